@@ -1,0 +1,144 @@
+// Package config reads and writes config.toml, as people really save and type it.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"porthole/internal/atomicfile"
+)
+
+// Config is the content of config.toml.
+type Config struct {
+	Settings
+	// Games is in the order of the file.
+	Games []Game
+	// Warnings name what was ignored.
+	Warnings []string
+}
+
+// Settings are the top-level keys, which belong to no game.
+type Settings struct {
+	DownloadLimit float64 // MB/s; zero for none
+	Theme         string  // "light", "dark", or "" for the system's
+	Scale         float64 // zero for the system's
+	AfterLaunch   string  // "hide", "close", or "" to stay open
+}
+
+// Game is one [games.ID] table. A key that is left out has its zero value.
+type Game struct {
+	ID          string
+	Protocol    string
+	Name        string
+	Hidden      bool
+	APIURL      string
+	CDNURL      string
+	DownloadURL string
+	Dir         string
+	Platform    string
+	Command     Words
+	Wrapper     Words
+	Args        Words
+	Env         map[string]string
+	TokenEnv    string
+	CAFile      string
+	AllowHTTP   bool
+	Alerts      bool
+
+	// Problem is why the entry cannot be used. It spoils no other entry.
+	Problem error
+}
+
+// Error is a mistake in config.toml.
+type Error struct {
+	// Where is a file and line, or an entry.
+	Where   string
+	Message string
+}
+
+func (e *Error) Error() string { return e.Where + ": " + e.Message }
+
+// EntryError returns the error for a mistake in one game's entry.
+func EntryError(id string, cause error) error {
+	return &Error{fmt.Sprintf("config.toml, [games.%s]", id), cause.Error()}
+}
+
+// Load reads the file at path. One that does not exist is an empty configuration.
+func Load(path string) (*Config, error) {
+	doc, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	return doc.config(), nil
+}
+
+func read(path string) (*document, error) {
+	raw, err := atomicfile.Read(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, &Error{path, "cannot be read: " + err.Error()}
+	}
+	return parse(path, raw)
+}
+
+// Game returns the entry with that id, which is empty if the file has none.
+func (c *Config) Game(id string) Game {
+	if i := slices.IndexFunc(c.Games, func(g Game) bool { return g.ID == id }); i >= 0 {
+		return c.Games[i]
+	}
+	return Game{ID: id}
+}
+
+// Fold returns the one spelling of an id, a key or a protocol's name.
+func Fold(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
+
+func (d *document) config() *Config {
+	c := &Config{}
+	for _, key := range slices.Sorted(maps.Keys(d.root)) {
+		if Fold(key) == "games" {
+			continue
+		}
+		if f, known := c.fields()[Fold(key)]; !known {
+			c.warn("unknown key %q is ignored", key)
+		} else if err := f.read(d.root[key]); err != nil {
+			c.warn("%s is ignored: it %v", key, err)
+		}
+	}
+	for _, path := range d.entries {
+		c.addGame(path[1], d.root[path[0]].(table)[path[1]])
+	}
+	return c
+}
+
+func (c *Config) addGame(key string, value any) {
+	entry, isTable := value.(table)
+	if !isTable {
+		c.warn("unknown key %q is ignored: a game is a table, such as [games.ttr]", "games."+key)
+		return
+	}
+	game := Game{ID: Fold(key)}
+	if i := slices.IndexFunc(c.Games, func(g Game) bool { return g.ID == game.ID }); i >= 0 {
+		c.Games[i].Problem = EntryError(game.ID, errors.New("is there twice, in different spellings. Keep one"))
+		return
+	}
+	seen := map[string]bool{}
+	for _, name := range slices.Sorted(maps.Keys(entry)) {
+		f, known := game.fields()[Fold(name)]
+		if !known {
+			c.warn("unknown key %q in [games.%s] is ignored", name, game.ID)
+		} else if seen[Fold(name)] {
+			game.Problem = EntryError(game.ID, fmt.Errorf("%s is there twice, in different spellings. Keep one", Fold(name)))
+		} else if err := f.read(entry[name]); err != nil {
+			game.Problem = EntryError(game.ID, fmt.Errorf("%s %w", name, err))
+		}
+		seen[Fold(name)] = true
+	}
+	c.Games = append(c.Games, game)
+}
+
+func (c *Config) warn(format string, args ...any) {
+	c.Warnings = append(c.Warnings, "config.toml: "+fmt.Sprintf(format, args...))
+}

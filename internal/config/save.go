@@ -1,0 +1,127 @@
+package config
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/BurntSushi/toml"
+
+	"porthole/internal/atomicfile"
+	"porthole/internal/statefile"
+)
+
+// EditSettings changes the top-level keys of the file at path.
+func EditSettings(path string, change func(*Settings)) error {
+	return edit(path, func(d *document) {
+		before, after := d.config().Settings, d.config().Settings
+		change(&after)
+		apply(d.root, before.fields(), after.fields())
+	})
+}
+
+// EditGame changes one game's entry, adding it if need be.
+func EditGame(path, id string, change func(*Game)) error {
+	return edit(path, func(d *document) {
+		before, after := d.config().Game(id), d.config().Game(id)
+		change(&after)
+		apply(d.entry(id), before.fields(), after.fields())
+	})
+}
+
+// RemoveGame takes one game's entry out of the file.
+func RemoveGame(path, id string) error {
+	return edit(path, func(d *document) {
+		d.entries = slices.DeleteFunc(d.entries, func(key [2]string) bool { return Fold(key[1]) == id })
+	})
+}
+
+// edit rereads the file first, so that what was typed into it meanwhile survives.
+func edit(path string, change func(*document)) error {
+	return statefile.Locked(path, func() error {
+		doc, err := read(path)
+		if err != nil {
+			return err
+		}
+		change(doc)
+		text, err := doc.encode()
+		if err == nil && doc.hasComments {
+			err = atomicfile.Write(path+".bak", doc.raw, 0o600)
+		}
+		if err == nil {
+			err = atomicfile.Write(path, text, 0o600)
+		}
+		if err != nil {
+			return fmt.Errorf("could not save the settings: %w", err)
+		}
+		return nil
+	})
+}
+
+// apply writes only the keys that changed, so the others stay as they were typed.
+func apply(t table, before, after map[string]field) {
+	for key, f := range after {
+		if reflect.DeepEqual(before[key].value(), f.value()) {
+			continue
+		}
+		maps.DeleteFunc(t, func(written string, _ any) bool { return Fold(written) == key })
+		if value := f.value(); value != nil {
+			t[key] = value
+		}
+	}
+}
+
+func (d *document) entry(id string) table {
+	for _, key := range d.entries {
+		if entry, ok := d.root[key[0]].(table)[key[1]].(table); ok && Fold(key[1]) == id {
+			return entry
+		}
+	}
+	if d.root["games"] == nil {
+		d.root["games"] = table{}
+	}
+	entry := table{}
+	d.root["games"].(table)[id] = entry
+	if key := [2]string{"games", id}; !slices.Contains(d.entries, key) {
+		d.entries = append(d.entries, key)
+	}
+	return entry
+}
+
+// encode writes the games one by one, because the encoder would sort them and so reorder the tabs.
+func (d *document) encode() ([]byte, error) {
+	top := maps.Clone(d.root)
+	maps.DeleteFunc(top, func(key string, _ any) bool { return Fold(key) == "games" })
+	text, err := marshal(top)
+	if err != nil {
+		return nil, err
+	}
+	var strays, tables []byte
+	for _, key := range d.entries {
+		value := d.root[key[0]].(table)[key[1]]
+		part, err := marshal(table{"games": table{key[1]: value}})
+		if err != nil {
+			return nil, err
+		}
+		part = bytes.TrimLeft(bytes.TrimPrefix(part, []byte("[games]\n")), "\n")
+		if part[0] == '[' {
+			tables = slices.Concat(tables, []byte("\n"), part)
+		} else {
+			strays = append(strays, part...)
+		}
+	}
+	if strays != nil {
+		text = slices.Concat(text, []byte("\n[games]\n"), strays)
+	}
+	return bytes.TrimLeft(append(text, tables...), "\n"), nil
+}
+
+func marshal(t table) ([]byte, error) {
+	var out bytes.Buffer
+	encoder := toml.NewEncoder(&out)
+	encoder.Indent = ""
+	err := encoder.Encode(t)
+	return out.Bytes(), err
+}

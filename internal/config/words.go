@@ -1,0 +1,84 @@
+package config
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"porthole/internal/home"
+)
+
+// Words is a command line, written as a list or as one string.
+type Words struct {
+	// List is nil unless a list was written.
+	List []string
+	Line string
+}
+
+// IsSet reports whether the key was given, even as an empty list.
+func (w Words) IsSet() bool { return w.List != nil || w.Line != "" }
+
+// Program returns a program and its arguments. One string is a whole path if that exists,
+// perhaps in dir, and is otherwise split.
+func (w Words) Program(dir string) ([]string, error) {
+	if whole := home.Expand(w.Line); whole != "" {
+		for _, path := range []string{whole, filepath.Join(dir, whole)} {
+			if info, err := os.Stat(path); err == nil && !info.IsDir() && filepath.IsAbs(path) {
+				return []string{whole}, nil
+			}
+		}
+	}
+	list, err := w.Split()
+	if len(list) > 0 {
+		list[0] = home.Expand(list[0])
+	}
+	return list, err
+}
+
+// Split returns the words. In one string, quotes keep a word's spaces. A backslash is an
+// ordinary character, as Windows paths need, which is why no shell-word library serves.
+func (w Words) Split() ([]string, error) {
+	list := append([]string(nil), w.List...)
+	var word strings.Builder
+	var quote rune
+	inWord, previous := false, ' '
+	for _, r := range w.Line + " " {
+		// An apostrophe inside a word, as in O'Neil, opens no quote.
+		opens := r == '"' || r == '\'' && !unicode.IsLetter(previous)
+		previous = r
+		switch {
+		case quote != 0 && r == quote:
+			quote = 0
+		case quote == 0 && opens:
+			quote, inWord = r, true
+		case quote != 0 || !unicode.IsSpace(r):
+			word.WriteRune(r)
+			inWord = true
+		case inWord:
+			list = append(list, word.String())
+			word.Reset()
+			inWord = false
+		}
+	}
+	if quote != 0 {
+		return nil, errors.New("has a quote that is never closed")
+	}
+	return list, nil
+}
+
+// String returns the words as one string that splits into them again.
+func (w Words) String() string {
+	if w.List == nil {
+		return w.Line
+	}
+	quoted := make([]string, len(w.List))
+	for i, word := range w.List {
+		quoted[i] = word
+		if word == "" || strings.ContainsAny(word, `"'`) || strings.ContainsFunc(word, unicode.IsSpace) {
+			quoted[i] = `"` + strings.ReplaceAll(word, `"`, `"'"'"`) + `"`
+		}
+	}
+	return strings.Join(quoted, " ")
+}

@@ -1,0 +1,89 @@
+// Package home says where Porthole keeps its files.
+package home
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// Variable names the environment variable that puts everything under one folder.
+const Variable = "PORTHOLE_HOME"
+
+// Home is one set of settings, accounts, logs and games. Its folders are made when first written to.
+type Home struct {
+	ConfigFile string
+	State      string
+	Logs       string
+	Games      string
+	// Root is the folder that holds all the others, or "" when they are the system's usual ones.
+	Root string
+}
+
+// At returns the home that keeps everything under root.
+func At(root string) Home {
+	return Home{
+		ConfigFile: filepath.Join(root, "config.toml"),
+		State:      filepath.Join(root, "state"),
+		Logs:       filepath.Join(root, "logs"),
+		Games:      filepath.Join(root, "games"),
+		Root:       root,
+	}
+}
+
+// Find returns the home that the environment asks for.
+func Find() (Home, error) {
+	if root := os.Getenv(Variable); root != "" {
+		root, err := filepath.Abs(Expand(root))
+		return At(root), err
+	}
+	user, err := os.UserHomeDir()
+	if err != nil {
+		return Home{}, fmt.Errorf("there is no home folder to keep settings in (%w). Set %s", err, Variable)
+	}
+	return usual(runtime.GOOS, user), nil
+}
+
+func usual(system, user string) Home {
+	var config, data, logs string
+	switch system {
+	case "windows":
+		config = filepath.Join(Folder("APPDATA", user, "AppData", "Roaming"), "Porthole")
+		data = filepath.Join(Folder("LOCALAPPDATA", user, "AppData", "Local"), "Porthole")
+		logs = filepath.Join(data, "logs")
+	case "darwin":
+		config = filepath.Join(user, "Library", "Application Support", "Porthole")
+		data = config
+		logs = filepath.Join(user, "Library", "Logs", "Porthole")
+	default:
+		config = filepath.Join(Folder("XDG_CONFIG_HOME", user, ".config"), "porthole")
+		data = filepath.Join(Folder("XDG_DATA_HOME", user, ".local", "share"), "porthole")
+		logs = filepath.Join(Folder("XDG_STATE_HOME", user, ".local", "state"), "porthole", "logs")
+	}
+	return Home{
+		ConfigFile: filepath.Join(config, "config.toml"),
+		State:      filepath.Join(data, "state"),
+		Logs:       logs,
+		Games:      filepath.Join(data, "games"),
+	}
+}
+
+// Folder returns the folder that an environment variable names, or the joined fallback when it names none.
+func Folder(variable string, fallback ...string) string {
+	if dir := os.Getenv(variable); filepath.IsAbs(dir) {
+		return dir
+	}
+	return filepath.Join(fallback...)
+}
+
+// Expand replaces a leading ~ in path with the user's home folder.
+func Expand(path string) string {
+	if path != "~" && !strings.HasPrefix(path, "~/") && !strings.HasPrefix(path, `~\`) {
+		return path
+	}
+	user, _ := os.UserHomeDir() // without one, ~ stays and the error that follows names it
+	return filepath.Join(cmp.Or(user, "~"), path[min(2, len(path)):])
+}

@@ -1,0 +1,106 @@
+// Package mask blots secrets out of text, for servers and games that repeat them.
+package mask
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+)
+
+const blot = "[hidden]"
+
+// shortest is the length below which a secret would match ordinary words at every turn.
+const shortest = 4
+
+// Set is a collection of secrets. Its zero value is empty, and it is safe for concurrent use.
+type Set struct {
+	mu    sync.Mutex
+	forms []string // longest first, so that no secret is left half-masked by one inside it
+}
+
+// Add puts secrets in the set, each also in the forms that it takes in a request.
+func (s *Set) Add(secrets ...string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, secret := range secrets {
+		// Blotting the word out of "Incorrect password" would give that password away.
+		if len(secret) < shortest || secret == "password" {
+			continue
+		}
+		quoted, _ := json.Marshal(secret) // a string always encodes
+		for _, form := range []string{secret, url.QueryEscape(secret), string(quoted[1 : len(quoted)-1])} {
+			if !slices.Contains(s.forms, form) {
+				s.forms = append(s.forms, form)
+			}
+		}
+	}
+	slices.SortStableFunc(s.forms, func(a, b string) int { return len(b) - len(a) })
+}
+
+// Text returns text with every secret blotted out.
+func (s *Set) Text(text string) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, form := range s.forms {
+		text = strings.ReplaceAll(text, form, blot)
+	}
+	return text
+}
+
+// Error returns err with its message masked. It still matches what err matched.
+func (s *Set) Error(err error) error {
+	if err == nil {
+		return nil
+	}
+	if text := s.Text(err.Error()); text != err.Error() {
+		return &maskedError{text, err}
+	}
+	return err
+}
+
+type maskedError struct {
+	text  string
+	cause error
+}
+
+func (e *maskedError) Error() string { return e.text }
+func (e *maskedError) Unwrap() error { return e.cause }
+
+// unfinished returns the length of the longest end of data that is the start of a secret.
+func (s *Set) unfinished(data []byte) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	longest := 0
+	for _, form := range s.forms {
+		for n := min(len(form)-1, len(data)); n > longest; n-- {
+			if bytes.HasSuffix(data, []byte(form[:n])) {
+				longest = n
+			}
+		}
+	}
+	return longest
+}
+
+// Copy copies src to dst until src ends, masking even a secret that arrives in pieces.
+// It goes on reading when dst fails, since a program blocks on a pipe that nobody reads.
+func (s *Set) Copy(dst io.Writer, src io.Reader) {
+	var held []byte
+	chunk := make([]byte, 32<<10)
+	for {
+		n, err := src.Read(chunk)
+		held = []byte(s.Text(string(held) + string(chunk[:n])))
+		ready := len(held)
+		if err == nil {
+			ready -= s.unfinished(held)
+		}
+		_, _ = dst.Write(held[:ready])
+		held = held[ready:]
+		if err != nil {
+			return
+		}
+	}
+}

@@ -1,0 +1,43 @@
+package mask
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+func TestEveryFormIsMasked(t *testing.T) {
+	var s Set
+	s.Add(`p&ss "word"`, "cookie-1", "cookie-12345", "ab", "password")
+	got := s.Text(`p&ss "word" p%26ss+%22word%22 p\u0026ss \"word\" cookie-12345 ab password`)
+	if want := "[hidden] [hidden] [hidden] [hidden] ab password"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	err := s.Error(fmt.Errorf("bad cookie-1: %w", io.EOF))
+	if err.Error() != "bad [hidden]: EOF" || !errors.Is(err, io.EOF) {
+		t.Errorf("masked error is %v", err)
+	}
+}
+
+func TestCopyMasksAcrossReads(t *testing.T) {
+	var s Set
+	s.Add("abcabd")
+	var out strings.Builder
+	s.Copy(&out, iotest.OneByteReader(strings.NewReader("x abcabcabd y abc")))
+	if want := "x abc[hidden] y abc"; out.String() != want {
+		t.Errorf("got %q, want %q", out.String(), want)
+	}
+}
+
+func TestCopyDrainsWhenTheLogFails(t *testing.T) {
+	closed, log := io.Pipe()
+	closed.Close()
+	src := strings.NewReader(strings.Repeat("x", 1<<20))
+	new(Set).Copy(log, src)
+	if src.Len() != 0 {
+		t.Errorf("%d bytes left unread", src.Len())
+	}
+}

@@ -1,0 +1,100 @@
+// Package statefile keeps Porthole's own JSON files: versioned, replaced atomically, and
+// safe when several processes change one at once.
+package statefile
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"porthole/internal/atomicfile"
+)
+
+// ErrNewer is matched by the error for a file that a later release wrote.
+var ErrNewer = errors.New("was written by a newer Porthole. Update Porthole to use it")
+
+// File is a JSON file that holds one T under the key "data", beside its "version".
+type File[T any] struct {
+	Path    string
+	Version int
+}
+
+type envelope[T any] struct {
+	Version int `json:"version"`
+	Data    T   `json:"data"`
+}
+
+// Load reads the file. One that does not exist yet holds T's zero value.
+func (f File[T]) Load() (T, error) {
+	var none T
+	raw, err := atomicfile.Read(f.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return none, nil
+	} else if err != nil {
+		return none, err
+	}
+	raw = bytes.TrimPrefix(raw, []byte("\uFEFF"))
+
+	// The version is read apart: a newer file may have another shape, and is not damaged.
+	var head envelope[json.RawMessage]
+	if err := json.Unmarshal(raw, &head); err != nil {
+		return none, fmt.Errorf("%s is damaged (%w)", f.Path, err)
+	}
+	if head.Version > f.Version {
+		return none, fmt.Errorf("%s %w", f.Path, ErrNewer)
+	}
+	var data T
+	if err := json.Unmarshal(head.Data, &data); err != nil || head.Version < 1 {
+		return none, fmt.Errorf("%s is damaged (it is not in Porthole's format)", f.Path)
+	}
+	return data, nil
+}
+
+// Save replaces the file, whatever it holds. It suits a file that has one writer.
+func (f File[T]) Save(data T) error {
+	raw, err := json.MarshalIndent(envelope[T]{f.Version, data}, "", " ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(f.Path, append(raw, '\n'), 0o600)
+}
+
+// Update reads, changes and saves the file under a lock. A file that cannot be read is left as it is.
+func (f File[T]) Update(change func(*T) error) error {
+	return Locked(f.Path, func() error {
+		data, err := f.Load()
+		if err != nil {
+			return err
+		}
+		if err := change(&data); err != nil {
+			return err
+		}
+		return f.Save(data)
+	})
+}
+
+// Locked runs work while no other process or goroutine is in Locked for the same path.
+func Locked(path string, work func() error) error {
+	dir, name := filepath.Split(path)
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
+	defer cancel()
+	lock := flock.New(filepath.Join(dir, "."+name+".lock"))
+	if _, err := lock.TryLockContext(ctx, 5*time.Millisecond); errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("another Porthole is holding %s. Close it, then try again", path)
+	} else if err != nil {
+		return err
+	}
+	defer lock.Close()
+	return work()
+}

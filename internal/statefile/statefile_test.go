@@ -1,0 +1,44 @@
+package statefile
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"sync"
+	"testing"
+)
+
+func TestConcurrentUpdatesLoseNothing(t *testing.T) {
+	f := File[int]{filepath.Join(t.TempDir(), "new", "count.json"), 1}
+	var wg sync.WaitGroup
+	for range 30 {
+		wg.Go(func() {
+			if err := f.Update(func(n *int) error { *n++; return nil }); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	wg.Wait()
+	if n, err := f.Load(); n != 30 || err != nil {
+		t.Errorf("count is %d, %v", n, err)
+	}
+}
+
+func TestUnreadableFilesAreLeftAlone(t *testing.T) {
+	for content, newer := range map[string]bool{
+		``: false, `{"version":1,"da`: false, `{}`: false, `null`: false, `{"version":1,"data":"x"}`: false,
+		`{"version":2,"data":["another shape"]}`: true,
+	} {
+		f := File[int]{filepath.Join(t.TempDir(), "count.json"), 1}
+		if err := os.WriteFile(f.Path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		err := f.Update(func(*int) error { return nil })
+		if err == nil || errors.Is(err, ErrNewer) != newer {
+			t.Errorf("%q: error is %v", content, err)
+		}
+		if after, _ := os.ReadFile(f.Path); string(after) != content {
+			t.Errorf("%q became %q", content, after)
+		}
+	}
+}
