@@ -80,3 +80,10 @@ func isDropped(err error) bool {
 	}
 	return false
 }
+
+// MayPass reports whether err is the kind of failure that a later try might not meet.
+func MayPass(err error) bool {
+	_, network := errors.AsType[*NetworkError](err)
+	_, reply := errors.AsType[*ReplyError](err)
+	return network || reply
+}

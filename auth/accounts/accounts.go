@@ -1,0 +1,114 @@
+// Package accounts remembers accounts: their names in a file of ours, their secrets in the
+// system's keyring. No other package uses the keyring.
+package accounts
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"porthole/internal/statefile"
+)
+
+// Account is one remembered account.
+type Account struct {
+	Game     string    `json:"game"`
+	User     string    `json:"user"`
+	Nickname string    `json:"nickname,omitempty"`
+	LastUsed time.Time `json:"last_used,omitzero"`
+	// Origin is the server that accepted the secret, and the only one that may have it.
+	Origin string `json:"origin,omitempty"`
+	// SecretIn is where the secret is, or "" for none. It is recorded because even looking
+	// for a missing one can make the keyring prompt.
+	SecretIn place `json:"secret_in,omitempty"`
+}
+
+// HasSecret reports whether a secret is saved for the server at origin.
+func (a Account) HasSecret(origin string) bool { return a.SecretIn != "" && a.Origin == origin }
+
+// List is everything remembered, in the player's order.
+type List struct {
+	Accounts []Account `json:"accounts"`
+}
+
+// Of returns one game's accounts.
+func (l List) Of(game string) []Account {
+	return slices.DeleteFunc(slices.Clone(l.Accounts), func(a Account) bool { return a.Game != game })
+}
+
+// Find returns an account, and whether it is remembered.
+func (l List) Find(game, user string) (Account, bool) {
+	if i := l.index(game, user); i >= 0 {
+		return l.Accounts[i], true
+	}
+	return Account{Game: game, User: user}, false
+}
+
+// LastUsed returns the account that played a game last, and whether the game has any.
+func (l List) LastUsed(game string) (Account, bool) {
+	own := l.Of(game)
+	if len(own) == 0 {
+		return Account{}, false
+	}
+	return slices.MaxFunc(own, func(a, b Account) int { return a.LastUsed.Compare(b.LastUsed) }), true
+}
+
+func (l List) index(game, user string) int {
+	return slices.IndexFunc(l.Accounts, func(a Account) bool { return a.Game == game && a.User == user })
+}
+
+// Store is the accounts of one home. It is safe for concurrent use, also by several processes.
+type Store struct {
+	dir     string
+	file    statefile.File[List]
+	keyring *guardedKeyring
+}
+
+// Open returns the store that keeps its file in dir. It touches neither disk nor keyring yet.
+func Open(dir string, keyring Keyring) *Store {
+	return &Store{
+		dir:     dir,
+		file:    statefile.File[List]{Path: filepath.Join(dir, "accounts.json"), Version: 1},
+		keyring: guard(keyring),
+	}
+}
+
+// Load reads what is remembered. With an error the list is empty, and the file is never overwritten.
+func (s *Store) Load() (List, error) {
+	list, err := s.file.Load()
+	if err != nil {
+		return List{}, fmt.Errorf("accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh", err)
+	}
+	return list, nil
+}
+
+// Use records that an account has just been let in, and adds it if it is new.
+func (s *Store) Use(game, user string) error {
+	return s.file.Update(func(l *List) error {
+		if l.index(game, user) < 0 {
+			l.Accounts = append(l.Accounts, Account{Game: game, User: user})
+		}
+		l.Accounts[l.index(game, user)].LastUsed = time.Now().UTC()
+		return nil
+	})
+}
+
+// UnknownError is the error for an account that is not remembered.
+type UnknownError struct{ Game, User string }
+
+func (e *UnknownError) Error() string {
+	return fmt.Sprintf("no account named %q is remembered for %s", e.User, e.Game)
+}
+
+// edit changes a remembered account.
+func (s *Store) edit(game, user string, change func(l *List, i int)) error {
+	return s.file.Update(func(l *List) error {
+		i := l.index(game, user)
+		if i < 0 {
+			return &UnknownError{game, user}
+		}
+		change(l, i)
+		return nil
+	})
+}

@@ -1,0 +1,84 @@
+package accounts
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A place is where secrets are kept.
+type place string
+
+const inKeyring place = "keyring"
+
+// key names an account's secret. With the home in it, two homes never share an item, even
+// when one is a copy of the other; with the origin in it, editing our file cannot steer a
+// secret to another server.
+func (s *Store) key(a Account) string {
+	dir := s.dir
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = resolved
+	}
+	sum := sha256.Sum256([]byte(strings.Join([]string{dir, a.Game, a.User, a.Origin}, "\x00")))
+	return hex.EncodeToString(sum[:16])
+}
+
+// Secret returns an account's saved secret. It is "" when the keyring has lost it.
+func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
+	return s.keyring.get(ctx, s.key(a))
+}
+
+// SaveSecret gives a remembered account the secret that the server at origin has accepted.
+// When that fails, the account keeps what it had.
+func (s *Store) SaveSecret(ctx context.Context, game, user, origin, secret string) error {
+	saved := Account{Game: game, User: user, Origin: origin, SecretIn: inKeyring}
+	if err := s.keyring.set(ctx, s.key(saved), secret); err != nil {
+		return err
+	}
+	var old Account
+	err := s.edit(game, user, func(l *List, i int) {
+		old = l.Accounts[i]
+		l.Accounts[i].Origin, l.Accounts[i].SecretIn = saved.Origin, saved.SecretIn
+	})
+	if _, forgotten := errors.AsType[*UnknownError](err); forgotten {
+		return s.erase(ctx, saved) // the player pressed Forget while the keyring was busy
+	}
+	if err == nil && old.Origin != origin {
+		_ = s.erase(ctx, old) // nothing names it now, so a leftover is never sent
+	}
+	return err
+}
+
+// DropSecret deletes an account's secret and keeps its name.
+func (s *Store) DropSecret(ctx context.Context, a Account) error {
+	return errors.Join(s.erase(ctx, a), s.edit(a.Game, a.User, func(l *List, i int) { l.Accounts[i].SecretIn = "" }))
+}
+
+// Forget removes an account and its secret. An account whose secret cannot be deleted stays,
+// so that nobody believes a password gone that is not.
+func (s *Store) Forget(ctx context.Context, game, user string) error {
+	list, err := s.Load()
+	if err != nil {
+		return err
+	}
+	a, ok := list.Find(game, user)
+	if !ok {
+		return &UnknownError{game, user}
+	}
+	if err := s.erase(ctx, a); err != nil {
+		return fmt.Errorf("the saved login of %s could not be deleted, so the account is still remembered: %w", user, err)
+	}
+	return s.edit(game, user, func(l *List, i int) { l.Accounts = slices.Delete(l.Accounts, i, i+1) })
+}
+
+func (s *Store) erase(ctx context.Context, a Account) error {
+	if a.SecretIn == "" {
+		return nil
+	}
+	return s.keyring.delete(ctx, s.key(a))
+}

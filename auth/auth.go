@@ -1,0 +1,91 @@
+// Package auth says what a login is. Each protocol is a Flow in a package below this one.
+package auth
+
+import (
+	"context"
+	"time"
+)
+
+// MaxTries bounds how often one login asks the player the same thing.
+const MaxTries = 10
+
+// Flow is one login protocol.
+type Flow interface {
+	// Login blocks until the server lets the player in. Its error is a *Refusal when the
+	// server said no, context.Canceled when the player gave up, and otherwise a failure.
+	Login(ctx context.Context, c Credentials, p Prompter) (Ticket, error)
+}
+
+// Credentials are what a login starts from.
+type Credentials struct {
+	User string
+	// Password is what the player typed for this login, if anything. It comes before Saved.
+	Password string
+	// Saved is what the flow last gave to Vault.Keep, if that was remembered.
+	Saved string
+	Vault Vault
+}
+
+// Vault is where a flow puts the secrets that it comes by.
+type Vault interface {
+	// Hide marks secrets that must never be shown, should the server repeat them.
+	Hide(secrets ...string)
+	// Keep says that the server has let the account in or queued it, and offers what will
+	// log it in next time: the password, or a token in its place.
+	Keep(secret string)
+	// Drop says that the saved token has stopped working for good.
+	Drop()
+}
+
+// Asker puts a login's questions to the player. A method returns context.Canceled when they cancel.
+type Asker interface {
+	// Password asks for the account's password. The reason may be empty.
+	Password(ctx context.Context, reason string) (string, error)
+	// Code asks for a one-time code.
+	Code(ctx context.Context, request CodeRequest) (string, error)
+	// Notice shows a refusal that the player can lift, and returns nil for Try again.
+	Notice(ctx context.Context, notice *Refusal) error
+}
+
+// Prompter is how a flow reaches the player.
+type Prompter interface {
+	Asker
+	// Queued reports the player's place in the queue.
+	Queued(Place)
+}
+
+// CodeRequest is the question that a code answers.
+type CodeRequest struct {
+	Message string
+	// Wrong says that the last code was not accepted.
+	Wrong bool
+	// Agreement is a text that the player accepts by giving the code.
+	Agreement string
+}
+
+// Place is a place in a queue. A server may leave either member zero.
+type Place struct {
+	Position int
+	ETA      time.Duration
+}
+
+// Ticket is what a game needs to start.
+type Ticket struct {
+	// Env holds the variables to start it with.
+	Env map[string]string
+	// Cookie is the secret among them.
+	Cookie string
+	// Manifest names the list of files that the server expects the game to match, if it names one.
+	Manifest string
+}
+
+// TypedOrSaved returns the password for a flow that remembers passwords, asking if there is none.
+func (c Credentials) TypedOrSaved(ctx context.Context, p Asker) (string, error) {
+	switch {
+	case c.Password != "":
+		return c.Password, nil
+	case c.Saved != "":
+		return c.Saved, nil
+	}
+	return p.Password(ctx, "")
+}

@@ -1,0 +1,106 @@
+// Package ttr logs in to Toontown Rewritten.
+package ttr
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"time"
+
+	"porthole/auth"
+	"porthole/internal/web"
+)
+
+const (
+	// The server drops a place that is not asked about for 30 s.
+	shortestPoll, longestPoll = time.Second, 15 * time.Second
+	// outage is how long failing polls are tried again before the place is given up.
+	outage      = time.Minute
+	outagePause = 3 * time.Second
+	// longestQueue bounds the polling of a launcher that someone has walked away from.
+	longestQueue = 12 * time.Hour
+)
+
+// Flow is the login at one API address.
+type Flow struct {
+	Client *web.Client
+	API    string
+}
+
+// Login answers codes and waits in the queue until the server says yes or no.
+func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (auth.Ticket, error) {
+	password, err := c.TypedOrSaved(ctx, p)
+	if err != nil {
+		return auth.Ticket{}, err
+	}
+	r, err := f.post(ctx, c.Vault, url.Values{"username": {c.User}, "password": {password}})
+
+	var responseToken, queueToken web.Value
+	codes, began := 0, time.Now()
+	for err == nil {
+		// A reply may leave its token out, and then the last one still holds.
+		responseToken, queueToken = cmp.Or(r.ResponseToken, responseToken), cmp.Or(r.QueueToken, queueToken)
+		switch r.outcome() {
+		case refused:
+			return auth.Ticket{}, &auth.Refusal{Message: cmp.Or(r.Banner.Line(), "The server refused this login, and did not say why.")}
+
+		case partial:
+			if codes++; codes > auth.MaxTries {
+				return auth.Ticket{}, auth.ErrTooManyTries
+			}
+			r, err = f.sendCode(ctx, c.Vault, p, r.Banner.Line(), string(responseToken))
+
+		case delayed:
+			if queueToken == "" {
+				return auth.Ticket{}, errors.New("the server queued this login, but sent nothing to hold the place with. Try again later")
+			}
+			if time.Since(began) > longestQueue {
+				return auth.Ticket{}, errors.New("the queue did not end in 12 hours. Try again later")
+			}
+			c.Vault.Keep(password)
+			place := auth.Place{Position: max(r.Position.Int(), 0), ETA: time.Duration(max(r.ETA.Int(), 0)) * time.Second}
+			p.Queued(place)
+			r, err = f.poll(ctx, c.Vault, string(queueToken), min(max(place.ETA, shortestPoll), longestPoll))
+
+		default:
+			ticket, err := auth.NewTicket("TTR_GAMESERVER", string(r.Gameserver), "TTR_PLAYCOOKIE", string(r.Cookie))
+			if err == nil {
+				ticket.Manifest = string(r.Manifest)
+				c.Vault.Keep(password)
+			}
+			return ticket, err
+		}
+	}
+	return auth.Ticket{}, err
+}
+
+func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, banner, token string) (reply, error) {
+	if token == "" {
+		return reply{}, errors.New("the server asked for a code, but sent nothing to answer it with. Try again later")
+	}
+	code, err := p.Code(ctx, auth.CodeRequest{Message: cmp.Or(banner, "Enter your login code.")})
+	if err != nil {
+		return reply{}, err
+	}
+	return f.post(ctx, vault, url.Values{"appToken": {code}, "authToken": {token}})
+}
+
+// poll asks about the queue after a pause, and rides out a short outage.
+func (f Flow) poll(ctx context.Context, vault auth.Vault, token string, pause time.Duration) (reply, error) {
+	giveUp := time.Now().Add(pause + outage)
+	for {
+		if err := web.Sleep(ctx, pause); err != nil {
+			return reply{}, err
+		}
+		r, err := f.post(ctx, vault, url.Values{"queueToken": {token}})
+		if !web.MayPass(err) {
+			return r, err
+		}
+		pause = min(max(web.RetryAfter(err), outagePause), longestPoll)
+		if time.Now().Add(pause).After(giveUp) {
+			return reply{}, fmt.Errorf("your place in the queue was lost: %w", err)
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package games
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"porthole/auth"
+	"porthole/games/launch"
+)
+
+// commandLine returns the words that start the game, having made its program executable.
+func (g *Game) commandLine() ([]string, error) {
+	program, args, err := g.program()
+	if err != nil {
+		return nil, err
+	}
+	wrapper := slices.Clone(g.Wrapper)
+	if len(wrapper) > 0 {
+		var found bool
+		if wrapper[0], found = g.locate(wrapper[0]); !found {
+			return nil, fmt.Errorf("the wrapper %s was not found. Install it, or change wrapper in Settings", g.Wrapper[0])
+		}
+	}
+	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
+}
+
+func (g *Game) program() (program string, args []string, err error) {
+	if len(g.Command) > 0 {
+		// A wrapper may understand a name that is no file here, such as a path inside Wine.
+		program, found := g.locate(g.Command[0])
+		if !found && len(g.Wrapper) == 0 {
+			return "", nil, fmt.Errorf("the game's program %s was not found. Check command in Settings", program)
+		}
+		return program, g.Command[1:], nil
+	}
+	for _, name := range g.Executables {
+		if program, found := g.locate(filepath.Join(g.Dir, filepath.FromSlash(name))); found {
+			return program, nil, nil
+		}
+	}
+	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Settings", g.Executables[0], g.Dir)
+}
+
+// locate finds a program in the game's folder, or else on the PATH.
+func (g *Game) locate(name string) (string, bool) {
+	path := name
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(g.Dir, name)
+	}
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		if mode := info.Mode(); runtime.GOOS != "windows" && mode&0o100 == 0 {
+			_ = os.Chmod(path, mode|mode&0o444>>2) // if this fails, starting it says so
+		}
+		return path, true
+	}
+	// LookPath supplies the .exe that Windows lets people leave out.
+	for _, candidate := range []string{path, name} {
+		if found, err := exec.LookPath(candidate); err == nil && filepath.IsAbs(found) {
+			return found, true
+		}
+	}
+	return name, false
+}
+
+func (g *Game) spec(user string, ticket auth.Ticket) (launch.Spec, error) {
+	command, err := g.commandLine()
+	if err != nil {
+		return launch.Spec{}, err
+	}
+	if err := os.MkdirAll(g.Dir, 0o755); err != nil {
+		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
+	}
+	spec := launch.Spec{
+		Game: g.ID, User: user, Command: command, Dir: g.Dir, Secrets: []string{ticket.Cookie},
+		Inherited: slices.DeleteFunc(os.Environ(), g.withholds),
+	}
+	// The last value of a name wins, so that no setting can replace the login's.
+	for _, variables := range []map[string]string{g.Env, ticket.Env} {
+		for name, value := range variables {
+			spec.Env = append(spec.Env, name+"="+value)
+		}
+	}
+	return spec, nil
+}
+
+func (g *Game) withholds(variable string) bool {
+	name, _, _ := strings.Cut(strings.ToUpper(variable), "=")
+	return slices.ContainsFunc(g.Withheld, func(pattern string) bool {
+		prefix, wild := strings.CutSuffix(strings.ToUpper(pattern), "*")
+		return name == prefix || wild && strings.HasPrefix(name, prefix)
+	})
+}

@@ -1,0 +1,91 @@
+// Package games says what a game is, and plays one: update, log in, launch.
+package games
+
+import (
+	"image/color"
+
+	"porthole/auth"
+	"porthole/internal/web"
+)
+
+// Platform is a system that games are built for, as config.toml spells it.
+type Platform string
+
+// The platforms.
+const (
+	Windows Platform = "windows"
+	MacOS   Platform = "macos"
+	Linux   Platform = "linux"
+)
+
+// Addresses are a game's base addresses, without final slashes. Any may be empty.
+type Addresses struct {
+	API, CDN, Download string
+}
+
+// Link is a page for players.
+type Link struct {
+	Label, URL string
+}
+
+// Kind is a protocol and all that goes with it. Each package below this one offers one to the catalog.
+type Kind struct {
+	Protocol string
+	// Title names the built-in game, or the sort of server.
+	Title string
+	// Official is where the built-in game lives. A kind without it has no tab until one is configured.
+	Official Addresses
+	// Scheme is what api_url starts with.
+	Scheme string
+	// Links are the built-in game's pages; the first is where to get help with an account.
+	Links []Link
+	// Accent and Art, the name of a picture in package assets, are how its tab looks.
+	Accent color.NRGBA
+	Art    string
+	// Variables are those that its games read their login from; a final * matches any ending.
+	// No game inherits any kind's.
+	Variables []string
+	// Build fills in what the protocol decides, in a game that the configuration has begun.
+	Build func(g *Game, s Site)
+}
+
+// Site is what a Kind builds a game from.
+type Site struct {
+	Addresses
+	Client *web.Client
+}
+
+// Game is one tab.
+type Game struct {
+	ID, Name string
+	Kind     *Kind
+	BuiltIn  bool
+	Hidden   bool
+	// Problem is why the game's entry cannot be used. Only the members above are set beside it.
+	Problem error
+
+	// Origin is the server that secrets go to, and that saved ones are tied to.
+	Origin string
+	// Unencrypted says that passwords travel to another machine as plain HTTP.
+	Unencrypted bool
+	// Flow is nil when the entry names no login address.
+	Flow auth.Flow
+
+	Dir      string
+	Platform Platform
+	// Executables are the game's own program, as paths in Dir. The first that exists is started.
+	Executables []string
+	// Command takes the place of Executables.
+	Command, Wrapper, Args []string
+	Env                    map[string]string
+	// Withheld are the variables that the game must not inherit.
+	Withheld []string
+}
+
+// Links returns the pages of the game's own site, which a self-hosted server does not share.
+func (g *Game) Links() []Link {
+	if !g.BuiltIn {
+		return nil
+	}
+	return g.Kind.Links
+}

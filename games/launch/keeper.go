@@ -1,0 +1,188 @@
+package launch
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"porthole/internal/logfile"
+	"porthole/internal/mask"
+)
+
+const (
+	keeperArgument = "--keep-game"
+	logLimit       = 5 << 20
+	// stopGrace is how long a game has to save and quit before it is killed.
+	stopGrace = 5 * time.Second
+	// drainGrace is how long the record waits for the last of the output. A program that the
+	// game started may hold the pipe for much longer.
+	drainGrace = 500 * time.Millisecond
+)
+
+func isKeeper() bool { return len(os.Args) == 2 && os.Args[1] == keeperArgument }
+
+// A game that asks to be traced is traced by the thread that started it, or by the main thread
+// if it was adopted. Only a lock taken during init makes those two the same.
+func init() {
+	if isKeeper() {
+		runtime.LockOSThread()
+	}
+}
+
+// RunKeeper turns this process into a keeper, and never returns, if Start started it as one.
+// Every program that calls Start must call RunKeeper first thing in main.
+func RunKeeper() {
+	if !isKeeper() {
+		return
+	}
+	// Without a handler, answering a launcher that has gone would kill the keeper.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+
+	var k keeper
+	if err := json.NewDecoder(os.Stdin).Decode(&k.order); err != nil {
+		os.Exit(2)
+	}
+	var answer receipt
+	if err := k.start(); err != nil {
+		answer.Failure = err.Error()
+	}
+	answer.Record = k.record
+	_ = json.NewEncoder(os.Stdout).Encode(answer)
+	if answer.Failure == "" {
+		k.watch()
+	}
+	os.Exit(0)
+}
+
+type keeper struct {
+	order
+	record  record
+	locks   []*flock.Flock
+	game    *process
+	drained chan struct{}
+	stopped atomic.Bool
+}
+
+func (k *keeper) start() error {
+	running := flock.New(k.Registry.path(k.ID, ".lock"))
+	if err := running.Lock(); err != nil {
+		return fmt.Errorf("could not start the game: %w", err)
+	}
+	k.locks = append(k.locks, running)
+	if k.Hold != "" {
+		hold := flock.New(k.Hold)
+		_ = hold.RLock() // a folder that we cannot lock is one that we cannot update either
+		k.locks = append(k.locks, hold)
+	}
+
+	output, input, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	cmd := exec.Command(k.Command[0], k.Command[1:]...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = k.Dir, input, input
+	cmd.Env = append(cmd.Environ(), k.Env...)
+	k.game, err = startProcess(cmd)
+	_ = input.Close()
+	if err != nil {
+		return explainStart(k.Command[0], err)
+	}
+
+	k.drained = make(chan struct{})
+	go func() {
+		defer close(k.drained)
+		var secrets mask.Set
+		secrets.Add(k.Secrets...)
+		secrets.Copy(logfile.New(k.Registry.log(k.ID), logLimit), output)
+	}()
+	k.record = record{Game: k.Game, User: k.User, Started: time.Now()}
+	_ = k.Registry.record(k.ID).Save(k.record) // a full disk is no reason to take the game away
+	return nil
+}
+
+func (k *keeper) watch() {
+	go k.Registry.prune()
+	ended := make(chan struct{})
+	go k.obeyStop(ended)
+	failure := k.game.wait()
+	close(ended)
+
+	k.record.Ended = time.Now()
+	if k.stopped.Load() {
+		k.game.kill() // whatever a wrapper left behind
+	} else {
+		k.record.Failure = failure
+	}
+	select {
+	case <-k.drained:
+	case <-time.After(drainGrace):
+	}
+	_ = k.Registry.addPlayed(k.record)
+	_ = k.Registry.record(k.ID).Save(k.record)
+	for i := len(k.locks) - 1; i >= 0; i-- {
+		_ = k.locks[i].Close()
+	}
+
+	// What the game left running would die at its next write if the pipe lost its reader.
+	go func() {
+		<-k.drained
+		os.Exit(0)
+	}()
+	tendOrphans()
+	select {}
+}
+
+// obeyStop ends the game when Run.Stop asks, or when the system asks the keeper to end.
+func (k *keeper) obeyStop(ended <-chan struct{}) {
+	terminate := make(chan os.Signal, 1)
+	signal.Notify(terminate, syscall.SIGTERM)
+	defer signal.Stop(terminate)
+	for asked := false; !asked; {
+		select {
+		case <-ended:
+			return
+		case <-terminate:
+			asked = true
+		case <-time.After(2 * pollEvery):
+			asked = os.Remove(k.Registry.path(k.ID, ".stop")) == nil
+		}
+	}
+	k.stopped.Store(true)
+	k.game.interrupt()
+	select {
+	case <-ended:
+	case <-time.After(stopGrace):
+		k.game.kill()
+	}
+}
+
+func explainStart(program string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok && path.Op != "chdir" {
+		err = path.Err
+	}
+	advice := "Check the game's folder and program in Settings"
+	_, statErr := os.Stat(program)
+	switch {
+	case strings.Contains(err.Error(), "bad CPU type"):
+		advice = "It is made for Intel Macs. Install Rosetta: in Terminal, run softwareupdate --install-rosetta"
+	case errors.Is(err, syscall.ENOEXEC):
+		advice = "It is not a program for this system. A Windows game needs wine as its wrapper"
+	case errors.Is(err, fs.ErrNotExist) && statErr == nil:
+		advice = "The file is there, but the loader or interpreter that it needs is not"
+	case errors.Is(err, fs.ErrPermission):
+		advice = "This computer does not allow programs to run from that folder"
+	}
+	return fmt.Errorf("could not start %s (%w). %s", filepath.Base(program), err, advice)
+}

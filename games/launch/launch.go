@@ -1,0 +1,145 @@
+// Package launch starts and watches a game's process, and knows no game.
+//
+// Each game is started by a keeper: this executable run again, detached. The keeper is the
+// game's parent, copies its output to a masked log, holds a lock while it runs and records
+// how it ended. So closing the launcher changes nothing for a game, and a launcher opened
+// later finds it again.
+package launch
+
+import (
+	"bytes"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// keptLogs is how many games' logs stay on disk, besides those of the last day.
+const keptLogs = 20
+
+// Spec says what to start.
+type Spec struct {
+	// Game and User label the run.
+	Game, User string
+	Command    []string
+	Dir        string
+	// Inherited is the environment to start from, and Env what only the game gets on top of it.
+	Inherited, Env []string
+	// Secrets are masked in the log.
+	Secrets []string
+	// Hold is a file to keep a shared lock on while the game runs, or "".
+	Hold string
+}
+
+// Registry is the runs of one home.
+type Registry struct {
+	State, Logs string
+}
+
+// An order is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
+type order struct {
+	Spec
+	Registry Registry
+	ID       string
+}
+
+// A receipt is the keeper's answer, once the game has started or failed to.
+type receipt struct {
+	Record  record
+	Failure string
+}
+
+// Start starts a game, and returns once its process exists.
+func (r Registry) Start(spec Spec) (*Run, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, fmt.Errorf("could not start the game: %w", err)
+	}
+	if err := os.MkdirAll(r.runs(), 0o700); err != nil {
+		return nil, fmt.Errorf("could not start the game: %w", err)
+	}
+	id := fmt.Sprintf("%s-%s-%s", time.Now().Format("20060102-150405"), spec.Game, strings.ToLower(rand.Text()[:6]))
+	input, err := json.Marshal(order{spec, r, id})
+	if err != nil {
+		return nil, err
+	}
+
+	keeper := exec.Command(self, keeperArgument)
+	keeper.Env, keeper.Stdin, keeper.SysProcAttr = spec.Inherited, bytes.NewReader(input), detached()
+	output, err := keeper.StdoutPipe()
+	if err == nil {
+		err = keeper.Start()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("could not start the game: %w", err)
+	}
+	var answer receipt
+	err = json.NewDecoder(output).Decode(&answer)
+	go func() { _ = keeper.Wait() }() // only so that it leaves no zombie
+	switch {
+	case err != nil:
+		return nil, errors.New("could not start the game: Porthole's helper for it stopped. Try again")
+	case answer.Failure != "":
+		return nil, errors.New(answer.Failure)
+	}
+	return r.run(id, answer.Record), nil
+}
+
+// Running returns the games that are running now, whichever process started them, oldest first.
+func (r Registry) Running() []*Run {
+	var runs []*Run
+	for _, id := range names(r.runs(), ".json") {
+		if rec, err := r.record(id).Load(); err == nil && r.alive(id) {
+			runs = append(runs, r.run(id, rec))
+		}
+	}
+	return runs
+}
+
+func (r Registry) runs() string { return filepath.Join(r.State, "runs") }
+
+func (r Registry) path(id, suffix string) string { return filepath.Join(r.runs(), id+suffix) }
+
+func (r Registry) log(id string) string { return filepath.Join(r.Logs, "games", id+".log") }
+
+// names returns the files in dir that end in suffix, without it. Ids begin with their time, so
+// the oldest is first.
+func names(dir, suffix string) []string {
+	entries, _ := os.ReadDir(dir) // a folder not yet made holds nothing
+	var found []string
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), suffix); ok {
+			found = append(found, name)
+		}
+	}
+	return found
+}
+
+// prune removes what ended runs left behind, once no launcher can still be about to read it.
+func (r Registry) prune() {
+	old := func(path string) bool {
+		info, err := os.Stat(path)
+		return err == nil && time.Since(info.ModTime()) > 24*time.Hour
+	}
+	for _, id := range names(r.runs(), ".json") {
+		if old(r.path(id, ".json")) && !r.alive(id) {
+			for _, suffix := range []string{".json", ".lock", ".stop"} {
+				_ = os.Remove(r.path(id, suffix))
+			}
+		}
+	}
+	logs := names(filepath.Dir(r.log("")), ".log")
+	slices.Reverse(logs)
+	for _, id := range logs[min(keptLogs, len(logs)):] {
+		if old(r.log(id)) && !r.alive(id) {
+			_ = os.Remove(r.log(id))
+			_ = os.Remove(r.log(id) + ".1")
+		}
+	}
+}

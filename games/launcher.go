@@ -1,0 +1,100 @@
+package games
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"porthole/auth/accounts"
+	"porthole/games/launch"
+	"porthole/internal/home"
+	"porthole/internal/web"
+)
+
+// loginSpacing keeps several accounts from tripping a server's rate limit.
+const loginSpacing = 2 * time.Second
+
+// Launcher plays the games of one home. The window and the terminal each have one.
+type Launcher struct {
+	Home     home.Home
+	Accounts *accounts.Store
+	Runs     launch.Registry
+
+	closing context.Context
+	close   context.CancelFunc
+	busy    sync.WaitGroup
+
+	mu        sync.Mutex
+	lastLogin map[string]attempt // by origin
+}
+
+type attempt struct {
+	user string
+	at   time.Time
+}
+
+// NewLauncher returns the launcher of a home.
+func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
+	l := &Launcher{
+		Home:      h,
+		Accounts:  accounts.Open(h.State, keyring),
+		Runs:      launch.Registry{State: h.State, Logs: h.Logs},
+		lastLogin: map[string]attempt{},
+	}
+	l.closing, l.close = context.WithCancel(context.Background())
+	return l
+}
+
+// Close cancels every play, and waits for what must not be lost, such as an account being
+// saved. Games go on running.
+func (l *Launcher) Close() {
+	l.close()
+	l.busy.Wait()
+}
+
+// Forget removes a remembered account, with its secret and its time played.
+func (l *Launcher) Forget(ctx context.Context, game, user string) error {
+	if err := l.Accounts.Forget(ctx, game, user); err != nil {
+		return err
+	}
+	_ = l.Runs.ForgetPlayed(game, user) // a damaged file of times must not hold an account
+	return nil
+}
+
+// reserve returns when user may send a login to origin. One player's second try is not held up.
+func (l *Launcher) reserve(origin, user string) time.Time {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	at := time.Now()
+	if last := l.lastLogin[origin]; last.user != user && last.at.Add(loginSpacing).After(at) {
+		at = last.at.Add(loginSpacing)
+	}
+	l.lastLogin[origin] = attempt{user, at}
+	return at
+}
+
+// A turn orders the logins of one batch, so that their questions come in that order too.
+type turn struct {
+	previous <-chan struct{}
+	taken    chan struct{}
+	pass     func()
+}
+
+func newTurn(previous <-chan struct{}) *turn {
+	t := &turn{previous: previous, taken: make(chan struct{})}
+	t.pass = sync.OnceFunc(func() { close(t.taken) })
+	return t
+}
+
+// awaitTurn returns when the play may send its login.
+func (p *Play) awaitTurn(ctx context.Context) error {
+	defer p.turn.pass()
+	if p.turn.previous != nil {
+		select {
+		case <-p.turn.previous:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return web.Sleep(ctx, time.Until(p.launcher.reserve(p.Game.Origin, p.User)))
+}

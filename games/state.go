@@ -1,0 +1,79 @@
+package games
+
+import (
+	"context"
+	"time"
+
+	"porthole/auth"
+	"porthole/games/launch"
+	"porthole/internal/plain"
+)
+
+// Stage is how far a Play has come.
+type Stage int
+
+// The stages, in their usual order.
+const (
+	Starting Stage = iota
+	LoggingIn
+	// Asking is any wait for the player's answer.
+	Asking
+	Queued
+	Running
+	Ended
+)
+
+// State is all that there is to draw of a Play.
+type State struct {
+	Stage Stage
+	// Since is when the state was reported, which an ETA counts down from.
+	Since time.Time
+	Place auth.Place
+	// Run is set from Running on.
+	Run *launch.Run
+	// Err is how an Ended play failed. It is nil after a good game, and context.Canceled
+	// when the player gave up.
+	Err error
+}
+
+// Describe puts a state in a few words, as of now.
+func (s State) Describe(now time.Time) string {
+	switch s.Stage {
+	case Starting:
+		return "Getting ready"
+	case LoggingIn:
+		return "Logging in"
+	case Asking:
+		return "Waiting for you"
+	case Queued:
+		place := "In line"
+		if s.Place.Position > 0 {
+			place = plain.Ordinal(s.Place.Position) + " in line"
+		}
+		if left := s.Place.ETA - now.Sub(s.Since); left >= time.Second {
+			return place + " · about " + plain.Span(left)
+		}
+		return place + " · any moment now"
+	case Running:
+		return "Playing " + plain.Clock(now.Sub(s.Run.Started))
+	default:
+		return "Ended"
+	}
+}
+
+// Player is the person at the window or the terminal. Its methods are called off the main goroutine.
+type Player interface {
+	auth.Asker
+	// Confirm asks a yes-or-no question.
+	Confirm(ctx context.Context, q Question) (bool, error)
+	// Warn tells of something that went wrong without stopping the play.
+	Warn(problem error)
+	// Changed reports each new state, the last of them Ended. It must not block.
+	Changed(State)
+}
+
+// Question is a yes-or-no question, with the words for its two answers.
+type Question struct {
+	Title, Text string
+	Yes, No     string
+}

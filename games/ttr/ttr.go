@@ -1,0 +1,41 @@
+// Package ttr describes Toontown Rewritten.
+package ttr
+
+import (
+	"image/color"
+
+	login "porthole/auth/ttr"
+	"porthole/games"
+)
+
+// Kind is Toontown Rewritten, and any server that speaks its protocol.
+var Kind = &games.Kind{
+	Protocol: "ttr",
+	Title:    "Toontown Rewritten",
+	Official: games.Addresses{
+		API:      "https://www.toontownrewritten.com/api",
+		CDN:      "https://cdn.toontownrewritten.com",
+		Download: "https://download.toontownrewritten.com/patches",
+	},
+	Scheme: "https",
+	Links: []games.Link{
+		{Label: "Account help", URL: "https://www.toontownrewritten.com/"},
+	},
+	Accent:    color.NRGBA{R: 0x1b, G: 0x6f, B: 0xd6, A: 0xff},
+	Art:       "town",
+	Variables: []string{"TTR_*"},
+	Build:     build,
+}
+
+var executables = map[games.Platform][]string{
+	games.Windows: {"TTREngine64.exe", "TTREngine.exe"},
+	games.Linux:   {"TTREngine"},
+	games.MacOS:   {"Toontown Rewritten.app/Contents/MacOS/TTREngine", "Toontown Rewritten"},
+}
+
+func build(g *games.Game, s games.Site) {
+	g.Executables = executables[g.Platform]
+	if s.API != "" {
+		g.Flow = login.Flow{Client: s.Client, API: s.API}
+	}
+}

@@ -1,0 +1,63 @@
+package sandbox
+
+import "slices"
+
+// The practice accounts' secrets.
+const (
+	// Password opens every account but "symbols".
+	Password = "open sesame"
+	// OddPassword opens "symbols", and breaks any client that encodes carelessly.
+	OddPassword = ` a&b=c+d%20 "q" 'r' \ пароль 密码 `
+	// Code is what the authenticator shows.
+	Code = "246810"
+	// EmailCode is what arrives by email.
+	EmailCode = "MAIL42"
+)
+
+// Account is a practice account, named for the path that it takes.
+type Account struct {
+	User, Shows string
+}
+
+// Accounts lists each game's practice accounts, by the game's id in Config.
+var Accounts = map[string][]Account{
+	"ttr": {
+		{"alice", "plays at once"},
+		{"bob", "plays at once"},
+		{"code", "asks for a code"},
+		{"toonguard", "asks for an emailed code"},
+		{"both", "asks for both codes"},
+		{"queue", "waits in the queue"},
+		{"codequeue", "a code, then the queue"},
+		{"dropped", "is refused while queued"},
+		{"banned", "is refused"},
+		{"crash", "starts a game that crashes"},
+		{"oldstyle", ""},
+		{"symbols", ""},
+	},
+	"tlopo": {
+		{"alice", "plays at once"},
+		{"code", "asks for a code"},
+		{"arrrmor", "Arrrmor, then a code"},
+		{"unverified", "has an email to confirm"},
+		{"hasty", "must wait a minute"},
+		{"banned", "is on hold"},
+		{"closed", "finds the game closed"},
+		{"crash", "starts a game that crashes"},
+		{"blocked", ""},
+		{"noplaytime", ""},
+		{"oldstyle", ""},
+		{"symbols", ""},
+	},
+}
+
+func passwordOf(user string) string {
+	if user == "symbols" {
+		return OddPassword
+	}
+	return Password
+}
+
+func opens(game, user, password string) bool {
+	return password == passwordOf(user) && slices.ContainsFunc(Accounts[game], func(a Account) bool { return a.User == user })
+}

@@ -1,0 +1,42 @@
+package sandbox
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// Setup says how a home is pointed at the sandbox.
+type Setup struct {
+	// Game is a program that calls RunGame; this one when empty.
+	Game string
+	// PlayFor is how long the stand-in stays.
+	PlayFor time.Duration
+}
+
+// WriteHome writes the config.toml that points every game of the home at root to the
+// sandbox, so that none keeps a real address.
+func (s *Sandbox) WriteHome(root string, setup Setup) error {
+	if setup.Game == "" {
+		var err error
+		if setup.Game, err = os.Executable(); err != nil {
+			return err
+		}
+	}
+	var text strings.Builder
+	entry := func(id string, lines ...string) {
+		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
+	}
+	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)
+	entry("ttr", pair("api_url", s.Toontown+"/api"), command)
+	entry("tlopo", pair("api_url", s.Pirates), command)
+
+	if err := os.MkdirAll(root, 0o700); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(root, "config.toml"), []byte(text.String()), 0o600)
+}
+
+func pair(key, value string) string { return fmt.Sprintf("%s = %q", key, value) }

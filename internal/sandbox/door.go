@@ -1,0 +1,61 @@
+package sandbox
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+	"slices"
+)
+
+// doorPath is where the stand-in game shows its cookie.
+const doorPath = "/sandbox/door"
+
+// Visit is a stand-in game that came in with a good cookie.
+type Visit struct {
+	Game, User string
+	Dir        string
+	Args       []string
+	Env        map[string]string
+}
+
+type knock struct {
+	Visit
+
+	Cookie string
+}
+
+// admit issues a cookie that is good once.
+func (s *Sandbox) admit(game, user string) string {
+	cookie := s.newToken()
+	s.expect(game, user, cookie)
+	return cookie
+}
+
+func (s *Sandbox) expect(game, user, cookie string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.cookies[cookie] = &Visit{Game: game, User: user}
+}
+
+func (s *Sandbox) door(w http.ResponseWriter, r *http.Request) {
+	var k knock
+	err := json.NewDecoder(r.Body).Decode(&k)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	expected := s.cookies[k.Cookie]
+	if err != nil || expected == nil || k.Game != "" && expected.Game != k.Game {
+		http.Error(w, "unknown cookie", http.StatusForbidden)
+		return
+	}
+	delete(s.cookies, k.Cookie)
+	k.Game, k.User = expected.Game, expected.User
+	s.visits = append(s.visits, k.Visit)
+	_, _ = io.WriteString(w, k.User)
+}
+
+// Visits returns the games that have come in so far.
+func (s *Sandbox) Visits() []Visit {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.visits)
+}

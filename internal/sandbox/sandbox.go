@@ -1,0 +1,157 @@
+// Package sandbox holds strict practice servers for every protocol, and a stand-in game.
+//
+// They share no code with the clients, so that a client's mistake is not mirrored. Tests,
+// benchmarks and the demo use them; the shipped programs contain none of this.
+package sandbox
+
+import (
+	"bytes"
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"fmt"
+	"io"
+	"log"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Sandbox is one set of running servers.
+type Sandbox struct {
+	// These are the servers' base addresses.
+	Toontown, Pirates string
+
+	network network
+	closers []io.Closer
+
+	mu        sync.Mutex
+	intercept Interceptor
+	requests  []Request
+	secrets   []string
+	cookies   map[string]*Visit
+	visits    []Visit
+}
+
+// Request is one that a server received.
+type Request struct {
+	Method, Path, Body string
+	Header             http.Header
+}
+
+// Interceptor stands in front of every HTTP server, to put in faults.
+type Interceptor func(w http.ResponseWriter, r *http.Request, next http.Handler)
+
+// Start starts the servers on loopback.
+func Start() *Sandbox { return start(loopback{}) }
+
+// StartInMemory starts servers that only Dial reaches, which lets a test run on a fake clock.
+func StartInMemory() *Sandbox { return start(&memory{}) }
+
+func start(n network) *Sandbox {
+	s := &Sandbox{network: n, cookies: map[string]*Visit{}}
+	s.Toontown = s.serve(newToontown(s))
+	s.Pirates = s.serve(newPirates(s))
+	return s
+}
+
+// Close stops the servers.
+func (s *Sandbox) Close() {
+	for _, c := range s.closers {
+		_ = c.Close()
+	}
+}
+
+// Dial connects to one of the servers, and to nothing else.
+func (s *Sandbox) Dial(ctx context.Context, _, address string) (net.Conn, error) {
+	return s.network.dial(ctx, address)
+}
+
+// Intercept puts f in front of the servers; nil takes it away.
+func (s *Sandbox) Intercept(f Interceptor) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.intercept = f
+}
+
+// Requests returns what has been received so far with text in its path or its body.
+func (s *Sandbox) Requests(text string) []Request {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.DeleteFunc(slices.Clone(s.requests), func(r Request) bool { return !strings.Contains(r.Path+"\n"+r.Body, text) })
+}
+
+// Secrets returns every practice password and code, and every token and cookie issued so far.
+func (s *Sandbox) Secrets() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return append([]string{Password, OddPassword, Code, EmailCode}, s.secrets...)
+}
+
+// newToken returns 32 random characters.
+func (s *Sandbox) newToken() string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	token := (rand.Text() + rand.Text())[:32]
+	s.secrets = append(s.secrets, token)
+	return token
+}
+
+func (s *Sandbox) record(r Request) Interceptor {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.requests = append(s.requests, r)
+	return s.intercept
+}
+
+func (s *Sandbox) serve(mux *http.ServeMux) string {
+	mux.HandleFunc("POST "+doorPath, s.door)
+	server := &http.Server{ErrorLog: log.New(io.Discard, "", 0)}
+	server.Handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(io.LimitReader(r.Body, 1<<20))
+		r.Body = io.NopCloser(bytes.NewReader(body))
+		if r.URL.Path == doorPath {
+			mux.ServeHTTP(w, r)
+			return
+		}
+		intercept := s.record(Request{r.Method, r.URL.RequestURI(), string(body), r.Header})
+		switch agent := r.UserAgent(); {
+		case !strings.HasPrefix(agent, "Porthole/") || len(agent) >= 100:
+			http.Error(w, "name your launcher and its version in User-Agent", http.StatusForbidden)
+		case intercept != nil:
+			intercept(w, r, mux)
+		default:
+			mux.ServeHTTP(w, r)
+		}
+	})
+	listener := s.network.listen()
+	s.closers = append(s.closers, server, listener)
+	go func() { _ = server.Serve(listener) }()
+	return "http://" + listener.Addr().String()
+}
+
+// object is a JSON object in a reply.
+type object = map[string]any
+
+func reply(w http.ResponseWriter, status int, body any) {
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(body)
+}
+
+func htmlError(w http.ResponseWriter, status int) {
+	w.Header().Set("Content-Type", "text/html")
+	w.WriteHeader(status)
+	fmt.Fprintf(w, "<!DOCTYPE html><title>%d</title><h1>%s</h1>", status, http.StatusText(status))
+}
+
+// hasForm insists on a form in the body, with exactly these fields.
+func hasForm(r *http.Request, fields ...string) bool {
+	if r.Header.Get("Content-Type") != "application/x-www-form-urlencoded" || r.ParseForm() != nil {
+		return false
+	}
+	missing := func(name string) bool { return len(r.PostForm[name]) != 1 }
+	return len(r.PostForm) == len(fields) && !slices.ContainsFunc(fields, missing)
+}
