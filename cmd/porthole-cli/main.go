@@ -1,0 +1,158 @@
+// Porthole-cli is Porthole in a terminal: the same flows as the window, for scripts and servers.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"porthole"
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/games/launch"
+	"porthole/internal/applog"
+	"porthole/internal/config"
+	"porthole/internal/home"
+)
+
+// The exit statuses.
+const (
+	exitDone      = 0
+	exitFailed    = 1
+	exitUsage     = 2
+	exitRefused   = 3
+	exitCancelled = 130
+)
+
+func main() {
+	launch.RunKeeper()
+	os.Exit(run(accounts.SystemKeyring{}))
+}
+
+// cli is what the commands share.
+type cli struct {
+	*terminal
+
+	launcher *games.Launcher
+}
+
+func run(keyring accounts.Keyring) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait for the tidying up
+
+	c := &cli{terminal: newTerminal()}
+	h, err := home.Find()
+	if err != nil {
+		c.fail("", err)
+		return exitUsage
+	}
+	applog.Start(h)
+	c.launcher = games.NewLauncher(h, keyring)
+	defer c.launcher.Close()
+
+	understood := false
+	root := c.rootCommand()
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		understood = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !understood {
+		c.say("Error: %v\nRun '%s --help' for usage.", err, cmd.CommandPath())
+		return exitUsage
+	}
+	if _, said := errors.AsType[reported](err); !said {
+		c.fail("", err)
+	}
+	return exitStatus(err)
+}
+
+func (c *cli) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := group("porthole-cli", "Update, log in to and start community-run MMOs",
+		c.gamesCommand(), c.playCommand(), c.accountsCommand())
+	root.Long = root.Short + `.
+
+Secrets are never arguments. On a terminal they are asked for without echo;
+otherwise each question reads one line of standard input.
+
+Exit status: 0 done, 1 failed, 2 wrong usage or config, 3 the server refused, 130 cancelled.`
+	root.Version = porthole.App().Version
+	root.SilenceErrors, root.SilenceUsage = true, true
+	return root
+}
+
+// group returns a command that only holds others. Left to cobra, a missing or misspelt one would exit 0.
+func group(use, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{Use: use, Short: short, Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error {
+		fmt.Fprint(cmd.ErrOrStderr(), cmd.UsageString())
+		return auth.Invalid("name one of the commands above")
+	}}
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+// reported is an error that has been printed already.
+type reported struct{ error }
+
+func (r reported) Unwrap() error { return r.error }
+
+func exitStatus(err error) int {
+	var (
+		refusal *auth.Refusal
+		invalid auth.Invalid
+		setting *config.Error
+		unknown *accounts.UnknownError
+	)
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, context.Canceled):
+		return exitCancelled
+	case errors.As(err, &refusal):
+		return exitRefused
+	case errors.As(err, &invalid), errors.As(err, &setting), errors.As(err, &unknown):
+		return exitUsage
+	}
+	return exitFailed
+}
+
+// catalog reads config.toml, and passes on its warnings.
+func (c *cli) catalog() (*catalog.Catalog, error) {
+	cat, err := catalog.Load(c.launcher.Home, nil)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range cat.Config.Warnings {
+		c.Warn(errors.New(warning))
+	}
+	return cat, nil
+}
+
+func (c *cli) game(id string) (*games.Game, error) {
+	cat, err := c.catalog()
+	if err != nil {
+		return nil, err
+	}
+	return cat.Find(id)
+}
+
+// completeGame offers the games' ids for a command's first argument.
+func (c *cli) completeGame(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	var ids []string
+	if cat, err := catalog.Load(c.launcher.Home, nil); err == nil && len(args) == 0 {
+		for _, g := range cat.Visible() {
+			ids = append(ids, cobra.CompletionWithDesc(g.ID, g.Name))
+		}
+	}
+	return ids, cobra.ShellCompDirectiveNoFileComp
+}

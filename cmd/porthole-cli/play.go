@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+)
+
+type playFlags struct {
+	users    []string
+	remember bool
+	options  games.Options
+}
+
+func (c *cli) playCommand() *cobra.Command {
+	var f playFlags
+	cmd := &cobra.Command{
+		Use:               "play GAME",
+		Short:             "Update a game, log in and start it",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: c.completeGame,
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.play(cmd.Context(), args[0], f) },
+	}
+	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account `NAME` to play; repeat for several (default: the last used)")
+	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
+	cmd.Flags().BoolVar(&f.options.Detach, "detach", false, "return as soon as the game has started")
+	return cmd
+}
+
+func (c *cli) play(ctx context.Context, id string, f playFlags) error {
+	g, err := c.game(id)
+	if err != nil {
+		return err
+	}
+	if err := g.Playable(); err != nil {
+		return err
+	}
+	c.warnIfUnencrypted(g)
+	seats, err := c.seats(ctx, g, f)
+	if err != nil {
+		return err
+	}
+	defer context.AfterFunc(ctx, c.launcher.Close)()
+	var first error
+	for _, play := range c.launcher.Play(g, f.options, seats...) {
+		if err := play.Wait(); first == nil && err != nil {
+			first = reported{err}
+		}
+	}
+	return first
+}
+
+func (c *cli) warnIfUnencrypted(g *games.Game) {
+	if g.Unencrypted {
+		c.Warn(errors.New("passwords travel to this server unencrypted"))
+	}
+}
+
+func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Seat, error) {
+	list, listErr := c.launcher.Accounts.Load() // each play warns of a broken file itself
+	users, err := chooseUsers(g, list, f)
+	if err != nil {
+		if listErr != nil {
+			c.Warn(listErr)
+		}
+		return nil, err
+	}
+	var seats []games.Seat
+	for _, user := range users {
+		p := &player{terminal: c.terminal, game: g, user: user}
+		seat := games.Seat{User: user, Remember: f.remember, Retype: f.remember, Player: p}
+		if account, _ := list.Find(g.ID, user); len(users) > 1 {
+			p.label = user + ": "
+			if f.remember || !account.HasSecret(g.Origin) {
+				if seat.Password, err = p.Password(ctx, ""); err != nil {
+					return nil, err
+				} else if seat.Password == "" {
+					return nil, auth.Invalid("the password of " + user + " is empty")
+				}
+			}
+		}
+		seats = append(seats, seat)
+	}
+	return seats, nil
+}
+
+func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, error) {
+	var users []string
+	for _, user := range f.users {
+		if user = strings.TrimSpace(user); !auth.IsToken(user) {
+			return nil, auth.Invalid("--user needs a name")
+		} else if !slices.Contains(users, user) {
+			users = append(users, user)
+		}
+	}
+	if users != nil {
+		return users, nil
+	}
+	if last, ok := list.LastUsed(g.ID); ok {
+		return []string{last.User}, nil
+	}
+	return nil, auth.Invalid(fmt.Sprintf("no account is remembered for %s. Name one with --user", g.Name))
+}

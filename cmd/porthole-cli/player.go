@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/internal/plain"
+)
+
+// A player is the terminal as one account's games.Player.
+type player struct {
+	*terminal
+
+	game *games.Game
+	user string
+	// label begins each line when several accounts share the terminal.
+	label string
+	last  games.State
+}
+
+// Password implements games.Player.
+func (p *player) Password(ctx context.Context, reason string) (string, error) {
+	return p.ask(ctx, fmt.Sprintf("%s\nPassword for %s:", reason, p.user), true)
+}
+
+// Code implements games.Player.
+func (p *player) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
+	message := r.Message
+	if r.Wrong {
+		message = "That code was wrong or has expired. " + message
+	} else if r.Agreement != "" {
+		message = r.Agreement + "\n\n" + message
+	}
+	return p.ask(ctx, fmt.Sprintf("%s\nCode for %s:", message, p.user), true)
+}
+
+// Notice implements games.Player. With nobody there to click a link, it stays a refusal.
+func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
+	if !p.interactive {
+		return notice
+	}
+	text := strings.TrimSpace(p.label + notice.Message + "\n" + notice.Link)
+	_, err := p.ask(ctx, text+"\nClick the link in the email, then press Enter to try again.", false)
+	return err
+}
+
+// Confirm implements games.Player.
+func (t *terminal) Confirm(ctx context.Context, q games.Question) (bool, error) {
+	if !t.interactive {
+		return false, auth.Invalid(q.Text + " That needs a yes or a no, and there is no terminal to ask on")
+	}
+	answer, err := t.ask(ctx, fmt.Sprintf("%s\n%s? [y/N]", q.Text, q.Yes), false)
+	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(answer)), "y"), err
+}
+
+// Changed implements games.Player.
+func (p *player) Changed(s games.State) {
+	switch s.Stage {
+	case games.Queued:
+		if s.Place != p.last.Place {
+			p.say("%s%s", p.label, plain.Sentence(strings.Replace(s.Describe(s.Since), " ·", ",", 1)))
+		}
+	case games.Running:
+		fmt.Printf("Started %s as %s.\n", p.game.Name, p.user)
+	case games.Ended:
+		p.fail(p.label, s.Err)
+		if s.Run == nil && s.Err == nil {
+			fmt.Printf("Signed in to %s as %s.\n", p.game.Name, p.user)
+		} else if s.Run != nil && exitStatus(s.Err) == exitCancelled {
+			p.say("%sThe game keeps running.", p.label)
+		}
+	default:
+	}
+	p.last = s
+}
