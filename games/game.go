@@ -58,9 +58,11 @@ type Site struct {
 // Game is one tab.
 type Game struct {
 	ID, Name string
-	Kind     *Kind
-	BuiltIn  bool
-	Hidden   bool
+	// Note is a text from config.toml to show on the tab.
+	Note    string
+	Kind    *Kind
+	BuiltIn bool
+	Hidden  bool
 	// Problem is why the game's entry cannot be used. Only the members above are set beside it.
 	Problem error
 

@@ -139,7 +139,7 @@ func (p *Play) check(ctx context.Context) error {
 	yes, err := p.player.Confirm(ctx, Question{
 		Title: "Already playing",
 		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", p.User),
-		Yes:   "Log in again", No: "Keep playing",
+		Yes:   "Log in again", No: "Keep playing", Risky: true,
 	})
 	if err == nil && !yes {
 		return context.Canceled

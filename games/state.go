@@ -76,4 +76,6 @@ type Player interface {
 type Question struct {
 	Title, Text string
 	Yes, No     string
+	// Risky says that a yes cannot be taken back.
+	Risky bool
 }

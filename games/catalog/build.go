@@ -31,6 +31,7 @@ func Build(h home.Home, entry config.Game, dial web.Dialer) *games.Game {
 	g := &games.Game{
 		ID:     entry.ID,
 		Name:   plain.Line(cmp.Or(entry.Name, entry.ID)),
+		Note:   plain.Text(entry.Note),
 		Kind:   cmp.Or(kindOf(entry.Protocol), own, unknownKind),
 		Hidden: entry.Hidden, Problem: entry.Problem,
 	}

@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -131,8 +132,8 @@ func (k *keeper) watch() {
 	}
 	_ = k.Registry.addPlayed(k.record)
 	_ = k.Registry.record(k.ID).Save(k.record)
-	for i := len(k.locks) - 1; i >= 0; i-- {
-		_ = k.locks[i].Close()
+	for _, lock := range slices.Backward(k.locks) {
+		_ = lock.Close()
 	}
 
 	// What the game left running would die at its next write if the pipe lost its reader.

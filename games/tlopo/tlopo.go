@@ -17,7 +17,7 @@ var Kind = &games.Kind{
 	Links: []games.Link{
 		{Label: "Account help", URL: "https://tlopo.com/account/"},
 	},
-	Accent:    color.NRGBA{R: 0xb8, G: 0x45, B: 0x1c, A: 0xff},
+	Accent:    color.NRGBA{R: 0xa3, G: 0x62, B: 0x08, A: 0xff},
 	Art:       "sea",
 	Variables: []string{"TLOPO_*"},
 	Build:     build,

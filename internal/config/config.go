@@ -34,6 +34,7 @@ type Game struct {
 	ID          string
 	Protocol    string
 	Name        string
+	Note        string
 	Hidden      bool
 	APIURL      string
 	CDNURL      string

@@ -28,6 +28,7 @@ func (g *Game) fields() map[string]field {
 	return map[string]field{
 		"protocol":     text(&g.Protocol, Fold),
 		"name":         text(&g.Name, strings.TrimSpace),
+		"note":         text(&g.Note, strings.TrimSpace),
 		"hidden":       flag(&g.Hidden),
 		"api_url":      text(&g.APIURL, strings.TrimSpace),
 		"cdn_url":      text(&g.CDNURL, strings.TrimSpace),

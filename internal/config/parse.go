@@ -10,7 +10,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -80,7 +79,7 @@ func cure(line string) string {
 
 // decode returns the text of a file in UTF-8, UTF-16 or Windows-1252, with LF line ends.
 func decode(raw []byte) string {
-	var from encoding.Encoding = unicode.UTF8BOM
+	from := unicode.UTF8BOM
 	switch {
 	case bytes.HasPrefix(raw, []byte{0xFF, 0xFE}), len(raw) > 1 && raw[0] != 0 && raw[1] == 0:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)

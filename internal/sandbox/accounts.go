@@ -1,6 +1,9 @@
 package sandbox
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // The practice accounts' secrets.
 const (
@@ -16,7 +19,9 @@ const (
 
 // Account is a practice account, named for the path that it takes.
 type Account struct {
-	User, Shows string
+	User string
+	// Shows is what it is good for, or "" for an account that only tests need.
+	Shows string
 }
 
 // Accounts lists each game's practice accounts, by the game's id in Config.
@@ -60,4 +65,15 @@ func passwordOf(user string) string {
 
 func opens(game, user, password string) bool {
 	return password == passwordOf(user) && slices.ContainsFunc(Accounts[game], func(a Account) bool { return a.User == user })
+}
+
+// Guide tells a newcomer how to try a game's practice accounts.
+func Guide(game string) string {
+	lines := []string{"This is a practice server. The password is: " + Password, "The code is " + Code + ", and the emailed code is " + EmailCode + ".", ""}
+	for _, account := range Accounts[game] {
+		if account.Shows != "" {
+			lines = append(lines, account.User+": "+account.Shows)
+		}
+	}
+	return strings.Join(lines, "\n")
 }

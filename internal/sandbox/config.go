@@ -14,6 +14,8 @@ type Setup struct {
 	Game string
 	// PlayFor is how long the stand-in stays.
 	PlayFor time.Duration
+	// Notes lists the practice accounts on each tab.
+	Notes bool
 }
 
 // WriteHome writes the config.toml that points every game of the home at root to the
@@ -27,6 +29,9 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	}
 	var text strings.Builder
 	entry := func(id string, lines ...string) {
+		if setup.Notes {
+			lines = append(lines, pair("note", Guide(id)))
+		}
 		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
 	}
 	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)

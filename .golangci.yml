@@ -1,0 +1,94 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - exhaustive
+    - gocognit
+    - gocritic
+    - godoclint
+    - intrange
+    - modernize
+    - nilerr
+    - nolintlint
+    - predeclared
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+
+  settings:
+    exhaustive:
+      default-signifies-exhaustive: true
+    gocognit:
+      min-complexity: 25
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+
+    # Imports run one way: cmd → gui → games → auth → internal.
+    depguard:
+      rules:
+        fyne:
+          files: ["**/auth/**", "**/games/**", "**/cmd/porthole-cli/**", "**/internal/**", "!**/internal/bench/empty/**"]
+          deny:
+            - { pkg: fyne.io/fyne, desc: only the window uses Fyne }
+            - { pkg: porthole/gui, desc: only cmd/porthole opens the window }
+        auth:
+          files: ["**/auth/**"]
+          deny:
+            - { pkg: porthole/games, desc: a login knows no game }
+        internal:
+          files: ["**/internal/**", "!$test", "!**/internal/authtest/**", "!**/internal/bench/**"]
+          deny:
+            - { pkg: porthole/auth, desc: internal packages are the bottom layer }
+            - { pkg: porthole/games, desc: internal packages are the bottom layer }
+        front-ends:
+          files: ["**/gui/**", "**/cmd/porthole/**", "**/cmd/porthole-cli/**", "**/games/update/**", "**/games/launch/**", "**/games/live/**"]
+          deny:
+            - { pkg: porthole/auth/ttr, desc: &neutral this package knows no protocol }
+            - { pkg: porthole/auth/tlopo, desc: *neutral }
+            - { pkg: porthole/auth/clash, desc: *neutral }
+            - { pkg: porthole/auth/signal, desc: *neutral }
+            - { pkg: porthole/auth/tachyon, desc: *neutral }
+            - { pkg: porthole/games/ttr, desc: *neutral }
+            - { pkg: porthole/games/tlopo, desc: *neutral }
+            - { pkg: porthole/games/clash, desc: *neutral }
+            - { pkg: porthole/games/hosted, desc: *neutral }
+        sandbox:
+          files: ["**/internal/sandbox/**"]
+          deny:
+            - { pkg: porthole/, desc: the practice servers share no code with the clients }
+        shipped:
+          files: ["!$test", "!**/cmd/porthole-sandbox/**", "!**/internal/authtest/**", "!**/internal/bench/**"]
+          deny:
+            - { pkg: porthole/internal/sandbox, desc: the shipped programs contain none of the sandbox }
+            - { pkg: porthole/internal/authtest, desc: it is for tests }
+        keyring:
+          files: ["!**/auth/accounts/**"]
+          deny:
+            - { pkg: github.com/zalando/go-keyring, desc: package accounts is the keyring's only user }
+
+  exclusions:
+    presets: [std-error-handling]
+    rules:
+      # A scripted server has nobody to report a failed write to.
+      - { path: _test\.go, linters: [errcheck], source: "w\\.Write|io\\.WriteString|io\\.Copy" }
+
+formatters:
+  enable: [gofumpt, gci]
+  settings:
+    gofumpt:
+      module-path: porthole
+    gci:
+      sections: [standard, default, localmodule]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,56 @@
+// Porthole-sandbox runs the practice servers, and is the stand-in game. It is never shipped.
+//
+//	porthole-sandbox demo DIR    shows Porthole on the practice servers, with DIR as its home
+//	porthole-sandbox serve DIR   points the home DIR at the servers, and runs them until Ctrl-C
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"porthole/internal/sandbox"
+)
+
+func main() {
+	sandbox.RunGame()
+	setup := sandbox.Setup{Notes: true}
+	flag.DurationVar(&setup.PlayFor, "play-for", time.Minute, "how long the stand-in game stays")
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "Usage: porthole-sandbox [flags] demo|serve DIR")
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	mode := map[string]func(context.Context, *sandbox.Sandbox, string, sandbox.Setup) error{"demo": demo, "serve": serve}[flag.Arg(0)]
+	if mode == nil || flag.NArg() != 2 {
+		flag.Usage()
+		os.Exit(2)
+	}
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	box := sandbox.Start()
+	root, err := filepath.Abs(flag.Arg(1))
+	if err == nil {
+		err = mode(ctx, box, root, setup)
+	}
+	stop()
+	box.Close()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func serve(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.Setup) error {
+	if err := box.WriteHome(root, setup); err != nil {
+		return err
+	}
+	fmt.Printf("The practice servers are up. Use them with PORTHOLE_HOME=%s\n", root)
+	<-ctx.Done()
+	return nil
+}

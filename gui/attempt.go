@@ -1,0 +1,130 @@
+package gui
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"path/filepath"
+	"slices"
+
+	"porthole/games"
+	"porthole/games/launch"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// An attempt is one press of Play, or a running game that another Porthole started.
+// It is that play's games.Player.
+type attempt struct {
+	asker
+
+	state games.State
+	// firstPlace is where it joined the queue, which the bar measures from.
+	firstPlace int
+	cancel     func()
+}
+
+// play starts one attempt for each seat.
+func (w *window) play(g *games.Game, options games.Options, seats ...games.Seat) {
+	added := make([]*attempt, len(seats))
+	for i := range seats {
+		added[i] = &attempt{asker: asker{w, g, seats[i].User}}
+		seats[i].Player = added[i]
+	}
+	options.AskIfPlaying = true
+	for i, play := range w.launcher.Play(g, options, seats...) {
+		added[i].cancel = play.Cancel
+	}
+	w.attempts = append(w.attempts, added...)
+	w.draw()
+}
+
+// adopt takes on the running games that this window did not start.
+func (w *window) adopt(runs []*launch.Run) {
+	for _, run := range runs {
+		// One of ours may be running a moment before it has told us.
+		if w.seenRuns[run.ID] || w.pending(run.Game, run.User) != nil {
+			continue
+		}
+		w.seenRuns[run.ID] = true
+		g, _ := w.catalog.Find(run.Game)
+		if g == nil {
+			g = &games.Game{ID: run.Game, Name: run.Game}
+		}
+		a := &attempt{asker: asker{w, g, run.User}, state: games.State{Stage: games.Running, Run: run}}
+		w.attempts = append(w.attempts, a)
+		go func() { a.Changed(games.State{Stage: games.Ended, Run: run, Err: run.Wait(w.life)}) }()
+	}
+}
+
+// pending returns an account's attempt that has not reached its game yet, or nil. An empty user is anyone.
+func (w *window) pending(game, user string) *attempt {
+	for _, a := range w.attempts {
+		if a.game.ID == game && (user == "" || a.user == user) && a.state.Stage < games.Running {
+			return a
+		}
+	}
+	return nil
+}
+
+func (w *window) dismiss(a *attempt) {
+	w.attempts = slices.DeleteFunc(w.attempts, func(other *attempt) bool { return other == a })
+}
+
+// action returns the words and the deed of the attempt's one button.
+func (a *attempt) action() (string, func()) {
+	switch a.state.Stage {
+	case games.Queued:
+		return "Leave queue", a.cancel
+	case games.Running:
+		return "Stop", func() { a.w.banner.warn(a.state.Run.Stop()) }
+	case games.Ended:
+		return "Show", func() {
+			a.w.dismiss(a)
+			a.w.tabs.choose(a.game.ID)
+		}
+	default:
+		return "Cancel", a.cancel
+	}
+}
+
+// Warn implements games.Player.
+func (a *attempt) Warn(problem error) { a.w.do(func() { a.w.banner.warn(problem) }) }
+
+// Changed implements games.Player.
+func (a *attempt) Changed(s games.State) { a.w.do(func() { a.enter(s) }) }
+
+func (a *attempt) enter(s games.State) {
+	w := a.w
+	a.state, a.firstPlace = s, max(a.firstPlace, s.Place.Position)
+	if s.Stage < games.Running {
+		return
+	}
+	slog.Info("shown", "game", a.game.ID, "state", s.Describe(s.Since))
+	w.readAccounts()
+	if s.Run != nil {
+		w.seenRuns[s.Run.ID] = true
+	}
+	crash, crashed := errors.AsType[*launch.Crash](s.Err)
+	if crashed {
+		a.showCrash(crash)
+	}
+	panel := w.loginPanel(a.game.ID)
+	if panel != nil && !crashed {
+		panel.outcome(a)
+	}
+	// A failure on a tab that is out of sight stays in the activity bar until it has been seen.
+	unseen := s.Err != nil && !crashed && !errors.Is(s.Err, context.Canceled) && panel != nil && !panel.inSight()
+	if s.Stage == games.Ended && !unseen {
+		w.dismiss(a)
+	}
+}
+
+func (a *attempt) showCrash(crash *launch.Crash) {
+	body := []kit.Object{kit.Body.Wrap(plain.Sentence(crash.Error()) + " You can press Play to start it again.")}
+	if crash.Tail != "" {
+		body = append(body, kit.Labelled("The last lines of its log", kit.Card(kit.Page, 12, kit.Mono.Wrap(crash.Tail))))
+	}
+	body = append(body, kit.Row(0, kit.Link.New("Open the log's folder", func() { a.w.openFolder(filepath.Dir(crash.Log)) })))
+	a.w.present(&dialog{title: "The game stopped", about: a.about(), body: body, width: 600, yes: "OK"})
+}

@@ -1,0 +1,164 @@
+package gui
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// credentials are the fields of a login: the account, its password and Remember me.
+// A saved password never enters them, so it can be neither revealed nor copied.
+type credentials struct {
+	w    *window
+	game *games.Game
+
+	name, password *kit.Field
+	arrow          *kit.DropArrow
+	remember       *kit.Button
+	forget         *kit.Button
+	remembered     *kit.Text
+	// nameRow, passwordRow and rememberRow are for the owner to lay out.
+	nameRow, passwordRow, rememberRow kit.Object
+}
+
+func newCredentials(w *window, g *games.Game) *credentials {
+	c := &credentials{w: w, game: g, name: kit.NewField("User name", ""), password: kit.NewPassword("")}
+	c.arrow = kit.NewDropArrow(c.showList)
+	c.name.ActionItem, c.name.OnDown = c.arrow, c.showList
+	c.remember = kit.NewCheck("Remember me", false, nil)
+	c.remembered, c.forget = kit.Small.Label("Remembered on this computer"), kit.Link.New("Forget", func() { w.forget(g, c.user()) })
+	if last, ok := w.accounts.LastUsed(g.ID); ok {
+		c.choose(last.User)
+	}
+	c.name.OnChanged = func(string) {
+		c.conceal()
+		w.draw()
+	}
+
+	c.nameRow = kit.Labelled("Account", c.name)
+	c.passwordRow = kit.Labelled("Password", c.password)
+	c.rememberRow = kit.Sized(0, 28, kit.Row(0, c.remember, c.remembered, kit.Grow(), c.forget))
+	return c
+}
+
+func (c *credentials) user() string { return strings.TrimSpace(c.name.Text) }
+
+func (c *credentials) account() (accounts.Account, bool) {
+	return c.w.accounts.Find(c.game.ID, c.user())
+}
+
+func (c *credentials) saved() bool {
+	account, _ := c.account()
+	return account.HasSecret(c.game.Origin)
+}
+
+// choose switches to an account. Nothing typed for the last one carries over.
+func (c *credentials) choose(user string) {
+	c.name.Replace(user)
+	c.wipe()
+	_, known := c.account()
+	c.remember.Select(known)
+}
+
+func (c *credentials) wipe() {
+	c.password.SetText("")
+	c.conceal()
+}
+
+// conceal undoes the reveal icon.
+func (c *credentials) conceal() {
+	if !c.password.Password {
+		c.password.Password = true
+		c.password.Refresh()
+	}
+}
+
+// missing returns the field that must be filled before logging in, and what to say, or nil.
+func (c *credentials) missing() (*kit.Field, string) {
+	switch {
+	case c.user() == "":
+		return c.name, "Type your user name first."
+	case c.password.Text == "" && !c.saved():
+		return c.password, "Type your password first."
+	}
+	return nil, ""
+}
+
+func (c *credentials) seat() games.Seat {
+	return games.Seat{User: c.user(), Password: c.password.Text, Remember: c.remember.Selected() && !c.saved()}
+}
+
+func (c *credentials) focus() {
+	if c.user() == "" {
+		c.w.focusOn(c.name)
+	} else {
+		c.w.focusOn(c.password)
+	}
+}
+
+func (c *credentials) draw() {
+	_, known := c.account()
+	saved, placeholder := c.saved(), ""
+	if saved {
+		placeholder = "•••••••• (saved)"
+	}
+	if c.password.PlaceHolder != placeholder {
+		c.password.SetPlaceHolder(placeholder)
+	}
+	if saved {
+		c.remember.Select(false) // or it would still be ticked for the next name typed
+	}
+	kit.ShowIf(!saved, c.remember)
+	kit.ShowIf(saved, c.remembered)
+	kit.ShowIf(known, c.forget)
+	kit.ShowIf(len(c.w.accounts.Of(c.game.ID)) > 0, c.arrow)
+}
+
+func (c *credentials) showList() {
+	menu := fyne.NewMenu("")
+	pick := func(label, user string) {
+		item := fyne.NewMenuItem(plain.Shorten(label, 28), func() {
+			c.choose(user)
+			c.w.draw()
+			c.focus()
+		})
+		item.Checked = user != "" && user == c.user()
+		menu.Items = append(menu.Items, item)
+	}
+	for _, account := range c.w.accounts.Of(c.game.ID) {
+		pick(account.User, account.User)
+	}
+	if len(menu.Items) == 0 {
+		return
+	}
+	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
+	pick("Another account…", "")
+	list := widget.NewPopUpMenu(menu, c.w.Canvas())
+	list.ShowAtRelativePosition(fyne.NewPos(0, c.name.Size().Height+2), c.name)
+	list.Resize(fyne.NewSize(c.name.Size().Width, list.Size().Height))
+}
+
+// forget asks, and then removes an account and its secret.
+func (w *window) forget(g *games.Game, user string) {
+	text := fmt.Sprintf("Porthole will forget this account and its saved login. It stays on %s, and you can log in again with its password.", g.Name)
+	w.confirm("Forget "+user+"?", text, "Forget", func() {
+		w.background(func(ctx context.Context) error { return w.launcher.Forget(ctx, g.ID, user) }, func(err error) {
+			w.readAccounts()
+			if err != nil {
+				w.tell(user+" was not forgotten", plain.Sentence(err.Error()))
+			} else if panel := w.loginPanel(g.ID); panel != nil && panel.user() == user {
+				next, _ := w.accounts.LastUsed(g.ID)
+				panel.choose(next.User)
+				w.tabs.current.page.focus()
+			}
+		})
+	})
+}

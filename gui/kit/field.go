@@ -1,0 +1,95 @@
+package kit
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Field is a text entry that passes Enter, Escape and the window's shortcuts up to the canvas.
+type Field struct {
+	widget.Entry
+
+	// OnDown, if set, is what the Down key does.
+	OnDown func()
+}
+
+// NewField returns a field of one line.
+func NewField(placeholder, text string) *Field {
+	f := &Field{Entry: widget.Entry{PlaceHolder: placeholder, Text: text, Wrapping: fyne.TextWrap(fyne.TextTruncateClip)}}
+	f.CursorColumn = len([]rune(text))
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// NewPassword returns a field that hides what is typed.
+func NewPassword(placeholder string) *Field {
+	f := NewField(placeholder, "")
+	f.Password = true
+	return f
+}
+
+// Labelled puts a caption above an object.
+func Labelled(caption string, object Object) *fyne.Container {
+	return Column(4, Caption.Wrap(caption), object)
+}
+
+// Replace changes the text, and puts the cursor at its end.
+func (f *Field) Replace(text string) {
+	f.CursorColumn = len([]rune(text))
+	f.SetText(text)
+}
+
+// TypedKey implements fyne.Focusable.
+func (f *Field) TypedKey(key *fyne.KeyEvent) {
+	vertical := key.Name == fyne.KeyUp || key.Name == fyne.KeyDown || key.Name == fyne.KeyPageUp || key.Name == fyne.KeyPageDown
+	switch {
+	case key.Name == fyne.KeyDown && f.OnDown != nil:
+		f.OnDown()
+	case key.Name == fyne.KeyEscape, !f.MultiLine && (vertical || IsEnter(key) && f.OnSubmitted == nil):
+		passUp(f, key)
+	default:
+		f.Entry.TypedKey(key)
+	}
+}
+
+// AcceptsTab implements fyne.Tabbable: Tab always moves on, even from several lines.
+func (*Field) AcceptsTab() bool { return false }
+
+// TypedShortcut implements fyne.Shortcutable.
+func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
+	f.Entry.TypedShortcut(shortcut)
+	if _, custom := shortcut.(*desktop.CustomShortcut); custom {
+		if c, ok := canvasOf(f).(fyne.Shortcutable); ok {
+			c.TypedShortcut(shortcut)
+		}
+	}
+}
+
+// FocusGained implements fyne.Focusable.
+func (f *Field) FocusGained() {
+	f.Entry.FocusGained()
+	revealFocused(f)
+}
+
+// DropArrow is the arrow at the end of a field that has a list. It takes no focus, so that
+// Tab goes straight to the next field; the keyboard has Field.OnDown.
+type DropArrow struct {
+	widget.Icon
+
+	onTap func()
+}
+
+// NewDropArrow returns an arrow to be a field's ActionItem.
+func NewDropArrow(onTap func()) *DropArrow {
+	a := &DropArrow{Icon: widget.Icon{Resource: theme.MenuDropDownIcon()}, onTap: onTap}
+	a.ExtendBaseWidget(a)
+	return a
+}
+
+// Tapped implements fyne.Tappable.
+func (a *DropArrow) Tapped(*fyne.PointEvent) { a.onTap() }
+
+// Cursor implements desktop.Cursorable.
+func (*DropArrow) Cursor() desktop.Cursor { return desktop.PointerCursor }

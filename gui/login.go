@@ -1,0 +1,114 @@
+package gui
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// A loginPanel is the right side of a game's tab: the account, and Play.
+type loginPanel struct {
+	*credentials
+
+	root     kit.Object
+	notices  *noticeArea
+	play     *kit.Button
+	progress *progressCard
+	// notBefore is when a server that said "too fast" may be asked again.
+	notBefore time.Time
+}
+
+func newLoginPanel(w *window, g *games.Game) *loginPanel {
+	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), progress: newProgressCard()}
+	p.play = kit.Hero.New("Play", p.submit)
+	links := kit.Column(0)
+	for _, link := range g.Links() {
+		links.Add(kit.Row(0, w.link(link.Label, link.URL)))
+	}
+	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
+	return p
+}
+
+func unencryptedWarning(g *games.Game) kit.Object {
+	warning := kit.Card(kit.CautionWash, 10, kit.Small.In(kit.Caution).Wrap("Passwords travel to this server unencrypted. Do not use one that you use anywhere else."))
+	kit.ShowIf(g.Unencrypted, warning)
+	return warning
+}
+
+func (p *loginPanel) inSight() bool { return p.w.tabs.current.id == p.game.ID }
+
+func (p *loginPanel) obey(r Request) {
+	if r.User != "" {
+		p.choose(r.User)
+	}
+	p.w.draw()
+	if p.focus(); r.Play {
+		p.submit()
+	}
+}
+
+func (p *loginPanel) blocked() bool {
+	return time.Now().Before(p.notBefore) || p.user() != "" && p.w.pending(p.game.ID, p.user()) != nil
+}
+
+func (p *loginPanel) submit() {
+	if p.blocked() {
+		return
+	}
+	p.notices.clear()
+	if field, words := p.missing(); field != nil {
+		// Enter in the name is a natural way to reach the password, and no mistake.
+		if field == p.name || p.w.Canvas().Focused() != p.name {
+			p.notices.say(words)
+		}
+		p.w.draw()
+		p.w.focusOn(field)
+		return
+	}
+	p.conceal()
+	p.w.play(p.game, games.Options{}, p.seat())
+}
+
+// outcome takes note of an attempt that has reached its game, or has ended.
+func (p *loginPanel) outcome(a *attempt) {
+	mine, err := a.user == p.user(), a.state.Err
+	if a.state.Stage == games.Ended && a.state.Run != nil {
+		return
+	}
+	if err == nil && mine {
+		p.wipe() // the next person at this computer must not find it
+	}
+	if err == nil {
+		return
+	}
+	if refusal, ok := errors.AsType[*auth.Refusal](err); ok && refusal.Wait > 0 {
+		p.notBefore = time.Now().Add(refusal.Wait)
+		p.w.busyUntil = p.notBefore.Add(2 * time.Second)
+	}
+	who := ""
+	if !mine {
+		who = a.user + ": "
+	}
+	p.notices.fail(who, err)
+	if mine && p.inSight() {
+		p.w.focusOn(p.password)
+	}
+}
+
+func (p *loginPanel) draw() {
+	w := p.w
+	w.attempts = slices.DeleteFunc(w.attempts, func(a *attempt) bool { return a.game.ID == p.game.ID && a.state.Stage == games.Ended })
+	p.credentials.draw()
+	label := "Play"
+	if wait := time.Until(p.notBefore); wait > 0 {
+		label = "Play in " + plain.Span(max(wait, time.Second))
+	}
+	p.play.SetText(label)
+	p.play.SetEnabled(!p.blocked())
+	p.progress.draw(w.pending(p.game.ID, p.user()))
+}

@@ -1,0 +1,204 @@
+package gui
+
+import (
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"porthole/internal/sandbox"
+)
+
+func (r *rig) wantPasswordFocused(text string) {
+	r.Helper()
+	if p := r.panel(); r.w.Canvas().Focused() != p.password || p.password.Text != text || p.play.Disabled() {
+		r.Errorf("the focus is on %T, the password is %q, and Play disabled is %v", r.w.Canvas().Focused(), p.password.Text, p.play.Disabled())
+	}
+}
+
+func TestRefusalIsSaidBesideTheField(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.press("<Return>")
+	r.see("Type your user name first")
+	r.press("alice", "<Return>", "a guess", "<Tab>", "<Return>")
+	r.see("do not go together")
+	r.wantPasswordFocused("a guess")
+
+	r.login("tlopo", "banned", false)
+	r.tap("Find out more")
+	if link := <-r.opened; link != "https://tlopo.com/account/" {
+		t.Errorf("opened %s", link)
+	}
+}
+
+func TestDoubleClickLogsInOnce(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "alice", false)
+	r.tap("Play")
+	r.press("<Return>")
+	r.idle()
+	if n := len(r.box.Requests("password=")); n != 1 || r.panel().password.Text != "" {
+		t.Errorf("%d logins, leaving %q in the field", n, r.panel().password.Text)
+	}
+}
+
+func TestLeaveQueueAndCancelASilentServer(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "queue", false)
+	r.see("15th in line · about 2 s")
+	r.tap("Leave queue")
+	r.idle()
+	r.wantPasswordFocused(sandbox.Password)
+
+	r.box.Intercept(func(_ http.ResponseWriter, req *http.Request, _ http.Handler) { <-req.Context().Done() })
+	r.press("<Return>")
+	r.see("Logging in")
+	r.tap("Cancel")
+	r.idle()
+	r.wantPasswordFocused(sandbox.Password)
+}
+
+func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "code", false)
+	r.login("tlopo", "unverified", false)
+	r.until("both questions", func() bool { return len(r.w.dialogs) == 2 })
+	for range 2 {
+		if n := len(r.w.Canvas().Overlays().List()); n != 1 {
+			t.Fatalf("%d dialogs on screen", n)
+		}
+		if strings.Contains(r.screen(), "code · Toontown Rewritten") {
+			r.press("<Return>") // an empty code is not sent
+			r.press(sandbox.Code)
+		} else {
+			r.see("unverified · Pirates Online")
+		}
+		r.press("<Return>")
+	}
+	r.idle()
+	if n := len(r.box.Visits()); n != 2 {
+		t.Errorf("%d games started", n)
+	}
+}
+
+func TestAFailureOnAnotherTabWaitsInTheActivityBar(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "banned", false)
+	r.tap("Pirates Online")
+	r.see("Did not start")
+	r.tap("Show")
+	r.see("switched off")
+	r.seeNo("Did not start")
+}
+
+func TestTooFastCountsDown(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("tlopo", "hasty", false)
+	r.see("[Play in 59 s]")
+	r.press("<Return>")
+	if len(r.w.attempts) != 0 {
+		t.Error("Play worked during the countdown")
+	}
+	r.panel().notBefore = time.Now()
+	r.see("[Play]")
+	r.wantPasswordFocused(sandbox.Password)
+}
+
+func TestCrashShowsStatusAndMaskedLog(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "crash", false)
+	r.see("exit status 70")
+	r.see("Using cookie [hidden]")
+	r.press("<Escape>")
+	r.see("[Play]")
+}
+
+func TestRememberedAccounts(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "alice", true)
+	r.idle()
+	r.login("ttr", "bob", true)
+	r.idle()
+
+	r.restart()
+	r.see("<User name:bob>")
+	r.see("(saved):>")
+	r.panel().password.Password = false // the reveal icon
+	r.w.Canvas().Focus(r.panel().name)
+	r.press("<Down>", "<Down>", "<Return>")
+	r.see("<User name:alice>")
+	if !r.panel().password.Password {
+		t.Error("the password field stayed revealed for another account")
+	}
+
+	r.tap("Forget")
+	r.press("<Return>") // starts on Cancel
+	r.tap("Forget")
+	r.tap("Forget")
+	r.see("<User name:bob>")
+	if n := len(r.ring.Secrets()); n != 1 {
+		t.Errorf("%d secrets are left", n)
+	}
+}
+
+func TestNoKeyringIsExplained(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, func(r *rig) { r.ring = "" })
+	r.login("ttr", "alice", true)
+	r.see("not its password")
+	r.idle()
+	r.restart()
+	r.see("<User name:alice>")
+	r.wantPasswordFocused("")
+}
+
+func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	r.login("ttr", "alice", true)
+	r.see("Playing 0:00")
+	r.restart()
+	r.see("Playing 0:00")
+
+	r.press("<Return>")
+	r.see("already playing")
+	r.press("<Escape>")
+	r.tap("Forget")
+	r.tap("Forget")
+	r.see("<User name:>")
+	r.tap("Stop")
+	r.idle()
+	if n := len(r.box.Requests("password=")); n != 1 || len(r.w.dialogs) != 0 {
+		t.Errorf("%d logins, and on screen:\n%s", n, r.screen())
+	}
+}
+
+func TestClosingDuringAQuestionEndsThePlay(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "code", true)
+	r.see("Enter your code")
+	r.restart() // Close would wait for ever on a play that missed it
+	r.see("<User name:>")
+}
+
+func TestBrokenFiles(t *testing.T) {
+	var good []byte
+	r := newRig(t, sandbox.Setup{}, func(r *rig) {
+		good, _ = os.ReadFile(r.home.ConfigFile)
+		r.write(r.home.ConfigFile, "[games.ttr]\ndir = \"C:\\temp\"\n")
+		r.write(filepath.Join(r.home.State, "accounts.json"), "{")
+	})
+	r.see("line 2")
+	r.see("accounts.json is damaged")
+	r.seeNo("[Play]")
+
+	r.write(r.home.ConfigFile, string(good)+"[games.odd]\nprotocol = 'gopher'\n")
+	r.press("<Return>")
+	r.tap("odd")
+	r.see(`"gopher" is not one of`)
+	r.login("ttr", "alice", true)
+	r.idle()
+	if n := len(r.box.Visits()); n != 1 {
+		t.Errorf("%d games started", n)
+	}
+}

@@ -1,0 +1,81 @@
+package gui
+
+import (
+	"context"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// An asker puts one account's questions in dialogs. Its methods run off Fyne's goroutine.
+type asker struct {
+	w    *window
+	game *games.Game
+	user string
+}
+
+func (a asker) about() string { return a.user + " · " + a.game.Name }
+
+// ask is window.await for a question whose "no" cancels the login.
+func (a asker) ask(ctx context.Context, build func() (*dialog, *kit.Field)) (string, error) {
+	text, yes, err := a.w.await(ctx, build)
+	if err == nil && !yes {
+		return "", context.Canceled
+	}
+	return text, err
+}
+
+// Password implements games.Player.
+func (a asker) Password(ctx context.Context, reason string) (string, error) {
+	return a.ask(ctx, func() (*dialog, *kit.Field) {
+		field, why := kit.NewPassword("Password"), kit.Body.Wrap("")
+		why.Set(reason)
+		return &dialog{title: "Type your password", about: a.about(), body: []kit.Object{why, field}, yes: "Log in", no: "Cancel"}, field
+	})
+}
+
+// Code implements games.Player.
+func (a asker) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
+	return a.ask(ctx, func() (*dialog, *kit.Field) {
+		field := kit.NewField("Code", "")
+		d := &dialog{title: "Enter your code", about: a.about(), yes: "Continue", no: "Cancel"}
+		if r.Agreement != "" {
+			d.title, d.yes, d.width = "Read the agreement", "Agree", 620
+			d.body = append(d.body, kit.Sized(0, 230, kit.Card(kit.Page, 2, kit.Scroll(kit.Pad(10, 12, kit.Body.Wrap(r.Agreement))))))
+		}
+		if r.Wrong {
+			d.body = append(d.body, kit.Card(kit.BadWash, 10, kit.Body.In(kit.Bad).Wrap("That code was wrong or too old. Try a new one.")))
+		}
+		d.body = append(d.body, kit.Body.Wrap(r.Message), field)
+		return d, field
+	})
+}
+
+// Notice implements games.Player.
+func (a asker) Notice(ctx context.Context, notice *auth.Refusal) error {
+	_, err := a.ask(ctx, func() (*dialog, *kit.Field) {
+		d := &dialog{title: "Check your email", about: a.about(), yes: "Try again", no: "Cancel", body: []kit.Object{
+			kit.Body.Wrap(notice.Message),
+			kit.Card(kit.AccentWash, 12, kit.Body.Wrap("1. Open the email and click its link.\n2. Come back here and press Try again.")),
+		}}
+		if notice.Kind == auth.NewLocation {
+			d.title = "Confirm this new location"
+		}
+		if notice.Link != "" {
+			d.body = append(d.body, kit.Row(0, a.w.link("What is this?", notice.Link)))
+		}
+		return d, nil
+	})
+	return err
+}
+
+// Confirm implements games.Player.
+func (a asker) Confirm(ctx context.Context, q games.Question) (bool, error) {
+	_, yes, err := a.w.await(ctx, func() (*dialog, *kit.Field) {
+		body := []kit.Object{kit.Body.Wrap(plain.Text(q.Text))}
+		return &dialog{title: q.Title, about: a.about(), body: body, yes: q.Yes, no: q.No, risky: q.Risky}, nil
+	})
+	return yes, err
+}

@@ -1,0 +1,211 @@
+package gui
+
+import (
+	"io"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/test"
+
+	"porthole/games"
+	"porthole/games/launch"
+	"porthole/gui/kit"
+	"porthole/internal/authtest"
+	"porthole/internal/home"
+	"porthole/internal/sandbox"
+)
+
+func TestMain(m *testing.M) {
+	launch.RunKeeper()
+	sandbox.RunGame()
+	slog.SetDefault(slog.New(slog.NewTextHandler(io.Discard, nil)))
+	m.Run()
+}
+
+// A rig is the window on Fyne's test driver. The test's goroutine stands in for Fyne's, and
+// runs what is dispatched only while it waits.
+type rig struct {
+	*testing.T
+
+	w      *window
+	box    *sandbox.Sandbox
+	home   home.Home
+	ring   authtest.Keyring
+	queue  chan func()
+	opened chan string
+}
+
+// newRig opens the window, after prepare has had its way with the home.
+func newRig(t *testing.T, setup sandbox.Setup, prepare ...func(*rig)) *rig {
+	r := &rig{T: t, box: sandbox.Start(), home: home.At(t.TempDir()), ring: authtest.Keyring(t.TempDir())}
+	t.Cleanup(r.box.Close)
+	r.must(r.box.WriteHome(r.home.Root, setup))
+	for _, f := range prepare {
+		f(r)
+	}
+	r.open()
+	t.Cleanup(func() {
+		r.close()
+		for _, run := range r.w.launcher.Runs.Running() {
+			r.must(run.Stop())
+		}
+		for len(r.w.launcher.Runs.Running()) > 0 {
+			time.Sleep(20 * time.Millisecond)
+		}
+	})
+	return r
+}
+
+func (r *rig) open() {
+	queue, opened := make(chan func(), 10000), make(chan string, 10)
+	r.queue, r.opened = queue, opened
+	app := test.NewTempApp(r)
+	r.w = newWindow(app, app.NewWindow("Porthole"), games.NewLauncher(r.home, r.ring), system{
+		dispatch: func(f func()) { queue <- f },
+		open:     func(target string) error { opened <- target; return nil },
+	})
+	r.w.obey(Request{})
+}
+
+func (r *rig) close() {
+	if r.w.life.Err() == nil {
+		r.w.Close()
+		r.w.launcher.Close()
+	}
+}
+
+func (r *rig) restart() {
+	r.close()
+	r.open()
+}
+
+func (r *rig) must(err error) {
+	r.Helper()
+	if err != nil {
+		r.Fatal(err)
+	}
+}
+
+func (r *rig) write(path, text string) {
+	r.must(os.MkdirAll(filepath.Dir(path), 0o700))
+	r.must(os.WriteFile(path, []byte(text), 0o600))
+}
+
+// visit calls f for everything in sight: the dialog if there is one, or else the window.
+func (r *rig) visit(f func(kit.Object)) {
+	var walk func(kit.Object)
+	walk = func(object kit.Object) {
+		if !object.Visible() {
+			return
+		}
+		f(object)
+		switch parent := object.(type) {
+		case *fyne.Container:
+			for _, child := range parent.Objects {
+				walk(child)
+			}
+		case *container.Scroll:
+			walk(parent.Content)
+		}
+	}
+	if top := r.w.Canvas().Overlays().Top(); top != nil {
+		walk(top)
+	} else {
+		walk(r.w.Content())
+	}
+}
+
+func (r *rig) screen() string {
+	var lines []string
+	r.visit(func(object kit.Object) {
+		switch o := object.(type) {
+		case *kit.Text:
+			lines = append(lines, o.String())
+		case *kit.Button:
+			lines = append(lines, "["+o.Text()+"]")
+		case *kit.Field:
+			lines = append(lines, "<"+o.PlaceHolder+":"+o.Text+">")
+		}
+	})
+	return strings.Join(lines, "\n")
+}
+
+func (r *rig) until(what string, done func() bool) {
+	r.Helper()
+	for deadline := time.After(30 * time.Second); !done(); {
+		select {
+		case f := <-r.queue:
+			f()
+		case <-time.After(10 * time.Millisecond):
+		case <-deadline:
+			r.Fatalf("gave up waiting for %s. The window shows:\n%s", what, r.screen())
+		}
+	}
+}
+
+func (r *rig) see(text string) {
+	r.Helper()
+	r.until(text, func() bool { return strings.Contains(r.screen(), text) })
+}
+
+func (r *rig) seeNo(text string) {
+	r.Helper()
+	r.until("no "+text, func() bool { return !strings.Contains(r.screen(), text) })
+}
+
+func (r *rig) idle() {
+	r.Helper()
+	r.until("every play to end", func() bool { return len(r.w.attempts) == 0 })
+}
+
+func (r *rig) button(text string) (found *kit.Button) {
+	r.Helper()
+	r.see("[" + text + "]")
+	r.visit(func(object kit.Object) {
+		if b, ok := object.(*kit.Button); ok && b.Text() == text && found == nil {
+			found = b
+		}
+	})
+	return found
+}
+
+func (r *rig) tap(text string) {
+	r.Helper()
+	test.Tap(r.button(text))
+}
+
+// press presses the keys that are named in angle brackets, and types the other words.
+func (r *rig) press(words ...string) {
+	for _, word := range words {
+		focused, key := r.w.Canvas().Focused(), &fyne.KeyEvent{Name: fyne.KeyName(strings.Trim(word, "<>"))}
+		switch {
+		case word == "<Tab>":
+			r.w.Canvas().FocusNext()
+		case !strings.HasPrefix(word, "<"):
+			for _, letter := range word {
+				focused.TypedRune(letter)
+			}
+		case focused != nil:
+			focused.TypedKey(key)
+		default:
+			r.w.typedKey(key)
+		}
+	}
+}
+
+func (r *rig) panel() *loginPanel { return r.w.loginPanel(r.w.tabs.current.id) }
+
+// login plays an account of a game, as a player would.
+func (r *rig) login(game, user string, remember bool) {
+	r.w.obey(Request{Game: game, User: user})
+	if r.press(sandbox.Password); remember {
+		r.press("<Tab>", "<Space>")
+	}
+	r.press("<Return>")
+}

@@ -1,0 +1,115 @@
+package gui
+
+import (
+	"image/color"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// ownAccent colours the tabs that belong to no game.
+var ownAccent = color.NRGBA{R: 0x1b, G: 0x6f, B: 0xd6, A: 0xff}
+
+// A tab's page is built when it is first shown, so that twelve tabs start as fast as one.
+type tab struct {
+	id, title string
+	// icon, if set, stands in place of the title at the bar's far end.
+	icon   fyne.Resource
+	accent color.NRGBA
+	build  func() page
+
+	page   page
+	button *kit.Button
+}
+
+type tabBar struct {
+	w       *window
+	root    kit.Object
+	titled  *fyne.Container
+	icons   *fyne.Container
+	strip   *container.Scroll
+	tabs    []*tab
+	current *tab
+}
+
+func newTabBar(w *window) *tabBar {
+	b := &tabBar{w: w, titled: kit.Row(0), icons: kit.Row(0)}
+	b.strip = container.NewHScroll(b.titled)
+	b.root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Pad(0, 8, kit.Row(4, kit.Grow(b.strip), b.icons)), kit.Rule()))
+
+	bind := func(key fyne.KeyName, modifier fyne.KeyModifier, action func()) {
+		w.Canvas().AddShortcut(&desktop.CustomShortcut{KeyName: key, Modifier: modifier}, func(fyne.Shortcut) {
+			if w.Canvas().Overlays().Top() == nil {
+				action()
+			}
+		})
+	}
+	bind(fyne.KeyTab, fyne.KeyModifierControl, func() { b.step(1) })
+	bind(fyne.KeyTab, fyne.KeyModifierControl|fyne.KeyModifierShift, func() { b.step(-1) })
+	bind(fyne.KeyPageDown, fyne.KeyModifierControl, func() { b.step(1) })
+	bind(fyne.KeyPageUp, fyne.KeyModifierControl, func() { b.step(-1) })
+	for i := range 9 {
+		bind(fyne.KeyName(strconv.Itoa(i+1)), fyne.KeyModifierShortcutDefault, func() { b.show(b.tabs[min(i, len(b.tabs)-1)]) })
+	}
+	return b
+}
+
+// set replaces the tabs, and stays on the current one if it is still there.
+func (b *tabBar) set(tabs []*tab) {
+	b.tabs, b.titled.Objects, b.icons.Objects = tabs, nil, nil
+	for _, t := range tabs {
+		t.button = kit.Tab.New(plain.Shorten(t.title, 24), func() { b.show(t) })
+		if t.icon != nil {
+			b.icons.Objects = append(b.icons.Objects, t.button.WithIcon(t.icon))
+		} else {
+			b.titled.Objects = append(b.titled.Objects, t.button)
+		}
+	}
+	b.strip.Refresh()
+	if b.current == nil || !b.choose(b.current.id) {
+		b.show(tabs[0])
+	}
+}
+
+func (b *tabBar) find(id string) *tab {
+	if i := slices.IndexFunc(b.tabs, func(t *tab) bool { return t.id == id }); i >= 0 {
+		return b.tabs[i]
+	}
+	return nil
+}
+
+// choose shows the tab with an id, and reports whether there is one.
+func (b *tabBar) choose(id string) bool {
+	t := b.find(id)
+	if t != nil {
+		b.show(t)
+	}
+	return t != nil
+}
+
+func (b *tabBar) step(by int) {
+	b.show(b.tabs[(slices.Index(b.tabs, b.current)+by+len(b.tabs))%len(b.tabs)])
+}
+
+func (b *tabBar) show(t *tab) {
+	b.current, b.w.theme.Accent = t, t.accent
+	for _, other := range b.tabs {
+		other.button.Select(other == t)
+	}
+	if t.page == nil {
+		t.page = t.build()
+	} else {
+		t.page.view().Refresh() // the theme may have changed while it was away
+	}
+	b.w.Canvas().Unfocus()
+	b.w.body.Objects = []kit.Object{t.page.view()}
+	b.w.draw()
+	kit.Reveal(b.root, t.button)
+	t.page.focus()
+}

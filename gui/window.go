@@ -1,0 +1,210 @@
+// Package gui is Porthole's window. It draws what package games reports, and knows no protocol.
+//
+// Everything here runs on Fyne's goroutine. Slow work goes through window.background, and
+// other goroutines come back through window.do.
+package gui
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/games/launch"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+)
+
+// Request is what a command line asks of the window.
+type Request struct {
+	Game, User string
+	Play       bool
+}
+
+// A system is what the window needs from outside, which tests replace.
+type system struct {
+	// dispatch runs a function on Fyne's goroutine.
+	dispatch func(func())
+	// open hands a link or a folder to the desktop.
+	open func(target string) error
+}
+
+// A page is what one tab shows.
+type page interface {
+	view() kit.Object
+	// draw brings the view in line with the window's state.
+	draw()
+	// focus puts the keyboard where the player would start.
+	focus()
+	// submit is what Enter does.
+	submit()
+}
+
+type window struct {
+	fyne.Window
+	system
+
+	app      fyne.App
+	launcher *games.Launcher
+	theme    *kit.Theme
+	// life ends when the window closes.
+	life context.Context
+	end  context.CancelFunc
+
+	catalog  *catalog.Catalog
+	accounts accounts.List
+	attempts []*attempt
+	seenRuns map[string]bool
+	// busyUntil is when the last countdown on a page ends.
+	busyUntil time.Time
+
+	tabs     *tabBar
+	banner   *banner
+	body     *fyne.Container
+	activity *activityBar
+	dialogs  []*dialog
+}
+
+func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys system) *window {
+	w := &window{
+		Window: native, system: sys,
+		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{},
+	}
+	w.life, w.end = context.WithCancel(context.Background())
+	w.SetOnClosed(w.end)
+	app.Lifecycle().SetOnStopped(w.end) // a signal stops Fyne without closing the window
+	w.SetMaster()
+	w.SetPadded(false)
+	app.Settings().SetTheme(w.theme)
+
+	w.tabs, w.banner, w.body, w.activity = newTabBar(w), newBanner(w), kit.Grow(), newActivityBar(w)
+	w.SetContent(kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root))
+	w.Resize(fyne.NewSize(960, 620))
+	w.Canvas().SetOnTypedKey(w.typedKey)
+	w.readAccounts()
+	w.reload()
+	go w.watch()
+	return w
+}
+
+// reload reads config.toml again, and rebuilds the tabs.
+func (w *window) reload() {
+	cat, err := catalog.Load(w.launcher.Home, nil)
+	if err != nil {
+		// Falling back to the built-in games could send a password to a server that the file replaces.
+		w.catalog = &catalog.Catalog{Config: &config.Config{}}
+		w.tabs.set([]*tab{problemTab(w, err)})
+		return
+	}
+	w.catalog = cat
+	for _, warning := range cat.Config.Warnings {
+		w.banner.warn(errors.New(warning))
+	}
+	var tabs []*tab
+	for _, g := range cat.Visible() {
+		tabs = append(tabs, gameTab(w, g))
+	}
+	w.tabs.set(tabs)
+}
+
+// readAccounts reads the small file of names, never the keyring, and reports whether it has changed.
+func (w *window) readAccounts() bool {
+	list, err := w.launcher.Accounts.Load()
+	w.banner.warn(err)
+	changed := !reflect.DeepEqual(list, w.accounts)
+	w.accounts = list
+	return changed
+}
+
+// obey does what a command line asks.
+func (w *window) obey(r Request) {
+	if r.Game != "" && !w.tabs.choose(config.Fold(r.Game)) {
+		_, err := w.catalog.Find(r.Game)
+		w.banner.warn(err)
+		w.draw()
+		return
+	}
+	if p, ok := w.tabs.current.page.(*gamePage); ok {
+		p.login.obey(r)
+	}
+}
+
+// do runs f on Fyne's goroutine and then redraws, unless the window has closed.
+func (w *window) do(f func()) {
+	w.quietly(func() {
+		f()
+		w.draw()
+	})
+}
+
+func (w *window) quietly(f func()) {
+	if w.life.Err() == nil {
+		w.dispatch(f)
+	}
+}
+
+// background runs work off Fyne's goroutine, and then done on it.
+func (w *window) background(work func(context.Context) error, done func(error)) {
+	go func() {
+		err := work(w.life)
+		w.do(func() { done(err) })
+	}()
+}
+
+// draw brings everything visible in line with the state. What has not changed costs little.
+func (w *window) draw() {
+	w.tabs.current.page.draw()
+	w.banner.draw()
+	w.activity.draw()
+	kit.Relayout(w.Content())
+	if len(w.dialogs) > 0 {
+		kit.Relayout(w.dialogs[0].overlay)
+	}
+}
+
+func (w *window) focusOn(target fyne.Focusable) {
+	if len(w.dialogs) == 0 {
+		w.Canvas().Focus(target)
+	}
+}
+
+func (w *window) typedKey(key *fyne.KeyEvent) {
+	switch {
+	case len(w.dialogs) > 0:
+		w.dialogs[0].typedKey(key)
+	case w.Canvas().Overlays().Top() != nil: // one of Fyne's own, such as a file chooser
+	case kit.IsEnter(key):
+		w.tabs.current.page.submit()
+	default:
+		kit.ScrollByKey(w.body, key)
+	}
+}
+
+// watch moves the clocks on, and notices what other Porthole processes have done.
+func (w *window) watch() {
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	for {
+		runs := w.launcher.Runs.Running()
+		w.quietly(func() { w.tick(runs) })
+		select {
+		case <-ticker.C:
+		case <-w.life.Done():
+			return
+		}
+	}
+}
+
+// tick draws only when something moves, so that an idle window costs nothing.
+func (w *window) tick(runs []*launch.Run) {
+	w.adopt(runs)
+	moving := len(w.attempts) > 0 || time.Now().Before(w.busyUntil)
+	if w.readAccounts() || moving {
+		w.draw()
+	}
+}

@@ -1,0 +1,159 @@
+package e2e
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"porthole/games/launch"
+	"porthole/internal/applog"
+	"porthole/internal/home"
+	"porthole/internal/sandbox"
+	"porthole/internal/xdesk"
+)
+
+// bin holds the programs under test.
+var bin string
+
+func TestMain(m *testing.M) {
+	sandbox.RunGame()
+	var err error
+	if bin, err = os.MkdirTemp("", "porthole-e2e"); err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(bin)
+	build := exec.Command("go", "build", "-tags", "migrated_fynedo,no_animations", "-o", bin, "porthole/cmd/...")
+	if out, err := build.CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v\n%s", err, out))
+	}
+	m.Run()
+}
+
+// A rig is a desktop with a home that points at a sandbox.
+type rig struct {
+	*testing.T
+
+	desk   *xdesk.Desktop
+	box    *sandbox.Sandbox
+	home   home.Home
+	user   string // the user's home folder
+	output bytes.Buffer
+	read   int // how much of the log has been awaited
+}
+
+func newRig(t *testing.T, setup sandbox.Setup) *rig {
+	r := &rig{T: t, box: sandbox.Start(), home: home.At(filepath.Join(t.TempDir(), "Zoë's Porthole")), user: t.TempDir()}
+	t.Cleanup(r.box.Close)
+	r.must(r.box.WriteHome(r.home.Root, setup))
+	var err error
+	r.desk, err = xdesk.Start(r.user)
+	t.Cleanup(r.finish)
+	r.must(err)
+	r.desk.Env = append(r.desk.Env, home.Variable+"="+r.home.Root)
+	return r
+}
+
+// finish ends every game and program, and then looks for secrets in all that they wrote.
+func (r *rig) finish() {
+	r.desk.Close()
+	for _, run := range r.running() {
+		r.must(run.Stop())
+	}
+	r.await("the games to stop", func() bool { return r.running() == nil })
+	if r.Failed() {
+		log, _ := os.ReadFile(applog.Path(r.home))
+		r.Logf("output:\n%s\nlog:\n%s", &r.output, log)
+	}
+	if leak := r.box.Leak(r.output.String()); leak != "" {
+		r.Errorf("the output holds the secret %q", leak)
+	}
+	r.must(r.box.CheckFiles(r.home.Root))
+	r.must(r.box.CheckFiles(r.user))
+}
+
+func (r *rig) must(err error) {
+	r.Helper()
+	if err != nil {
+		r.Fatal(err)
+	}
+}
+
+func (r *rig) await(what string, done func() bool) {
+	r.Helper()
+	r.must(xdesk.Await(what, done))
+}
+
+func (r *rig) running() []*launch.Run {
+	return launch.Registry{State: r.home.State, Logs: r.home.Logs}.Running()
+}
+
+// awaitLog waits for the next time that the log says something.
+func (r *rig) awaitLog(text string) {
+	r.Helper()
+	r.await("the log to say "+text, func() bool {
+		log, _ := os.ReadFile(applog.Path(r.home))
+		i := bytes.Index(log[r.read:], []byte(text))
+		if i >= 0 {
+			r.read += i + len(text)
+		}
+		return i >= 0
+	})
+}
+
+// awaitVisits waits until these users' games have had their cookies confirmed.
+func (r *rig) awaitVisits(users string) {
+	r.Helper()
+	r.await("visits by "+users, func() bool {
+		var got []string
+		for _, visit := range r.box.Visits() {
+			got = append(got, visit.User)
+		}
+		return strings.Join(got, " ") == users
+	})
+}
+
+// open starts a program, waits for Porthole's window, and returns a function that closes it.
+func (r *rig) open(program string, args ...string) (quit func()) {
+	r.Helper()
+	cmd := r.desk.Command(program, args...)
+	cmd.Stdout, cmd.Stderr = &r.output, &r.output
+	r.must(r.desk.Launch(cmd))
+	r.awaitLog("window open")
+	r.must(r.desk.Focus("Porthole"))
+	return func() {
+		r.Helper()
+		r.must(cmd.Process.Signal(syscall.SIGTERM))
+		r.must(cmd.Wait())
+	}
+}
+
+func (r *rig) window(args ...string) (quit func()) {
+	r.Helper()
+	return r.open(filepath.Join(bin, "porthole"), args...)
+}
+
+// press presses the keys that are named in angle brackets, and types the other words.
+func (r *rig) press(words ...string) {
+	r.Helper()
+	for _, word := range words {
+		args := []string{"type", "--delay", "20", "--", word}
+		if strings.HasPrefix(word, "<") {
+			args = []string{"key", "--delay", "50", strings.Trim(word, "<>")}
+		}
+		_, err := r.desk.Do(args...)
+		r.must(err)
+	}
+}
+
+// run runs a program to its end, and returns all that it printed and its exit status.
+func (r *rig) run(input, program string, args ...string) (string, int) {
+	cmd := r.desk.Command(program, args...)
+	cmd.Stdin = strings.NewReader(input)
+	out, _ := cmd.CombinedOutput()
+	return string(out), cmd.ProcessState.ExitCode()
+}

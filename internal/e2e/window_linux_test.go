@@ -1,0 +1,112 @@
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"porthole/internal/sandbox"
+)
+
+func TestCodeQueueAndLaunchByKeys(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	quit := r.window()
+	r.press("codequeue", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitLog("Enter your code")
+
+	// After Escape the password is still there, and Enter plays again.
+	r.press("<Escape>")
+	r.awaitLog("state=Ended")
+	r.press("<Return>")
+	r.awaitLog("Enter your code")
+	r.press("000000", "<Return>")
+	r.awaitLog("Enter your code")
+	r.press("246 810", "<Return>")
+	r.awaitVisits("codequeue")
+
+	r.press("<ctrl+Tab>", "arrrmor", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitLog("new location")
+	r.press("<Return>")
+	r.awaitLog("Enter your code")
+	r.press(sandbox.Code, "<Return>")
+	r.awaitVisits("codequeue arrrmor")
+
+	// The stand-in writes every second, so a broken pipe would end it by then.
+	quit()
+	time.Sleep(1500 * time.Millisecond)
+	if n := len(r.running()); n != 2 {
+		t.Errorf("%d games outlived the launcher, want 2", n)
+	}
+}
+
+func TestRememberMeAcrossARestart(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartKeyring())
+	quit := r.window()
+	r.press("alice", "<Tab>", sandbox.Password, "<Tab>", "<space>", "<Return>")
+	r.awaitVisits("alice")
+	quit()
+
+	quit = r.window()
+	r.press("<Return>")
+	r.awaitVisits("alice alice")
+	quit()
+	r.window("--game", "TTR", "--user", "alice", "--play")
+	r.awaitVisits("alice alice alice")
+
+	cli := filepath.Join(bin, "porthole-cli")
+	for _, command := range []string{"play ttr", "accounts forget ttr alice"} {
+		if out, status := r.run("", cli, strings.Fields(command)...); status != 0 {
+			t.Errorf("%s: status %d: %s", command, status, out)
+		}
+	}
+	items, _ := r.run("", "dbus-send", "--print-reply", "--dest=org.freedesktop.secrets", "/org/freedesktop/secrets",
+		"org.freedesktop.Secret.Service.SearchItems", "dict:string:string:service,Porthole")
+	if !strings.Contains(items, "method return") || strings.Contains(items, "object path") {
+		t.Errorf("after Forget, the keyring holds: %s", items)
+	}
+}
+
+func TestCtrlCLeavesTheGameRunning(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	cmd := r.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "alice", "--remember")
+	cmd.Stdin, cmd.Stderr = strings.NewReader(sandbox.Password+"\n"), &r.output
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	r.must(cmd.Start())
+	r.awaitVisits("alice")
+	r.await("the run's record", func() bool { return len(r.running()) == 1 })
+	r.must(syscall.Kill(-cmd.Process.Pid, syscall.SIGINT)) // a terminal signals the whole group
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || len(r.running()) != 1 || !strings.Contains(r.output.String(), "keyring") {
+		t.Errorf("%v, with %d running", err, len(r.running()))
+	}
+}
+
+func TestNoDisplayIsAMessage(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	for _, display := range []string{"", ":9876"} {
+		r.desk.Env = append(r.desk.Env, "DISPLAY="+display)
+		out, status := r.run("", filepath.Join(bin, "porthole"))
+		if status != 1 || !strings.Contains(out, "no display") || !strings.Contains(out, "porthole.log") || strings.Contains(out, "goroutine") {
+			t.Errorf("DISPLAY=%s: status %d: %s", display, status, out)
+		}
+	}
+}
+
+func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.desk.Env = append(r.desk.Env, "DISPLAY=")
+	if out, status := r.run("", filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir()); status != 0 || !strings.Contains(out, "cookies confirmed") {
+		t.Errorf("status %d: %s", status, out)
+	}
+}
+
+func TestShippedProgramsHoldNoSandbox(t *testing.T) {
+	for _, name := range []string{"porthole", "porthole-cli"} {
+		if program, err := os.ReadFile(filepath.Join(bin, name)); err != nil || strings.Contains(string(program), "porthole/internal/sandbox") {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}

@@ -1,0 +1,120 @@
+// Package xdesk is a private Linux desktop for tests and benchmarks: Xvfb, a keyboard, and a
+// real Secret Service.
+package xdesk
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+)
+
+// Desktop is a running display, and the programs started on it.
+type Desktop struct {
+	// Env is the environment of every program on it.
+	Env []string
+
+	started []*exec.Cmd
+}
+
+// Start starts a display with no session bus. dir stands in for the user's home folder.
+func Start(dir string) (*Desktop, error) {
+	d := &Desktop{Env: []string{
+		"PATH=" + os.Getenv("PATH"), "HOME=" + dir, "XDG_RUNTIME_DIR=" + dir, "LANG=en_US.UTF-8",
+		"LIBGL_ALWAYS_SOFTWARE=1", "DBUS_SESSION_BUS_ADDRESS=unix:path=" + dir + "/no-bus",
+	}}
+	number, err := d.daemon("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
+	d.Env = append(d.Env, "DISPLAY=:"+number)
+	return d, err
+}
+
+// StartKeyring starts a session bus with gnome-keyring on it, unlocked.
+func (d *Desktop) StartKeyring() error {
+	address, err := d.daemon("dbus-daemon", "--session", "--nofork", "--print-address")
+	if err != nil {
+		return err
+	}
+	d.Env = append(d.Env, "DBUS_SESSION_BUS_ADDRESS="+address)
+	keyring := d.Command("gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets")
+	keyring.Stdin = strings.NewReader("scratch")
+	if err := d.Launch(keyring); err != nil {
+		return err
+	}
+	return Await("the keyring", func() bool {
+		out, _ := d.Command("dbus-send", "--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames").Output()
+		return strings.Contains(string(out), "org.freedesktop.secrets")
+	})
+}
+
+// daemon starts a program, and returns the line by which it says that it is ready.
+func (d *Desktop) daemon(name string, args ...string) (string, error) {
+	cmd := d.Command(name, args...)
+	out, err := cmd.StdoutPipe()
+	if err == nil {
+		err = d.Launch(cmd)
+	}
+	if err != nil {
+		return "", fmt.Errorf("%w; make test installs it", err)
+	}
+	line, err := bufio.NewReader(out).ReadString('\n')
+	return strings.TrimSpace(line), err
+}
+
+// Command returns a command for this desktop.
+func (d *Desktop) Command(name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Env = append([]string(nil), d.Env...)
+	return cmd
+}
+
+// Launch starts a command that Close will end.
+func (d *Desktop) Launch(cmd *exec.Cmd) error {
+	err := cmd.Start()
+	if err == nil {
+		d.started = append(d.started, cmd)
+	}
+	return err
+}
+
+// Close ends everything that was launched, the display last.
+func (d *Desktop) Close() {
+	for _, cmd := range slices.Backward(d.started) {
+		_ = cmd.Process.Signal(os.Interrupt)
+		timer := time.AfterFunc(5*time.Second, func() { _ = cmd.Process.Kill() })
+		_ = cmd.Wait()
+		timer.Stop()
+	}
+}
+
+// Do runs xdotool, and returns what it printed.
+func (d *Desktop) Do(args ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "xdotool", args...)
+	cmd.Env = d.Env
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("xdotool %s: %w", args[0], err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+// Focus waits for a window with a title, and gives it the keyboard, as a window manager would.
+func (d *Desktop) Focus(title string) error {
+	_, err := d.Do("search", "--sync", "--onlyvisible", "--name", "^"+title+"$", "windowfocus", "--sync")
+	return err
+}
+
+// Await waits up to a minute for something to come true.
+func Await(what string, done func() bool) error {
+	for end := time.Now().Add(time.Minute); !done(); time.Sleep(25 * time.Millisecond) {
+		if time.Now().After(end) {
+			return fmt.Errorf("gave up waiting for %s", what)
+		}
+	}
+	return nil
+}
