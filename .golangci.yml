@@ -50,7 +50,7 @@ linters:
             - { pkg: porthole/auth, desc: internal packages are the bottom layer }
             - { pkg: porthole/games, desc: internal packages are the bottom layer }
         front-ends:
-          files: ["**/gui/**", "**/cmd/porthole/**", "**/cmd/porthole-cli/**", "**/games/update/**", "**/games/launch/**", "**/games/live/**"]
+          files: ["**/gui/**", "**/cmd/porthole/**", "**/cmd/porthole-cli/**", "**/games/update/**", "**/games/launch/**", "**/games/live/**", "!$test"]
           deny:
             - { pkg: porthole/auth/ttr, desc: &neutral this package knows no protocol }
             - { pkg: porthole/auth/tlopo, desc: *neutral }

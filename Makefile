@@ -5,7 +5,7 @@ EXE := $(shell go env GOEXE)
 NEED := sh scripts/need.sh
 
 WITH_FYNE := ./gui/... ./cmd/porthole ./internal/e2e
-NO_FYNE = $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/e2e)')
+NO_FYNE = $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/e2e|internal/bench)')
 
 # Tools are built once for each version, and shared by every checkout.
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/porthole-tools
@@ -13,7 +13,7 @@ tool = $(TOOLS)/$(subst /,_,$(1))/$(2)$(EXE)
 install-tool = test -x "$(call tool,$(1),$(2))" || GOBIN="$(TOOLS)/$(subst /,_,$(1))" go install $(1)
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build run demo test lint cross icon clean
+.PHONY: build run demo test bench lint cross icon clean
 
 build: ## Build the three programs into bin/
 	@$(NEED) build
@@ -30,6 +30,10 @@ test: ## Run every test
 	@$(NEED) build test
 	GORACE=atexit_sleep_ms=0 go test -race $(NO_FYNE)
 	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
+
+bench: build ## Measure speed and memory against their targets
+	@$(NEED) test bench
+	go run ./internal/bench $(BENCH)
 
 lint: ## Run gofmt, go vet and golangci-lint, on tests too
 	@$(NEED) build

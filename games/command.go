@@ -1,6 +1,8 @@
 package games
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,7 +13,22 @@ import (
 
 	"porthole/auth"
 	"porthole/games/launch"
+	"porthole/games/update"
 )
+
+// ready calls start with the game's lock file and command line, while its files are whole and cannot change.
+func (g *Game) ready(ctx context.Context, start func(hold string, command []string) error) error {
+	hold, release, err := update.Hold(ctx, g.Dir)
+	if err != nil {
+		return err
+	}
+	defer release()
+	command, err := g.commandLine()
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return err
+	}
+	return start(hold, command)
+}
 
 // commandLine returns the words that start the game, having made its program executable.
 func (g *Game) commandLine() ([]string, error) {
@@ -38,12 +55,16 @@ func (g *Game) program() (program string, args []string, err error) {
 		}
 		return program, g.Command[1:], nil
 	}
-	for _, name := range g.Executables {
+	names := g.Executables
+	if named := update.Inspect(g.Dir).Exec; named != "" && filepath.IsLocal(named) {
+		names = append([]string{named}, names...)
+	}
+	for _, name := range names {
 		if program, found := g.locate(filepath.Join(g.Dir, filepath.FromSlash(name))); found {
 			return program, nil, nil
 		}
 	}
-	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Settings", g.Executables[0], g.Dir)
+	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Settings", names[0], g.Dir)
 }
 
 // locate finds a program in the game's folder, or else on the PATH.
@@ -68,15 +89,11 @@ func (g *Game) locate(name string) (string, bool) {
 }
 
 func (g *Game) spec(user string, ticket auth.Ticket) (launch.Spec, error) {
-	command, err := g.commandLine()
-	if err != nil {
-		return launch.Spec{}, err
-	}
 	if err := os.MkdirAll(g.Dir, 0o755); err != nil {
 		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
 	}
 	spec := launch.Spec{
-		Game: g.ID, User: user, Command: command, Dir: g.Dir, Secrets: []string{ticket.Cookie},
+		Game: g.ID, User: user, Dir: g.Dir, Secrets: []string{ticket.Cookie},
 		Inherited: slices.DeleteFunc(os.Environ(), g.withholds),
 	}
 	// The last value of a name wins, so that no setting can replace the login's.

@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"porthole/auth"
+	"porthole/games/update"
 	"porthole/internal/web"
 )
 
@@ -73,8 +74,15 @@ type Game struct {
 	// Flow is nil when the entry names no login address.
 	Flow auth.Flow
 
-	Dir      string
-	Platform Platform
+	Dir string
+	// DirChosen says that config.toml gives Dir.
+	DirChosen bool
+	Platform  Platform
+	// Files is nil for a game that Porthole does not update. Client downloads them.
+	Files  update.Source
+	Client *web.Client
+	// OfficialDirs are where the game's own launcher installs it.
+	OfficialDirs []string
 	// Executables are the game's own program, as paths in Dir. The first that exists is started.
 	Executables []string
 	// Command takes the place of Executables.

@@ -5,8 +5,11 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/time/rate"
+
 	"porthole/auth/accounts"
 	"porthole/games/launch"
+	"porthole/games/update"
 	"porthole/internal/home"
 	"porthole/internal/web"
 )
@@ -20,6 +23,7 @@ type Launcher struct {
 	Accounts *accounts.Store
 	Runs     launch.Registry
 
+	limit   *rate.Limiter
 	closing context.Context
 	close   context.CancelFunc
 	busy    sync.WaitGroup
@@ -39,6 +43,7 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 		Home:      h,
 		Accounts:  accounts.Open(h.State, keyring),
 		Runs:      launch.Registry{State: h.State, Logs: h.Logs},
+		limit:     update.NewLimit(),
 		lastLogin: map[string]attempt{},
 	}
 	l.closing, l.close = context.WithCancel(context.Background())
@@ -50,6 +55,11 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 func (l *Launcher) Close() {
 	l.close()
 	l.busy.Wait()
+}
+
+// SetDownloadLimit limits all downloads together. Zero is no limit.
+func (l *Launcher) SetDownloadLimit(megabytesPerSecond float64) {
+	update.SetLimit(l.limit, megabytesPerSecond)
 }
 
 // Forget removes a remembered account, with its secret and its time played.
@@ -96,5 +106,5 @@ func (p *Play) awaitTurn(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	return web.Sleep(ctx, time.Until(p.launcher.reserve(p.Game.Origin, p.User)))
+	return web.Sleep(ctx, time.Until(p.launcher.reserve(p.game.Origin, p.seat.User)))
 }

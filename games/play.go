@@ -28,6 +28,12 @@ type Seat struct {
 
 // Options are the choices that hold for every seat.
 type Options struct {
+	// NoUpdate plays what is installed.
+	NoUpdate bool
+	// Repair hashes every file.
+	Repair bool
+	// Seed is an install to copy matching files from.
+	Seed string
 	// Detach ends the play once the game has started.
 	Detach bool
 	// AskIfPlaying asks before starting an account a second time.
@@ -36,44 +42,60 @@ type Options struct {
 
 // Play is one press of Play for one account.
 type Play struct {
-	Game *Game
-	User string
-
 	launcher *Launcher
-	player   Player
+	game     *Game
+	seat     Seat
 	options  Options
 	turn     *turn
+	ctx      context.Context
 	cancel   context.CancelFunc
 	done     chan struct{}
 	err      error
 }
 
-// Play starts each seat's play, and returns at once. One that fails does not stop the others.
+// Play starts each seat's play, and returns at once. They share one update, and after that
+// one that fails does not stop the others.
 func (l *Launcher) Play(g *Game, options Options, seats ...Seat) []*Play {
-	var plays []*Play
+	plays := make([]*Play, len(seats))
 	var previous <-chan struct{}
-	for _, seat := range seats {
-		seat.User = strings.TrimSpace(seat.User)
-		ctx, cancel := context.WithCancel(l.closing)
-		p := &Play{
-			Game: g, User: seat.User, launcher: l, player: seat.Player, options: options,
-			turn: newTurn(previous), cancel: cancel, done: make(chan struct{}),
-		}
-		previous = p.turn.taken
-		plays = append(plays, p)
-		l.busy.Go(func() {
-			defer close(p.done)
-			defer cancel()
-			session := l.newSession(g, seat, p.report)
-			run, err := p.play(ctx, session)
+	for i, seat := range seats {
+		plays[i] = l.newPlay(g, options, seat)
+		plays[i].turn = newTurn(previous)
+		previous = plays[i].turn.taken
+	}
+	shared := newSharedUpdate(plays)
+	for _, p := range plays {
+		p.run(func(ctx context.Context) State {
+			session := l.newSession(p.game, p.seat, p.report)
+			run, err := p.play(ctx, shared, session)
+			shared.leave(p)
 			p.turn.pass()
 			session.finish()
-			p.err = session.secrets.Error(err)
-			slog.Info("play ended", "game", g.ID, "error", p.err)
-			p.report(State{Stage: Ended, Run: run, Err: p.err})
+			return State{Run: run, Err: session.secrets.Error(err)}
 		})
 	}
 	return plays
+}
+
+// newPlay works on a copy of the game, so that its owner may change the original.
+func (l *Launcher) newPlay(g *Game, options Options, seat Seat) *Play {
+	seat.User = strings.TrimSpace(seat.User)
+	p := &Play{launcher: l, game: new(*g), seat: seat, options: options, done: make(chan struct{})}
+	p.ctx, p.cancel = context.WithCancel(l.closing)
+	return p
+}
+
+// run does the play's work in the background, and reports the state that it returns as Ended.
+func (p *Play) run(work func(context.Context) State) {
+	p.launcher.busy.Go(func() {
+		defer close(p.done)
+		defer p.cancel()
+		p.report(State{Stage: Starting})
+		last := work(p.ctx)
+		last.Stage, p.err = Ended, last.Err
+		slog.Info("play ended", "game", p.game.ID, "error", p.err)
+		p.report(last)
+	})
 }
 
 // Cancel gives up at once. A game that has started goes on.
@@ -87,16 +109,18 @@ func (p *Play) Wait() error {
 
 func (p *Play) report(s State) {
 	s.Since = time.Now()
-	p.player.Changed(s)
+	p.seat.Player.Changed(s)
 }
 
-func (p *Play) play(ctx context.Context, session *session) (*launch.Run, error) {
-	p.report(State{Stage: Starting})
+func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session) (*launch.Run, error) {
 	if err := p.check(ctx); err != nil {
 		return nil, err
 	}
+	if err := shared.await(ctx); err != nil {
+		return nil, err
+	}
 	// A game that cannot start is no reason to send a password.
-	if _, err := p.Game.commandLine(); err != nil {
+	if err := p.game.ready(ctx, func(string, []string) error { return nil }); err != nil {
 		return nil, err
 	}
 	if err := p.awaitTurn(ctx); err != nil {
@@ -104,6 +128,9 @@ func (p *Play) play(ctx context.Context, session *session) (*launch.Run, error) 
 	}
 	ticket, err := session.login(ctx)
 	if err != nil {
+		return nil, err
+	}
+	if err := p.followManifest(ctx, ticket.Manifest); err != nil {
 		return nil, err
 	}
 	run, err := p.start(ctx, ticket)
@@ -126,19 +153,19 @@ func (g *Game) Playable() error {
 }
 
 func (p *Play) check(ctx context.Context) error {
-	if err := p.Game.Playable(); err != nil {
+	if err := p.game.Playable(); err != nil {
 		return err
 	}
-	if !auth.IsToken(p.User) {
+	if !auth.IsToken(p.seat.User) {
 		return auth.Invalid("type a user name first")
 	}
-	playing := func(r *launch.Run) bool { return r.Game == p.Game.ID && r.User == p.User }
+	playing := func(r *launch.Run) bool { return r.Game == p.game.ID && r.User == p.seat.User }
 	if !p.options.AskIfPlaying || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
 		return nil
 	}
-	yes, err := p.player.Confirm(ctx, Question{
+	yes, err := p.seat.Player.Confirm(ctx, Question{
 		Title: "Already playing",
-		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", p.User),
+		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", p.seat.User),
 		Yes:   "Log in again", No: "Keep playing", Risky: true,
 	})
 	if err == nil && !yes {
@@ -147,13 +174,14 @@ func (p *Play) check(ctx context.Context) error {
 	return err
 }
 
-func (p *Play) start(ctx context.Context, ticket auth.Ticket) (*launch.Run, error) {
-	spec, err := p.Game.spec(p.User, ticket)
-	if err != nil {
-		return nil, err
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return p.launcher.Runs.Start(spec)
+func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
+	err = p.game.ready(ctx, func(hold string, command []string) error {
+		spec, err := p.game.spec(p.seat.User, ticket)
+		if err == nil {
+			spec.Hold, spec.Command = hold, command
+			run, err = p.launcher.Runs.Start(spec)
+		}
+		return err
+	})
+	return run, err
 }

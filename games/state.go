@@ -2,10 +2,12 @@ package games
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"porthole/auth"
 	"porthole/games/launch"
+	"porthole/games/update"
 	"porthole/internal/plain"
 )
 
@@ -15,6 +17,7 @@ type Stage int
 // The stages, in their usual order.
 const (
 	Starting Stage = iota
+	Updating
 	LoggingIn
 	// Asking is any wait for the player's answer.
 	Asking
@@ -27,8 +30,11 @@ const (
 type State struct {
 	Stage Stage
 	// Since is when the state was reported, which an ETA counts down from.
-	Since time.Time
-	Place auth.Place
+	Since    time.Time
+	Progress update.Progress
+	Place    auth.Place
+	// Updated is set when a play that only updates has Ended well.
+	Updated *update.Result
 	// Run is set from Running on.
 	Run *launch.Run
 	// Err is how an Ended play failed. It is nil after a good game, and context.Canceled
@@ -41,6 +47,11 @@ func (s State) Describe(now time.Time) string {
 	switch s.Stage {
 	case Starting:
 		return "Getting ready"
+	case Updating:
+		if p := s.Progress; p.TotalFiles > 0 {
+			return fmt.Sprintf("%s · %.0f%%", p.Title(), 100*p.Share)
+		}
+		return s.Progress.Title()
 	case LoggingIn:
 		return "Logging in"
 	case Asking:

@@ -39,6 +39,14 @@ func (w *window) play(g *games.Game, options games.Options, seats ...games.Seat)
 	w.draw()
 }
 
+// update starts an attempt that only installs, updates or repairs.
+func (w *window) update(g *games.Game, options games.Options) {
+	a := &attempt{asker: asker{w, g, ""}}
+	a.cancel = w.launcher.Update(g, options, a).Cancel
+	w.attempts = append(w.attempts, a)
+	w.draw()
+}
+
 // adopt takes on the running games that this window did not start.
 func (w *window) adopt(runs []*launch.Run) {
 	for _, run := range runs {
@@ -96,6 +104,9 @@ func (a *attempt) Changed(s games.State) { a.w.do(func() { a.enter(s) }) }
 
 func (a *attempt) enter(s games.State) {
 	w := a.w
+	if panel := w.loginPanel(a.game.ID); panel != nil && a.state.Stage == games.Updating && s.Stage != games.Updating {
+		panel.files.refresh(s.Err == nil)
+	}
 	a.state, a.firstPlace = s, max(a.firstPlace, s.Place.Position)
 	if s.Stage < games.Running {
 		return

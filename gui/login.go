@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"time"
@@ -19,6 +20,7 @@ type loginPanel struct {
 	notices  *noticeArea
 	play     *kit.Button
 	progress *progressCard
+	files    *filesRow
 	// notBefore is when a server that said "too fast" may be asked again.
 	notBefore time.Time
 }
@@ -26,11 +28,12 @@ type loginPanel struct {
 func newLoginPanel(w *window, g *games.Game) *loginPanel {
 	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), progress: newProgressCard()}
 	p.play = kit.Hero.New("Play", p.submit)
+	p.files = newFilesRow(w, g, p.notices)
 	links := kit.Column(0)
 	for _, link := range g.Links() {
 		links.Add(kit.Row(0, w.link(link.Label, link.URL)))
 	}
-	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
+	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.files.root, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
 	return p
 }
 
@@ -56,7 +59,9 @@ func (p *loginPanel) blocked() bool {
 	return time.Now().Before(p.notBefore) || p.user() != "" && p.w.pending(p.game.ID, p.user()) != nil
 }
 
-func (p *loginPanel) submit() {
+func (p *loginPanel) submit() { p.start(games.Options{}) }
+
+func (p *loginPanel) start(options games.Options) {
 	if p.blocked() {
 		return
 	}
@@ -71,13 +76,19 @@ func (p *loginPanel) submit() {
 		return
 	}
 	p.conceal()
-	p.w.play(p.game, games.Options{}, p.seat())
+	p.w.focusOn(p.password) // Play is about to be disabled, and Remember me perhaps hidden
+	seat := p.seat()
+	p.files.offerOfficial(options, func(options games.Options) { p.w.play(p.game, options, seat) })
 }
 
 // outcome takes note of an attempt that has reached its game, or has ended.
 func (p *loginPanel) outcome(a *attempt) {
 	mine, err := a.user == p.user(), a.state.Err
 	if a.state.Stage == games.Ended && a.state.Run != nil {
+		return
+	}
+	if result := a.state.Updated; result != nil {
+		p.notices.say(describeUpdate(*result))
 		return
 	}
 	if err == nil && mine {
@@ -91,10 +102,19 @@ func (p *loginPanel) outcome(a *attempt) {
 		p.w.busyUntil = p.notBefore.Add(2 * time.Second)
 	}
 	who := ""
-	if !mine {
+	if !mine && a.user != "" {
 		who = a.user + ": "
 	}
-	p.notices.fail(who, err)
+	var actions []kit.Object
+	if skipped, ok := errors.AsType[*games.SkippedUpdate](err); ok && skipped.Whole && a.user != "" {
+		actions = append(actions, kit.Plain.New("Play anyway", func() {
+			if !mine {
+				p.choose(a.user)
+			}
+			p.start(games.Options{NoUpdate: true})
+		}))
+	}
+	p.notices.fail(who, err, actions...)
 	if mine && p.inSight() {
 		p.w.focusOn(p.password)
 	}
@@ -110,5 +130,7 @@ func (p *loginPanel) draw() {
 	}
 	p.play.SetText(label)
 	p.play.SetEnabled(!p.blocked())
-	p.progress.draw(w.pending(p.game.ID, p.user()))
+	busy := cmp.Or(w.pending(p.game.ID, p.user()), w.pending(p.game.ID, ""))
+	p.progress.draw(busy)
+	kit.ShowIf(busy == nil && p.game.Files != nil, p.files.root)
 }

@@ -87,10 +87,10 @@ func TestAFailureOnAnotherTabWaitsInTheActivityBar(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.login("ttr", "banned", false)
 	r.tap("Pirates Online")
-	r.see("Did not start")
+	r.see("Needs a look")
 	r.tap("Show")
 	r.see("switched off")
-	r.seeNo("Did not start")
+	r.seeNo("Needs a look")
 }
 
 func TestTooFastCountsDown(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"porthole/internal/plain"
 )
 
-// A progressCard shows how one attempt is getting on: its login, or its place in the queue.
+// A progressCard shows how one attempt is getting on: its update, its login, or its place in the queue.
 type progressCard struct {
 	root          kit.Object
 	title, detail *kit.Text
@@ -29,13 +29,16 @@ func (c *progressCard) draw(a *attempt) {
 		return
 	}
 	title, detail, _ := strings.Cut(a.state.Describe(time.Now()), " · ")
-	c.title.Set(title)
-	c.detail.Set(plain.Sentence(detail))
-
-	queued := a.state.Stage == games.Queued && a.state.Place.Position > 0
-	if kit.ShowIf(queued, c.bar); queued {
-		c.bar.Set(1 - float64(a.state.Place.Position)/float64(a.firstPlace+1))
+	detail, share := plain.Sentence(detail), -1.0
+	if s := a.state; s.Stage == games.Updating {
+		detail, share = s.Progress.Detail(), s.Progress.Share
+	} else if s.Stage == games.Queued && s.Place.Position > 0 {
+		share = 1 - float64(s.Place.Position)/float64(a.firstPlace+1)
 	}
+	c.title.Set(title)
+	c.detail.Set(detail)
+	c.bar.Set(share)
+	kit.ShowIf(share >= 0, c.bar)
 	label, deed := a.action()
 	c.button.SetText(label)
 	c.button.OnTap = deed

@@ -102,6 +102,7 @@ func (w *window) reload() {
 		return
 	}
 	w.catalog = cat
+	w.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {
 		w.banner.warn(errors.New(warning))
 	}

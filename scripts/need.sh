@@ -23,6 +23,7 @@ packages() {
 		dbus command -v dbus-daemon
 		gnome-keyring command -v gnome-keyring-daemon
 		EOF
+	bench) echo "bzip2 command -v bzip2" ;;
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
 	esac

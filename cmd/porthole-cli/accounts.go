@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,7 +36,7 @@ func (c *cli) accountsCommand() *cobra.Command {
 			if err := c.launcher.Forget(cmd.Context(), id, user); err != nil {
 				return err
 			}
-			fmt.Printf("Forgot %s.\n", user)
+			c.result("Forgot %s.", user)
 			return nil
 		},
 	}

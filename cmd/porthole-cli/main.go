@@ -79,7 +79,7 @@ func run(keyring accounts.Keyring) int {
 func (c *cli) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := group("porthole-cli", "Update, log in to and start community-run MMOs",
-		c.gamesCommand(), c.playCommand(), c.accountsCommand())
+		c.gamesCommand(), c.playCommand(), c.updateCommand(), c.accountsCommand())
 	root.Long = root.Short + `.
 
 Secrets are never arguments. On a terminal they are asked for without echo;
@@ -132,6 +132,7 @@ func (c *cli) catalog() (*catalog.Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {
 		c.Warn(errors.New(warning))
 	}

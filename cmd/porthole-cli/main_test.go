@@ -36,7 +36,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("PORTHOLE_HOME", root)
 			env.Setenv("KEYRING", ring)
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
-			return errors.Join(os.Mkdir(ring, 0o700), box.WriteHome(root, sandbox.Setup{}))
+			return errors.Join(os.Mkdir(ring, 0o700), box.WriteHome(root, sandbox.Setup{ArchiveSize: 20e3}))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "answer": answer, "visits": visits, "sent": sent, "reply": reply, "no-secrets": noSecrets,

@@ -31,6 +31,7 @@ func (c *cli) playCommand() *cobra.Command {
 	}
 	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account `NAME` to play; repeat for several (default: the last used)")
 	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
+	cmd.Flags().BoolVar(&f.options.NoUpdate, "no-update", false, "play what is installed")
 	cmd.Flags().BoolVar(&f.options.Detach, "detach", false, "return as soon as the game has started")
 	return cmd
 }
@@ -48,9 +49,17 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err != nil {
 		return err
 	}
+	if err := c.offerOfficial(ctx, g, &f.options); err != nil {
+		return err
+	}
+	return c.await(ctx, c.launcher.Play(g, f.options, seats...)...)
+}
+
+// await returns the error of the first of the plays that fails. Each has told its own already.
+func (c *cli) await(ctx context.Context, plays ...*games.Play) error {
 	defer context.AfterFunc(ctx, c.launcher.Close)()
 	var first error
-	for _, play := range c.launcher.Play(g, f.options, seats...) {
+	for _, play := range plays {
 		if err := play.Wait(); first == nil && err != nil {
 			first = reported{err}
 		}

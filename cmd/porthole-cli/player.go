@@ -63,16 +63,28 @@ func (p *player) Changed(s games.State) {
 		if s.Place != p.last.Place {
 			p.say("%s%s", p.label, plain.Sentence(strings.Replace(s.Describe(s.Since), " ·", ",", 1)))
 		}
+	case games.Updating:
+		p.showProgress(s.Progress)
 	case games.Running:
-		fmt.Printf("Started %s as %s.\n", p.game.Name, p.user)
+		p.result("Started %s as %s.", p.game.Name, p.user)
 	case games.Ended:
-		p.fail(p.label, s.Err)
-		if s.Run == nil && s.Err == nil {
-			fmt.Printf("Signed in to %s as %s.\n", p.game.Name, p.user)
-		} else if s.Run != nil && exitStatus(s.Err) == exitCancelled {
-			p.say("%sThe game keeps running.", p.label)
-		}
+		p.ended(s)
 	default:
 	}
 	p.last = s
+}
+
+func (p *player) ended(s games.State) {
+	switch {
+	case s.Updated != nil && s.Updated.Changed == 0:
+		p.result("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
+	case s.Updated != nil:
+		p.result("%s is up to date: %s installed in %s.", p.game.Name, plain.Count(s.Updated.Changed, "file"), p.game.Dir)
+	case s.Run == nil && s.Err == nil:
+		p.result("Signed in to %s as %s.", p.game.Name, p.user)
+	case s.Run != nil && exitStatus(s.Err) == exitCancelled:
+		p.say("%sThe game keeps running.", p.label)
+	default:
+		p.fail(p.label, s.Err)
+	}
 }

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"porthole/auth"
+	"porthole/games"
 	"porthole/games/launch"
 	"porthole/internal/plain"
 )
@@ -26,9 +27,10 @@ type terminal struct {
 	// floor is held through a question, so that questions come one at a time.
 	floor chan struct{}
 
-	mu     sync.Mutex
-	asking bool
-	held   []string // lines that would have landed in the middle of a question
+	mu       sync.Mutex
+	progress progressLine
+	asking   bool
+	held     []string // lines that would have landed in the middle of a question
 }
 
 func newTerminal() *terminal {
@@ -39,6 +41,7 @@ func newTerminal() *terminal {
 func (t *terminal) say(format string, args ...any) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.progress.clear()
 	if line := plain.Text(fmt.Sprintf(format, args...)); t.asking {
 		t.held = append(t.held, line)
 	} else {
@@ -57,6 +60,8 @@ func (t *terminal) fail(who string, err error) {
 	message := "Error: " + plain.Sentence(err.Error())
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		message = "Refused: " + err.Error() + "\n" + refusal.Link
+	} else if _, ok := errors.AsType[*games.SkippedUpdate](err); ok {
+		message += "\nTo start the game as it is installed, use play with --no-update."
 	} else if crash, ok := errors.AsType[*launch.Crash](err); ok && crash.Tail != "" {
 		message += fmt.Sprintf(" Its log, %s, ends:\n  %s", crash.Log, strings.ReplaceAll(crash.Tail, "\n", "\n  "))
 	}
@@ -90,6 +95,7 @@ func (t *terminal) ask(ctx context.Context, prompt string, secret bool) (string,
 func (t *terminal) setAsking(asking bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.progress.clear()
 	for _, line := range t.held {
 		fmt.Fprintln(os.Stderr, line)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"porthole/games/update"
 	"porthole/internal/sandbox"
 )
 
@@ -24,6 +26,7 @@ type scene struct {
 
 var tour = []scene{
 	{"The games", "games", nil, 0},
+	{"Installing Toontown", "update ttr", nil, 0},
 	{"A wrong password", "play ttr --user alice", []string{"a guess"}, 3},
 	{"Toontown: a code, then the queue", "play ttr --user codequeue", []string{sandbox.Password, sandbox.Code}, 0},
 	{"Pirates: Arrrmor sends an email", "play tlopo --user arrrmor", []string{sandbox.Password}, 3},
@@ -34,7 +37,13 @@ var tour = []scene{
 func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.Setup) error {
 	windowed := runtime.GOOS != "linux" || os.Getenv("DISPLAY") != ""
 	if !windowed {
-		setup.PlayFor = 0
+		setup.PlayFor, setup.DownloadLimit = 0, 2*setup.DownloadLimit
+	}
+	// Each demo begins with nothing installed, so that it has an install to show.
+	for _, game := range []string{"ttr", "tlopo"} {
+		if _, err := update.Uninstall(ctx, filepath.Join(root, "games", game)); err != nil && !errors.Is(err, update.ErrRunning) {
+			return err
+		}
 	}
 	if err := box.WriteHome(root, setup); err != nil {
 		return err

@@ -19,7 +19,8 @@ import (
 
 func main() {
 	sandbox.RunGame()
-	setup := sandbox.Setup{Notes: true}
+	setup := sandbox.Setup{Notes: true, ArchiveSize: 6e6}
+	flag.Float64Var(&setup.DownloadLimit, "download-limit", 6, "in MB/s; 0 for none")
 	flag.DurationVar(&setup.PlayFor, "play-for", time.Minute, "how long the stand-in game stays")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: porthole-sandbox [flags] demo|serve DIR")

@@ -67,6 +67,7 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 	if g.Platform, known = platforms[cmp.Or(entry.Platform, runtime.GOOS)]; !known {
 		return errors.New("platform must be windows, macos or linux")
 	}
+	g.Client, g.DirChosen = client, entry.Dir != ""
 	g.Dir, g.Env = cmp.Or(resolve(h, entry.Dir), filepath.Join(h.Games, g.ID)), entry.Env
 	if g.Command, err = entry.Command.Program(g.Dir); err != nil {
 		return fmt.Errorf("command %w", err)

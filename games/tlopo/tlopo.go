@@ -3,9 +3,11 @@ package tlopo
 
 import (
 	"image/color"
+	"path/filepath"
 
 	login "porthole/auth/tlopo"
 	"porthole/games"
+	"porthole/internal/home"
 )
 
 // Kind is The Legend of Pirates Online, and any server that speaks its protocol.
@@ -24,11 +26,33 @@ var Kind = &games.Kind{
 }
 
 func build(g *games.Game, s games.Site) {
-	g.Executables = []string{"tlopo"}
-	if g.Platform == games.Windows {
-		g.Executables = []string{"tlopo.exe"}
+	g.Executables, g.OfficialDirs = []string{program(g.Platform)}, officialDirs(g.Platform)
+	if s.Download != "" {
+		g.Files = source{s, g.Platform, len(g.Command) > 0}
 	}
 	if s.API != "" {
 		g.Flow = login.Flow{Client: s.Client, API: s.API}
+	}
+}
+
+// program is the game's executable when the manifest names none.
+func program(platform games.Platform) string {
+	if platform == games.Windows {
+		return "tlopo.exe"
+	}
+	return "tlopo"
+}
+
+func officialDirs(platform games.Platform) []string {
+	switch platform {
+	case games.Windows:
+		return []string{
+			filepath.Join(home.Folder("ProgramFiles", `C:\Program Files`), "TLOPO"),
+			filepath.Join(home.Folder("ProgramFiles(x86)", `C:\Program Files (x86)`), "TLOPO"),
+		}
+	case games.MacOS:
+		return []string{home.Expand("~/Library/Application Support/The Legend of Pirates Online/Game")}
+	default:
+		return nil
 	}
 }

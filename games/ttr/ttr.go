@@ -3,9 +3,11 @@ package ttr
 
 import (
 	"image/color"
+	"path/filepath"
 
 	login "porthole/auth/ttr"
 	"porthole/games"
+	"porthole/internal/home"
 )
 
 // Kind is Toontown Rewritten, and any server that speaks its protocol.
@@ -35,7 +37,22 @@ var executables = map[games.Platform][]string{
 
 func build(g *games.Game, s games.Site) {
 	g.Executables = executables[g.Platform]
+	if s.CDN != "" {
+		g.Files = source{s, g.Platform}
+	}
+	g.OfficialDirs = []string{officialDir(g.Platform)}
 	if s.API != "" {
 		g.Flow = login.Flow{Client: s.Client, API: s.API}
+	}
+}
+
+func officialDir(platform games.Platform) string {
+	switch platform {
+	case games.Windows:
+		return filepath.Join(home.Folder("ProgramFiles(x86)", `C:\Program Files (x86)`), "Toontown Rewritten")
+	case games.MacOS:
+		return home.Expand("~/Library/Application Support/Toontown Rewritten")
+	default:
+		return home.Expand("~/.var/app/com.toontownrewritten.Launcher/data")
 	}
 }

@@ -14,6 +14,10 @@ type Setup struct {
 	Game string
 	// PlayFor is how long the stand-in stays.
 	PlayFor time.Duration
+	// ArchiveSize, if not zero, gives Toontown and Pirates files to install: six archives of that size, and a program.
+	ArchiveSize int
+	// DownloadLimit slows the install enough to watch it, in MB/s.
+	DownloadLimit float64
 	// Notes lists the practice accounts on each tab.
 	Notes bool
 }
@@ -35,8 +39,18 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
 	}
 	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)
-	entry("ttr", pair("api_url", s.Toontown+"/api"), command)
-	entry("tlopo", pair("api_url", s.Pirates), command)
+	toontown, pirates := []string{pair("api_url", s.Toontown+"/api"), command}, []string{pair("api_url", s.Pirates), command}
+	if setup.ArchiveSize > 0 {
+		s.publishPractice(setup.Game, setup.ArchiveSize)
+		// With dir given, no real install on this machine is offered, and so none is overwritten.
+		toontown = append(toontown, pair("cdn_url", s.Toontown+"/cdn"), pair("download_url", s.Toontown+"/patches/"), pair("dir", "games/ttr"))
+		pirates = append(pirates, pair("download_url", s.Pirates+"/download"), pair("dir", "games/tlopo"))
+	}
+	if setup.DownloadLimit > 0 {
+		fmt.Fprintf(&text, "download_limit = %g\n\n", setup.DownloadLimit)
+	}
+	entry("ttr", toontown...)
+	entry("tlopo", pirates...)
 
 	if err := os.MkdirAll(root, 0o700); err != nil {
 		return err

@@ -30,6 +30,7 @@ func newPirates(s *Sandbox) *http.ServeMux {
 	p := &pirates{Sandbox: s}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /login/{$}", p.login)
+	mux.Handle("GET /download/{name...}", &s.piratesShelf)
 	return mux
 }
 

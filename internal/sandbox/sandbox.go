@@ -27,6 +27,8 @@ type Sandbox struct {
 	network network
 	closers []io.Closer
 
+	toontownShelf, piratesShelf shelf
+
 	mu        sync.Mutex
 	intercept Interceptor
 	requests  []Request

@@ -30,6 +30,7 @@ func newToontown(s *Sandbox) *http.ServeMux {
 	t := &toontown{Sandbox: s, pending: map[string]*toontownLogin{}}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/login", t.login)
+	s.serveToontownFiles(mux)
 	return mux
 }
 

@@ -31,7 +31,7 @@ func follow(first, from *url.URL, location string, secret bool) (*url.URL, error
 	}
 	// The query is left out, since a careless server may have put the secret there.
 	target := plain.Line(to.Scheme + "://" + to.Host + to.EscapedPath())
-	if to.Scheme != "https" && (to.Scheme != "http" || from.Scheme == "https") {
+	if StepsDown(from.String(), to.String()) {
 		return nil, fmt.Errorf("the server at %s sent a redirect to %s, which is not encrypted, so Porthole stopped", from.Host, target)
 	}
 	if secret && !sameServer(first, to) {
@@ -39,6 +39,11 @@ func follow(first, from *url.URL, location string, secret bool) (*url.URL, error
 			"If this network has a sign-in page, open it in a browser first", from.Host, target)
 	}
 	return to, nil
+}
+
+// StepsDown reports whether going from one address to another would lose encryption, or leave the web.
+func StepsDown(from, to string) bool {
+	return !strings.HasPrefix(to, "https://") && (!strings.HasPrefix(to, "http://") || !strings.HasPrefix(from, "http://"))
 }
 
 func sameServer(first, to *url.URL) bool {

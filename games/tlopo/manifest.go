@@ -1,0 +1,73 @@
+package tlopo
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"porthole/games"
+	"porthole/games/update"
+	"porthole/internal/plain"
+	"porthole/internal/web"
+)
+
+var platformFolders = map[games.Platform]string{games.Windows: "win64", games.MacOS: "mac", games.Linux: "linux2"}
+
+// source is the game's files for one platform.
+type source struct {
+	games.Site
+
+	platform games.Platform
+	// hasCommand says that the game's own program is not needed to play.
+	hasCommand bool
+}
+
+// Manifest implements update.Source. There is only one.
+func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error) {
+	base := s.Download + "/" + platformFolders[s.platform]
+	m, err := update.Fetch(ctx, s.Client, base+"/patcher.json", s.parse)
+	if err == nil {
+		m.Mirrors = func(context.Context) []string { return []string{base} }
+	}
+	return m, err
+}
+
+// parse leaves "patches" alone, since their format is unconfirmed.
+func (s source) parse(data []byte) (*update.Manifest, error) {
+	var patcher struct {
+		Exec  string
+		Files map[string]struct{ Hash web.Value }
+	}
+	if err := json.Unmarshal(data, &patcher); err != nil {
+		return nil, update.ErrNotAManifest
+	}
+	if len(patcher.Files) > update.MaxEntries {
+		return nil, update.ErrTooManyEntries
+	}
+	m := &update.Manifest{NewHash: sha256.New, Exec: cmp.Or(strings.TrimPrefix(patcher.Exec, "./"), program(s.platform))}
+	for _, name := range slices.Sorted(maps.Keys(patcher.Files)) {
+		digest, err := update.Digest(string(patcher.Files[name].Hash), 7, 64)
+		if err != nil {
+			return nil, fmt.Errorf("its entry for %s is wrong: %w", plain.Line(name), err)
+		}
+		m.Files = append(m.Files, file(name, digest))
+	}
+	// The Linux manifest has been seen to leave out the program, which was served all the same.
+	if _, listed := patcher.Files[m.Exec]; !listed && len(m.Files) > 0 {
+		unlisted := file(m.Exec, "")
+		unlisted.Optional = s.hasCommand
+		m.Files = append(m.Files, unlisted)
+	}
+	return m, nil
+}
+
+func file(name, digest string) update.File {
+	remote := (&url.URL{Path: name + ".bz2"}).EscapedPath()
+	return update.File{Path: name, Download: update.Download{Remote: remote, Hash: digest}}
+}

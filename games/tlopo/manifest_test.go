@@ -1,0 +1,45 @@
+package tlopo
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"porthole/games"
+)
+
+const manifest = `{"files": {"res/a b#.mf": {"path": "res", "hash": "5DA15c4", "patches": ["x"]}, "n": {"hash": 1234567}}, "server-version": "1"}`
+
+func TestTheProgramIsFetchedEvenIfUnlisted(t *testing.T) {
+	for platform, want := range map[games.Platform]string{games.Windows: "tlopo.exe", games.Linux: "tlopo"} {
+		m, err := source{platform: platform}.parse([]byte(manifest))
+		if err != nil || m.Exec != want || len(m.Files) != 3 || m.Files[2].Remote != want+".bz2" || m.Files[2].Hash != "" {
+			t.Fatalf("%s: %+v, %v", platform, m, err)
+		}
+		if f := m.Files[1]; f.Remote != "res/a%20b%23.mf.bz2" || f.Hash != "5da15c4" {
+			t.Errorf("got %+v", f)
+		}
+	}
+	if m, err := (source{}).parse([]byte(`{"exec": "./n",` + manifest[1:])); err != nil || m.Exec != "n" || len(m.Files) != 2 {
+		t.Errorf("%+v, %v", m, err)
+	}
+}
+
+func FuzzManifest(f *testing.F) {
+	f.Add([]byte(manifest))
+	f.Add([]byte(`{"exec": "../up",` + manifest[1:]))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for platform := range platformFolders {
+			m, err := source{platform: platform}.parse(data)
+			if err != nil || m.Check(string(platform)) != nil {
+				continue
+			}
+			for _, file := range m.Files {
+				unhashed := len(file.Hash) < 7 && file.Path != m.Exec
+				if !filepath.IsLocal(file.Path) || !filepath.IsLocal(m.Exec) || strings.ContainsAny(file.Remote, `\?#`) || unhashed {
+					t.Errorf("accepted %+v", file)
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,178 @@
+package ttr
+
+import (
+	"context"
+	"crypto/sha1"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"porthole/games"
+	"porthole/games/update"
+	"porthole/internal/plain"
+	"porthole/internal/web"
+)
+
+const (
+	usualManifest = "content/patchmanifest.txt"
+	maxMirrors    = 6
+)
+
+// source is the game's files for one platform.
+type source struct {
+	games.Site
+
+	platform games.Platform
+}
+
+// Manifest implements update.Source.
+func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, error) {
+	// A login once named its manifest without the .txt.
+	tries := []string{name, name + ".txt", usualManifest}
+	if name == "" || name == usualManifest {
+		tries = tries[2:]
+	}
+	for i := 0; ; i++ {
+		m, err := update.Fetch(ctx, s.Client, s.CDN+"/"+tries[i], func(data []byte) (*update.Manifest, error) { return parse(data, s.platform) })
+		if err == nil {
+			m.Name, m.Mirrors = tries[i], s.mirrors
+		}
+		if !web.IsNotFound(err) || i == len(tries)-1 {
+			return m, err
+		}
+	}
+}
+
+// Resolve implements games.ManifestNamer.
+func (s source) Resolve(named string) (string, error) {
+	name := strings.TrimPrefix(strings.TrimPrefix(named, s.CDN+"/"), "/")
+	if !fs.ValidPath(name) || strings.ContainsAny(name, `:\%#`) {
+		return "", fmt.Errorf("the login named a manifest outside the game's own site (%s), which was ignored", plain.Line(named))
+	}
+	return name, nil
+}
+
+// mirrors asks for both lists at once, so that one that hangs costs its wait only once.
+func (s source) mirrors(ctx context.Context) []string {
+	var lists [2][]string
+	var asking sync.WaitGroup
+	for i, address := range []string{s.API + "/mirrors", s.CDN + "/mirrors.txt"} {
+		if !strings.HasPrefix(address, "/") {
+			asking.Go(func() {
+				_ = s.Client.Get(ctx, address, 0, &lists[i]) // the other sources stand in for one that fails
+				lists[i] = slices.DeleteFunc(lists[i], func(mirror string) bool { return web.StepsDown(address, mirror) || web.StepsDown(s.CDN, mirror) })
+			})
+		}
+	}
+	asking.Wait()
+
+	var bases []string
+	for _, base := range slices.Concat(lists[0], lists[1]) {
+		if base = strings.TrimRight(base, "/"); !slices.Contains(bases, base) && len(bases) < maxMirrors {
+			bases = append(bases, base)
+		}
+	}
+	if s.Download != "" && !slices.Contains(bases, s.Download) {
+		bases = append(bases, s.Download)
+	}
+	return bases
+}
+
+type manifestEntry struct {
+	DL       string
+	Hash     string
+	CompHash string
+	Only     []string
+	// Patches is read apart, since a delta that makes no sense only costs the whole download.
+	Patches json.RawMessage
+}
+
+type patchEntry struct {
+	Filename      string
+	PatchHash     string
+	CompPatchHash string
+}
+
+func platformKeys(platform games.Platform) []string {
+	switch {
+	case platform == games.Linux:
+		return []string{"linux", "linux2"}
+	case platform == games.MacOS:
+		return []string{"darwin"}
+	case runtime.GOARCH == "386":
+		return []string{"win32"}
+	}
+	return []string{"win64"}
+}
+
+func parse(data []byte, platform games.Platform) (*update.Manifest, error) {
+	var entries map[string]json.RawMessage
+	if err := json.Unmarshal(data, &entries); err != nil {
+		return nil, update.ErrNotAManifest
+	}
+	if len(entries) > update.MaxEntries {
+		return nil, update.ErrTooManyEntries
+	}
+	m := &update.Manifest{NewHash: sha1.New}
+	keys := platformKeys(platform)
+	for _, name := range slices.Sorted(maps.Keys(entries)) {
+		var e manifestEntry
+		if err := json.Unmarshal(entries[name], &e); err != nil {
+			return nil, fmt.Errorf("its entry for %s cannot be read", plain.Line(name))
+		}
+		if e.Only != nil && !slices.ContainsFunc(e.Only, func(key string) bool { return slices.Contains(keys, key) }) {
+			continue
+		}
+		file, err := e.file(name, platform)
+		if err != nil {
+			return nil, fmt.Errorf("its entry for %s is wrong: %w", plain.Line(name), err)
+		}
+		m.Files = append(m.Files, file)
+	}
+
+	hasBundle := slices.ContainsFunc(m.Files, func(f update.File) bool { return f.Bundle })
+	for _, program := range executables[platform] {
+		if hasBundle || slices.ContainsFunc(m.Files, func(f update.File) bool { return f.Path == program }) {
+			m.Exec = program
+			break
+		}
+	}
+	return m, nil
+}
+
+func (e manifestEntry) file(name string, platform games.Platform) (update.File, error) {
+	whole, err := download(e.DL, e.Hash, e.CompHash)
+	file := update.File{Path: name, Download: whole, Deltas: map[string]update.Download{}}
+	if platform == games.MacOS {
+		// The bundle's entry is unconfirmed, so each name that it could have is taken.
+		if strings.HasSuffix(name, ".app") {
+			file.Path += ".zip"
+		}
+		file.Bundle = strings.HasSuffix(file.Path, ".app.zip") || strings.HasSuffix(name, ".zip") && len(e.Only) == 1
+	}
+	var patches map[string]patchEntry
+	_ = json.Unmarshal(e.Patches, &patches)
+	for from, p := range patches {
+		if delta, err := download(p.Filename, p.PatchHash, p.CompPatchHash); err == nil {
+			file.Deltas[strings.ToLower(from)] = delta
+		}
+	}
+	return file, err
+}
+
+// download takes remote as it stands: the manifest has percent-encoded it already.
+func download(remote, hash, packedHash string) (d update.Download, err error) {
+	if d.Remote = remote; remote == "" {
+		return d, errors.New("it names no download")
+	}
+	if d.Hash, err = update.Digest(hash, 40, 40); err == nil && packedHash != "" {
+		d.PackedHash, err = update.Digest(packedHash, 40, 40)
+	}
+	return d, err
+}

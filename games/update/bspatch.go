@@ -1,0 +1,130 @@
+package update
+
+import (
+	"encoding/binary"
+	"errors"
+	"io"
+)
+
+var errBadDelta = errors.New("the delta is damaged")
+
+// maxIdleSteps bounds the steps that write nothing, of which a few bytes of bzip2 can hold billions.
+const maxIdleSteps = 1 << 20
+
+// A patcher reads as the file that a BSDIFF40 delta makes of an old one. It holds neither
+// file in memory, and believes none of the delta's lengths.
+//
+// A delta is a header and three bzip2 streams. Each step in the first says: add so many bytes
+// of the second to the old file's, copy so many of the third, then seek in the old file.
+type patcher struct {
+	old                  io.ReaderAt
+	steps, diffs, extras *unpacker
+	scratch              []byte
+
+	left         int64 // of the new file, after the step in hand
+	add, copy    int64 // of the step in hand
+	oldAt, after int64 // after is the seek that ends the step
+	idle         int
+}
+
+func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
+	var header [32]byte
+	if _, err := delta.ReadAt(header[:], 0); err != nil || string(header[:8]) != "BSDIFF40" {
+		return nil, errBadDelta
+	}
+	stepsLength, diffsLength, newSize := number(header[8:]), number(header[16:]), number(header[24:])
+	body := delta.Size() - 32
+	if min(stepsLength, diffsLength, newSize) < 0 || stepsLength > body || diffsLength > body-stepsLength || newSize > maxFileBytes {
+		return nil, errBadDelta
+	}
+	stream := func(at, length int64) *unpacker { return newUnpacker(io.NewSectionReader(delta, 32+at, length)) }
+	return &patcher{
+		old: old, left: newSize, scratch: make([]byte, 128<<10),
+		steps:  stream(0, stepsLength),
+		diffs:  stream(stepsLength, diffsLength),
+		extras: stream(stepsLength+diffsLength, body-stepsLength-diffsLength),
+	}, nil
+}
+
+// number reads eight bytes of little-endian sign and magnitude.
+func number(b []byte) int64 {
+	bits := binary.LittleEndian.Uint64(b)
+	if magnitude := int64(bits &^ (1 << 63)); bits>>63 == 1 {
+		return -magnitude
+	}
+	return int64(bits)
+}
+
+func (p *patcher) Close() {
+	p.steps.Close()
+	p.diffs.Close()
+	p.extras.Close()
+}
+
+// Read fills out, since a step is often a few bytes and each Read becomes a write.
+func (p *patcher) Read(out []byte) (n int, err error) {
+	for n < len(out) && err == nil {
+		part := out[n:]
+		switch {
+		case p.add > 0:
+			part = part[:min(int64(len(part)), p.add, int64(len(p.scratch)))]
+			err = p.addToOld(part)
+			p.add -= int64(len(part))
+		case p.copy > 0:
+			part = part[:min(int64(len(part)), p.copy)]
+			err = fill(p.extras, part)
+			p.copy -= int64(len(part))
+		case p.left == 0:
+			return n, io.EOF
+		default:
+			part, err = nil, p.nextStep()
+		}
+		n += len(part)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return n, nil
+}
+
+func fill(from io.Reader, part []byte) error {
+	if _, err := io.ReadFull(from, part); err != nil {
+		return errBadDelta
+	}
+	return nil
+}
+
+func (p *patcher) nextStep() error {
+	step := p.scratch[:24]
+	if err := fill(p.steps, step); err != nil {
+		return err
+	}
+	p.oldAt += p.after
+	add, extra, seek := number(step), number(step[8:]), number(step[16:])
+	if add == 0 && extra == 0 {
+		p.idle++
+	}
+	far := func(offset int64) bool { return offset > 4*maxFileBytes || offset < -4*maxFileBytes }
+	if add < 0 || extra < 0 || add > p.left || extra > p.left-add || far(seek) || far(p.oldAt) || p.idle > maxIdleSteps {
+		return errBadDelta
+	}
+	p.add, p.copy, p.after, p.left = add, extra, seek, p.left-add-extra
+	return nil
+}
+
+// addToOld treats what lies outside the old file as zeros, as bspatch does.
+func (p *patcher) addToOld(part []byte) error {
+	if err := fill(p.diffs, part); err != nil {
+		return err
+	}
+	skip := min(max(-p.oldAt, 0), int64(len(part)))
+	n, err := p.old.ReadAt(p.scratch[:int64(len(part))-skip], max(p.oldAt, 0))
+	if err != nil && !isEnd(err) {
+		return err
+	}
+	for i, b := range p.scratch[:n] {
+		part[skip+int64(i)] += b
+	}
+	p.oldAt += int64(len(part))
+	return nil
+}

@@ -1,0 +1,97 @@
+package update
+
+import (
+	"archive/zip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"strings"
+)
+
+// unzip stages the content of a bundle, whose zip is at from.
+func (u *updater) unzip(ctx context.Context, n need, from string) error {
+	archive, err := zip.OpenReader(from)
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // such a path is refused below, by name
+		return fmt.Errorf("it is not a sound zip (%w). Try again later", err)
+	}
+	defer archive.Close()
+	if len(archive.File) > MaxEntries {
+		return ErrTooManyEntries
+	}
+	for i, member := range archive.File {
+		name := strings.TrimPrefix(member.Name, "./")
+		if strings.HasPrefix(name, "__MACOSX/") || name == "" {
+			continue
+		}
+		if err := u.names.check(strings.TrimSuffix(name, "/")); err != nil {
+			return err
+		}
+		if member.Mode().IsDir() {
+			continue
+		}
+		// A zip of what is inside an .app stands for the .app that it is named after.
+		if app := strings.TrimSuffix(path.Base(n.Path), ".zip"); strings.HasPrefix(name, "Contents/") && strings.HasSuffix(app, ".app") {
+			name = app + "/" + name
+		}
+		name = path.Join(path.Dir(n.Path), name)
+		staged := fmt.Sprintf("%s.%d", n.key(), i)
+		e, err := u.unzipMember(ctx, member, name, u.folder.stage(staged))
+		if err != nil {
+			return err
+		}
+		e.Ours, e.Bundle, e.Staged = true, n.Path, staged
+		u.keep(name, e)
+	}
+	return nil
+}
+
+func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to string) (entry, error) {
+	// This also refuses a member below a link in the same zip, which is both a file and a folder.
+	u.mu.Lock()
+	err := u.names.add(name)
+	u.mu.Unlock()
+	if err == nil {
+		err = u.folder.contain(name)
+	}
+	if err != nil {
+		return entry{}, err
+	}
+	content, err := member.Open()
+	if err != nil {
+		return entry{}, fmt.Errorf("%s: %w", name, err)
+	}
+	defer content.Close()
+
+	if member.Mode()&fs.ModeSymlink != 0 {
+		target, err := io.ReadAll(io.LimitReader(content, 4096))
+		if err != nil || !u.linkStaysInside(name, string(target)) {
+			return entry{}, refuse(name, "is a link that "+leavesFolder)
+		}
+		_ = os.Remove(to)
+		return entry{Link: string(target)}, onDisk(os.Symlink(string(target), to))
+	}
+	e, err := u.write(ctx, to, content, "")
+	if err != nil {
+		return entry{}, fmt.Errorf("%s: %w", name, err)
+	}
+	if member.Mode()&0o111 != 0 {
+		err = onDisk(os.Chmod(to, 0o755))
+	}
+	return e, err
+}
+
+// linkStaysInside allows the links that a framework has. A target may climb only at its start,
+// and only through real folders: after a link, ".." goes somewhere that the text does not show.
+func (u *updater) linkStaysInside(name, target string) bool {
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		if info, err := os.Lstat(u.folder.path(dir)); err == nil && !info.IsDir() {
+			return false
+		}
+	}
+	clean := target != "" && path.Clean(target) == strings.TrimPrefix(strings.TrimSuffix(target, "/"), "./")
+	return clean && !path.IsAbs(target) && u.names.check(path.Join(path.Dir(name), target)) == nil
+}

@@ -1,0 +1,148 @@
+package update
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"porthole/internal/atomicfile"
+	"porthole/internal/statefile"
+)
+
+func (f *folder) stage(name string) string { return filepath.Join(f.own("stage"), name) }
+
+// moves returns the names of the files that a record has staged.
+func (r record) moves() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(r.Files)), func(name string) bool { return r.Files[name].Staged == "" })
+}
+
+// commit puts every staged file in place. All that could stop it half-way is checked first.
+func (f *folder) commit(next record) error {
+	moves := next.moves()
+	lock, err := f.lockOutGames(append(moves, next.Exec))
+	if err != nil {
+		return err
+	}
+	defer lock.Close()
+
+	ready := map[string]bool{}
+	for _, name := range moves {
+		if err := f.prepare(name, ready); err != nil {
+			return fmt.Errorf("could not install %s: %w", name, err)
+		}
+	}
+	atomicfile.SyncDir(f.stage(""))
+	if err := change(func() error { return f.journal().Save(next) }); err != nil {
+		return fmt.Errorf("could not finish the update: %w", err)
+	}
+	return f.apply(next)
+}
+
+func (f *folder) prepare(name string, ready map[string]bool) error {
+	if info, err := os.Lstat(f.path(name)); err == nil && info.IsDir() {
+		return errors.New("a folder has its name. Move that away, then try again")
+	}
+	dir := f.path(path.Dir(name))
+	if ready[dir] {
+		return nil
+	}
+	ready[dir] = true
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return onDisk(err)
+	}
+	return onDisk(probe(dir))
+}
+
+func change(op func() error) error {
+	if err := checkpoint(); err != nil {
+		return onDisk(err)
+	}
+	return onDisk(atomicfile.Retry(op))
+}
+
+// apply carries out a journal. It may have been begun before.
+func (f *folder) apply(next record) error {
+	touched := map[string]bool{}
+	for _, name := range next.Removals {
+		if err := change(func() error { return removeFile(f.path(name)) }); err != nil {
+			return fmt.Errorf("could not remove %s: %w", name, err)
+		}
+	}
+	for _, name := range next.moves() {
+		e, target := next.Files[name], f.path(name)
+		touched[filepath.Dir(target)] = true
+		if !exists(f.stage(e.Staged)) {
+			if !e.describes(target) {
+				return f.giveUp()
+			}
+			continue
+		}
+		err := change(func() error {
+			return errors.Join(os.MkdirAll(filepath.Dir(target), 0o755), os.Rename(f.stage(e.Staged), target))
+		})
+		if err != nil {
+			return fmt.Errorf("could not install %s: %w", name, err)
+		}
+	}
+	for dir := range touched {
+		atomicfile.SyncDir(dir)
+	}
+	if err := change(func() error { return os.Rename(f.journal().Path, f.installed().Path) }); err != nil {
+		return fmt.Errorf("could not finish the update: %w", err)
+	}
+	return nil
+}
+
+func removeFile(path string) error {
+	if info, err := os.Lstat(path); err == nil && !info.IsDir() {
+		return os.Remove(path)
+	}
+	return nil
+}
+
+// giveUp drops a journal that cannot be carried out, because someone has emptied the stage.
+func (f *folder) giveUp() error {
+	rec, err := f.load()
+	if err != nil {
+		return err
+	}
+	rec.Mixed = true
+	if err := f.installed().Save(rec); err != nil {
+		return onDisk(err)
+	}
+	if err := os.Remove(f.journal().Path); err != nil {
+		return onDisk(err)
+	}
+	return errMixed
+}
+
+// resume finishes a commit that was cut short. The caller is the folder's updater.
+func (f *folder) resume() error {
+	if !exists(f.journal().Path) {
+		return nil
+	}
+	next, err := f.journal().Load()
+	if errors.Is(err, statefile.ErrNewer) {
+		return err
+	}
+	// A game's folder may have come from anywhere, and its journal with it.
+	if err != nil || slices.ContainsFunc(append(next.moves(), next.Removals...), f.forbids) ||
+		slices.ContainsFunc(next.moves(), func(name string) bool { return !filepath.IsLocal(next.Files[name].Staged) }) {
+		return f.giveUp()
+	}
+	lock, err := f.lockOutGames(nil)
+	if err != nil {
+		return err
+	}
+	defer lock.Close()
+	return f.apply(next)
+}
+
+// forbids reports whether a name from a record is one that no manifest could have given.
+func (f *folder) forbids(name string) bool {
+	return newNameSet("").check(name) != nil || f.contain(name) != nil
+}

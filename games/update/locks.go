@@ -1,0 +1,107 @@
+package update
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+const lockPoll = 50 * time.Millisecond
+
+// ErrRunning says that files must change, and were left alone because the game is running.
+var ErrRunning = errors.New("the game's files need to change, but the game is running. Close it, then try again")
+
+var errMixed = errors.New("an update was cut short and left the game incomplete. Update it before playing")
+
+// lockUpdates makes this the folder's one updater. waiting is called if there is another.
+func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock, error) {
+	if err := os.MkdirAll(f.own(""), 0o755); err != nil {
+		return nil, onDisk(err)
+	}
+	hide(f.own(""))
+	lock := flock.New(f.own("update.lock"), flock.SetPermissions(0o644))
+	if got, err := lock.TryLock(); got || err != nil {
+		return lock, onDisk(err)
+	}
+	waiting()
+	_, err := lock.TryLockContext(ctx, lockPoll)
+	return lock, err
+}
+
+// playingLock is shared by every running game, and exclusive during a commit.
+func (f *folder) playingLock() *flock.Flock {
+	return flock.New(f.own("playing.lock"), flock.SetPermissions(0o644))
+}
+
+// lockOutGames keeps games from starting, or returns ErrRunning. names are the files about to
+// change, by which a game that Porthole did not start is noticed too.
+func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
+	// A Play that is only looking holds the lock for a moment.
+	ctx, cancel := context.WithTimeout(context.Background(), 10*lockPoll)
+	defer cancel()
+	lock := f.playingLock()
+	if _, err := lock.TryLockContext(ctx, lockPoll); errors.Is(err, context.DeadlineExceeded) {
+		return nil, ErrRunning
+	} else if err != nil {
+		return nil, onDisk(err)
+	}
+	for _, name := range names {
+		if inUse(f.path(name)) {
+			_ = lock.Close()
+			return nil, ErrRunning
+		}
+	}
+	return lock, nil
+}
+
+func inUse(path string) bool {
+	const sharingViolation = syscall.Errno(32)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
+		return false
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		_ = file.Close()
+	}
+	return errors.Is(err, syscall.ETXTBSY) || runtime.GOOS == "windows" && errors.Is(err, sharingViolation)
+}
+
+// Hold makes sure that a folder is no mixture of two versions, finishing a commit that was cut
+// short, and keeps it so until release. For as long as a game then runs, it must keep a shared
+// lock on lockFile. In a folder that no update has touched, lockFile is "".
+func Hold(ctx context.Context, dir string) (lockFile string, release func(), err error) {
+	f := &folder{dir: dir}
+	if !exists(f.own("")) {
+		return "", func() {}, nil
+	}
+	lock := f.playingLock()
+	release = func() { _ = lock.Close() }
+	for range 3 {
+		// A folder that cannot be locked is read-only, and can only be checked.
+		if _, err := lock.TryRLockContext(ctx, lockPoll); err != nil && ctx.Err() != nil {
+			return "", nil, err
+		}
+		if !exists(f.journal().Path) {
+			if rec, err := f.load(); err != nil || rec.Mixed {
+				release()
+				return "", nil, cmp.Or(err, errMixed)
+			}
+			return lock.Path(), release, nil
+		}
+		release()
+		updater, err := f.lockUpdates(ctx, func() {})
+		if err != nil {
+			return "", nil, err
+		}
+		if err := errors.Join(f.resume(), updater.Close()); err != nil {
+			return "", nil, err
+		}
+	}
+	return "", nil, errMixed
+}

@@ -1,0 +1,130 @@
+// Package update installs, updates and repairs a game from a neutral list of files, and knows no game.
+//
+// New files are staged and verified in a hidden folder inside the game's, and then renamed
+// into place under a journal. Whenever the process dies, each game file is the whole old one
+// or the whole new one, and the next Run or Hold finishes the job.
+package update
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"hash"
+	"strings"
+
+	"porthole/internal/plain"
+	"porthole/internal/web"
+)
+
+// MaxEntries is the most files that a manifest or a bundle may list.
+const MaxEntries = 100_000
+
+const maxManifestBytes = 16 * web.MiB
+
+// maxFileBytes is a variable only so that a test need not write 4 GiB.
+var maxFileBytes int64 = 4 << 30
+
+// A manifest's parser returns these.
+var (
+	ErrTooManyEntries = errors.New("it has more than 100,000 entries")
+	ErrNotAManifest   = errors.New("it is not a manifest")
+)
+
+// Fetch downloads a manifest within the limit, and parses it.
+func Fetch(ctx context.Context, client *web.Client, address string, parse func([]byte) (*Manifest, error)) (*Manifest, error) {
+	reply, err := client.Do(ctx, web.Request{URL: address, Limit: maxManifestBytes})
+	if err != nil {
+		return nil, err
+	}
+	m, err := parse(reply.Body)
+	if errors.Is(err, ErrNotAManifest) || reply.Status >= 400 && (err != nil || len(m.Files) == 0) {
+		return nil, reply.Unexpected()
+	}
+	return m, err
+}
+
+// Source gives a game's manifest.
+type Source interface {
+	// Manifest fetches the manifest with a name that a login gave, or the usual one for "".
+	Manifest(ctx context.Context, name string) (*Manifest, error)
+}
+
+// Manifest is one version of a game, for one platform.
+type Manifest struct {
+	// Name is what to ask the Source for next time.
+	Name  string
+	Files []File
+	// Exec is the game's program, if the manifest says.
+	Exec    string
+	NewHash func() hash.Hash
+	// Mirrors returns the base addresses of the downloads, best first. It is called only if one is needed.
+	Mirrors func(context.Context) []string
+}
+
+// Download is a bzip2 file on the mirrors.
+type Download struct {
+	// Remote is its name there, percent-encoded.
+	Remote string
+	// Hash is the digest of the unpacked content in lower-case hex, or its first digits. It is
+	// empty for a file that is served but not listed, which is fetched whenever another changes.
+	Hash string
+	// PackedHash is the digest of the download itself, if that is known.
+	PackedHash string
+}
+
+// File is one file of a game.
+type File struct {
+	Download
+
+	// Path is relative to the game's folder, with forward slashes.
+	Path string
+	// Deltas are BSDIFF40 patches to this file, by the digest of the older file that each applies to.
+	Deltas map[string]Download
+	// Bundle marks a zip, whose content is installed beside it.
+	Bundle bool
+	// Optional lets the update go on when no mirror has the file.
+	Optional bool
+}
+
+// Digest returns a manifest's hash in lower case, or an error unless it is hex of a fitting length.
+func Digest(text string, shortest, longest int) (string, error) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	if len(text) < shortest || len(text) > longest || strings.Trim(text, "0123456789abcdef") != "" {
+		return "", fmt.Errorf("%q is not a hash", plain.Shorten(text, 70))
+	}
+	return text, nil
+}
+
+// ManifestError says that no usable manifest could be had. Nothing was changed.
+type ManifestError struct{ cause error }
+
+func (e *ManifestError) Error() string {
+	return "could not get the list of the game's files (its manifest): " + e.cause.Error()
+}
+
+func (e *ManifestError) Unwrap() error { return e.cause }
+
+// Check returns why the manifest must be refused on a system ("windows", "macos" or "linux"), or nil.
+func (m *Manifest) Check(system string) error {
+	_, err := m.names(system)
+	return err
+}
+
+func (m *Manifest) names(system string) (*nameSet, error) {
+	switch {
+	case len(m.Files) == 0:
+		return nil, errors.New("it is empty for this system. Try again later")
+	case len(m.Files) > MaxEntries:
+		return nil, ErrTooManyEntries
+	}
+	names := newNameSet(system)
+	for _, file := range m.Files {
+		if err := names.add(file.Path); err != nil {
+			return nil, err
+		}
+	}
+	if m.Exec == "" {
+		return names, nil
+	}
+	return names, names.check(m.Exec)
+}

@@ -1,0 +1,87 @@
+package update
+
+import (
+	"fmt"
+	"io/fs"
+	"path"
+	"runtime"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"porthole/internal/plain"
+)
+
+// A nameSet is the paths of one install, held to the rules of both the system that the build
+// is for and the one whose disk it is on.
+type nameSet struct {
+	windows, mac bool
+	files        map[string]string // the path as written, by its folded form
+	folders      map[string]bool
+}
+
+func newNameSet(system string) *nameSet {
+	return &nameSet{
+		windows: system == "windows" || runtime.GOOS == "windows",
+		mac:     system == "macos" || runtime.GOOS == "darwin",
+		files:   map[string]string{}, folders: map[string]bool{},
+	}
+}
+
+func refuse(name, why string) error {
+	return fmt.Errorf(`the path "%s" %s, so the update was refused`, plain.Line(name), why)
+}
+
+const leavesFolder = "leads out of the game's folder"
+
+func (s *nameSet) check(name string) error {
+	hasDrive := len(name) > 1 && name[1] == ':'
+	top, _, _ := strings.Cut(strings.ToLower(name), "/")
+	switch {
+	case !fs.ValidPath(name) || name == "." || hasDrive || strings.Contains(name, `\`):
+		return refuse(name, leavesFolder)
+	case top == hidden || s.windows && strings.HasPrefix(top, "portho~"): // its short name
+		return refuse(name, "is Porthole's own")
+	}
+	for part := range strings.SplitSeq(name, "/") {
+		odd := len(part) > 255 || strings.ContainsFunc(part, unicode.IsControl)
+		if odd || s.mac && strings.Contains(part, ":") || s.windows && !suitsWindows(part) {
+			return refuse(name, "is not a name that this system can hold")
+		}
+	}
+	return nil
+}
+
+func suitsWindows(part string) bool {
+	stem, _, _ := strings.Cut(strings.ToUpper(part), ".")
+	stem = strings.TrimRight(stem, " ")
+	port := len([]rune(stem)) == 4 && (strings.HasPrefix(stem, "COM") || strings.HasPrefix(stem, "LPT")) &&
+		strings.ContainsAny(stem[3:], "0123456789¹²³")
+	device := slices.Contains([]string{"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}, stem)
+	return !port && !device && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
+}
+
+func (s *nameSet) add(name string) error {
+	if err := s.check(name); err != nil {
+		return err
+	}
+	key := name
+	if s.windows || s.mac {
+		key = strings.ToLower(norm.NFC.String(name))
+	}
+	if other, taken := s.files[key]; taken {
+		return refuse(name, fmt.Sprintf(`is the same file as "%s" on this system`, other))
+	}
+	clash := s.folders[key]
+	for dir := path.Dir(key); dir != "." && !s.folders[dir]; dir = path.Dir(dir) {
+		clash = clash || s.files[dir] != ""
+		s.folders[dir] = true
+	}
+	if clash {
+		return refuse(name, "needs one name to be both a file and a folder")
+	}
+	s.files[key] = name
+	return nil
+}

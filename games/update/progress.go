@@ -1,0 +1,145 @@
+package update
+
+import (
+	"fmt"
+	"sync"
+	"time"
+
+	"porthole/internal/plain"
+)
+
+// Phase is what an update is doing.
+type Phase int
+
+// The phases, in order.
+const (
+	// Waiting is for another updater of the same folder.
+	Waiting Phase = iota
+	Checking
+	Downloading
+	Finishing
+)
+
+// Progress is how far a phase has come.
+type Progress struct {
+	Phase             Phase
+	Files, TotalFiles int
+	// Bytes have been downloaded. No manifest gives sizes, so TotalBytes is an estimate until the
+	// last download has begun.
+	Bytes, TotalBytes int64
+	// Speed is in bytes a second, over the last few.
+	Speed int64
+	// Share is between 0 and 1, and never falls within a phase.
+	Share float64
+}
+
+// Title names the phase.
+func (p Progress) Title() string {
+	return [...]string{"Waiting for another update", "Checking files", "Downloading", "Finishing"}[p.Phase]
+}
+
+// Detail gives the files, bytes, speed and time left, as far as they are known.
+func (p Progress) Detail() string {
+	if p.TotalFiles == 0 {
+		return ""
+	}
+	text := fmt.Sprintf("%s of %s", plain.Number(p.Files), plain.Count(p.TotalFiles, "file"))
+	if p.Bytes > 0 {
+		text += ", " + plain.Bytes(p.Bytes)
+	}
+	if p.Speed > 0 {
+		text += fmt.Sprintf(", %s/s", plain.Bytes(p.Speed))
+	}
+	if p.Speed > 0 && p.TotalBytes > p.Bytes {
+		text += fmt.Sprintf(", about %s left", plain.Span(time.Duration(min((p.TotalBytes-p.Bytes)/p.Speed+1, 1e7))*time.Second))
+	}
+	return text
+}
+
+const (
+	reportEvery = 200 * time.Millisecond
+	// speedSamples at reportEvery make three seconds.
+	speedSamples = 15
+)
+
+// A meter counts for many goroutines, and reports at a pace that a window can draw.
+type meter struct {
+	report  func(Progress)
+	stopped chan struct{}
+	ticking sync.WaitGroup
+
+	mu       sync.Mutex
+	now      Progress
+	sizes    map[string]int64 // of the downloads that have begun
+	known    int64            // their sum
+	network  int64
+	previous []int64 // network, at the last few reports
+}
+
+func startMeter(report func(Progress)) *meter {
+	m := &meter{report: report, stopped: make(chan struct{}), sizes: map[string]int64{}, now: Progress{Phase: Checking}}
+	if report == nil {
+		m.report = func(Progress) {}
+	}
+	m.ticking.Go(func() {
+		for ticks := time.Tick(reportEvery); ; {
+			select {
+			case <-ticks:
+				m.with(m.tick)
+			case <-m.stopped:
+				return
+			}
+		}
+	})
+	return m
+}
+
+func (m *meter) stop() {
+	close(m.stopped)
+	m.ticking.Wait()
+}
+
+func (m *meter) with(f func()) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	f()
+}
+
+func (m *meter) begin(phase Phase, files int) {
+	m.with(func() {
+		m.now, m.previous = Progress{Phase: phase, TotalFiles: files}, []int64{m.network}
+		if phase == Finishing {
+			m.now.Share = 1
+		}
+		m.report(m.now)
+	})
+}
+
+func (m *meter) fileDone()       { m.with(func() { m.now.Files++ }) }
+func (m *meter) resumed(n int)   { m.with(func() { m.now.Bytes += int64(n) }) }
+func (m *meter) discard(n int64) { m.with(func() { m.now.Bytes -= n }) }
+
+func (m *meter) received(n int) {
+	m.with(func() { m.now.Bytes, m.network = m.now.Bytes+int64(n), m.network+int64(n) })
+}
+
+func (m *meter) sized(download string, size int64) {
+	m.with(func() { m.known, m.sizes[download] = m.known+size-m.sizes[download], size })
+}
+
+func (m *meter) tick() {
+	p := &m.now
+	share := float64(p.Files) / float64(max(p.TotalFiles, 1))
+	if begun := len(m.sizes); p.Phase == Downloading && begun > 0 {
+		// The files that have not begun are taken to be like those that have.
+		waiting := max(p.TotalFiles-max(begun, p.Files), 0)
+		p.TotalBytes = max(m.known+m.known/int64(begun)*int64(waiting), p.Bytes, 1)
+		share = float64(p.Bytes) / float64(p.TotalBytes)
+	}
+	if n := len(m.previous); n > 0 {
+		p.Speed = (m.network - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
+	}
+	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.network)
+	p.Share = max(p.Share, share)
+	m.report(*p)
+}

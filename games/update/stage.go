@@ -1,0 +1,183 @@
+package update
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"porthole/internal/web"
+)
+
+var (
+	errWrongHash = errors.New("it does not match the manifest (wrong hash). Try again later")
+	errTooLarge  = errors.New("it unpacks to more than 4 GiB, which is too large")
+)
+
+// obtain gets one file into the stage, by the cheapest way that gives the right content.
+func (u *updater) obtain(ctx context.Context, n need) error {
+	e, from := n.have, u.folder.path(n.Path)
+	if !n.current() {
+		var err error
+		from = u.folder.stage(n.key())
+		e, err = u.produce(ctx, n, from)
+		if n.Hash == "" && web.IsNotFound(err) && (n.Optional || n.have.Hash != "") {
+			if n.have.Hash != "" {
+				u.keep(n.Path, n.have)
+			}
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		e.Ours, e.Staged = true, n.key()
+	}
+	u.keep(n.Path, e)
+	if n.Bundle {
+		return u.unzip(ctx, n, from)
+	}
+	return nil
+}
+
+func (u *updater) produce(ctx context.Context, n need, to string) (entry, error) {
+	if n.Hash != "" {
+		if left := u.hashFile(ctx, to); strings.HasPrefix(left.Hash, n.Hash) {
+			return left, nil
+		}
+		if e, err := u.copySeed(ctx, n, to); err == nil {
+			return e, nil
+		}
+	}
+	if delta, ok := n.Deltas[n.have.Hash]; ok && n.have.Hash != "" {
+		if e, err := u.patch(ctx, n, delta, to); err == nil || ctx.Err() != nil {
+			return e, err
+		}
+	}
+	return u.download(ctx, n.Download, to, fullCredit)
+}
+
+func (u *updater) copySeed(ctx context.Context, n need, to string) (entry, error) {
+	if u.Seed == "" {
+		return entry{}, fs.ErrNotExist
+	}
+	seed, err := os.Open(filepath.Join(u.Seed, filepath.FromSlash(n.Path)))
+	if err != nil {
+		return entry{}, err
+	}
+	defer seed.Close()
+	return u.write(ctx, to, seed, n.Hash)
+}
+
+// write stages content, and leaves no file unless its digest begins with want.
+func (u *updater) write(ctx context.Context, to string, content io.Reader, want string) (e entry, err error) {
+	// Looking ahead comes first, so that a file that no mirror has never touches the disk.
+	source := bufio.NewReaderSize(content, 16)
+	head, err := source.Peek(4)
+	if err != nil && !isEnd(err) {
+		return entry{}, err
+	}
+	_ = os.Remove(to)
+	file, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, modeFor(head))
+	if err != nil {
+		return entry{}, onDisk(err)
+	}
+	digest, err := u.copyHashed(ctx, diskWriter{file}, source)
+	if err == nil && !strings.HasPrefix(digest, want) {
+		err = errWrongHash
+	}
+	if err == nil {
+		err = onDisk(file.Sync()) // or a power cut could leave the rename without the content
+	}
+	if closeErr := file.Close(); err == nil {
+		err = onDisk(closeErr)
+	}
+	if err != nil {
+		_ = os.Remove(to)
+		return entry{}, err
+	}
+	info, err := os.Stat(to)
+	if err != nil {
+		return entry{}, onDisk(err)
+	}
+	return entryOf(info, digest), nil
+}
+
+// modeFor makes programs executable, which no manifest says.
+func modeFor(head []byte) fs.FileMode {
+	for _, magic := range []string{"\x7fELF", "#!", "\xcf\xfa\xed\xfe", "\xca\xfe\xba\xbe"} {
+		if bytes.HasPrefix(head, []byte(magic)) {
+			return 0o755
+		}
+	}
+	return 0o644
+}
+
+// isEnd tells the end of a stream from a cut connection, whose error may wrap io.EOF.
+func isEnd(err error) bool { return err == io.EOF }
+
+var buffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
+
+// copyHashed copies within the limit on a file's size, and returns the content's digest.
+func (u *updater) copyHashed(ctx context.Context, to io.Writer, from io.Reader) (string, error) {
+	buffer := buffers.Get().(*[256 << 10]byte)
+	defer buffers.Put(buffer)
+	sum := u.manifest.NewHash()
+	for total := int64(0); ctx.Err() == nil; {
+		n, readErr := from.Read(buffer[:])
+		if total += int64(n); total > maxFileBytes {
+			return "", errTooLarge
+		}
+		if n > 0 {
+			sum.Write(buffer[:n])
+			if _, err := to.Write(buffer[:n]); err != nil {
+				return "", err
+			}
+		}
+		if isEnd(readErr) {
+			return hex.EncodeToString(sum.Sum(nil)), nil
+		} else if readErr != nil {
+			return "", readErr
+		}
+	}
+	return "", ctx.Err()
+}
+
+func (u *updater) patch(ctx context.Context, n need, delta Download, to string) (entry, error) {
+	path := fmt.Sprintf("%s.%.12s.delta", to, n.have.Hash)
+	fetched, err := u.download(ctx, delta, path, 1)
+	if err != nil {
+		return entry{}, err
+	}
+	defer os.Remove(path)
+	select {
+	case u.patching <- struct{}{}:
+		defer func() { <-u.patching }()
+	case <-ctx.Done():
+		return entry{}, ctx.Err()
+	}
+
+	old, err := os.Open(u.folder.path(n.Path))
+	if err != nil {
+		return entry{}, err
+	}
+	defer old.Close()
+	file, err := os.Open(path)
+	if err != nil {
+		return entry{}, err
+	}
+	defer file.Close()
+	patched, err := newPatcher(old, io.NewSectionReader(file, 0, fetched.Size))
+	if err != nil {
+		return entry{}, err
+	}
+	defer patched.Close()
+	return u.write(ctx, to, patched, n.Hash)
+}

@@ -1,0 +1,135 @@
+package games
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"porthole/games/update"
+	"porthole/internal/config"
+)
+
+// ManifestNamer is an update.Source whose logins may name the manifest to follow.
+type ManifestNamer interface {
+	// Resolve returns the name to ask the source for, or why it cannot be followed.
+	Resolve(named string) (string, error)
+}
+
+// SkippedUpdate is an update that could not begin. The game may well run without it.
+type SkippedUpdate struct {
+	error
+
+	// Whole says that every file is as the last update left it.
+	Whole bool
+}
+
+func (e *SkippedUpdate) Unwrap() error { return e.error }
+
+// Update installs, updates or repairs a game without playing it, and returns at once.
+func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
+	p := l.newPlay(g, options, Seat{Player: player})
+	p.run(func(ctx context.Context) State {
+		if g := p.game; g.Files == nil {
+			return State{Err: config.EntryError(g.ID, errors.New("has no address for the game's files, so Porthole does not update it"))}
+		}
+		result, err := p.update(ctx, "", p.report)
+		if err != nil {
+			return State{Err: err}
+		}
+		return State{Updated: &result}
+	})
+	return p
+}
+
+func (p *Play) update(ctx context.Context, manifest string, report func(State)) (update.Result, error) {
+	g := p.game
+	result, err := update.Job{
+		Dir: g.Dir, System: string(g.Platform), Source: g.Files, Client: g.Client, Manifest: manifest,
+		Repair: p.options.Repair, Seed: p.options.Seed, Limit: p.launcher.limit,
+		Report: func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) },
+	}.Run(ctx)
+	if _, noManifest := errors.AsType[*update.ManifestError](err); noManifest || errors.Is(err, update.ErrRunning) {
+		err = &SkippedUpdate{err, update.IsWhole(g.Dir)}
+	}
+	return result, err
+}
+
+func (p *Play) updates() bool { return p.game.Files != nil && !p.options.NoUpdate }
+
+// followManifest checks the game against the manifest that its login named, if that is another one.
+func (p *Play) followManifest(ctx context.Context, named string) error {
+	namer, ok := p.game.Files.(ManifestNamer)
+	if !ok || named == "" || !p.updates() {
+		return nil
+	}
+	name, err := namer.Resolve(named)
+	if err != nil {
+		p.seat.Player.Warn(err)
+	} else if name != update.Inspect(p.game.Dir).Manifest {
+		_, err = p.update(ctx, name, p.report)
+		return err
+	}
+	return nil
+}
+
+// A sharedUpdate is the one update of several plays. It goes on for as long as any of them wants it.
+type sharedUpdate struct {
+	start  func()
+	cancel context.CancelFunc
+	done   chan struct{}
+	err    error
+
+	mu      sync.Mutex
+	waiting map[*Play]bool
+	started bool
+}
+
+func newSharedUpdate(plays []*Play) *sharedUpdate {
+	s := &sharedUpdate{done: make(chan struct{}), waiting: map[*Play]bool{}}
+	for _, p := range plays {
+		s.waiting[p] = true
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	s.cancel = cancel
+	s.start = sync.OnceFunc(func() {
+		s.started = true
+		go func() {
+			defer close(s.done)
+			if plays[0].updates() {
+				_, s.err = plays[0].update(ctx, "", s.report)
+			}
+		}()
+	})
+	return s
+}
+
+func (s *sharedUpdate) report(state State) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for p := range s.waiting {
+		p.report(state)
+	}
+}
+
+func (s *sharedUpdate) await(ctx context.Context) error {
+	s.start()
+	select {
+	case <-s.done:
+		return s.err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// leave stops reporting to a play. The last to leave waits until the folder has been let go.
+func (s *sharedUpdate) leave(p *Play) {
+	s.mu.Lock()
+	delete(s.waiting, p)
+	last := len(s.waiting) == 0
+	s.mu.Unlock()
+	if last {
+		if s.cancel(); s.started {
+			<-s.done
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package gui
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"porthole/internal/sandbox"
+)
+
+func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 200e3, DownloadLimit: 0.1})
+	r.tap("Install now")
+	r.see("kB/s")
+	r.tap("Cancel")
+	r.see("Not installed yet")
+
+	r.w.launcher.SetDownloadLimit(0)
+	r.login("ttr", "alice", false)
+	r.idle()
+	r.see("Up to date")
+	r.tap("Repair")
+	r.see("files are fine")
+
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, "patch") {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.login("ttr", "alice", false)
+	r.tap("Play anyway")
+	r.idle()
+	if n := len(r.box.Visits()); n != 2 {
+		t.Errorf("%d games started", n)
+	}
+	r.login("tlopo", "alice", false)
+	r.see("HTTP 404")
+	r.seeNo("Play anyway")
+}
+
+func TestClosingDuringADownloadLosesNothing(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 200e3, DownloadLimit: 0.5})
+	r.tap("Install now")
+	r.see("kB/s")
+	r.restart()
+	r.tap("Install now")
+	r.see("The game is ready")
+	for _, request := range r.box.Requests(".bz2") {
+		if request.Header.Get("Range") != "" {
+			return
+		}
+	}
+	t.Error("no download was resumed")
+}

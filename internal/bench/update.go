@@ -1,0 +1,95 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+const memoryLimitMiB = 150
+
+func (b *bench) serve(site string) *httptest.Server {
+	return httptest.NewServer(http.FileServer(http.Dir(b.site(site))))
+}
+
+// update runs the CLI's update in a home, which fresh empties first.
+func (b *bench) update(server *httptest.Server, home string, fresh bool) cost {
+	home = filepath.Join(b.work, home)
+	if fresh {
+		check(os.RemoveAll(home))
+	}
+	save(filepath.Join(home, "config.toml"), fmt.Appendf(nil, "[games.ttr]\ncdn_url = %[1]q\ndownload_url = %[1]q\ndir = 'game'\n", server.URL))
+	cmd := exec.Command("bin/porthole-cli", "update", "ttr")
+	cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+home)
+	return measure(cmd)
+}
+
+func (b *bench) baseline(server *httptest.Server, fresh bool) cost {
+	dir := filepath.Join(b.work, "baseline")
+	if fresh {
+		check(os.RemoveAll(dir))
+	}
+	self, err := os.Executable()
+	check(err)
+	return measure(exec.Command(self, baselineArgument, server.URL, dir))
+}
+
+func (b *bench) install() {
+	server := b.serve("game")
+	defer server.Close()
+	var peak float64
+	for _, c := range []struct {
+		name   string
+		fresh  bool
+		rounds int
+		target float64
+	}{{"fresh install", true, 3, 1.5}, {"check of an unchanged install", false, 7, 10}} {
+		times := medians(c.rounds,
+			func() float64 { return b.baseline(server, c.fresh).time.Seconds() },
+			func() float64 {
+				ours := b.update(server, "game", c.fresh)
+				peak = max(peak, ours.peakMiB)
+				return ours.time.Seconds()
+			})
+		ratio := times[0] / times[1]
+		b.report(c.name, fmt.Sprintf("%.2f times as fast (%.3f s against %.3f s)", ratio, times[1], times[0]), fmt.Sprint("at least ", c.target), ratio >= c.target)
+	}
+	b.reportMemory("the whole game", peak)
+}
+
+func (b *bench) reportMemory(name string, peak float64) {
+	b.report("memory, "+name, fmt.Sprintf("%.0f MiB", peak), fmt.Sprint("at most ", memoryLimitMiB), peak <= memoryLimitMiB)
+}
+
+func (b *bench) memory() {
+	once := func(site string, fresh bool) float64 {
+		server := b.serve(site)
+		defer server.Close()
+		return b.update(server, "one", fresh).peakMiB
+	}
+	b.reportMemory("one file of 600 MB", once("huge", true))
+	once("before-delta", true)
+	b.reportMemory("a delta on 200 MB", once("delta", false))
+}
+
+func (b *bench) smallFiles() {
+	few, many := b.serve("2000"), b.serve("20000")
+	defer few.Close()
+	defer many.Close()
+	// Each install gets a new folder, since a file system is slow to reuse what was just deleted.
+	round := 0
+	install := func(server *httptest.Server) func() float64 {
+		return func() float64 {
+			round++
+			return b.update(server, fmt.Sprint("small", round), true).time.Seconds()
+		}
+	}
+	times := medians(3, install(few), install(many))
+	ratio := times[1] / times[0]
+	b.report("20,000 files against 2,000", fmt.Sprintf("%.1f times the time (%.2f s against %.2f s)", ratio, times[1], times[0]), "at most 12", ratio <= 12)
+}
