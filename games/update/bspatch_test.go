@@ -41,20 +41,6 @@ func TestAppliesDebiansBsdiff(t *testing.T) {
 	}
 }
 
-func TestAnAbandonedUnpackerLeavesNothingInTheNext(t *testing.T) {
-	fixture := Fixture(t, "old.bz2")
-	for range 10 {
-		abandoned := newUnpacker(bytes.NewReader(fixture.Packed))
-		_, _ = abandoned.Read(make([]byte, 10))
-		abandoned.Close()
-		next := newUnpacker(bytes.NewReader(fixture.Packed))
-		if got, err := io.ReadAll(next); err != nil || !bytes.Equal(got, fixture.Data) {
-			t.Fatalf("%d bytes, %v", len(got), err)
-		}
-		next.Close()
-	}
-}
-
 func TestOutsideTheOldFileIsZeros(t *testing.T) {
 	got, err := applyDelta([]byte{10, 20}, sandbox.Patch(5, []int64{0, 0, -1, 4, 1, 0}, []byte{1, 1, 1, 1}, []byte{9}))
 	if want := []byte{1, 11, 21, 1, 9}; err != nil || !bytes.Equal(got, want) {

@@ -43,7 +43,7 @@ type Result struct {
 }
 
 // workers is how many files are in hand at once. Unpacking bounds a fast line, so more than
-// one for each core gains nothing there, and each costs 10 MiB; a slow line wants a few anyway.
+// one for each core gains nothing there, and each costs 7 MB; a slow line wants a few anyway.
 func workers() int { return min(max(runtime.GOMAXPROCS(0), 4), 6) }
 
 // An updater is a Job under way.

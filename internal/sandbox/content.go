@@ -32,7 +32,7 @@ func encode(v any) []byte { return must(json.Marshal(v)) }
 // Pack compresses data.
 func Pack(data []byte) Content {
 	var packed bytes.Buffer
-	w := must(bzip2.NewWriter(&packed, &bzip2.WriterConfig{Level: bzip2.BestSpeed}))
+	w := must(bzip2.NewWriter(&packed, &bzip2.WriterConfig{Level: min(1+len(data)/100e3, bzip2.BestCompression)}))
 	must(w.Write(data))
 	must(0, w.Close())
 	return Content{data, packed.Bytes()}

@@ -1,0 +1,153 @@
+// Package bunzip decodes bzip2.
+//
+// Decoding is what bounds an install on a fast line, and other decoders spend most of their
+// time waiting for memory in one step. This one overlaps those waits: see unsort.
+package bunzip
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"io"
+	"math/bits"
+)
+
+// ErrCorrupt is the error for input that is not whole, sound bzip2.
+var ErrCorrupt = errors.New("corrupt bzip2 data")
+
+const (
+	streamMagic = 'B'<<16 | 'Z'<<8 | 'h'
+	blockMagic  = 0x314159265359
+	endMagic    = 0x177245385090
+)
+
+// Reader decodes one or more streams in a row. Its zero value is ready for Reset, and one
+// that is used again keeps its buffers, which come to 7 MB.
+type Reader struct {
+	in      bitReader
+	symbols symbolReader
+	sorter  unsorter
+
+	progress
+}
+
+// progress is all that Reset must forget.
+type progress struct {
+	err error
+	// limit is the stream's largest block, or zero between streams.
+	limit   int
+	streams int
+
+	// block is what is left of the block in hand, with its runs still folded.
+	block   []byte
+	inBlock bool
+	last    byte
+	same    int // how many of last have come in a row
+	repeat  int // how many more of last are owed
+
+	crc, wantCRC, streamCRC uint32
+}
+
+// Reset makes the reader decode from.
+func (r *Reader) Reset(from io.Reader) {
+	r.in.reset(from)
+	r.progress = progress{}
+}
+
+// Read implements io.Reader. A block's checksum is checked after its last byte is read.
+func (r *Reader) Read(p []byte) (int, error) {
+	for r.err == nil && len(p) > 0 {
+		if n := r.unfold(p); n > 0 {
+			r.crc = updateCRC(r.crc, p[:n])
+			return n, nil
+		}
+		if r.err = r.nextBlock(); r.in.overrun() {
+			r.err = r.in.failure()
+		}
+	}
+	return 0, r.err
+}
+
+// unfold undoes the first stage of compression, in which four equal bytes are followed by a count of more.
+func (r *Reader) unfold(p []byte) int {
+	block, last, same, repeat := r.block, r.last, r.same, r.repeat
+	n, i := 0, 0
+	for n < len(p) && (repeat > 0 || i < len(block)) {
+		if repeat > 0 {
+			p[n] = last
+			n, repeat = n+1, repeat-1
+			continue
+		}
+		b := block[i]
+		i++
+		if same == 4 {
+			repeat, same = int(b), 0
+			continue
+		}
+		if same++; b != last {
+			same = 1
+		}
+		p[n], last = b, b
+		n++
+	}
+	r.block, r.last, r.same, r.repeat = block[i:], last, same, repeat
+	return n
+}
+
+func (r *Reader) nextBlock() error {
+	if r.inBlock && bits.Reverse32(r.crc) != r.wantCRC {
+		return ErrCorrupt
+	}
+	r.inBlock = false
+	if r.limit == 0 {
+		return r.beginStream()
+	}
+	magic, crc := uint64(r.in.take(24))<<24|uint64(r.in.take(24)), r.in.take(32)
+	if magic == endMagic && crc == r.streamCRC {
+		r.in.align()
+		r.limit = 0
+		return nil
+	}
+	// The bit is for a scrambling that bzip2 has not written since 1999.
+	if magic != blockMagic || r.in.take(1) != 0 {
+		return ErrCorrupt
+	}
+	origin := int(r.in.take(24))
+	sorted, ok := r.symbols.read(&r.in, r.limit)
+	if !ok || origin >= len(sorted) {
+		return ErrCorrupt
+	}
+	r.block, r.inBlock, r.same = r.sorter.unsort(sorted, origin), true, 0
+	r.crc, r.wantCRC, r.streamCRC = 0, crc, bits.RotateLeft32(r.streamCRC, 1)^crc
+	return nil
+}
+
+func (r *Reader) beginStream() error {
+	if r.streams > 0 && r.in.atEnd() {
+		return r.in.err
+	}
+	magic, level := r.in.take(24), int(r.in.take(8))-'0'
+	if magic != streamMagic || level < 1 || level > 9 {
+		return ErrCorrupt
+	}
+	r.limit, r.streamCRC = level*100_000, 0
+	r.streams++
+	return nil
+}
+
+// updateCRC returns bzip2's checksum, mirrored. That is the usual CRC-32 of mirrored bytes,
+// which the processor computes far faster than a table could.
+func updateCRC(crc uint32, data []byte) uint32 {
+	mirror := func(chunk []byte) {
+		for ; len(chunk) >= 8; chunk = chunk[8:] {
+			binary.BigEndian.PutUint64(chunk, bits.Reverse64(binary.LittleEndian.Uint64(chunk)))
+		}
+		for i, b := range chunk {
+			chunk[i] = bits.Reverse8(b)
+		}
+	}
+	mirror(data)
+	crc = crc32.Update(crc, crc32.IEEETable, data)
+	mirror(data)
+	return crc
+}
