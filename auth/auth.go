@@ -3,6 +3,7 @@ package auth
 
 import (
 	"context"
+	"errors"
 	"time"
 )
 
@@ -30,6 +31,8 @@ type Credentials struct {
 type Vault interface {
 	// Hide marks secrets that must never be shown, should the server repeat them.
 	Hide(secrets ...string)
+	// Issued marks a new token of a Revoker's. It is hidden, and revoked after use unless it is remembered.
+	Issued(token string)
 	// Keep says that the server has let the account in or queued it, and offers what will
 	// log it in next time: the password, or a token in its place.
 	Keep(secret string)
@@ -88,4 +91,25 @@ func (c Credentials) TypedOrSaved(ctx context.Context, p Asker) (string, error) 
 		return c.Saved, nil
 	}
 	return p.Password(ctx, "")
+}
+
+// TokenOrPassword runs a flow that remembers a token in the password's place. try gets one of
+// the two. If it fails with ErrBadToken for the saved token, that is dropped and the player is asked.
+func (c Credentials) TokenOrPassword(ctx context.Context, p Asker, try func(token, password string) (Ticket, error)) (Ticket, error) {
+	if c.Password != "" {
+		return try("", c.Password)
+	}
+	reason := ""
+	if c.Saved != "" {
+		if ticket, err := try(c.Saved, ""); !errors.Is(err, ErrBadToken) {
+			return ticket, err
+		}
+		c.Vault.Drop()
+		reason = "The saved login has expired or was revoked."
+	}
+	password, err := p.Password(ctx, reason)
+	if err != nil {
+		return Ticket{}, err
+	}
+	return try("", password)
 }

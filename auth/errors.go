@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -46,6 +47,14 @@ var ErrTooManyTries error = &Refusal{Message: "That was too many tries. Wait a l
 
 // ErrNoCookie is a success that cannot start a game.
 var ErrNoCookie = errors.New("the server said yes, but sent no cookie to start the game with. Try again later")
+
+// ErrBadToken is a server's word that a token is not good. It reaches the player only for a new one.
+var ErrBadToken = errors.New("the server did not accept the token that it had just given. Try again later")
+
+// Refuse returns a refusal in a server's own words, which may be missing.
+func Refuse(words string) *Refusal {
+	return &Refusal{Message: cmp.Or(words, "The server refused, and did not say why.")}
+}
 
 // NewTicket returns the ticket of a game that takes a server and a cookie from two variables.
 func NewTicket(serverVariable, server, cookieVariable, cookie string) (Ticket, error) {

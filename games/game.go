@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"porthole/auth"
+	"porthole/auth/mmoadmin"
 	"porthole/games/update"
 	"porthole/internal/web"
 )
@@ -38,6 +39,10 @@ type Kind struct {
 	Official Addresses
 	// Scheme is what api_url starts with.
 	Scheme string
+	// Example is an address to show in the form that adds a server.
+	Example string
+	// NoGame says that it starts no program.
+	NoGame bool
 	// Links are the built-in game's pages; the first is where to get help with an account.
 	Links []Link
 	// Accent and Art, the name of a picture in package assets, are how its tab looks.
@@ -54,6 +59,14 @@ type Kind struct {
 type Site struct {
 	Addresses
 	Client *web.Client
+	// TokenVariable is the entry's token_env.
+	TokenVariable string
+	// InstallID returns a random value that stays the same for this home and server.
+	InstallID func() string
+	// Portable says that everything belongs under PORTHOLE_HOME.
+	Portable bool
+	// WrapperChosen says that the entry has a wrapper, if only an empty one.
+	WrapperChosen bool
 }
 
 // Game is one tab.
@@ -73,6 +86,14 @@ type Game struct {
 	Unencrypted bool
 	// Flow is nil when the entry names no login address.
 	Flow auth.Flow
+	// Console is set in its place for an operator's tab.
+	Console *mmoadmin.Console
+	// Prober is nil where an address can be tested only by logging in.
+	Prober auth.Prober
+	// Exclusive says that a login disconnects the account's running game.
+	Exclusive bool
+	// UserHint says what to type as the user name, if that is not a name.
+	UserHint string
 
 	Dir string
 	// DirChosen says that config.toml gives Dir.
@@ -81,6 +102,8 @@ type Game struct {
 	// Files is nil for a game that Porthole does not update. Client downloads them.
 	Files  update.Source
 	Client *web.Client
+	// FilesNote tells the player how a game without Files is kept up to date.
+	FilesNote string
 	// OfficialDirs are where the game's own launcher installs it.
 	OfficialDirs []string
 	// Executables are the game's own program, as paths in Dir. The first that exists is started.
@@ -99,3 +122,6 @@ func (g *Game) Links() []Link {
 	}
 	return g.Kind.Links
 }
+
+// HasProgram reports whether there is anything to start. Without one, Play ends at "signed in".
+func (g *Game) HasProgram() bool { return len(g.Command)+len(g.Executables) > 0 }

@@ -62,15 +62,6 @@ func (l *Launcher) SetDownloadLimit(megabytesPerSecond float64) {
 	update.SetLimit(l.limit, megabytesPerSecond)
 }
 
-// Forget removes a remembered account, with its secret and its time played.
-func (l *Launcher) Forget(ctx context.Context, game, user string) error {
-	if err := l.Accounts.Forget(ctx, game, user); err != nil {
-		return err
-	}
-	_ = l.Runs.ForgetPlayed(game, user) // a damaged file of times must not hold an account
-	return nil
-}
-
 // reserve returns when user may send a login to origin. One player's second try is not held up.
 func (l *Launcher) reserve(origin, user string) time.Time {
 	l.mu.Lock()

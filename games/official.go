@@ -23,7 +23,7 @@ func (g *Game) FindOfficial() *Official {
 		return nil
 	}
 	for _, dir := range g.OfficialDirs {
-		if filepath.IsAbs(dir) && g.hasProgram(dir) {
+		if filepath.IsAbs(dir) && g.foundIn(dir) {
 			return &Official{dir, update.Writable(dir)}
 		}
 	}
@@ -31,9 +31,9 @@ func (g *Game) FindOfficial() *Official {
 }
 
 // Installed reports whether the game's folder holds the game, of whatever version.
-func (g *Game) Installed() bool { return update.Inspect(g.Dir).Complete || g.hasProgram(g.Dir) }
+func (g *Game) Installed() bool { return update.Inspect(g.Dir).Complete || g.foundIn(g.Dir) }
 
-func (g *Game) hasProgram(dir string) bool {
+func (g *Game) foundIn(dir string) bool {
 	return slices.ContainsFunc(g.Executables, func(name string) bool {
 		_, err := os.Stat(filepath.Join(dir, filepath.FromSlash(name)))
 		return err == nil

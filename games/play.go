@@ -36,7 +36,7 @@ type Options struct {
 	Seed string
 	// Detach ends the play once the game has started.
 	Detach bool
-	// AskIfPlaying asks before starting an account a second time.
+	// AskIfPlaying asks before starting an account a second time, even where that is harmless.
 	AskIfPlaying bool
 }
 
@@ -120,14 +120,16 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 		return nil, err
 	}
 	// A game that cannot start is no reason to send a password.
-	if err := p.game.ready(ctx, func(string, []string) error { return nil }); err != nil {
-		return nil, err
+	if p.game.HasProgram() {
+		if err := p.game.ready(ctx, func(string, []string) error { return nil }); err != nil {
+			return nil, err
+		}
 	}
 	if err := p.awaitTurn(ctx); err != nil {
 		return nil, err
 	}
 	ticket, err := session.login(ctx)
-	if err != nil {
+	if err != nil || !p.game.HasProgram() {
 		return nil, err
 	}
 	if err := p.followManifest(ctx, ticket.Manifest); err != nil {
@@ -146,6 +148,9 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 
 // Playable returns why the game cannot be played as it is configured, or nil.
 func (g *Game) Playable() error {
+	if g.Console != nil {
+		return auth.Invalid(g.Name + " is an operator's console, and has no game to play")
+	}
 	if g.Problem == nil && g.Flow == nil {
 		return config.EntryError(g.ID, errors.New("has no api_url to log in at"))
 	}
@@ -160,7 +165,7 @@ func (p *Play) check(ctx context.Context) error {
 		return auth.Invalid("type a user name first")
 	}
 	playing := func(r *launch.Run) bool { return r.Game == p.game.ID && r.User == p.seat.User }
-	if !p.options.AskIfPlaying || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
+	if !p.options.AskIfPlaying && !p.game.Exclusive || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
 		return nil
 	}
 	yes, err := p.seat.Player.Confirm(ctx, Question{

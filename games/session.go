@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -26,7 +27,9 @@ type session struct {
 	broken  bool   // the accounts file cannot be used
 	saved   string // the secret that the login began with
 	kept    string // the secret that the server has accepted
-	saving  sync.WaitGroup
+	// loans are the tokens to revoke at the end: each that is not remembered by then.
+	loans  []string
+	saving sync.WaitGroup
 }
 
 func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
@@ -79,8 +82,24 @@ func (s *session) masked(r *auth.Refusal) *auth.Refusal {
 	return &safe
 }
 
-// finish waits for the account to be saved.
-func (s *session) finish() { s.saving.Wait() }
+// finish waits for the account to be saved, and hands back the tokens that were not.
+func (s *session) finish() {
+	s.saving.Wait()
+	if revoker, ok := s.game.Flow.(auth.Revoker); ok {
+		for _, token := range s.loans {
+			s.launcher.busy.Go(func() { _ = revoke(revoker, token) })
+		}
+	}
+}
+
+// Issued implements auth.Vault.
+func (s *session) Issued(token string) {
+	s.Hide(token)
+	s.saving.Wait()
+	if !slices.Contains(s.loans, token) {
+		s.loans = append(s.loans, token)
+	}
+}
 
 // Hide implements auth.Vault.
 func (s *session) Hide(secrets ...string) { s.secrets.Add(secrets...) }
@@ -112,10 +131,15 @@ func (s *session) save(secret string) error {
 	if secret == s.saved || !s.seat.Remember && s.account.Origin != s.game.Origin {
 		return nil
 	}
+	var replaced string
+	if _, revokes := s.game.Flow.(auth.Revoker); revokes && s.account.HasSecret(s.game.Origin) {
+		replaced, _ = store.Secret(context.Background(), s.account) // if this fails, so will the save
+	}
 	// Leaving the queue must not lose the account, so no cancelling reaches this far.
 	if err := store.SaveSecret(context.Background(), s.game.ID, s.seat.User, s.game.Origin, secret); err != nil {
 		return fmt.Errorf("the name %s is remembered, but not its password: %w", s.seat.User, err)
 	}
+	s.loans = slices.DeleteFunc(append(s.loans, replaced), func(token string) bool { return token == secret || token == "" })
 	return nil
 }
 

@@ -1,12 +1,13 @@
 package games
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
 
+	"porthole/auth"
 	"porthole/games/update"
-	"porthole/internal/config"
 )
 
 // ManifestNamer is an update.Source whose logins may name the manifest to follow.
@@ -30,7 +31,7 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 	p := l.newPlay(g, options, Seat{Player: player})
 	p.run(func(ctx context.Context) State {
 		if g := p.game; g.Files == nil {
-			return State{Err: config.EntryError(g.ID, errors.New("has no address for the game's files, so Porthole does not update it"))}
+			return State{Err: auth.Invalid("Porthole does not update " + g.Name + ". " + cmp.Or(g.FilesNote, "It has no address for the game's files"))}
 		}
 		result, err := p.update(ctx, "", p.report)
 		if err != nil {

@@ -96,9 +96,6 @@ func (a *attempt) action() (string, func()) {
 	}
 }
 
-// Warn implements games.Player.
-func (a *attempt) Warn(problem error) { a.w.do(func() { a.w.banner.warn(problem) }) }
-
 // Changed implements games.Player.
 func (a *attempt) Changed(s games.State) { a.w.do(func() { a.enter(s) }) }
 

@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -30,7 +31,7 @@ type credentials struct {
 }
 
 func newCredentials(w *window, g *games.Game) *credentials {
-	c := &credentials{w: w, game: g, name: kit.NewField("User name", ""), password: kit.NewPassword("")}
+	c := &credentials{w: w, game: g, name: kit.NewField(cmp.Or(g.UserHint, "User name"), ""), password: kit.NewPassword("")}
 	c.arrow = kit.NewDropArrow(c.showList)
 	c.name.ActionItem, c.name.OnDown = c.arrow, c.showList
 	c.remember = kit.NewCheck("Remember me", false, nil)
@@ -150,7 +151,12 @@ func (c *credentials) showList() {
 func (w *window) forget(g *games.Game, user string) {
 	text := fmt.Sprintf("Porthole will forget this account and its saved login. It stays on %s, and you can log in again with its password.", g.Name)
 	w.confirm("Forget "+user+"?", text, "Forget", func() {
-		w.background(func(ctx context.Context) error { return w.launcher.Forget(ctx, g.ID, user) }, func(err error) {
+		var warning error
+		w.background(func(ctx context.Context) (err error) {
+			warning, err = w.launcher.Forget(ctx, g, user)
+			return err
+		}, func(err error) {
+			w.banner.warn(warning)
 			w.readAccounts()
 			if err != nil {
 				w.tell(user+" was not forgotten", plain.Sentence(err.Error()))

@@ -24,6 +24,8 @@ func newFilesRow(w *window, g *games.Game, notices *noticeArea) *filesRow {
 	r.root = kit.Row(4, kit.Fill(r.status), r.action)
 	if g.Files != nil {
 		r.refresh(false)
+	} else {
+		r.root = kit.Column(0, kit.Small.Wrap(g.FilesNote))
 	}
 	return r
 }

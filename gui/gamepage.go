@@ -1,7 +1,13 @@
 package gui
 
 import (
+	"cmp"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
 	"porthole/assets"
+	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/kit"
 )
@@ -15,12 +21,20 @@ const (
 // A gamePage is a game's tab: its art on the left, and the login on the right.
 type gamePage struct {
 	root  kit.Object
+	side  *fyne.Container
 	login *loginPanel
+	// signup is set while it stands in the login's place.
+	signup *signupPanel
 }
 
 func gameTab(w *window, g *games.Game) *tab {
-	return &tab{id: g.ID, title: g.Name, accent: g.Kind.Accent, build: func() page {
-		if err := g.Playable(); err != nil {
+	return &tab{id: g.ID, title: g.Name, accent: g.Kind.Accent, broken: g.Problem != nil, build: func() page {
+		switch err := g.Playable(); {
+		case g.Console != nil:
+			return newConsolePage(w, g)
+		case err != nil && !g.BuiltIn:
+			return newProblemPage(w, g.Name+" cannot be used yet", err, kit.Plain.New("Edit server", func() { w.editServer(g) }))
+		case err != nil:
 			return newProblemPage(w, g.Name+" cannot be played yet", err)
 		}
 		return newGamePage(w, g)
@@ -28,9 +42,46 @@ func gameTab(w *window, g *games.Game) *tab {
 }
 
 func newGamePage(w *window, g *games.Game) *gamePage {
-	p := &gamePage{login: newLoginPanel(w, g)}
-	p.root = split(kit.Column(12, w.hero(g), kit.Grow(w.notesCard(g))), p.login.root)
+	p := &gamePage{}
+	var own []kit.Object
+	if registrar, err := g.Registrar(); err == nil {
+		own = append(own, kit.Link.New("Create an account", func() { p.showSignup(registrar) }))
+	}
+	p.login = newLoginPanel(w, g, w.gameLinks(g, own...))
+	p.side = kit.Stack(p.login.root)
+	p.root = split(kit.Column(12, w.hero(g, 170), kit.Grow(w.notesCard(g))), p.side)
 	return p
+}
+
+// gameLinks is the foot of a tab's panel.
+func (w *window) gameLinks(g *games.Game, links ...kit.Object) kit.Object {
+	for _, link := range g.Links() {
+		links = append(links, w.link(link.Label, link.URL))
+	}
+	if !g.BuiltIn {
+		links = append(links, kit.Link.New("Edit server", func() { w.editServer(g) }))
+	}
+	return container.NewGridWithColumns(2, links...)
+}
+
+func (p *gamePage) showSignup(registrar auth.Registrar) {
+	w := p.login.w
+	swap := func(signup *signupPanel, panel kit.Object) {
+		p.signup, p.side.Objects = signup, []kit.Object{panel}
+		panel.Refresh()
+		w.draw()
+		w.tabs.current.page.focus()
+	}
+	signup := newSignupPanel(w, p.login.game, registrar, func(created *auth.NewAccount) {
+		if created != nil {
+			p.login.choose(cmp.Or(created.Email, created.User))
+			p.login.password.Replace(created.Password)
+			p.login.notices.clear()
+			p.login.notices.say("Your account is ready. Press Play.")
+		}
+		swap(nil, p.login.root)
+	})
+	swap(signup, signup.root)
 }
 
 // split puts a panel to the right of a page's main part.
@@ -40,10 +91,10 @@ func split(main, panel kit.Object) kit.Object {
 }
 
 // hero is a game's picture, with its name and anything else over the lower edge.
-func (w *window) hero(g *games.Game, under ...kit.Object) kit.Object {
+func (w *window) hero(g *games.Game, height float32, under ...kit.Object) kit.Object {
 	art := kit.NewPicture(assets.Art(g.Kind.Art), w.quietly)
 	words := kit.Column(2, append([]kit.Object{kit.Grow(), kit.Title.In(kit.OnAccent).Clip(g.Name)}, under...)...)
-	return kit.Sized(0, 170, kit.Stack(art, kit.Pad(14, 18, words)))
+	return kit.Sized(0, height, kit.Stack(art, kit.Pad(14, 18, words)))
 }
 
 // loginPanel returns the login of a game's tab, or nil if it has not been shown.
@@ -57,9 +108,28 @@ func (w *window) loginPanel(game string) *loginPanel {
 }
 
 func (p *gamePage) view() kit.Object { return p.root }
-func (p *gamePage) draw()            { p.login.draw() }
-func (p *gamePage) focus()           { p.login.focus() }
-func (p *gamePage) submit()          { p.login.submit() }
+
+func (p *gamePage) draw() {
+	if p.login.draw(); p.signup != nil {
+		p.signup.draw()
+	}
+}
+
+func (p *gamePage) focus() {
+	if p.signup != nil {
+		p.signup.w.focusOn(p.signup.name)
+	} else {
+		p.login.focus()
+	}
+}
+
+func (p *gamePage) submit() {
+	if p.signup != nil {
+		p.signup.submit()
+	} else {
+		p.login.submit()
+	}
+}
 
 func (w *window) notesCard(g *games.Game) kit.Object {
 	return kit.Stack(kit.NewBox(kit.Surface, 12), kit.Scroll(kit.Pad(margin, margin, kit.Column(0, kit.Body.Wrap(g.Note)))))

@@ -9,6 +9,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/kit"
+	"porthole/internal/config"
 	"porthole/internal/plain"
 )
 
@@ -25,14 +26,10 @@ type loginPanel struct {
 	notBefore time.Time
 }
 
-func newLoginPanel(w *window, g *games.Game) *loginPanel {
+func newLoginPanel(w *window, g *games.Game, links kit.Object) *loginPanel {
 	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), progress: newProgressCard()}
 	p.play = kit.Hero.New("Play", p.submit)
 	p.files = newFilesRow(w, g, p.notices)
-	links := kit.Column(0)
-	for _, link := range g.Links() {
-		links.Add(kit.Row(0, w.link(link.Label, link.URL)))
-	}
 	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.files.root, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
 	return p
 }
@@ -43,7 +40,7 @@ func unencryptedWarning(g *games.Game) kit.Object {
 	return warning
 }
 
-func (p *loginPanel) inSight() bool { return p.w.tabs.current.id == p.game.ID }
+func (p *loginPanel) inSight() bool { return p.w.tabs.current == p.w.tabs.find(p.game.ID) }
 
 func (p *loginPanel) obey(r Request) {
 	if r.User != "" {
@@ -95,6 +92,9 @@ func (p *loginPanel) outcome(a *attempt) {
 		p.wipe() // the next person at this computer must not find it
 	}
 	if err == nil {
+		if a.state.Run == nil {
+			p.notices.say(a.user+" is signed in. Porthole has no program to start for this server yet.", kit.Plain.New("Choose the program…", p.chooseProgram))
+		}
 		return
 	}
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok && refusal.Wait > 0 {
@@ -120,6 +120,15 @@ func (p *loginPanel) outcome(a *attempt) {
 	}
 }
 
+func (p *loginPanel) chooseProgram() {
+	p.w.choosePath(false, func(path string) {
+		p.w.banner.warn(config.EditGame(p.w.launcher.Home.ConfigFile, p.game.ID, func(entry *config.Game) {
+			entry.Command = config.Words{List: []string{path}}
+		}))
+		p.w.reload()
+	})
+}
+
 func (p *loginPanel) draw() {
 	w := p.w
 	w.attempts = slices.DeleteFunc(w.attempts, func(a *attempt) bool { return a.game.ID == p.game.ID && a.state.Stage == games.Ended })
@@ -132,5 +141,5 @@ func (p *loginPanel) draw() {
 	p.play.SetEnabled(!p.blocked())
 	busy := cmp.Or(w.pending(p.game.ID, p.user()), w.pending(p.game.ID, ""))
 	p.progress.draw(busy)
-	kit.ShowIf(busy == nil && p.game.Files != nil, p.files.root)
+	kit.ShowIf(busy == nil && (p.game.Files != nil || p.game.FilesNote != ""), p.files.root)
 }

@@ -23,10 +23,10 @@ func problemTab(w *window, err error) *tab {
 	}}
 }
 
-func newProblemPage(w *window, title string, err error) *problemPage {
+func newProblemPage(w *window, title string, err error, more ...kit.Object) *problemPage {
 	p := &problemPage{w: w, retry: kit.Primary.New("Try again", w.reload)}
 	folder := kit.Plain.New("Open the settings folder", func() { w.openFolder(filepath.Dir(w.launcher.Home.ConfigFile)) })
-	p.root = centred(560, emptyState(theme.WarningIcon(), title, plain.Sentence(err.Error())+"\n\nMend config.toml, then press Try again.", folder, p.retry))
+	p.root = centred(560, emptyState(theme.WarningIcon(), title, plain.Sentence(err.Error())+"\n\nMend config.toml, then press Try again.", append(more, folder, p.retry)...))
 	return p
 }
 

@@ -79,3 +79,6 @@ func (a asker) Confirm(ctx context.Context, q games.Question) (bool, error) {
 	})
 	return yes, err
 }
+
+// Warn implements games.Player.
+func (a asker) Warn(problem error) { a.w.do(func() { a.w.banner.warn(problem) }) }

@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 	"strconv"
@@ -23,6 +24,8 @@ type tab struct {
 	icon   fyne.Resource
 	accent color.NRGBA
 	build  func() page
+	// broken says that its entry has a problem, which a reload may find gone.
+	broken bool
 
 	page   page
 	button *kit.Button
@@ -66,6 +69,7 @@ func (b *tabBar) set(tabs []*tab) {
 	for _, t := range tabs {
 		t.button = kit.Tab.New(plain.Shorten(t.title, 24), func() { b.show(t) })
 		if t.icon != nil {
+			t.button.SetText("")
 			b.icons.Objects = append(b.icons.Objects, t.button.WithIcon(t.icon))
 		} else {
 			b.titled.Objects = append(b.titled.Objects, t.button)
@@ -93,14 +97,24 @@ func (b *tabBar) choose(id string) bool {
 	return t != nil
 }
 
+// visit shows a page that belongs to a tab, such as its settings, in that tab's place.
+func (b *tabBar) visit(id string, build func() page) {
+	guest := *cmp.Or(b.find(id), b.current)
+	guest.build, guest.page = build, nil
+	b.show(&guest)
+}
+
+// back ends a visit.
+func (b *tabBar) back() { b.choose(b.current.id) }
+
 func (b *tabBar) step(by int) {
-	b.show(b.tabs[(slices.Index(b.tabs, b.current)+by+len(b.tabs))%len(b.tabs)])
+	b.show(b.tabs[(slices.Index(b.tabs, b.find(b.current.id))+by+len(b.tabs))%len(b.tabs)])
 }
 
 func (b *tabBar) show(t *tab) {
 	b.current, b.w.theme.Accent = t, t.accent
 	for _, other := range b.tabs {
-		other.button.Select(other == t)
+		other.button.Select(other.id == t.id)
 	}
 	if t.page == nil {
 		t.page = t.build()

@@ -68,12 +68,14 @@ type window struct {
 	body     *fyne.Container
 	activity *activityBar
 	dialogs  []*dialog
+	// dismissChooser is set while a file chooser is open.
+	dismissChooser func()
 }
 
 func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys system) *window {
 	w := &window{
 		Window: native, system: sys,
-		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{},
+		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{},
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
@@ -101,6 +103,7 @@ func (w *window) reload() {
 		w.tabs.set([]*tab{problemTab(w, err)})
 		return
 	}
+	before := w.catalog.Config
 	w.catalog = cat
 	w.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {
@@ -108,9 +111,14 @@ func (w *window) reload() {
 	}
 	var tabs []*tab
 	for _, g := range cat.Visible() {
-		tabs = append(tabs, gameTab(w, g))
+		// A tab whose entry is unchanged keeps what has been typed on it.
+		if old := w.tabs.find(g.ID); old != nil && g.Problem == nil && !old.broken && reflect.DeepEqual(before.Game(g.ID), cat.Config.Game(g.ID)) {
+			tabs = append(tabs, old)
+		} else {
+			tabs = append(tabs, gameTab(w, g))
+		}
 	}
-	w.tabs.set(tabs)
+	w.tabs.set(append(tabs, addServerTab(w)))
 }
 
 // readAccounts reads the small file of names, never the keyring, and reports whether it has changed.
@@ -159,6 +167,9 @@ func (w *window) background(work func(context.Context) error, done func(error)) 
 
 // draw brings everything visible in line with the state. What has not changed costs little.
 func (w *window) draw() {
+	if w.tabs.current.page == nil { // a field has changed while its page is being built
+		return
+	}
 	w.tabs.current.page.draw()
 	w.banner.draw()
 	w.activity.draw()
@@ -178,7 +189,10 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 	switch {
 	case len(w.dialogs) > 0:
 		w.dialogs[0].typedKey(key)
-	case w.Canvas().Overlays().Top() != nil: // one of Fyne's own, such as a file chooser
+	case w.dismissChooser != nil:
+		if key.Name == fyne.KeyEscape {
+			w.dismissChooser()
+		}
 	case kit.IsEnter(key):
 		w.tabs.current.page.submit()
 	default:

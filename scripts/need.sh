@@ -4,7 +4,11 @@
 # On other systems it names what to install.
 set -eu
 
+chromium=chromium
+! grep -qs '^ID=ubuntu' /etc/os-release || chromium=chromium-browser
+
 # Each line is a Debian package, then a command that succeeds where it is present.
+# Where "true" stands for the command, only dpkg can tell.
 packages() {
 	case $1 in
 	build) cat <<-EOF ;;
@@ -22,6 +26,7 @@ packages() {
 		xdotool command -v xdotool
 		dbus command -v dbus-daemon
 		gnome-keyring command -v gnome-keyring-daemon
+		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
 		EOF
 	bench) echo "bzip2 command -v bzip2" ;;
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
@@ -39,7 +44,7 @@ fi
 
 list=$(for set in "$@"; do packages "$set"; done)
 missing=$(echo "$list" | while read -r package probe; do
-	if command -v apt-get >/dev/null; then
+	if [ "$probe" = true ] && command -v apt-get >/dev/null; then
 		dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed'
 	else
 		eval "$probe" >/dev/null 2>&1

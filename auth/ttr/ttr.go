@@ -44,7 +44,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 		responseToken, queueToken = cmp.Or(r.ResponseToken, responseToken), cmp.Or(r.QueueToken, queueToken)
 		switch r.outcome() {
 		case refused:
-			return auth.Ticket{}, &auth.Refusal{Message: cmp.Or(r.Banner.Line(), "The server refused this login, and did not say why.")}
+			return auth.Ticket{}, auth.Refuse(r.Banner.Line())
 
 		case partial:
 			if codes++; codes > auth.MaxTries {

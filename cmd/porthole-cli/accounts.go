@@ -1,10 +1,12 @@
 package main
 
 import (
+	"context"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/internal/config"
 	"porthole/internal/plain"
@@ -31,16 +33,25 @@ func (c *cli) accountsCommand() *cobra.Command {
 		Args:              cobra.ExactArgs(2),
 		ValidArgsFunction: c.completeGame,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			// The game need not be in config.toml any more.
-			id, user := config.Fold(args[0]), strings.TrimSpace(args[1])
-			if err := c.launcher.Forget(cmd.Context(), id, user); err != nil {
-				return err
-			}
-			c.result("Forgot %s.", user)
-			return nil
+			return c.forget(cmd.Context(), args[0], strings.TrimSpace(args[1]))
 		},
 	}
 	return group("accounts", "Show and change the remembered accounts", list, forget)
+}
+
+func (c *cli) forget(ctx context.Context, id, user string) error {
+	g, _ := c.game(id)
+	if g == nil { // it has left config.toml, and its accounts must still be forgettable
+		g = &games.Game{ID: config.Fold(id)}
+	}
+	warning, err := c.launcher.Forget(ctx, g, user)
+	if warning != nil {
+		c.Warn(warning)
+	}
+	if err == nil {
+		c.result("Forgot %s.", user)
+	}
+	return err
 }
 
 func (c *cli) listAccounts(asJSON bool) error {

@@ -80,8 +80,8 @@ func (p *player) ended(s games.State) {
 		p.result("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
 	case s.Updated != nil:
 		p.result("%s is up to date: %s installed in %s.", p.game.Name, plain.Count(s.Updated.Changed, "file"), p.game.Dir)
-	case s.Run == nil && s.Err == nil:
-		p.result("Signed in to %s as %s.", p.game.Name, p.user)
+	case s.Run == nil && s.Err == nil && p.game.Console == nil:
+		p.result("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
 	case s.Run != nil && exitStatus(s.Err) == exitCancelled:
 		p.say("%sThe game keeps running.", p.label)
 	default:

@@ -31,6 +31,11 @@ var tour = []scene{
 	{"Toontown: a code, then the queue", "play ttr --user codequeue", []string{sandbox.Password, sandbox.Code}, 0},
 	{"Pirates: Arrrmor sends an email", "play tlopo --user arrrmor", []string{sandbox.Password}, 3},
 	{"Pirates: the link is clicked, and a code follows", "play tlopo --user arrrmor", []string{sandbox.Password, sandbox.Code}, 0},
+	{"Corporate Clash: register this launcher, play, revoke", "play clash --user alice", []string{sandbox.Password}, 0},
+	{"Signal: create an account", "register signal --user newcomer", []string{sandbox.Password}, 0},
+	{"Signal: play with it", "play signal --user newcomer", []string{sandbox.Password}, 0},
+	{"Tachyon: the agreement and the emailed code", "play tachyon --user new@example.org", []string{sandbox.Password, sandbox.EmailCode}, 0},
+	{"The operator's console", "admin console ban bob2 --reason practice", []string{sandbox.Password}, 0},
 	{"A game that crashes", "play ttr --user crash", []string{sandbox.Password}, 1},
 }
 

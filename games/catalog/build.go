@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"unicode"
 
 	"porthole/games"
@@ -78,7 +79,10 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 	if g.Args, err = entry.Args.Split(); err != nil {
 		return fmt.Errorf("args %w", err)
 	}
-	g.Kind.Build(g, games.Site{Addresses: addresses, Client: client})
+	g.Kind.Build(g, games.Site{
+		Addresses: addresses, Client: client, TokenVariable: entry.TokenEnv, Portable: h.Root != "", WrapperChosen: entry.Wrapper.IsSet(),
+		InstallID: sync.OnceValue(func() string { return installID(h, g.Origin) }),
+	})
 	return nil
 }
 
@@ -110,11 +114,12 @@ func checkNames(g *games.Game, entry config.Game) error {
 // other id: a misspelt key must not send one server's password to another.
 func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
 	a := games.Addresses{API: entry.APIURL, CDN: entry.CDNURL, Download: entry.DownloadURL}
-	if a == (games.Addresses{}) {
-		if !g.BuiltIn {
-			return a, errors.New("needs an api_url: the server's address")
-		}
+	none := a == games.Addresses{}
+	if none && g.BuiltIn {
 		return g.Kind.Official, nil
+	}
+	if none || a.API == "" && g.Kind.Official.API == "" {
+		return a, errors.New("needs an api_url: the server's address")
 	}
 	for _, field := range []struct {
 		key     string

@@ -2,12 +2,16 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/games/clash"
+	"porthole/games/hosted"
 	"porthole/games/tlopo"
 	"porthole/games/ttr"
 	"porthole/internal/config"
@@ -19,6 +23,10 @@ import (
 var kinds = []*games.Kind{
 	ttr.Kind,
 	tlopo.Kind,
+	clash.Kind,
+	hosted.Signal,
+	hosted.Tachyon,
+	hosted.Console,
 }
 
 // Catalog is the games of one home.
@@ -76,6 +84,22 @@ func (c *Catalog) Find(id string) (*games.Game, error) {
 		ids = append(ids, g.ID)
 	}
 	return nil, auth.Invalid(fmt.Sprintf("there is no game named %q. The games are %s", id, strings.Join(ids, ", ")))
+}
+
+// Hosted returns the kinds of server that people run themselves.
+func Hosted() []*games.Kind {
+	return slices.DeleteFunc(slices.Clone(kinds), func(k *games.Kind) bool { return builtIn(k.Protocol) != nil })
+}
+
+// NewID returns an id that no game has, made from a name.
+func (c *Catalog) NewID(name string) string {
+	stem := regexp.MustCompile(`[^a-z0-9]+`).ReplaceAllString(config.Fold(name), "-")
+	stem = cmp.Or(strings.Trim(stem[:min(len(stem), 32)], "-"), "server")
+	id := stem
+	for n := 2; slices.ContainsFunc(c.Games, func(g *games.Game) bool { return g.ID == id }); n++ {
+		id = fmt.Sprintf("%s-%d", stem, n)
+	}
+	return id
 }
 
 func kindOf(protocol string) *games.Kind {

@@ -121,7 +121,7 @@ func modeFor(head []byte) fs.FileMode {
 }
 
 // isEnd tells the end of a stream from a cut connection, whose error may wrap io.EOF.
-func isEnd(err error) bool { return err == io.EOF }
+func isEnd(err error) bool { return err == io.EOF } //nolint:errorlint // that is the point
 
 var buffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
 

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -85,6 +87,9 @@ func (p *Player) Queued(place auth.Place) { p.Note("queued %d %v", place.Positio
 // Hide implements auth.Vault.
 func (p *Player) Hide(...string) {}
 
+// Issued implements auth.Vault.
+func (p *Player) Issued(string) { p.Note("issued") }
+
 // Keep implements auth.Vault.
 func (p *Player) Keep(secret string) {
 	if p.Kept != secret {
@@ -141,7 +146,11 @@ func Run(t *testing.T, name string, test func(*testing.T, *sandbox.Sandbox, *web
 		synctest.Test(t, func(t *testing.T) {
 			s := sandbox.StartInMemory()
 			defer s.Close()
-			client, err := web.New("", s.Dial)
+			ca := filepath.Join(t.TempDir(), "ca.pem")
+			if err := os.WriteFile(ca, sandbox.Certificate(), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			client, err := web.New(ca, s.Dial)
 			if err != nil {
 				t.Fatal(err)
 			}

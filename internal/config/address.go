@@ -10,6 +10,9 @@ import (
 	"porthole/internal/web"
 )
 
+// ErrPlainHTTP is the error of an address that allow_http would permit.
+var ErrPlainHTTP = errors.New("is plain HTTP to another machine, which anyone on the way can read. Use https, or allow plain HTTP (allow_http = true)")
+
 // Address returns a typed base address in full and without a final slash. scheme is what the
 // protocol speaks: "https" or "tls".
 func Address(typed, scheme string, allowHTTP bool) (string, error) {
@@ -38,7 +41,7 @@ func Address(typed, scheme string, allowHTTP bool) (string, error) {
 		u.Scheme = "http"
 	}
 	if plainHTTP := u.Scheme == "http" && scheme == "https"; plainHTTP && !local && !allowHTTP {
-		return "", errors.New("is plain HTTP to another machine, which anyone on the way can read. Use https, or set allow_http = true")
+		return "", ErrPlainHTTP
 	} else if !plainHTTP && u.Scheme != scheme {
 		return "", fmt.Errorf("must start with %s://", scheme)
 	}

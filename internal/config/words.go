@@ -82,3 +82,11 @@ func (w Words) String() string {
 	}
 	return strings.Join(quoted, " ")
 }
+
+// Retyped returns what a player has typed over w.String(). Untouched, a list stays a list.
+func (w Words) Retyped(typed string) Words {
+	if typed = strings.TrimSpace(typed); typed != w.String() {
+		return Words{Line: typed}
+	}
+	return w
+}

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"porthole/internal/plain"
 )
 
 const blot = "[hidden]"
@@ -22,7 +24,7 @@ type Set struct {
 	forms []string // longest first, so that no secret is left half-masked by one inside it
 }
 
-// Add puts secrets in the set, each also in the forms that it takes in a request.
+// Add puts secrets in the set, each also in the forms that it takes in a request and in a tidied message.
 func (s *Set) Add(secrets ...string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -32,8 +34,8 @@ func (s *Set) Add(secrets ...string) {
 			continue
 		}
 		quoted, _ := json.Marshal(secret) // a string always encodes
-		for _, form := range []string{secret, url.QueryEscape(secret), string(quoted[1 : len(quoted)-1])} {
-			if !slices.Contains(s.forms, form) {
+		for _, form := range []string{secret, url.QueryEscape(secret), string(quoted[1 : len(quoted)-1]), plain.Line(secret)} {
+			if len(form) >= shortest && !slices.Contains(s.forms, form) {
 				s.forms = append(s.forms, form)
 			}
 		}
@@ -43,6 +45,17 @@ func (s *Set) Add(secrets ...string) {
 
 // Text returns text with every secret blotted out.
 func (s *Set) Text(text string) string {
+	// A message that was shortened may have been cut in the middle of a secret.
+	parts := strings.Split(s.replace(text), "…")
+	for i, part := range parts[:len(parts)-1] {
+		if n := s.unfinished([]byte(part)); n >= shortest {
+			parts[i] = part[:len(part)-n] + blot
+		}
+	}
+	return strings.Join(parts, "…")
+}
+
+func (s *Set) replace(text string) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, form := range s.forms {
@@ -92,7 +105,7 @@ func (s *Set) Copy(dst io.Writer, src io.Reader) {
 	chunk := make([]byte, 32<<10)
 	for {
 		n, err := src.Read(chunk)
-		held = []byte(s.Text(string(held) + string(chunk[:n])))
+		held = []byte(s.replace(string(held) + string(chunk[:n])))
 		ready := len(held)
 		if err == nil {
 			ready -= s.unfinished(held)

@@ -16,6 +16,10 @@ func TestEveryFormIsMasked(t *testing.T) {
 	if want := "[hidden] [hidden] [hidden] [hidden] ab password"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
+	s.Add(" two  spaces ")
+	if got := s.Text("two spaces, cooki…"); got != "[hidden], [hidden]…" {
+		t.Errorf("a tidied and shortened message gave %q", got)
+	}
 	err := s.Error(fmt.Errorf("bad cookie-1: %w", io.EOF))
 	if err.Error() != "bad [hidden]: EOF" || !errors.Is(err, io.EOF) {
 		t.Errorf("masked error is %v", err)

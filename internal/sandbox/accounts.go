@@ -54,10 +54,38 @@ var Accounts = map[string][]Account{
 		{"oldstyle", ""},
 		{"symbols", ""},
 	},
+	"clash": {
+		{"alice", "plays at once"},
+		{"toonstep", "confirms this launcher by email"},
+		{"traveller", "confirms each login by email"},
+		{"banned", "is refused"},
+		{"symbols", ""},
+	},
+	"signal": {
+		{"alice", "plays at once; or create an account of your own"},
+		{"symbols", ""},
+	},
+	"tachyon": {
+		{"alice@example.org", "plays at once"},
+		{"new@example.org", "has an agreement to accept, with the emailed code"},
+		{"queue@example.org", "waits in the queue"},
+		{"banned@example.org", "is refused"},
+		{"symbols@example.org", ""},
+	},
+	"console": {},
+}
+
+// practicePasswords is where a server that creates accounts begins.
+func practicePasswords(game string) map[string]string {
+	passwords := map[string]string{}
+	for _, account := range Accounts[game] {
+		passwords[account.User] = passwordOf(account.User)
+	}
+	return passwords
 }
 
 func passwordOf(user string) string {
-	if user == "symbols" {
+	if strings.HasPrefix(user, "symbols") {
 		return OddPassword
 	}
 	return Password
@@ -69,7 +97,10 @@ func opens(game, user, password string) bool {
 
 // Guide tells a newcomer how to try a game's practice accounts.
 func Guide(game string) string {
-	lines := []string{"This is a practice server. The password is: " + Password, "The code is " + Code + ", and the emailed code is " + EmailCode + ".", ""}
+	lines := []string{"This is a practice server. The password is: " + Password}
+	if len(Accounts[game]) > 0 {
+		lines = append(lines, "The code is "+Code+", and the emailed code is "+EmailCode+".", "")
+	}
 	for _, account := range Accounts[game] {
 		if account.Shows != "" {
 			lines = append(lines, account.User+": "+account.Shows)

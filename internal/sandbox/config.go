@@ -1,6 +1,7 @@
 package sandbox
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -51,11 +52,19 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	}
 	entry("ttr", toontown...)
 	entry("tlopo", pirates...)
+	entry("clash", pair("api_url", s.Clash+"/api"), command)
+	entry("signal", pair("protocol", "signal"), pair("name", "Signal"), pair("api_url", s.Signal), command)
+	entry("tachyon", pair("protocol", "tachyon"), pair("name", "Tachyon"), pair("api_url", s.Tachyon), command,
+		pair("ca_file", "sandbox.pem"), pair("token_env", lobbyTokenVariable))
+	entry("console", pair("protocol", "mmo-admin"), pair("name", "Practice console"), pair("api_url", s.Console))
 
 	if err := os.MkdirAll(root, 0o700); err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(root, "config.toml"), []byte(text.String()), 0o600)
+	return errors.Join(
+		os.WriteFile(filepath.Join(root, "sandbox.pem"), Certificate(), 0o600),
+		os.WriteFile(filepath.Join(root, "config.toml"), []byte(text.String()), 0o600),
+	)
 }
 
 func pair(key, value string) string { return fmt.Sprintf("%s = %q", key, value) }

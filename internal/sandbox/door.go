@@ -37,20 +37,30 @@ func (s *Sandbox) expect(game, user, cookie string) {
 	s.cookies[cookie] = &Visit{Game: game, User: user}
 }
 
+func (s *Sandbox) withdraw(cookie string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	delete(s.cookies, cookie)
+}
+
 func (s *Sandbox) door(w http.ResponseWriter, r *http.Request) {
 	var k knock
-	err := json.NewDecoder(r.Body).Decode(&k)
+	_ = json.NewDecoder(r.Body).Decode(&k) // one that cannot be read has no cookie
+	_, _ = io.WriteString(w, s.open(k))
+}
+
+// open returns whose cookie a knock has, or "".
+func (s *Sandbox) open(k knock) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	expected := s.cookies[k.Cookie]
-	if err != nil || expected == nil || k.Game != "" && expected.Game != k.Game {
-		http.Error(w, "unknown cookie", http.StatusForbidden)
-		return
+	if expected == nil || expected.Game != k.Game {
+		return ""
 	}
 	delete(s.cookies, k.Cookie)
-	k.Game, k.User = expected.Game, expected.User
+	k.User = expected.User
 	s.visits = append(s.visits, k.Visit)
-	_, _ = io.WriteString(w, k.User)
+	return k.User
 }
 
 // Visits returns the games that have come in so far.

@@ -2,7 +2,7 @@ package sandbox
 
 import (
 	"bytes"
-	"encoding/json"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
@@ -20,12 +20,17 @@ const (
 	// PlayFor names the variable that says how long the stand-in stays, such as "30s".
 	// Without it, it leaves as soon as it is in.
 	PlayFor = "SANDBOX_PLAY_FOR"
+	// lobbyTokenVariable is the token_env of the Tachyon entry.
+	lobbyTokenVariable = "LOBBY_TOKEN"
 )
 
 // logins are where each game finds its server and its cookie.
 var logins = []struct{ game, server, cookie string }{
 	{"ttr", "TTR_GAMESERVER", "TTR_PLAYCOOKIE"},
 	{"tlopo", "TLOPO_GAMESERVER", "TLOPO_PLAYCOOKIE"},
+	{"clash", "TT_GAMESERVER", "TT_PLAYCOOKIE"},
+	{"signal", "PORTHOLE_SERVER", "PORTHOLE_TOKEN"},
+	{"tachyon", "PORTHOLE_SERVER", lobbyTokenVariable},
 }
 
 // RunGame turns this process into the stand-in game, and never returns, if it was given
@@ -74,23 +79,42 @@ func enter() (user string, err error) {
 	return "", errors.New("no cookie in the environment")
 }
 
-func (k knock) at(server string) (user string, err error) {
-	server = strings.TrimPrefix(server, "http://")
-	if !strings.HasPrefix(server, "127.0.0.1:") {
+func (k knock) at(server string) (string, error) {
+	host := strings.TrimPrefix(strings.TrimPrefix(server, "http://"), "tls://")
+	if !strings.HasPrefix(host, "127.0.0.1:") {
 		return "", fmt.Errorf("%q is not a practice server", server)
 	}
-	body, err := json.Marshal(k)
-	if err != nil {
-		return "", err
+	ask := k.overHTTP
+	if k.Game == "tachyon" {
+		ask = k.overTLS
 	}
+	answer, err := ask(host)
+	if user := strings.TrimSpace(string(answer)); user != "" {
+		return user, nil
+	}
+	return "", errors.Join(errors.New("the server does not know this cookie"), err)
+}
+
+func (k knock) overHTTP(host string) ([]byte, error) {
 	client := http.Client{Timeout: 20 * time.Second}
-	response, err := client.Post("http://"+server+doorPath, "application/json", bytes.NewReader(body))
+	response, err := client.Post("http://"+host+doorPath, "application/json", bytes.NewReader(encode(k)))
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer response.Body.Close()
-	if body, err = io.ReadAll(response.Body); err == nil && response.StatusCode != http.StatusOK {
-		err = errors.New(string(body))
+	return io.ReadAll(response.Body)
+}
+
+func (k knock) overTLS(host string) ([]byte, error) {
+	// The stand-in has no copy of the certificate, and talks only to loopback.
+	conn, err := tls.Dial("tcp", host, &tls.Config{InsecureSkipVerify: true})
+	if err != nil {
+		return nil, err
 	}
-	return string(body), err
+	defer conn.Close()
+	_ = conn.SetDeadline(time.Now().Add(20 * time.Second))
+	if _, err := conn.Write(append(encode(k), '\n')); err != nil {
+		return nil, err
+	}
+	return io.ReadAll(conn)
 }

@@ -22,19 +22,22 @@ import (
 // Sandbox is one set of running servers.
 type Sandbox struct {
 	// These are the servers' base addresses.
-	Toontown, Pirates string
+	Toontown, Pirates, Clash, Signal, Tachyon, Console string
 
 	network network
 	closers []io.Closer
 
 	toontownShelf, piratesShelf shelf
+	longTokens                  sync.Map // the user, by Clash or Tachyon token
 
-	mu        sync.Mutex
-	intercept Interceptor
-	requests  []Request
-	secrets   []string
-	cookies   map[string]*Visit
-	visits    []Visit
+	mu             sync.Mutex
+	intercept      Interceptor
+	lobbyIntercept LobbyInterceptor
+	chosen         Options
+	requests       []Request
+	secrets        []string
+	cookies        map[string]*Visit
+	visits         []Visit
 }
 
 // Request is one that a server received.
@@ -46,6 +49,27 @@ type Request struct {
 // Interceptor stands in front of every HTTP server, to put in faults.
 type Interceptor func(w http.ResponseWriter, r *http.Request, next http.Handler)
 
+// Options choose between the ways that real servers differ.
+type Options struct {
+	// SiteKey turns Signal's captcha on. Its one good response is "solved for " and the key.
+	SiteKey string
+	// OldConsole takes away the lists that only newer consoles have.
+	OldConsole bool
+}
+
+// SetOptions changes how the servers behave from now on.
+func (s *Sandbox) SetOptions(o Options) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.chosen = o
+}
+
+func (s *Sandbox) options() Options {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.chosen
+}
+
 // Start starts the servers on loopback.
 func Start() *Sandbox { return start(loopback{}) }
 
@@ -56,6 +80,10 @@ func start(n network) *Sandbox {
 	s := &Sandbox{network: n, cookies: map[string]*Visit{}}
 	s.Toontown = s.serve(newToontown(s))
 	s.Pirates = s.serve(newPirates(s))
+	s.Clash = s.serve(newClash(s))
+	s.Signal = s.serve(newSignal(s))
+	s.Console = s.serve(newAdmin(s))
+	s.Tachyon = s.serveLobby(newTachyon(s))
 	return s
 }
 

@@ -62,7 +62,7 @@ func Explain(ctx context.Context, host string, err error) error {
 			"Check this computer's date. For a self-hosted server, name its certificate in ca_file"
 	case errors.As(err, &notTLS):
 		format = "the server at %s does not speak TLS. Check its address and port"
-	case isDropped(err):
+	case IsDropped(err):
 		format = "the connection to %s was cut off before the reply was complete. Try again"
 	default:
 		format = "could not reach %s (" + literal(err) + "). Check your internet connection, then try again"
@@ -72,7 +72,8 @@ func Explain(ctx context.Context, host string, err error) error {
 
 func literal(err error) string { return strings.ReplaceAll(plain.Line(err.Error()), "%", "%%") }
 
-func isDropped(err error) bool {
+// IsDropped reports whether err is a connection that was made, and then lost.
+func IsDropped(err error) bool {
 	for _, kind := range []error{io.EOF, io.ErrUnexpectedEOF, io.ErrClosedPipe, syscall.ECONNRESET, syscall.EPIPE, wsaReset, wsaAborted} {
 		if errors.Is(err, kind) {
 			return true

@@ -1,0 +1,117 @@
+package mmoadmin
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+
+	"porthole/auth"
+	"porthole/internal/authtest"
+	"porthole/internal/sandbox"
+	"porthole/internal/web"
+)
+
+func TestOrders(t *testing.T) {
+	realm := func(name, port string) Order { return CreateRealm{name, "secret", "host", port} }
+	for name, c := range map[string]struct {
+		order    Order
+		password string
+		reply    string
+		want     string
+	}{
+		"wrong password":       {order: Shutdown{}, password: "x", want: "wrong password: …"},
+		"account":              {order: CreateAccount{"eve5", "secret"}, want: "kept | ok"},
+		"account, no body":     {order: CreateAccount{"eve5", "secret"}, reply: "200 ", want: "kept | ok"},
+		"account, a page":      {order: CreateAccount{"eve5", "secret"}, reply: "<html>", want: "failed: …web page…"},
+		"account exists":       {order: CreateAccount{"bob2", "secret"}, want: "kept | denied: That account exists"},
+		"account's name":       {order: CreateAccount{"eve", "secret"}, want: "kept | denied: A name needs…"},
+		"account, 500":         {order: CreateAccount{"eve5", "secret"}, reply: `500 {"status":"INTERNAL_SERVER_ERROR"}`, want: "failed: …HTTP 500…"},
+		"password echoed":      {order: CreateAccount{"eve5", "secret"}, reply: `400 {"status":"INVALID_PARAMETER","message":"secret!"}`, want: "kept | denied: [hidden]!"},
+		"missing parameter":    {order: CreateAccount{"eve5", "secret"}, reply: `400 {"status":"MISSING_PARAMETER"}`, want: "kept | denied: The server needs a value…"},
+		"realm":                {order: realm("New", "65535"), want: "kept | ok"},
+		"realm exists":         {order: realm("Harbour", "1"), want: "kept | denied: That realm exists"},
+		"realm exists, old":    {order: realm("New", "1"), reply: `409 {"status":"ACCOUNT_NAME_ALREADY_IN_USE"}`, want: "kept | denied: That name is already in use."},
+		"port 70000":           {order: realm("New", "70000"), want: "invalid: the port…"},
+		"port 0":               {order: realm("New", "0"), want: "invalid: the port…"},
+		"ban":                  {order: Ban{Name: "bob2"}, want: "kept | ok"},
+		"ban until":            {order: Ban{"bob2", strings.Repeat("é", 128), "2028-02-29 23:59:59"}, want: "kept | ok"},
+		"ban twice":            {order: Ban{Name: "dave4"}, want: "kept | denied: That account is banned already"},
+		"ban nobody":           {order: Ban{Name: "é &+%"}, want: "kept | denied: No account is named 'é &+%'."},
+		"ban, unconfirmed":     {order: Ban{Name: "bob2"}, reply: "200 ", want: "failed: …empty reply…"},
+		"unknown path":         {order: Ban{Name: "bob2"}, reply: "404 <html>", want: "failed: …Check the address…"},
+		"30 February":          {order: Ban{Name: "bob2", Until: "2027-02-30 00:00:00"}, want: "invalid: …not a real date…"},
+		"a one-digit hour":     {order: Ban{Name: "bob2", Until: "2027-02-01 1:00:00"}, want: "invalid: …not a real date…"},
+		"257 bytes":            {order: Unban{"bob2", strings.Repeat("é", 128) + "x"}, want: "invalid: the reason is 257 bytes…"},
+		"unban":                {order: Unban{Name: "dave4"}, want: "kept | ok"},
+		"unban fails":          {order: Unban{Name: "nobody"}, want: "failed: the server could not…"},
+		"level":                {order: SetLevel{"bob2", "255"}, want: "kept | ok"},
+		"the same level":       {order: SetLevel{"bob2", "1"}, want: "failed: …already has that level"},
+		"level of nobody":      {order: SetLevel{"nobody", "1"}, want: "kept | denied: No account…"},
+		"level 256":            {order: SetLevel{"bob2", "256"}, want: "invalid: the GM level…"},
+		"shutdown, dropped":    {order: Shutdown{}, want: "kept | ok"},
+		"shutdown, with reply": {order: Shutdown{}, reply: "200 ", want: "kept | ok"},
+	} {
+		authtest.Run(t, name, func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
+			if c.reply != "" {
+				authtest.Script(s, c.reply)
+			}
+			p := &authtest.Player{}
+			_, err := Work{Console{Client: client, API: s.Console}, func(ctx context.Context, console Console) error {
+				_, err := console.Send(ctx, c.order)
+				return err
+			}}.Login(t.Context(), auth.Credentials{Password: cmp.Or(c.password, sandbox.Password), Vault: p}, p)
+			p.Note("%s", authtest.Outcome(err))
+			authtest.Match(t, p.Story(), c.want)
+			if strings.HasPrefix(c.want, "invalid") && len(s.Requests("")) > 0 {
+				t.Error("a value that is plainly wrong was sent")
+			}
+		})
+	}
+}
+
+func TestShutdownThatDidNotHappen(t *testing.T) {
+	authtest.Run(t, "dropped", func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
+		s.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+			if r.URL.Path == "/shutdown" {
+				panic(http.ErrAbortHandler)
+			}
+			next.ServeHTTP(w, r)
+		})
+		_, err := Console{client, s.Console, sandbox.Password}.Send(t.Context(), Shutdown{})
+		authtest.Match(t, authtest.Outcome(err), "failed: …still running…")
+		_, err = Console{client, "http://127.0.0.1:999", sandbox.Password}.Send(t.Context(), Shutdown{})
+		authtest.Match(t, authtest.Outcome(err), "failed: …refused…")
+	})
+}
+
+func TestQueries(t *testing.T) {
+	authtest.Run(t, "newer, then older", func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
+		c, ctx := Console{client, s.Console, sandbox.Password}, t.Context()
+		say := func(value any, err error) string { return fmt.Sprint(value, " ", authtest.Outcome(err)) }
+		_, err := c.Send(ctx, CreateAccount{"eve5", sandbox.OddPassword})
+		if sent := s.Requests(url.QueryEscape(sandbox.OddPassword)); err != nil || len(sent) != 1 {
+			t.Errorf("%v after %v", err, sent)
+		}
+		authtest.Match(t, authtest.Outcome(c.Probe(ctx)), "ok")
+		authtest.Match(t, say(c.Uptime(ctx)), "26h3m4s ok")
+		authtest.Match(t, say(c.Level(ctx, "alice1")), "3 ok")
+		authtest.Match(t, say(c.Level(ctx, "nobody")), "0 denied: No account is named 'nobody'.")
+		authtest.Match(t, say(c.Level(ctx, "no body")), "0 denied: …does not decode…")
+		authtest.Match(t, say(c.Level(ctx, "eve5")), "0 failed: …never logged in")
+		authtest.Match(t, say(c.Accounts(ctx, "dave", 1)), "{[{dave4 0 permanent 2026-03-04 18:30:00}] 1} ok")
+		authtest.Match(t, say(c.Realms(ctx)), "[{Harbour 127.0.0.1 8129 true} {Testing 127.0.0.1 8130 false}] ok")
+		authtest.Match(t, say(c.Summary(ctx)), "{5 1 2 2 1} ok")
+
+		s.SetOptions(sandbox.Options{OldConsole: true})
+		if _, err := c.Realms(ctx); !errors.Is(err, ErrNotOffered) {
+			t.Errorf("an older server gave %v", err)
+		}
+		c.API = s.Signal
+		authtest.Match(t, authtest.Outcome(c.Probe(ctx)), "failed: …Check the address")
+	})
+}

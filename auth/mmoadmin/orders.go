@@ -1,0 +1,181 @@
+package mmoadmin
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"porthole/auth"
+	"porthole/internal/web"
+)
+
+// Order is a change to the server, with its values as they were typed.
+type Order interface {
+	// Check returns auth.Invalid for a value that is plainly wrong. The server checks few of them itself.
+	Check() error
+	// send returns a sentence that says what was done.
+	send(ctx context.Context, c Console) (string, error)
+}
+
+// Send checks an order and carries it out, and returns a sentence that says what was done.
+func (c Console) Send(ctx context.Context, order Order) (string, error) {
+	if err := order.Check(); err != nil {
+		return "", err
+	}
+	return order.send(ctx, c)
+}
+
+func require(what, value string) error {
+	if strings.TrimSpace(value) == "" {
+		return auth.Invalid("the " + what + " is missing")
+	}
+	return nil
+}
+
+func inRange(what, value string, least, most int) error {
+	if n, err := strconv.Atoi(value); err != nil || n < least || n > most {
+		return auth.Invalid(fmt.Sprintf("the %s must be a number from %d to %d", what, least, most))
+	}
+	return nil
+}
+
+func checkReason(reason string) error {
+	if len(reason) > 256 {
+		return auth.Invalid(fmt.Sprintf("the reason is %d bytes long, and the server takes at most 256", len(reason)))
+	}
+	return nil
+}
+
+func digits(number string) string {
+	n, _ := strconv.Atoi(number) // Check has passed it
+	return strconv.Itoa(n)
+}
+
+// withOptional leaves out an empty value, which the server would refuse.
+func withOptional(fields url.Values, name, value string) url.Values {
+	if value != "" {
+		fields.Set(name, value)
+	}
+	return fields
+}
+
+// CreateAccount makes a player's account. The server has its own rules for the name.
+type CreateAccount struct{ Name, Password string }
+
+// Check implements Order.
+func (o CreateAccount) Check() error {
+	return cmp.Or(require("name", o.Name), checkPassword(o.Password))
+}
+
+func checkPassword(password string) error {
+	if password == "" {
+		return auth.Invalid("the new password is missing")
+	}
+	return nil
+}
+
+func (o CreateAccount) send(ctx context.Context, c Console) (string, error) {
+	_, err := c.call(ctx, http.MethodPost, "/create-account", url.Values{"id": {o.Name}, "password": {o.Password}})
+	return "Created the account " + o.Name + ".", err
+}
+
+// CreateRealm makes a realm.
+type CreateRealm struct{ Name, Password, Address, Port string }
+
+// Check implements Order.
+func (o CreateRealm) Check() error {
+	return cmp.Or(require("name", o.Name), require("address", o.Address), inRange("port", o.Port, 1, 65535), checkPassword(o.Password))
+}
+
+func (o CreateRealm) send(ctx context.Context, c Console) (string, error) {
+	fields := url.Values{"id": {o.Name}, "password": {o.Password}, "address": {o.Address}, "port": {digits(o.Port)}}
+	_, err := c.call(ctx, http.MethodPost, "/create-realm", fields)
+	return "Created the realm " + o.Name + ".", err
+}
+
+// Ban bans an account.
+type Ban struct {
+	Name, Reason string
+	// Until is "YYYY-MM-DD HH:MM:SS" on the database's own clock, or "" for ever.
+	Until string
+}
+
+// Check implements Order.
+func (o Ban) Check() error {
+	if when, err := time.Parse(time.DateTime, o.Until); o.Until != "" && (err != nil || when.Format(time.DateTime) != o.Until) {
+		return auth.Invalid(fmt.Sprintf("%q is not a real date and time in the form YYYY-MM-DD HH:MM:SS", o.Until))
+	}
+	return cmp.Or(require("name", o.Name), checkReason(o.Reason))
+}
+
+// Length says how long the ban lasts.
+func (o Ban) Length() string {
+	if o.Until == "" {
+		return "permanently"
+	}
+	return "until " + o.Until + ", the server's local time"
+}
+
+func (o Ban) send(ctx context.Context, c Console) (string, error) {
+	fields := withOptional(withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason), "expiration", o.Until)
+	return "Banned " + o.Name + " " + o.Length() + ".", c.order(ctx, "/ban-account", fields)
+}
+
+// Unban lifts a ban.
+type Unban struct{ Name, Reason string }
+
+// Check implements Order.
+func (o Unban) Check() error { return cmp.Or(require("name", o.Name), checkReason(o.Reason)) }
+
+func (o Unban) send(ctx context.Context, c Console) (string, error) {
+	return "Unbanned " + o.Name + ".", c.order(ctx, "/unban-account", withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason))
+}
+
+// SetLevel sets a GM level, which disconnects the player.
+type SetLevel struct{ Name, Level string }
+
+// Check implements Order.
+func (o SetLevel) Check() error {
+	return cmp.Or(require("name", o.Name), inRange("GM level", o.Level, 0, 255))
+}
+
+func (o SetLevel) send(ctx context.Context, c Console) (string, error) {
+	err := c.order(ctx, "/gm-level", url.Values{"account_name": {o.Name}, "gm_level": {digits(o.Level)}})
+	return o.Name + " now has GM level " + digits(o.Level) + ".", mayBeBecause(err, "the account already has that level")
+}
+
+// mayBeBecause adds a known cause to a server's error.
+func mayBeBecause(err error, cause string) error {
+	if _, ok := errors.AsType[*serverError](err); ok {
+		return fmt.Errorf("%w. That may be because %s", err, cause)
+	}
+	return err
+}
+
+// Shutdown stops the server.
+type Shutdown struct{}
+
+// Check implements Order.
+func (Shutdown) Check() error { return nil }
+
+func (Shutdown) send(ctx context.Context, c Console) (string, error) {
+	_, err := c.call(ctx, http.MethodPost, "/shutdown", nil)
+	if !web.IsDropped(err) {
+		return "The server is shutting down.", err
+	}
+	// It may stop before it answers, or the connection may have failed for another reason.
+	if err := web.Sleep(ctx, 500*time.Millisecond); err != nil {
+		return "", err
+	}
+	_, err = c.Uptime(ctx)
+	if _, silent := errors.AsType[*web.NetworkError](err); silent {
+		return "The server has stopped.", nil
+	}
+	return "", cmp.Or(ctx.Err(), errors.New("the server dropped the connection, and is still running. Try again"))
+}

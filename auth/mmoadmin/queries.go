@@ -1,0 +1,118 @@
+package mmoadmin
+
+import (
+	"context"
+	"errors"
+	"net/url"
+	"strconv"
+	"time"
+
+	"porthole/auth"
+	"porthole/internal/web"
+)
+
+// PageSize is how many accounts come at a time.
+const PageSize = 25
+
+// ErrNotOffered is the error of a query that only newer servers have.
+var ErrNotOffered = errors.New("this server is too old to list that")
+
+// Uptime returns how long the server has run.
+func (c Console) Uptime(ctx context.Context) (time.Duration, error) {
+	var r struct{ Uptime web.Value }
+	answer, err := c.read(ctx, "/uptime", nil, &r)
+	seconds, ok := r.Uptime.Number()
+	if err == nil && !ok {
+		err = answer.Unexpected()
+	}
+	return time.Duration(seconds) * time.Second, err
+}
+
+// Level returns an account's GM level.
+func (c Console) Level(ctx context.Context, name string) (int, error) {
+	if err := require("name", name); err != nil {
+		return 0, err
+	}
+	var r struct {
+		Level web.Value `json:"gm_level"`
+	}
+	answer, err := c.read(ctx, "/gm-level", url.Values{"account_name": {name}}, &r)
+	level, ok := r.Level.Number()
+	switch {
+	case isMissing(err) && url.QueryEscape(name) != name:
+		err = &auth.Refusal{Message: err.Error() + " " + Undecoded}
+	case err == nil && !ok:
+		err = answer.Unexpected()
+	}
+	return level, mayBeBecause(err, "the account has never logged in")
+}
+
+// Undecoded explains why a name that needs encoding in a URL may not be found.
+const Undecoded = "That may be because the server does not decode spaces, symbols or non-Latin letters in a name that it looks up."
+
+// Account is a row of the server's list.
+type Account struct {
+	Name      web.Value `json:"username"`
+	Level     web.Value `json:"gm_level"`
+	BanState  web.Value `json:"ban_state"`
+	LastLogin web.Value `json:"last_login"`
+}
+
+// Banned reports whether a ban is in force. The form of ban_state is unconfirmed.
+func (a Account) Banned() bool {
+	switch a.BanState {
+	case "", "0", "false", "none", "active", "not_banned", "expired":
+		return false
+	}
+	return true
+}
+
+// Accounts is one page of a search.
+type Accounts struct {
+	Accounts []Account
+	Total    web.Value
+}
+
+// Accounts returns a page, from 1, of the accounts whose names match.
+func (c Console) Accounts(ctx context.Context, search string, page int) (list Accounts, err error) {
+	fields := withOptional(url.Values{"page": {strconv.Itoa(page)}, "limit": {strconv.Itoa(PageSize)}}, "search", search)
+	err = c.optional(ctx, "/accounts", fields, &list)
+	return list, err
+}
+
+// Realm is a row of the server's list.
+type Realm struct {
+	Name, Address, Port web.Value
+	Online              web.Value `json:"is_online"`
+}
+
+// Realms returns the realms.
+func (c Console) Realms(ctx context.Context) ([]Realm, error) {
+	var r struct{ Realms []Realm }
+	err := c.optional(ctx, "/realms", nil, &r)
+	return r.Realms, err
+}
+
+// Summary is the server's totals.
+type Summary struct {
+	Accounts     web.Value `json:"total_accounts"`
+	Banned       web.Value `json:"banned_accounts"`
+	Online       web.Value `json:"online_players"`
+	Realms       web.Value `json:"realms_total"`
+	RealmsOnline web.Value `json:"realms_online"`
+}
+
+// Summary returns the totals.
+func (c Console) Summary(ctx context.Context) (Summary, error) {
+	var s Summary
+	err := c.optional(ctx, "/stats/summary", nil, &s)
+	return s, err
+}
+
+func (c Console) optional(ctx context.Context, path string, fields url.Values, v any) error {
+	_, err := c.read(ctx, path, fields, v)
+	if web.IsNotFound(err) || isMissing(err) {
+		return ErrNotOffered
+	}
+	return err
+}

@@ -1,0 +1,144 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"porthole/auth"
+	"porthole/auth/mmoadmin"
+	"porthole/games"
+	"porthole/internal/plain"
+)
+
+// adminUsage is both the help and the grammar of the actions.
+var adminUsage = []string{
+	"uptime",
+	"create-account NAME",
+	"create-realm NAME --address HOST --port N",
+	`ban NAME [--until "YYYY-MM-DD HH:MM:SS"] [--reason TEXT]`,
+	"unban NAME [--reason TEXT]",
+	"gm-level NAME [LEVEL]",
+	"shutdown --yes",
+}
+
+// An adminCall is one command line. The server comes before the action, which cobra's subcommands cannot express.
+type adminCall struct {
+	action, name, level          string
+	address, port, until, reason string
+	yes, remember                bool
+}
+
+func (c *cli) adminCommand() *cobra.Command {
+	var call adminCall
+	cmd := &cobra.Command{
+		Use:   "admin SERVER ACTION",
+		Short: "Operate an MMO login server",
+		Long: "Operate an MMO login server. The operator's password is read first, then any new password.\n\nActions:\n  " +
+			strings.Join(adminUsage, "\n  "),
+		Args: call.parse,
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			words, directive := c.completeGame(cmd, args, typed)
+			for _, usage := range adminUsage {
+				if len(args) == 1 {
+					words = append(words, strings.Fields(usage)[0])
+				}
+			}
+			return words, directive
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.admin(cmd.Context(), args[0], call) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&call.address, "address", "", "the realm's `HOST`")
+	flags.StringVar(&call.port, "port", "", "the realm's port `N`")
+	flags.StringVar(&call.until, "until", "", "the `TIME` at which a ban ends, on the server's own clock (default: never)")
+	flags.StringVar(&call.reason, "reason", "", "a `TEXT` of at most 256 bytes")
+	flags.BoolVar(&call.yes, "yes", false, "confirm a shutdown")
+	flags.BoolVar(&call.remember, "remember", false, "ask for the operator's password, and keep it once it is accepted")
+	return cmd
+}
+
+func (a *adminCall) parse(cmd *cobra.Command, args []string) error {
+	i := slices.IndexFunc(adminUsage, func(usage string) bool { return len(args) > 1 && strings.Fields(usage)[0] == args[1] })
+	if i < 0 {
+		return fmt.Errorf("name a server, and one of these:\n  %s", strings.Join(adminUsage, "\n  "))
+	}
+	usage := adminUsage[i]
+	least := 2 + strings.Count(usage, "NAME")
+	fits := len(args) >= least && len(args) <= least+strings.Count(usage, "LEVEL") && (args[1] != "shutdown" || a.yes)
+	// An empty --until, as from an unset variable, must not turn into a ban for ever.
+	fits = fits && (a.until != "" || !cmd.Flags().Changed("until")) && !slices.ContainsFunc(args, func(arg string) bool { return strings.TrimSpace(arg) == "" })
+	cmd.Flags().Visit(func(f *pflag.Flag) { fits = fits && (f.Name == "remember" || strings.Contains(usage, "--"+f.Name)) })
+	if !fits {
+		return fmt.Errorf("the form is: admin SERVER %s", usage)
+	}
+	args = append(args, "", "")
+	a.action, a.name, a.level = args[1], strings.TrimSpace(args[2]), args[3]
+	return nil
+}
+
+// order returns the change that the call asks for, or nil for a question.
+func (a *adminCall) order(newPassword string) mmoadmin.Order {
+	switch {
+	case a.action == "create-account":
+		return mmoadmin.CreateAccount{Name: a.name, Password: newPassword}
+	case a.action == "create-realm":
+		return mmoadmin.CreateRealm{Name: a.name, Password: newPassword, Address: strings.TrimSpace(a.address), Port: a.port}
+	case a.action == "ban":
+		return mmoadmin.Ban{Name: a.name, Reason: a.reason, Until: a.until}
+	case a.action == "unban":
+		return mmoadmin.Unban{Name: a.name, Reason: a.reason}
+	case a.action == "shutdown":
+		return mmoadmin.Shutdown{}
+	case a.level != "":
+		return mmoadmin.SetLevel{Name: a.name, Level: a.level}
+	}
+	return nil
+}
+
+func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
+	g, err := c.game(id)
+	if err != nil {
+		return err
+	}
+	if g.Console == nil {
+		return auth.Invalid(g.Name + " is not an operator's console")
+	}
+	// What is wrong on the command line is said before any password is asked for.
+	if order := call.order("not asked yet"); order != nil {
+		if err := order.Check(); err != nil {
+			return err
+		}
+	}
+	c.warnIfUnencrypted(g)
+	seat := games.Seat{Remember: call.remember, Retype: call.remember, Player: &player{terminal: c.terminal, game: g, user: "the operator"}}
+	return c.await(ctx, c.launcher.Operate(g, seat, func(ctx context.Context, console mmoadmin.Console) error {
+		said, err := c.operate(ctx, console, call)
+		if err == nil {
+			c.result("%s", said)
+		}
+		return err
+	}))
+}
+
+func (c *cli) operate(ctx context.Context, console mmoadmin.Console, call adminCall) (said string, err error) {
+	var newPassword string
+	if strings.HasPrefix(call.action, "create-") {
+		if newPassword, err = c.newPassword(ctx, call.name); err != nil {
+			return "", err
+		}
+	}
+	if order := call.order(newPassword); order != nil {
+		return console.Send(ctx, order)
+	}
+	if call.action == "uptime" {
+		up, err := console.Uptime(ctx)
+		return fmt.Sprintf("Up for %.0f seconds (%s).", up.Seconds(), plain.Span(up)), err
+	}
+	level, err := console.Level(ctx, call.name)
+	return fmt.Sprintf("%s has GM level %d.", call.name, level), err
+}

@@ -1,0 +1,51 @@
+// Package clash describes Corporate Clash.
+package clash
+
+import (
+	"image/color"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	login "porthole/auth/clash"
+	"porthole/games"
+	"porthole/internal/home"
+)
+
+// Kind is Corporate Clash.
+var Kind = &games.Kind{
+	Protocol: "clash",
+	Title:    "Corporate Clash",
+	Official: games.Addresses{API: "https://corporateclash.net/api"},
+	Scheme:   "https",
+	Links: []games.Link{
+		{Label: "Account help", URL: "https://corporateclash.net/"},
+	},
+	Accent:    color.NRGBA{R: 0x0b, G: 0x7d, B: 0x72, A: 0xff},
+	Art:       "city",
+	Variables: []string{"TT_GAMESERVER", "TT_PLAYCOOKIE", "LAUNCHER_USER", "REALM"},
+	Build:     build,
+}
+
+func build(g *games.Game, s games.Site) {
+	g.Executables = []string{"CorporateClash.exe"}
+	// Its rules allow no unlisted API, and updating is unlisted.
+	g.FilesNote = "Install and update this game with its official launcher."
+	if !s.Portable && !g.DirChosen {
+		g.Dir = officialDir()
+	}
+	if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
+		g.Wrapper = []string{"wine"}
+	}
+	if s.API != "" {
+		g.Flow = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}
+	}
+}
+
+func officialDir() string {
+	if runtime.GOOS == "windows" {
+		return filepath.Join(home.Folder("LOCALAPPDATA", home.Expand("~/AppData/Local")), "Corporate Clash")
+	}
+	prefix := home.Folder("WINEPREFIX", home.Expand("~/.wine"))
+	return filepath.Join(prefix, "drive_c", "users", os.Getenv("USER"), "AppData", "Local", "Corporate Clash")
+}

@@ -1,0 +1,144 @@
+package gui
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"porthole/internal/config"
+	"porthole/internal/sandbox"
+)
+
+func (r *rig) entry(id string) config.Game {
+	cfg, err := config.Load(r.home.ConfigFile)
+	r.must(err)
+	return cfg.Game(id)
+}
+
+func TestAddEditAndRemoveAServer(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.press("half typed")
+	r.w.tabs.choose("/add")
+	form := r.w.tabs.current.page.(*serverPage)
+	r.press("Zoë's Den", "<Return>")
+	r.see("Type the server's address")
+	form.address.Replace("http://lan.invalid")
+	r.see("[Allow plain HTTP")
+	r.tap("Add server")
+	r.see("plain HTTP to another machine")
+	form.address.Replace(r.box.Pirates)
+	r.tap("Test")
+	r.see("Check the address")
+	form.address.Replace(strings.TrimPrefix(r.box.Signal, "http://"))
+	r.tap("Test")
+	r.see("It works")
+	r.tap("Add server")
+
+	r.login("zo-s-den", "alice", true)
+	r.see("[Choose the program…]")
+	r.tap("Edit server")
+	r.press(" II", "<Return>")
+	r.see("[Zoë's Den II]")
+	if entry := r.entry("zo-s-den"); entry.Protocol != "signal" || entry.Name != "Zoë's Den II" {
+		t.Errorf("the entry is %+v", entry)
+	}
+
+	r.tap("Edit server")
+	r.tap("Remove server")
+	r.see("Remove Zoë's Den II?")
+	r.tap("Remove")
+	r.see("<User name:half typed>")
+	if r.entry("zo-s-den").Protocol != "" || r.ring.Secrets() != nil {
+		t.Errorf("left %+v and %q", r.entry("zo-s-den"), r.ring.Secrets())
+	}
+}
+
+func TestTestingTachyonNeedsItsCertificate(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.w.tabs.choose("tachyon")
+	r.tap("Edit server")
+	form := r.w.tabs.current.page.(*serverPage)
+	form.certificate.Replace("")
+	r.tap("Test")
+	r.see("not trusted")
+	form.certificate.Replace(filepath.Join(r.home.Root, "sandbox.pem"))
+	r.tap("Test")
+	r.see("It works")
+}
+
+func TestCreateAccountThenAgree(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.w.tabs.choose("tachyon")
+	r.tap("Create an account")
+	r.press("zoe", "<Tab>", "zoe@", "<Tab>", "pass word", "<Tab>", "pass", "<Return>")
+	r.see("Needs the form name@example.org")
+	r.see("Not the same yet")
+	signup := r.w.tabs.current.page.(*gamePage).signup
+	signup.email.Replace("zoe@example.org")
+	r.press(" word", "<Return>")
+	r.see("<Email address:zoe@example.org>")
+	r.press("<Return>")
+	r.see("The end.")
+	r.press(sandbox.EmailCode, "<Return>")
+	r.idle()
+	if n := len(r.box.Visits()); n != 1 {
+		t.Errorf("%d games started", n)
+	}
+}
+
+func TestCaptchaOpensTheBrowserAndCanBeCancelled(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.box.SetOptions(sandbox.Options{SiteKey: "key"})
+	r.w.tabs.choose("signal")
+	r.tap("Create an account")
+	r.press("zoe", "<Tab>", "1234567")
+	r.see("Needs 8 to 128")
+	r.press("8", "<Tab>", "12345678", "<Return>")
+	r.see("One quick check")
+	r.see(<-r.opened)
+	r.press("<Escape>")
+	r.see("[Create account]")
+	if n := len(r.box.Requests("register.json")); n != 0 {
+		t.Errorf("%d registrations", n)
+	}
+}
+
+func TestOperatorsConsole(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.w.tabs.choose("console")
+	r.seeNo("[Play]")
+	r.press("guess", "<Return>")
+	r.see("password is not right")
+	r.w.tabs.current.page.(*consolePage).wipe()
+	r.press(sandbox.Password, "<Tab>", "<Space>", "<Return>")
+	r.see("Up for 1 d 2 h")
+	r.see("Harbour")
+	r.see("carol3")
+
+	r.tap("Ban an account")
+	r.press("bob2", "<Tab>", "2027-02-30 00:00:00", "<Return>")
+	r.see("not a real date")
+	r.press("<Escape>")
+	r.tap("Ban")
+	r.press("<Return>")
+	r.see("Ban alice1?")
+	if n := len(r.box.Requests("/ban")); n != 0 {
+		t.Fatal("banned before the confirmation")
+	}
+	r.tap("Ban")
+	r.see("Banned alice1 permanently.")
+
+	r.w.Canvas().Focus(r.w.tabs.current.page.(*consolePage).lists.search)
+	r.press("bob", "<Return>")
+	r.seeNo("carol3")
+
+	r.box.SetOptions(sandbox.Options{OldConsole: true})
+	r.restart()
+	r.w.tabs.choose("console")
+	r.press("<Return>")
+	r.see("too old to list")
+	r.tap("Shut down the server")
+	r.see("Shut down Practice console?")
+	r.tap("Shut down")
+	r.see("The server has stopped.")
+}

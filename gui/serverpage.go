@@ -1,0 +1,189 @@
+package gui
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2/theme"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+)
+
+// A serverPage adds a self-hosted server to config.toml, or edits one.
+type serverPage struct {
+	w *window
+	// entry is what the form began with. Its ID is empty for a new server.
+	entry config.Game
+	kind  *games.Kind
+
+	root                                kit.Object
+	name, address, program, certificate *kit.Field
+	programRow                          kit.Object
+	allowHTTP, test                     *kit.Button
+	notices                             *noticeArea
+}
+
+func addServerTab(w *window) *tab {
+	return &tab{id: "/add", title: "Add server", icon: theme.ContentAddIcon(), accent: ownAccent, build: func() page {
+		return newServerPage(w, config.Game{}, catalog.Hosted()[0])
+	}}
+}
+
+func (w *window) editServer(g *games.Game) {
+	kind := g.Kind
+	if kind.Protocol == "" {
+		kind = catalog.Hosted()[0]
+	}
+	w.tabs.visit(g.ID, func() page { return newServerPage(w, w.catalog.Config.Game(g.ID), kind) })
+}
+
+func newServerPage(w *window, entry config.Game, kind *games.Kind) *serverPage {
+	p := &serverPage{
+		w: w, entry: entry, kind: kind, notices: newNoticeArea(w),
+		name: kit.NewField("My server", entry.Name), address: kit.NewField("", entry.APIURL),
+		program: kit.NewField("You can choose it later", entry.Command.String()), certificate: kit.NewField("Only if the server's owner gave you one", entry.CAFile),
+		allowHTTP: kit.NewCheck("Allow plain HTTP, which anyone on the way can read", entry.AllowHTTP, nil),
+	}
+	p.address.OnChanged = func(string) { w.draw() }
+	p.test = kit.Plain.New("Test", p.probe)
+	p.programRow = kit.Labelled("Program to start", w.withChooser(p.program, false))
+
+	kinds := catalog.Hosted()
+	if !slices.Contains(kinds, kind) {
+		kinds = append(kinds, kind)
+	}
+	var titles []string
+	for _, k := range kinds {
+		titles = append(titles, k.Title)
+	}
+	choice := kit.NewChoice(titles, slices.Index(kinds, kind), func(i int) {
+		p.kind = kinds[i]
+		w.draw()
+	})
+
+	title, about := "Add a server", "Give a server that you or a friend runs a tab of its own."
+	buttons := kit.Row(8, kit.Primary.New("Add server", p.submit))
+	if entry.ID != "" {
+		title, about = "Edit server", "A saved login is asked for again when the address changes."
+		buttons = kit.Row(8, kit.Primary.New("Save", p.submit), kit.Plain.New("Cancel", w.tabs.back), kit.Grow(), kit.Danger.New("Remove server", p.remove))
+	}
+	p.root = formPage(title, about, kit.Column(12,
+		kit.Labelled("Name", p.name), kit.Labelled("Kind", choice),
+		kit.Column(4, kit.Labelled("Address", kit.Row(8, kit.Fill(p.address), p.test)), p.allowHTTP), p.notices.root,
+		p.programRow, kit.Labelled("Certificate to trust", w.withChooser(p.certificate, false)), kit.Pad(4, 0, buttons)))
+	return p
+}
+
+// formPage is the frame of a page that is one form.
+func formPage(title, about string, form kit.Object) kit.Object {
+	head := kit.Column(2, kit.Heading.Wrap(title), kit.Body.In(kit.Muted).Wrap(about))
+	return kit.Scroll(kit.Column(0, kit.Pad(margin, 0, centred(620, kit.Card(kit.Surface, 20, kit.Column(14, head, form))))))
+}
+
+func (p *serverPage) view() kit.Object { return p.root }
+func (p *serverPage) focus()           { p.w.focusOn(p.name) }
+
+func (p *serverPage) draw() {
+	if p.address.PlaceHolder != p.kind.Example {
+		p.address.SetPlaceHolder(p.kind.Example)
+	}
+	_, err := config.Address(p.address.Text, p.kind.Scheme, false)
+	kit.ShowIf(errors.Is(err, config.ErrPlainHTTP), p.allowHTTP)
+	kit.ShowIf(!p.kind.NoGame, p.programRow)
+}
+
+// fill puts the form into an entry, and leaves the keys that it does not show.
+func (p *serverPage) fill(entry *config.Game) {
+	entry.Name, entry.Protocol = strings.TrimSpace(p.name.Text), p.kind.Protocol
+	entry.APIURL, entry.CAFile = strings.TrimSpace(p.address.Text), strings.TrimSpace(p.certificate.Text)
+	entry.AllowHTTP = p.allowHTTP.Selected() && p.allowHTTP.Visible()
+	entry.Command = entry.Command.Retyped(p.program.Text)
+}
+
+// build returns the game that the form describes, or says why there is none.
+func (p *serverPage) build() *games.Game {
+	p.notices.clear()
+	defer p.w.draw()
+	entry := p.entry
+	p.fill(&entry)
+	if entry.Problem = nil; entry.ID == "" {
+		entry.ID = p.w.catalog.NewID(entry.Name)
+	}
+	if _, err := config.Address(entry.APIURL, p.kind.Scheme, entry.AllowHTTP); entry.APIURL == "" {
+		p.notices.fail("", auth.Invalid("type the server's address"))
+		return nil
+	} else if err != nil {
+		p.notices.fail("", auth.Invalid("the address "+err.Error()))
+		return nil
+	}
+	g := catalog.Build(p.w.launcher.Home, entry, nil)
+	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
+		p.notices.fail("", auth.Invalid(problem.Message))
+		return nil
+	}
+	return g
+}
+
+func (p *serverPage) probe() {
+	g := p.build()
+	if g == nil {
+		return
+	} else if g.Prober == nil {
+		p.notices.say("The address looks right. This kind of server can be tested only by logging in.")
+		p.w.draw()
+		return
+	}
+	p.test.SetEnabled(false)
+	p.w.background(func(ctx context.Context) error { return g.Prober.Probe(ctx) }, func(err error) {
+		p.test.SetEnabled(true)
+		p.notices.clear()
+		if p.notices.fail("", err); err == nil {
+			p.notices.say("It works: " + g.Kind.Title + " answered.")
+		}
+	})
+}
+
+func (p *serverPage) submit() {
+	g := p.build()
+	if g == nil {
+		return
+	}
+	if err := config.EditGame(p.w.launcher.Home.ConfigFile, g.ID, p.fill); err != nil {
+		p.notices.fail("", err)
+		p.w.draw()
+		return
+	}
+	p.w.reload()
+	p.w.tabs.choose(g.ID)
+}
+
+func (p *serverPage) remove() {
+	w := p.w
+	g, _ := w.catalog.Find(p.entry.ID)
+	users := w.accounts.Of(g.ID)
+	w.confirm("Remove "+g.Name+"?", "Its tab and its remembered accounts will go. Nothing on the server changes, and no game file is deleted.", "Remove", func() {
+		for a := w.pending(g.ID, ""); a != nil; a = w.pending(g.ID, "") {
+			a.cancel()
+			w.dismiss(a)
+		}
+		w.background(func(ctx context.Context) error {
+			for _, account := range users {
+				if _, err := w.launcher.Forget(ctx, g, account.User); err != nil {
+					return err
+				}
+			}
+			return config.RemoveGame(w.launcher.Home.ConfigFile, g.ID)
+		}, func(err error) {
+			if p.notices.fail("", err); err == nil {
+				w.readAccounts()
+				w.reload()
+			}
+		})
+	})
+}

@@ -1,0 +1,95 @@
+package sandbox
+
+import (
+	"encoding/json"
+	"net/http"
+	"strings"
+	"sync"
+)
+
+type clash struct {
+	*Sandbox
+
+	emailed sync.Map
+}
+
+func newClash(s *Sandbox) *http.ServeMux {
+	c := &clash{Sandbox: s}
+	mux := http.NewServeMux()
+	mux.HandleFunc("POST /api/launcher/v1/register", c.register)
+	mux.Handle("POST /api/launcher/v1/login", c.bearing(c.login))
+	mux.Handle("GET /api/launcher/v1/metadata", c.bearing(func(r *http.Request, _, _ string) object {
+		return object{"realms": []object{{"slug": "qa", "hostname": "qa.invalid"}, {"slug": "production", "hostname": r.Host}}}
+	}))
+	mux.Handle("POST /api/launcher/v1/revoke_self", c.bearing(func(_ *http.Request, token, _ string) object {
+		s.longTokens.Delete(token)
+		return object{"status": true}
+	}))
+	return mux
+}
+
+func (c *clash) register(w http.ResponseWriter, r *http.Request) {
+	var fields struct{ Username, Password, Friendly string }
+	if r.Header.Get("Content-Type") != "application/json" || json.NewDecoder(r.Body).Decode(&fields) != nil || fields.Friendly == "" {
+		htmlError(w, http.StatusBadRequest)
+		return
+	}
+	switch {
+	case !opens("clash", fields.Username, fields.Password):
+		reply(w, http.StatusOK, object{"status": false, "message": "That name and password do not go together.", "toonstep": false})
+	case fields.Username == "toonstep" && c.firstTime("register"):
+		reply(w, http.StatusOK, object{"status": false, "message": "ToonStep has emailed you about this launcher.", "toonstep": true})
+	default:
+		reply(w, http.StatusOK, object{"status": true, "message": "Registered.", "token": c.newLongToken(fields.Username)})
+	}
+}
+
+// firstTime is true at every other call: between two, the player clicks the link.
+func (c *clash) firstTime(step string) bool {
+	_, again := c.emailed.LoadAndDelete(step)
+	if !again {
+		c.emailed.Store(step, true)
+	}
+	return !again
+}
+
+func (c *clash) bearing(handle func(r *http.Request, token, user string) object) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		token, isBearer := strings.CutPrefix(r.Header.Get("Authorization"), "Bearer ")
+		if user, known := c.longTokens.Load(token); isBearer && known {
+			reply(w, http.StatusOK, handle(r, token, user.(string)))
+		} else {
+			reply(w, http.StatusUnauthorized, object{"status": false, "bad_token": true})
+		}
+	}
+}
+
+func (c *clash) login(r *http.Request, _, user string) object {
+	switch {
+	case r.Header.Get("X-Realm") != "production":
+		return object{"status": false, "message": "There is no such realm."}
+	case user == "banned":
+		return object{"status": false, "message": "This account is suspended."}
+	case user == "traveller" && c.firstTime("login"):
+		return object{"status": false, "message": "ToonStep has emailed you about this place.", "toonstep": true}
+	}
+	return object{"status": true, "message": "Welcome.", "token": c.admit("clash", user)}
+}
+
+// newLongToken issues a token of the kind that stands in for a password.
+func (s *Sandbox) newLongToken(user string) string {
+	token := s.newToken()
+	s.longTokens.Store(token, user)
+	return token
+}
+
+// LongTokens counts the Clash and Tachyon tokens that are good.
+func (s *Sandbox) LongTokens() (count int) {
+	for range s.longTokens.Range {
+		count++
+	}
+	return count
+}
+
+// ExpireTokens makes every Clash and Tachyon token bad.
+func (s *Sandbox) ExpireTokens() { s.longTokens.Clear() }
