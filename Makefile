@@ -33,6 +33,7 @@ test: ## Run every test
 
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench
+	go build -tags $(TAGS) -o bin/bench/ ./internal/bench/empty
 	go run ./internal/bench $(BENCH)
 
 lint: ## Run gofmt, go vet and golangci-lint, on tests too

@@ -56,18 +56,17 @@ func (l *Launcher) Forget(ctx context.Context, g *Game, user string) (warning, e
 	var token string
 	revoker, revokes := g.Flow.(auth.Revoker)
 	if account, _ := list.Find(g.ID, user); revokes && account.HasSecret(g.Origin) {
-		if token, err = l.Accounts.Secret(ctx, account); err != nil {
-			return nil, fmt.Errorf("%s is still remembered: %w", user, err)
-		}
+		token, warning = l.Accounts.Secret(ctx, account)
 	}
 	if err := l.Accounts.Forget(ctx, g.ID, user); err != nil {
 		return nil, err
 	}
 	_ = l.Runs.ForgetPlayed(g.ID, user) // a damaged file of times must not hold an account
 	if token != "" {
-		if err := revoke(revoker, token); err != nil {
-			warning = fmt.Errorf("the server still knows the login of %s, which you can revoke on the game's website: %w", user, err)
-		}
+		warning = revoke(revoker, token)
+	}
+	if warning != nil {
+		warning = fmt.Errorf("the server still knows the login of %s, which you can revoke on the game's website: %w", user, warning)
 	}
 	return warning, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"porthole/auth"
 	"porthole/auth/mmoadmin"
+	"porthole/games/live"
 	"porthole/games/update"
 	"porthole/internal/web"
 )
@@ -43,7 +44,7 @@ type Kind struct {
 	Example string
 	// NoGame says that it starts no program.
 	NoGame bool
-	// Links are the built-in game's pages; the first is where to get help with an account.
+	// Links are the built-in game's pages. Where no exact address is confirmed, one goes to the game's home or account page.
 	Links []Link
 	// Accent and Art, the name of a picture in package assets, are how its tab looks.
 	Accent color.NRGBA
@@ -92,6 +93,8 @@ type Game struct {
 	Prober auth.Prober
 	// Exclusive says that a login disconnects the account's running game.
 	Exclusive bool
+	// Feeds are its live information.
+	Feeds []live.Feed
 	// UserHint says what to type as the user name, if that is not a name.
 	UserHint string
 

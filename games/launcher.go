@@ -2,6 +2,7 @@ package games
 
 import (
 	"context"
+	"path/filepath"
 	"sync"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 
 	"porthole/auth/accounts"
 	"porthole/games/launch"
+	"porthole/games/live"
 	"porthole/games/update"
 	"porthole/internal/home"
 	"porthole/internal/web"
@@ -23,13 +25,15 @@ type Launcher struct {
 	Accounts *accounts.Store
 	Runs     launch.Registry
 
-	limit   *rate.Limiter
-	closing context.Context
-	close   context.CancelFunc
-	busy    sync.WaitGroup
+	limit     *rate.Limiter
+	unlocking chan struct{}
+	closing   context.Context
+	close     context.CancelFunc
+	busy      sync.WaitGroup
 
 	mu        sync.Mutex
 	lastLogin map[string]attempt // by origin
+	boards    map[string]*live.Board
 }
 
 type attempt struct {
@@ -44,6 +48,8 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 		Accounts:  accounts.Open(h.State, keyring),
 		Runs:      launch.Registry{State: h.State, Logs: h.Logs},
 		limit:     update.NewLimit(),
+		unlocking: make(chan struct{}, 1),
+		boards:    map[string]*live.Board{},
 		lastLogin: map[string]attempt{},
 	}
 	l.closing, l.close = context.WithCancel(context.Background())
@@ -60,6 +66,17 @@ func (l *Launcher) Close() {
 // SetDownloadLimit limits all downloads together. Zero is no limit.
 func (l *Launcher) SetDownloadLimit(megabytesPerSecond float64) {
 	update.SetLimit(l.limit, megabytesPerSecond)
+}
+
+// Board returns a game's live information. All who ask share one, and so share its pace.
+func (l *Launcher) Board(g *Game) *live.Board {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	key := g.ID + " " + g.Kind.Protocol + " " + g.Origin
+	if l.boards[key] == nil {
+		l.boards[key] = live.NewBoard(g.Feeds, key, filepath.Join(l.Home.State, "live", g.ID+".json"))
+	}
+	return l.boards[key]
 }
 
 // reserve returns when user may send a login to origin. One player's second try is not held up.

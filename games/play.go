@@ -28,6 +28,8 @@ type Seat struct {
 
 // Options are the choices that hold for every seat.
 type Options struct {
+	// WhenOpen first waits for the game's status to say that it is open.
+	WhenOpen bool
 	// NoUpdate plays what is installed.
 	NoUpdate bool
 	// Repair hashes every file.
@@ -115,6 +117,13 @@ func (p *Play) report(s State) {
 func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session) (*launch.Run, error) {
 	if err := p.check(ctx); err != nil {
 		return nil, err
+	}
+	if p.options.WhenOpen {
+		p.report(State{Stage: AwaitingOpen})
+		if err := p.launcher.Board(p.game).AwaitOpen(ctx); err != nil {
+			return nil, err
+		}
+		p.report(State{Stage: Starting})
 	}
 	if err := shared.await(ctx); err != nil {
 		return nil, err

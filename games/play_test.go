@@ -42,6 +42,11 @@ func (p *player) Changed(s games.State) {
 	}
 }
 
+func (p *player) Passphrase(_ context.Context, again bool) (string, error) {
+	p.Note("passphrase %v", again)
+	return p.Next()
+}
+
 func (p *player) Confirm(_ context.Context, q games.Question) (bool, error) {
 	p.Note("confirm: %s", q.Title)
 	answer, err := p.Next()

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 
@@ -27,9 +26,11 @@ type session struct {
 	broken  bool   // the accounts file cannot be used
 	saved   string // the secret that the login began with
 	kept    string // the secret that the server has accepted
+	saving  sync.WaitGroup
+
+	mu sync.Mutex
 	// loans are the tokens to revoke at the end: each that is not remembered by then.
-	loans  []string
-	saving sync.WaitGroup
+	loans []string
 }
 
 func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
@@ -62,14 +63,14 @@ func (s *session) credentials(ctx context.Context) (auth.Credentials, error) {
 		return c, nil
 	}
 
-	s.saved, err = s.launcher.Accounts.Secret(ctx, s.account)
+	s.saved, err = s.savedSecret(ctx)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return c, err
 	case err != nil:
 		c.Password, err = s.Password(ctx, fmt.Sprintf("The saved login cannot be read: %v.", err))
 	case s.saved == "":
-		c.Password, err = s.Password(ctx, "The saved login is gone from this computer's keyring.")
+		c.Password, err = s.Password(ctx, "The saved login is gone from this computer.")
 	}
 	s.Hide(s.saved)
 	c.Saved = s.saved
@@ -82,72 +83,8 @@ func (s *session) masked(r *auth.Refusal) *auth.Refusal {
 	return &safe
 }
 
-// finish waits for the account to be saved, and hands back the tokens that were not.
-func (s *session) finish() {
-	s.saving.Wait()
-	if revoker, ok := s.game.Flow.(auth.Revoker); ok {
-		for _, token := range s.loans {
-			s.launcher.busy.Go(func() { _ = revoke(revoker, token) })
-		}
-	}
-}
-
-// Issued implements auth.Vault.
-func (s *session) Issued(token string) {
-	s.Hide(token)
-	s.saving.Wait()
-	if !slices.Contains(s.loans, token) {
-		s.loans = append(s.loans, token)
-	}
-}
-
 // Hide implements auth.Vault.
 func (s *session) Hide(secrets ...string) { s.secrets.Add(secrets...) }
-
-// Keep implements auth.Vault. It saves in the background, so that a keyring's prompt cannot
-// cost a place in the queue or let a cookie go stale.
-func (s *session) Keep(secret string) {
-	if secret == s.kept {
-		return
-	}
-	s.kept = secret
-	s.Hide(secret)
-	if s.broken || !s.seat.Remember && !s.known {
-		return
-	}
-	s.saving.Go(func() {
-		if err := s.save(secret); err != nil {
-			s.seat.Player.Warn(s.secrets.Error(err))
-		}
-	})
-}
-
-func (s *session) save(secret string) error {
-	store := s.launcher.Accounts
-	if err := store.Use(s.game.ID, s.seat.User); err != nil {
-		return fmt.Errorf("the account was not remembered: %w", err)
-	}
-	// A secret that was saved for this server stays current without being asked to.
-	if secret == s.saved || !s.seat.Remember && s.account.Origin != s.game.Origin {
-		return nil
-	}
-	var replaced string
-	if _, revokes := s.game.Flow.(auth.Revoker); revokes && s.account.HasSecret(s.game.Origin) {
-		replaced, _ = store.Secret(context.Background(), s.account) // if this fails, so will the save
-	}
-	// Leaving the queue must not lose the account, so no cancelling reaches this far.
-	if err := store.SaveSecret(context.Background(), s.game.ID, s.seat.User, s.game.Origin, secret); err != nil {
-		return fmt.Errorf("the name %s is remembered, but not its password: %w", s.seat.User, err)
-	}
-	s.loans = slices.DeleteFunc(append(s.loans, replaced), func(token string) bool { return token == secret || token == "" })
-	return nil
-}
-
-// Drop implements auth.Vault.
-func (s *session) Drop() {
-	// A dead token that stays behind only costs one more refusal.
-	_ = s.launcher.Accounts.DropSecret(context.Background(), s.account)
-}
 
 // asking shows that the login waits for the player, until the function that it returns is called.
 func (s *session) asking() func() {

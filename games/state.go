@@ -17,6 +17,8 @@ type Stage int
 // The stages, in their usual order.
 const (
 	Starting Stage = iota
+	// AwaitingOpen watches the status of a game that is closed.
+	AwaitingOpen
 	Updating
 	LoggingIn
 	// Asking is any wait for the player's answer.
@@ -47,6 +49,8 @@ func (s State) Describe(now time.Time) string {
 	switch s.Stage {
 	case Starting:
 		return "Getting ready"
+	case AwaitingOpen:
+		return "Waiting for it to open"
 	case Updating:
 		if p := s.Progress; p.TotalFiles > 0 {
 			return fmt.Sprintf("%s · %.0f%%", p.Title(), 100*p.Share)
@@ -75,6 +79,8 @@ func (s State) Describe(now time.Time) string {
 // Player is the person at the window or the terminal. Its methods are called off the main goroutine.
 type Player interface {
 	auth.Asker
+	// Passphrase asks for what unlocks the saved logins. again says that the last one was wrong.
+	Passphrase(ctx context.Context, again bool) (string, error)
 	// Confirm asks a yes-or-no question.
 	Confirm(ctx context.Context, q Question) (bool, error)
 	// Warn tells of something that went wrong without stopping the play.

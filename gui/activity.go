@@ -39,7 +39,7 @@ func newActivityBar(w *window) *activityBar {
 
 func newChip(a *attempt) *chip {
 	c := &chip{dot: kit.NewBox(kit.Good, 5), state: kit.Small.Label(""), button: kit.Quiet.New("", nil)}
-	who := kit.Caption.In(kit.Ink).Label(strings.TrimPrefix(plain.Shorten(a.user, 20)+" · "+plain.Shorten(a.game.Name, 20), " · "))
+	who := kit.Caption.In(kit.Ink).Label(strings.TrimPrefix(plain.Shorten(a.label(), 20)+" · "+plain.Shorten(a.game.Name, 20), " · "))
 	line := kit.Row(10, kit.Sized(10, 10, c.dot), kit.Column(0, who, c.state), c.button)
 	c.root = kit.Stack(kit.NewBox(kit.Page, 10), kit.Pad(4, 10, line))
 	return c

@@ -1,7 +1,6 @@
 package gui
 
 import (
-	"context"
 	"errors"
 	"log/slog"
 	"path/filepath"
@@ -21,6 +20,7 @@ type attempt struct {
 	state games.State
 	// firstPlace is where it joined the queue, which the bar measures from.
 	firstPlace int
+	queued     bool
 	cancel     func()
 }
 
@@ -79,6 +79,15 @@ func (w *window) dismiss(a *attempt) {
 	w.attempts = slices.DeleteFunc(w.attempts, func(other *attempt) bool { return other == a })
 }
 
+// cancelAll cancels a game's attempts, but not its running games.
+func (w *window) cancelAll(game string) {
+	for _, a := range w.attempts {
+		if a.game.ID == game && a.state.Stage < games.Running {
+			a.cancel()
+		}
+	}
+}
+
 // action returns the words and the deed of the attempt's one button.
 func (a *attempt) action() (string, func()) {
 	switch a.state.Stage {
@@ -104,6 +113,9 @@ func (a *attempt) enter(s games.State) {
 	if panel := w.loginPanel(a.game.ID); panel != nil && a.state.Stage == games.Updating && s.Stage != games.Updating {
 		panel.files.refresh(s.Err == nil)
 	}
+	w.announce(a, s)
+	a.queued = a.queued || s.Stage == games.Queued
+	w.launched = w.launched || s.Stage == games.Running
 	a.state, a.firstPlace = s, max(a.firstPlace, s.Place.Position)
 	if s.Stage < games.Running {
 		return
@@ -122,7 +134,10 @@ func (a *attempt) enter(s games.State) {
 		panel.outcome(a)
 	}
 	// A failure on a tab that is out of sight stays in the activity bar until it has been seen.
-	unseen := s.Err != nil && !crashed && !errors.Is(s.Err, context.Canceled) && panel != nil && !panel.inSight()
+	unseen := isProblem(s.Err) && !crashed && panel != nil && !panel.inSight()
+	if panel == nil && isProblem(s.Err) && !crashed { // its tab has been hidden or rebuilt meanwhile
+		w.banner.warn(s.Err)
+	}
 	if s.Stage == games.Ended && !unseen {
 		w.dismiss(a)
 	}

@@ -45,7 +45,7 @@ func newConsolePage(w *window, g *games.Game) *consolePage {
 
 	main := kit.Stack(kit.NewBox(kit.Surface, 12), p.locked, p.lists.root)
 	panel := kit.Column(12, p.notices.root, p.form, p.orders, unencryptedWarning(g), kit.Grow(), w.gameLinks(g))
-	p.root = split(kit.Column(12, w.hero(g, 120, p.uptime), kit.Grow(main)), panel)
+	p.root = split(kit.Column(12, w.hero(g, 0.2, p.uptime), kit.Grow(main)), panel)
 	return p
 }
 

@@ -26,6 +26,8 @@ type credentials struct {
 	remember       *kit.Button
 	forget         *kit.Button
 	remembered     *kit.Text
+	// several, if set, shows the way to play several accounts at once.
+	several func()
 	// nameRow, passwordRow and rememberRow are for the owner to lay out.
 	nameRow, passwordRow, rememberRow kit.Object
 }
@@ -135,13 +137,16 @@ func (c *credentials) showList() {
 		menu.Items = append(menu.Items, item)
 	}
 	for _, account := range c.w.accounts.Of(c.game.ID) {
-		pick(account.User, account.User)
+		pick(account.Label(), account.User)
 	}
 	if len(menu.Items) == 0 {
 		return
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
 	pick("Another account…", "")
+	if c.several != nil && len(c.w.accounts.Of(c.game.ID)) > 1 {
+		menu.Items = append(menu.Items, fyne.NewMenuItem("Play several…", c.several))
+	}
 	list := widget.NewPopUpMenu(menu, c.w.Canvas())
 	list.ShowAtRelativePosition(fyne.NewPos(0, c.name.Size().Height+2), c.name)
 	list.Resize(fyne.NewSize(c.name.Size().Width, list.Size().Height))

@@ -4,9 +4,15 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
+	"slices"
 
+	"porthole/assets"
+	"porthole/games"
 	"porthole/gui/kit"
+	"porthole/internal/atomicfile"
 	"porthole/internal/plain"
+	"porthole/internal/shortcut"
 )
 
 // link returns a button that opens a page in the browser.
@@ -35,6 +41,30 @@ func (w *window) hand(target string) {
 		if err != nil {
 			w.app.Clipboard().SetContent(target)
 			w.banner.warn(fmt.Errorf("nothing on this computer would open %s, so it has been copied for you to paste", target))
+		}
+	})
+}
+
+// makeShortcut puts an icon on the desktop that plays an account or a group.
+func (w *window) makeShortcut(g *games.Game, label string, choice ...string) {
+	h := w.launcher.Home
+	s := shortcut.Shortcut{Name: label + " - " + g.Name, Icon: filepath.Join(h.State, "icon.png")}
+	s.Args = slices.Concat([]string{"--game", g.ID}, choice, []string{"--play"})
+	if h.Root != "" {
+		s.Args = append(s.Args, "--home", h.Root)
+	}
+	var path string
+	w.background(func(context.Context) (err error) {
+		if s.Program, err = os.Executable(); err == nil {
+			_ = atomicfile.Write(s.Icon, assets.Icon, 0o644) // the shortcut works without it
+			path, err = w.createShortcut(s)
+		}
+		return err
+	}, func(err error) {
+		if err != nil {
+			w.tell("The shortcut was not made", plain.Sentence(err.Error()))
+		} else {
+			w.tell("The shortcut is on your desktop", "Open “"+filepath.Base(path)+"” to play with one click. It holds no password.")
 		}
 	})
 }

@@ -2,6 +2,7 @@ package gui
 
 import (
 	"cmp"
+	"fmt"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -18,9 +19,10 @@ const (
 	panelWidth = 300
 )
 
-// A gamePage is a game's tab: its art on the left, and the login on the right.
+// A gamePage is a game's tab: its art and news on the left, and the login on the right.
 type gamePage struct {
 	root  kit.Object
+	info  *infoPane
 	side  *fyne.Container
 	login *loginPanel
 	// signup is set while it stands in the login's place.
@@ -42,14 +44,15 @@ func gameTab(w *window, g *games.Game) *tab {
 }
 
 func newGamePage(w *window, g *games.Game) *gamePage {
-	p := &gamePage{}
+	p := &gamePage{info: newInfoPane(w, g)}
 	var own []kit.Object
 	if registrar, err := g.Registrar(); err == nil {
 		own = append(own, kit.Link.New("Create an account", func() { p.showSignup(registrar) }))
 	}
 	p.login = newLoginPanel(w, g, w.gameLinks(g, own...))
 	p.side = kit.Stack(p.login.root)
-	p.root = split(kit.Column(12, w.hero(g, 170), kit.Grow(w.notesCard(g))), p.side)
+	p.root = split(p.info.root, p.side)
+	p.login.several = func() { p.info.show(accountsSection) }
 	return p
 }
 
@@ -60,6 +63,9 @@ func (w *window) gameLinks(g *games.Game, links ...kit.Object) kit.Object {
 	}
 	if !g.BuiltIn {
 		links = append(links, kit.Link.New("Edit server", func() { w.editServer(g) }))
+	}
+	if !g.Kind.NoGame {
+		links = append(links, kit.Link.New("Game settings", func() { w.editGame(g.ID) }))
 	}
 	return container.NewGridWithColumns(2, links...)
 }
@@ -91,10 +97,10 @@ func split(main, panel kit.Object) kit.Object {
 }
 
 // hero is a game's picture, with its name and anything else over the lower edge.
-func (w *window) hero(g *games.Game, height float32, under ...kit.Object) kit.Object {
-	art := kit.NewPicture(assets.Art(g.Kind.Art), w.quietly)
+func (w *window) hero(g *games.Game, shape float32, under ...kit.Object) kit.Object {
+	art := kit.NewPicture(assets.Art(g.Kind.Art), shape, w.quietly)
 	words := kit.Column(2, append([]kit.Object{kit.Grow(), kit.Title.In(kit.OnAccent).Clip(g.Name)}, under...)...)
-	return kit.Sized(0, height, kit.Stack(art, kit.Pad(14, 18, words)))
+	return kit.Stack(art, kit.Pad(14, 18, words))
 }
 
 // loginPanel returns the login of a game's tab, or nil if it has not been shown.
@@ -110,6 +116,7 @@ func (w *window) loginPanel(game string) *loginPanel {
 func (p *gamePage) view() kit.Object { return p.root }
 
 func (p *gamePage) draw() {
+	p.info.draw()
 	if p.login.draw(); p.signup != nil {
 		p.signup.draw()
 	}
@@ -131,6 +138,24 @@ func (p *gamePage) submit() {
 	}
 }
 
-func (w *window) notesCard(g *games.Game) kit.Object {
-	return kit.Stack(kit.NewBox(kit.Surface, 12), kit.Scroll(kit.Pad(margin, margin, kit.Column(0, kit.Body.Wrap(g.Note)))))
+func (p *gamePage) obey(r Request) {
+	w, g := p.login.w, p.login.game
+	if p.signup != nil && r != (Request{}) {
+		p.signup.back()
+	}
+	if r.User != "" {
+		p.login.choose(r.User)
+	}
+	w.draw()
+	p.focus()
+	switch members := w.accounts.Group(g.ID, r.Group); {
+	case r.Group != "" && members == nil:
+		w.banner.warn(fmt.Errorf("%s has no group named %q", g.Name, r.Group))
+	case r.Group != "":
+		if p.info.show(accountsSection); r.Play {
+			w.playTogether(g, members)
+		}
+	case r.Play:
+		p.login.submit()
+	}
 }

@@ -20,6 +20,7 @@ type loginPanel struct {
 	root     kit.Object
 	notices  *noticeArea
 	play     *kit.Button
+	whenOpen *kit.Button
 	progress *progressCard
 	files    *filesRow
 	// notBefore is when a server that said "too fast" may be asked again.
@@ -29,8 +30,9 @@ type loginPanel struct {
 func newLoginPanel(w *window, g *games.Game, links kit.Object) *loginPanel {
 	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), progress: newProgressCard()}
 	p.play = kit.Hero.New("Play", p.submit)
+	p.whenOpen = kit.Plain.New("Play when it opens", func() { p.start(games.Options{WhenOpen: true}) })
 	p.files = newFilesRow(w, g, p.notices)
-	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.files.root, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
+	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.whenOpen, p.files.root, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
 	return p
 }
 
@@ -41,16 +43,6 @@ func unencryptedWarning(g *games.Game) kit.Object {
 }
 
 func (p *loginPanel) inSight() bool { return p.w.tabs.current == p.w.tabs.find(p.game.ID) }
-
-func (p *loginPanel) obey(r Request) {
-	if r.User != "" {
-		p.choose(r.User)
-	}
-	p.w.draw()
-	if p.focus(); r.Play {
-		p.submit()
-	}
-}
 
 func (p *loginPanel) blocked() bool {
 	return time.Now().Before(p.notBefore) || p.user() != "" && p.w.pending(p.game.ID, p.user()) != nil
@@ -103,7 +95,7 @@ func (p *loginPanel) outcome(a *attempt) {
 	}
 	who := ""
 	if !mine && a.user != "" {
-		who = a.user + ": "
+		who = a.label() + ": "
 	}
 	var actions []kit.Object
 	if skipped, ok := errors.AsType[*games.SkippedUpdate](err); ok && skipped.Whole && a.user != "" {
@@ -122,10 +114,7 @@ func (p *loginPanel) outcome(a *attempt) {
 
 func (p *loginPanel) chooseProgram() {
 	p.w.choosePath(false, func(path string) {
-		p.w.banner.warn(config.EditGame(p.w.launcher.Home.ConfigFile, p.game.ID, func(entry *config.Game) {
-			entry.Command = config.Words{List: []string{path}}
-		}))
-		p.w.reload()
+		p.w.changeGame(p.game.ID, func(entry *config.Game) { entry.Command = config.Words{List: []string{path}} })
 	})
 }
 
@@ -141,5 +130,7 @@ func (p *loginPanel) draw() {
 	p.play.SetEnabled(!p.blocked())
 	busy := cmp.Or(w.pending(p.game.ID, p.user()), w.pending(p.game.ID, ""))
 	p.progress.draw(busy)
+	open := w.launcher.Board(p.game).View().Summary().Open
+	kit.ShowIf(open != nil && !*open && !p.blocked(), p.whenOpen)
 	kit.ShowIf(busy == nil && (p.game.Files != nil || p.game.FilesNote != ""), p.files.root)
 }

@@ -44,7 +44,7 @@ func (n *noticeArea) say(text string, actions ...kit.Object) {
 
 // fail adds an error, unless it is nil or the player's own cancelling. who may name an account.
 func (n *noticeArea) fail(who string, err error, actions ...kit.Object) {
-	if err == nil || errors.Is(err, context.Canceled) {
+	if !isProblem(err) {
 		return
 	}
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok && refusal.Link != "" {
@@ -52,3 +52,6 @@ func (n *noticeArea) fail(who string, err error, actions ...kit.Object) {
 	}
 	n.add(kit.BadWash, kit.Bad, who+plain.Sentence(err.Error()), actions...)
 }
+
+// isProblem tells an error from nil and from the player's own cancelling.
+func isProblem(err error) bool { return err != nil && !errors.Is(err, context.Canceled) }

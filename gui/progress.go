@@ -31,7 +31,7 @@ func (c *progressCard) draw(a *attempt) {
 	title, detail, _ := strings.Cut(a.state.Describe(time.Now()), " · ")
 	detail, share := plain.Sentence(detail), -1.0
 	if s := a.state; s.Stage == games.Updating {
-		detail, share = s.Progress.Detail(), s.Progress.Share
+		detail, share = s.Progress.Detail("\n"), s.Progress.Share
 	} else if s.Stage == games.Queued && s.Place.Position > 0 {
 		share = 1 - float64(s.Place.Position)/float64(a.firstPlace+1)
 	}

@@ -16,7 +16,18 @@ type asker struct {
 	user string
 }
 
-func (a asker) about() string { return a.user + " · " + a.game.Name }
+// label is the account's nickname, or else its name.
+func (a asker) label() string {
+	account, _ := a.w.accounts.Find(a.game.ID, a.user)
+	return account.Label()
+}
+
+func (a asker) about() string {
+	if label := a.label(); label != a.user {
+		return label + " (" + a.user + ") · " + a.game.Name
+	}
+	return a.user + " · " + a.game.Name
+}
 
 // ask is window.await for a question whose "no" cancels the login.
 func (a asker) ask(ctx context.Context, build func() (*dialog, *kit.Field)) (string, error) {

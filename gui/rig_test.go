@@ -19,6 +19,7 @@ import (
 	"porthole/internal/authtest"
 	"porthole/internal/home"
 	"porthole/internal/sandbox"
+	"porthole/internal/shortcut"
 )
 
 func TestMain(m *testing.M) {
@@ -33,11 +34,12 @@ func TestMain(m *testing.M) {
 type rig struct {
 	*testing.T
 
-	w      *window
-	box    *sandbox.Sandbox
-	home   home.Home
-	ring   authtest.Keyring
-	queue  chan func()
+	w     *window
+	box   *sandbox.Sandbox
+	home  home.Home
+	ring  authtest.Keyring
+	queue chan func()
+	// opened gets what was handed to the desktop: links, notifications and shortcuts.
 	opened chan string
 }
 
@@ -67,8 +69,11 @@ func (r *rig) open() {
 	r.queue, r.opened = queue, opened
 	app := test.NewTempApp(r)
 	r.w = newWindow(app, app.NewWindow("Porthole"), games.NewLauncher(r.home, r.ring), system{
-		dispatch: func(f func()) { queue <- f },
-		open:     func(target string) error { opened <- target; return nil },
+		dispatch:       func(f func()) { queue <- f },
+		open:           func(target string) error { opened <- target; return nil },
+		send:           func(n *fyne.Notification) { opened <- n.Content },
+		createShortcut: func(s shortcut.Shortcut) (string, error) { opened <- strings.Join(s.Args, " "); return s.Name, nil },
+		dial:           r.box.Dial,
 	})
 	r.w.obey(Request{})
 }

@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"context"
 	"errors"
 	"log/slog"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"porthole"
 	"porthole/assets"
 	"porthole/games"
+	"porthole/internal/shortcut"
 )
 
 var (
@@ -21,8 +23,17 @@ var (
 	errNoOpenGL  = errors.New("the window could not open, because this computer's graphics do not offer OpenGL 2.1. Update the graphics driver, or use porthole-cli in a terminal")
 )
 
+// Start is what the window begins with.
+type Start struct {
+	Request Request
+	// Later passes on the requests of later starts, until its context ends.
+	Later func(context.Context, func(Request))
+	// CrashReport is the file that the last run left when it crashed, or "".
+	CrashReport string
+}
+
 // Run shows the window, and returns when it has been closed. It fails if none can be opened.
-func Run(launcher *games.Launcher, request Request) error {
+func Run(launcher *games.Launcher, start Start) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errNoDisplay
 	}
@@ -36,13 +47,23 @@ func Run(launcher *games.Launcher, request Request) error {
 	if err != nil {
 		return err
 	}
-	w := newWindow(a, native, launcher, system{dispatch: fyne.Do, open: open.Run})
+	w := newWindow(a, native, launcher, system{dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create})
 	defer w.end()
 	w.Show()
 	if !isOpen(w.Window) {
 		return errNoOpenGL
 	}
-	w.obey(request)
+	if start.CrashReport != "" {
+		w.mentionCrash(start.CrashReport)
+	}
+	w.obey(start.Request)
+	go start.Later(w.life, func(r Request) {
+		w.do(func() {
+			w.raise()
+			w.obey(r)
+			slog.Info("second start", "game", r.Game)
+		})
+	})
 	slog.Info("window open", "version", about.Version)
 	w.app.Run()
 	return nil

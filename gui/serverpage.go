@@ -107,26 +107,23 @@ func (p *serverPage) fill(entry *config.Game) {
 }
 
 // build returns the game that the form describes, or says why there is none.
-func (p *serverPage) build() *games.Game {
-	p.notices.clear()
-	defer p.w.draw()
+func (p *serverPage) build() (g *games.Game) {
 	entry := p.entry
-	p.fill(&entry)
-	if entry.Problem = nil; entry.ID == "" {
-		entry.ID = p.w.catalog.NewID(entry.Name)
+	if entry.ID == "" {
+		entry.ID = p.w.catalog.NewID(p.name.Text)
 	}
-	if _, err := config.Address(entry.APIURL, p.kind.Scheme, entry.AllowHTTP); entry.APIURL == "" {
-		p.notices.fail("", auth.Invalid("type the server's address"))
-		return nil
-	} else if err != nil {
-		p.notices.fail("", auth.Invalid("the address "+err.Error()))
-		return nil
+	_, err := config.Address(p.address.Text, p.kind.Scheme, p.allowHTTP.Selected())
+	switch {
+	case typed(p.address) == "":
+		err = auth.Invalid("type the server's address")
+	case err != nil:
+		err = auth.Invalid("the address " + err.Error())
+	default:
+		g, err = p.w.tryEntry(entry, p.fill)
 	}
-	g := catalog.Build(p.w.launcher.Home, entry, nil)
-	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
-		p.notices.fail("", auth.Invalid(problem.Message))
-		return nil
-	}
+	p.notices.clear()
+	p.notices.fail("", err)
+	p.w.draw()
 	return g
 }
 
@@ -168,10 +165,7 @@ func (p *serverPage) remove() {
 	g, _ := w.catalog.Find(p.entry.ID)
 	users := w.accounts.Of(g.ID)
 	w.confirm("Remove "+g.Name+"?", "Its tab and its remembered accounts will go. Nothing on the server changes, and no game file is deleted.", "Remove", func() {
-		for a := w.pending(g.ID, ""); a != nil; a = w.pending(g.ID, "") {
-			a.cancel()
-			w.dismiss(a)
-		}
+		w.cancelAll(g.ID)
 		w.background(func(ctx context.Context) error {
 			for _, account := range users {
 				if _, err := w.launcher.Forget(ctx, g, account.User); err != nil {

@@ -76,7 +76,11 @@ func (b *tabBar) set(tabs []*tab) {
 		}
 	}
 	b.strip.Refresh()
-	if b.current == nil || !b.choose(b.current.id) {
+	switch {
+	case slices.Contains(tabs, b.current): // it stays as it is, with the keyboard's focus
+		b.current.button.Select(true)
+		b.w.draw()
+	case b.current == nil || !b.choose(b.current.id):
 		b.show(tabs[0])
 	}
 }
@@ -126,4 +130,5 @@ func (b *tabBar) show(t *tab) {
 	b.w.draw()
 	kit.Reveal(b.root, t.button)
 	t.page.focus()
+	b.w.refreshFeeds()
 }

@@ -5,6 +5,7 @@
 package gui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -15,15 +16,16 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/catalog"
-	"porthole/games/launch"
 	"porthole/gui/kit"
 	"porthole/internal/config"
+	"porthole/internal/shortcut"
+	"porthole/internal/web"
 )
 
 // Request is what a command line asks of the window.
 type Request struct {
-	Game, User string
-	Play       bool
+	Game, User, Group string
+	Play              bool
 }
 
 // A system is what the window needs from outside, which tests replace.
@@ -31,7 +33,11 @@ type system struct {
 	// dispatch runs a function on Fyne's goroutine.
 	dispatch func(func())
 	// open hands a link or a folder to the desktop.
-	open func(target string) error
+	open           func(target string) error
+	send           func(*fyne.Notification)
+	createShortcut func(shortcut.Shortcut) (path string, err error)
+	// dial is nil for the real network.
+	dial web.Dialer
 }
 
 // A page is what one tab shows.
@@ -62,6 +68,10 @@ type window struct {
 	seenRuns map[string]bool
 	// busyUntil is when the last countdown on a page ends.
 	busyUntil time.Time
+	// ticking says that the window is up, foreground that it has the keyboard, and hidden that it has made way for a game.
+	ticking, foreground, hidden bool
+	// launched says that a game of ours has started since the window last had nothing in hand.
+	launched bool
 
 	tabs     *tabBar
 	banner   *banner
@@ -75,17 +85,19 @@ type window struct {
 func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys system) *window {
 	w := &window{
 		Window: native, system: sys,
-		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{},
+		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{Config: &config.Config{}},
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
 	app.Lifecycle().SetOnStopped(w.end) // a signal stops Fyne without closing the window
+	app.Lifecycle().SetOnEnteredForeground(func() { w.foreground = true })
+	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
 	w.SetMaster()
 	w.SetPadded(false)
 	app.Settings().SetTheme(w.theme)
 
 	w.tabs, w.banner, w.body, w.activity = newTabBar(w), newBanner(w), kit.Grow(), newActivityBar(w)
-	w.SetContent(kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root))
+	w.SetContent(kit.Sized(760, 480, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
 	w.Resize(fyne.NewSize(960, 620))
 	w.Canvas().SetOnTypedKey(w.typedKey)
 	w.readAccounts()
@@ -96,18 +108,18 @@ func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys s
 
 // reload reads config.toml again, and rebuilds the tabs.
 func (w *window) reload() {
-	cat, err := catalog.Load(w.launcher.Home, nil)
+	cat, err := catalog.Load(w.launcher.Home, w.dial)
 	if err != nil {
 		// Falling back to the built-in games could send a password to a server that the file replaces.
-		w.catalog = &catalog.Catalog{Config: &config.Config{}}
+		w.catalog = &catalog.Catalog{Config: &config.Config{Settings: w.catalog.Config.Settings}}
 		w.tabs.set([]*tab{problemTab(w, err)})
 		return
 	}
 	before := w.catalog.Config
 	w.catalog = cat
-	w.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
+	w.applySettings(before.Settings, cat.Config.Settings)
 	for _, warning := range cat.Config.Warnings {
-		w.banner.warn(errors.New(warning))
+		w.banner.warnOnce(errors.New(warning))
 	}
 	var tabs []*tab
 	for _, g := range cat.Visible() {
@@ -118,13 +130,18 @@ func (w *window) reload() {
 			tabs = append(tabs, gameTab(w, g))
 		}
 	}
-	w.tabs.set(append(tabs, addServerTab(w)))
+	// The settings make changes as they are clicked, and must stay put meanwhile.
+	settings := settingsTab(w)
+	if w.tabs.current != nil && w.tabs.current == w.tabs.find(settings.id) {
+		settings = w.tabs.current
+	}
+	w.tabs.set(append(tabs, addServerTab(w), settings))
 }
 
 // readAccounts reads the small file of names, never the keyring, and reports whether it has changed.
 func (w *window) readAccounts() bool {
 	list, err := w.launcher.Accounts.Load()
-	w.banner.warn(err)
+	w.banner.warnOnce(err)
 	changed := !reflect.DeepEqual(list, w.accounts)
 	w.accounts = list
 	return changed
@@ -132,14 +149,15 @@ func (w *window) readAccounts() bool {
 
 // obey does what a command line asks.
 func (w *window) obey(r Request) {
+	defer w.draw()
+	w.readAccounts()
 	if r.Game != "" && !w.tabs.choose(config.Fold(r.Game)) {
 		_, err := w.catalog.Find(r.Game)
-		w.banner.warn(err)
-		w.draw()
+		w.banner.warn(cmp.Or(err, errors.New("that game's tab is hidden. You can show it again in Settings")))
 		return
 	}
 	if p, ok := w.tabs.current.page.(*gamePage); ok {
-		p.login.obey(r)
+		p.obey(r)
 	}
 }
 
@@ -148,6 +166,7 @@ func (w *window) do(f func()) {
 	w.quietly(func() {
 		f()
 		w.draw()
+		w.stepAside()
 	})
 }
 
@@ -195,31 +214,20 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 		}
 	case kit.IsEnter(key):
 		w.tabs.current.page.submit()
+	case key.Name == fyne.KeyEscape:
+		w.escape()
 	default:
 		kit.ScrollByKey(w.body, key)
 	}
 }
 
-// watch moves the clocks on, and notices what other Porthole processes have done.
-func (w *window) watch() {
-	ticker := time.NewTicker(time.Second)
-	defer ticker.Stop()
-	for {
-		runs := w.launcher.Runs.Running()
-		w.quietly(func() { w.tick(runs) })
-		select {
-		case <-ticker.C:
-		case <-w.life.Done():
-			return
-		}
-	}
-}
-
-// tick draws only when something moves, so that an idle window costs nothing.
-func (w *window) tick(runs []*launch.Run) {
-	w.adopt(runs)
-	moving := len(w.attempts) > 0 || time.Now().Before(w.busyUntil)
-	if w.readAccounts() || moving {
-		w.draw()
+// escape cancels what the tab has in hand, or leaves a page that is only being visited.
+func (w *window) escape() {
+	if p, ok := w.tabs.current.page.(*gamePage); !ok {
+		w.tabs.back()
+	} else if p.signup != nil {
+		p.signup.back()
+	} else if a := w.pending(p.login.game.ID, p.login.user()); a != nil && a.state.Stage == games.LoggingIn {
+		a.cancel() // a download or a place in the queue is too much to lose to a stray key
 	}
 }

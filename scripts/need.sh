@@ -28,7 +28,10 @@ packages() {
 		gnome-keyring command -v gnome-keyring-daemon
 		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
 		EOF
-	bench) echo "bzip2 command -v bzip2" ;;
+	bench) cat <<-EOF ;;
+		bzip2 command -v bzip2
+		x11-utils command -v xev
+		EOF
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
 	esac

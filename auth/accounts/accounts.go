@@ -1,5 +1,6 @@
 // Package accounts remembers accounts: their names in a file of ours, their secrets in the
-// system's keyring. No other package uses the keyring.
+// system's keyring or, by the player's choice, a file locked with a passphrase. No other
+// package uses the keyring.
 package accounts
 
 import (
@@ -30,6 +31,7 @@ func (a Account) HasSecret(origin string) bool { return a.SecretIn != "" && a.Or
 // List is everything remembered, in the player's order.
 type List struct {
 	Accounts []Account `json:"accounts"`
+	Groups   []Group   `json:"groups,omitempty"`
 }
 
 // Of returns one game's accounts.
@@ -63,6 +65,7 @@ type Store struct {
 	dir     string
 	file    statefile.File[List]
 	keyring *guardedKeyring
+	box     *lockbox
 }
 
 // Open returns the store that keeps its file in dir. It touches neither disk nor keyring yet.
@@ -71,6 +74,7 @@ func Open(dir string, keyring Keyring) *Store {
 		dir:     dir,
 		file:    statefile.File[List]{Path: filepath.Join(dir, "accounts.json"), Version: 1},
 		keyring: guard(keyring),
+		box:     &lockbox{file: statefile.File[lockboxData]{Path: filepath.Join(dir, "secrets.json"), Version: 1}},
 	}
 }
 

@@ -14,7 +14,10 @@ import (
 // A place is where secrets are kept.
 type place string
 
-const inKeyring place = "keyring"
+const (
+	inKeyring place = "keyring"
+	inLockbox place = "file"
+)
 
 // key names an account's secret. With the home in it, two homes never share an item, even
 // when one is a copy of the other; with the origin in it, editing our file cannot steer a
@@ -30,6 +33,9 @@ func (s *Store) key(a Account) string {
 
 // Secret returns an account's saved secret. It is "" when the keyring has lost it.
 func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
+	if a.SecretIn == inLockbox {
+		return s.box.get(s.key(a))
+	}
 	return s.keyring.get(ctx, s.key(a))
 }
 
@@ -37,18 +43,24 @@ func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
 // When that fails, the account keeps what it had.
 func (s *Store) SaveSecret(ctx context.Context, game, user, origin, secret string) error {
 	saved := Account{Game: game, User: user, Origin: origin, SecretIn: inKeyring}
-	if err := s.keyring.set(ctx, s.key(saved), secret); err != nil {
+	var err error
+	if s.HasPassphrase() {
+		saved.SecretIn, err = inLockbox, s.box.set(s.key(saved), secret)
+	} else {
+		err = s.keyring.set(ctx, s.key(saved), secret)
+	}
+	if err != nil {
 		return err
 	}
 	var old Account
-	err := s.edit(game, user, func(l *List, i int) {
+	err = s.edit(game, user, func(l *List, i int) {
 		old = l.Accounts[i]
 		l.Accounts[i].Origin, l.Accounts[i].SecretIn = saved.Origin, saved.SecretIn
 	})
 	if _, forgotten := errors.AsType[*UnknownError](err); forgotten {
 		return s.erase(ctx, saved) // the player pressed Forget while the keyring was busy
 	}
-	if err == nil && old.Origin != origin {
+	if err == nil && (old.Origin != origin || old.SecretIn != saved.SecretIn) {
 		_ = s.erase(ctx, old) // nothing names it now, so a leftover is never sent
 	}
 	return err
@@ -73,12 +85,18 @@ func (s *Store) Forget(ctx context.Context, game, user string) error {
 	if err := s.erase(ctx, a); err != nil {
 		return fmt.Errorf("the saved login of %s could not be deleted, so the account is still remembered: %w", user, err)
 	}
-	return s.edit(game, user, func(l *List, i int) { l.Accounts = slices.Delete(l.Accounts, i, i+1) })
+	return s.edit(game, user, func(l *List, i int) {
+		l.Accounts = slices.Delete(l.Accounts, i, i+1)
+		l.tidyGroups()
+	})
 }
 
 func (s *Store) erase(ctx context.Context, a Account) error {
-	if a.SecretIn == "" {
-		return nil
+	switch a.SecretIn {
+	case inKeyring:
+		return s.keyring.delete(ctx, s.key(a))
+	case inLockbox:
+		return s.box.delete(s.key(a))
 	}
-	return s.keyring.delete(ctx, s.key(a))
+	return nil
 }

@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/internal/config"
@@ -36,7 +39,70 @@ func (c *cli) accountsCommand() *cobra.Command {
 			return c.forget(cmd.Context(), args[0], strings.TrimSpace(args[1]))
 		},
 	}
-	return group("accounts", "Show and change the remembered accounts", list, forget)
+	setGroup := &cobra.Command{
+		Use:               "group GAME GROUP [NAME]...",
+		Short:             "Make remembered accounts a group; with no names, remove the group",
+		Args:              cobra.MinimumNArgs(2),
+		ValidArgsFunction: c.completeGame,
+		RunE: func(_ *cobra.Command, args []string) error {
+			return c.setGroup(config.Fold(args[0]), args[1], args[2:])
+		},
+	}
+	var remove bool
+	passphrase := &cobra.Command{
+		Use:   "passphrase",
+		Short: "Keep saved logins in a file locked with a passphrase, where there is no keyring",
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return c.passphrase(cmd.Context(), remove) },
+	}
+	passphrase.Flags().BoolVar(&remove, "remove", false, "delete that file and the logins in it")
+	return group("accounts", "Show and change the remembered accounts", list, forget, setGroup, passphrase)
+}
+
+func noSuchGroup(game, name string) error {
+	return auth.Invalid(fmt.Sprintf("%s has no group named %q", game, name))
+}
+
+func (c *cli) setGroup(game, name string, users []string) error {
+	list, err := c.launcher.Accounts.Load()
+	switch {
+	case err != nil:
+		return err
+	case strings.TrimSpace(name) == "":
+		return auth.Invalid("a group needs a name")
+	case len(users) == 0 && list.Group(game, name) == nil:
+		return noSuchGroup(game, name)
+	}
+	for i := range users {
+		users[i] = strings.TrimSpace(users[i])
+	}
+	if err := c.launcher.Accounts.SetGroup(game, name, users); err != nil {
+		return err
+	}
+	if len(users) == 0 {
+		c.result("Removed the group %s.", name)
+	} else {
+		c.result("The group %s is %s.", name, strings.Join(users, ", "))
+	}
+	return nil
+}
+
+func (c *cli) passphrase(ctx context.Context, remove bool) error {
+	if remove {
+		err := c.launcher.Accounts.RemovePassphrase()
+		if err == nil {
+			c.result("The locked file is gone. Saved logins go to the system's keyring.")
+		}
+		return err
+	}
+	passphrase, err := c.newSecret(ctx, "passphrase")
+	if err == nil {
+		err = c.launcher.Accounts.CreatePassphrase(passphrase)
+	}
+	if err == nil {
+		c.result("Logins that you remember from now on are locked with this passphrase.")
+	}
+	return err
 }
 
 func (c *cli) forget(ctx context.Context, id, user string) error {
@@ -65,7 +131,7 @@ func (c *cli) listAccounts(asJSON bool) error {
 		cat = &catalog.Catalog{}
 	}
 	var rows []accountRow
-	table := [][]string{{"GAME", "USER", "LOGIN", "PLAYED"}}
+	table := [][]string{{"GAME", "USER", "LOGIN", "PLAYED", "NICKNAME", "GROUPS"}}
 	for _, a := range list.Accounts {
 		// A secret of another server is of no use to Play, which will ask.
 		origin := a.Origin
@@ -74,7 +140,13 @@ func (c *cli) listAccounts(asJSON bool) error {
 		}
 		rows = append(rows, accountRow{a.Game, a.User, a.HasSecret(origin)})
 		login := map[bool]string{true: "saved", false: "asked for"}[a.HasSecret(origin)]
-		table = append(table, []string{a.Game, a.User, login, plain.Span(c.launcher.Runs.Played(a.Game)[a.User])})
+		var groups []string
+		for _, g := range list.GroupsOf(a.Game) {
+			if slices.Contains(g.Users, a.User) {
+				groups = append(groups, g.Name)
+			}
+		}
+		table = append(table, []string{a.Game, a.User, login, plain.Span(c.launcher.Runs.Played(a.Game)[a.User]), a.Nickname, strings.Join(groups, ", ")})
 	}
 	if asJSON {
 		return printJSON(rows)

@@ -128,7 +128,7 @@ func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
 func (c *cli) operate(ctx context.Context, console mmoadmin.Console, call adminCall) (said string, err error) {
 	var newPassword string
 	if strings.HasPrefix(call.action, "create-") {
-		if newPassword, err = c.newPassword(ctx, call.name); err != nil {
+		if newPassword, err = c.newSecret(ctx, "password for "+call.name); err != nil {
 			return "", err
 		}
 	}

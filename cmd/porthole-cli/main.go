@@ -79,7 +79,7 @@ func run(keyring accounts.Keyring) int {
 func (c *cli) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := group("porthole-cli", "Update, log in to and start community-run MMOs",
-		c.gamesCommand(), c.playCommand(), c.updateCommand(), c.registerCommand(), c.accountsCommand(), c.adminCommand())
+		c.gamesCommand(), c.playCommand(), c.updateCommand(), c.statusCommand(), c.registerCommand(), c.accountsCommand(), c.adminCommand())
 	root.Long = root.Short + `.
 
 Secrets are never arguments. On a terminal they are asked for without echo;

@@ -16,6 +16,7 @@ import (
 
 type playFlags struct {
 	users    []string
+	group    string
 	remember bool
 	options  games.Options
 }
@@ -30,6 +31,7 @@ func (c *cli) playCommand() *cobra.Command {
 		RunE:              func(cmd *cobra.Command, args []string) error { return c.play(cmd.Context(), args[0], f) },
 	}
 	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account `NAME` to play; repeat for several (default: the last used)")
+	cmd.Flags().StringVar(&f.group, "group", "", "play the accounts of the group with this `NAME`")
 	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
 	cmd.Flags().BoolVar(&f.options.NoUpdate, "no-update", false, "play what is installed")
 	cmd.Flags().BoolVar(&f.options.Detach, "detach", false, "return as soon as the game has started")
@@ -103,7 +105,11 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 
 func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, error) {
 	var users []string
-	for _, user := range f.users {
+	members := list.Group(g.ID, f.group)
+	if f.group != "" && members == nil {
+		return nil, noSuchGroup(g.ID, f.group)
+	}
+	for _, user := range slices.Concat(f.users, members) {
 		if user = strings.TrimSpace(user); !auth.IsToken(user) {
 			return nil, auth.Invalid("--user needs a name")
 		} else if !slices.Contains(users, user) {

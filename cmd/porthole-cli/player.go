@@ -47,6 +47,14 @@ func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
 	return err
 }
 
+// Passphrase implements games.Player.
+func (t *terminal) Passphrase(ctx context.Context, again bool) (string, error) {
+	if again {
+		t.say("That passphrase is not right.")
+	}
+	return t.ask(ctx, "Passphrase of the saved logins:", true)
+}
+
 // Confirm implements games.Player.
 func (t *terminal) Confirm(ctx context.Context, q games.Question) (bool, error) {
 	if !t.interactive {

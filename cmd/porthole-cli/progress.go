@@ -21,7 +21,7 @@ type progressLine struct {
 }
 
 func (l *progressLine) show(p update.Progress) {
-	text := strings.TrimSuffix(p.Title()+": "+p.Detail(), ": ")
+	text := strings.TrimSuffix(p.Title()+": "+p.Detail(", "), ": ")
 	if columns, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil {
 		text = plain.Shorten(text, max(columns-1, 20))
 		fmt.Fprintf(os.Stderr, "\r%-*s", l.width, text)

@@ -40,7 +40,7 @@ func (c *cli) register(ctx context.Context, id string, account auth.NewAccount) 
 		return err
 	}
 	c.warnIfUnencrypted(g)
-	if account.Password, err = c.newPassword(ctx, account.User); err != nil {
+	if account.Password, err = c.newSecret(ctx, "password for "+account.User); err != nil {
 		return err
 	}
 	if err := games.Register(ctx, registrar, account, c.terminal); err != nil {
@@ -50,15 +50,15 @@ func (c *cli) register(ctx context.Context, id string, account auth.NewAccount) 
 	return nil
 }
 
-// newPassword asks twice on a terminal, where a slip of the finger cannot be seen.
-func (t *terminal) newPassword(ctx context.Context, owner string) (string, error) {
-	password, err := t.ask(ctx, "New password for "+owner+":", true)
+// newSecret asks twice on a terminal, where a slip of the finger cannot be seen.
+func (t *terminal) newSecret(ctx context.Context, what string) (string, error) {
+	password, err := t.ask(ctx, "New "+what+":", true)
 	if err != nil || !t.interactive {
 		return password, err
 	}
 	again, err := t.ask(ctx, "The same again:", true)
 	if err == nil && again != password {
-		return "", auth.Invalid("the two passwords are not the same")
+		return "", auth.Invalid("the two are not the same")
 	}
 	return password, err
 }

@@ -50,7 +50,12 @@ func (t *terminal) say(format string, args ...any) {
 }
 
 // Warn implements games.Player.
-func (t *terminal) Warn(problem error) { t.say("Warning: %s", plain.Sentence(problem.Error())) }
+func (t *terminal) Warn(problem error) {
+	t.say("Warning: %s", plain.Sentence(problem.Error()))
+	if _, ok := errors.AsType[*games.NotSaved](problem); ok {
+		t.say("To keep passwords in a locked file instead, run: porthole-cli accounts passphrase")
+	}
+}
 
 // fail tells how something ended, unless it ended well or was cancelled. who may name an account.
 func (t *terminal) fail(who string, err error) {

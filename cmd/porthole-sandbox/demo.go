@@ -26,6 +26,7 @@ type scene struct {
 
 var tour = []scene{
 	{"The games", "games", nil, 0},
+	{"Live information", "status tlopo", nil, 0},
 	{"Installing Toontown", "update ttr", nil, 0},
 	{"A wrong password", "play ttr --user alice", []string{"a guess"}, 3},
 	{"Toontown: a code, then the queue", "play ttr --user codequeue", []string{sandbox.Password, sandbox.Code}, 0},

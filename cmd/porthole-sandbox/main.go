@@ -22,6 +22,7 @@ func main() {
 	setup := sandbox.Setup{Notes: true, ArchiveSize: 6e6}
 	flag.Float64Var(&setup.DownloadLimit, "download-limit", 6, "in MB/s; 0 for none")
 	flag.DurationVar(&setup.PlayFor, "play-for", time.Minute, "how long the stand-in game stays")
+	closed := flag.Duration("closed-for", 0, "how long the status feeds say that the games are closed")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: porthole-sandbox [flags] demo|serve DIR")
 		flag.PrintDefaults()
@@ -35,6 +36,8 @@ func main() {
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	box := sandbox.Start()
+	box.SetOptions(sandbox.Options{Closed: *closed > 0})
+	time.AfterFunc(*closed, func() { box.SetOptions(sandbox.Options{}) })
 	root, err := filepath.Abs(flag.Arg(1))
 	if err == nil {
 		err = mode(ctx, box, root, setup)

@@ -7,33 +7,58 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"path/filepath"
 
 	"porthole"
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/gui"
+	"porthole/internal/alert"
 	"porthole/internal/applog"
 	"porthole/internal/home"
+	"porthole/internal/instance"
 	"porthole/internal/plain"
 )
 
 func main() {
 	launch.RunKeeper()
-	if err := run(parseFlags()); err != nil {
-		fmt.Fprintln(os.Stderr, plain.Sentence(err.Error()))
-		os.Exit(1)
+	request := parseFlags()
+	h, err := home.Find()
+	if err != nil {
+		fail(plain.Sentence(err.Error()))
+	}
+	applog.Start(h)
+	if err := run(h, request); err != nil && !errors.Is(err, instance.ErrHandedOver) {
+		slog.Error("no window", "error", err)
+		fail(plain.Sentence(err.Error()) + "\nThe log is " + applog.Path(h))
 	}
 }
 
-func parseFlags() gui.Request {
-	var request gui.Request
+func run(h home.Home, request gui.Request) error {
+	inbox, err := instance.Claim(filepath.Join(h.State, "window"), request)
+	if err != nil {
+		return err
+	}
+	launcher := games.NewLauncher(h, accounts.SystemKeyring{})
+	defer launcher.Close()
+	defer inbox.Close() // first, so that a new start need not wait for the tidying up
+	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: applog.WatchForCrash(h)})
+}
+
+func fail(message string) {
+	alert.Show(message)
+	os.Exit(1)
+}
+
+func parseFlags() (request gui.Request) {
 	flag.StringVar(&request.Game, "game", "", "open on the tab of the game with this `ID`")
 	flag.StringVar(&request.User, "user", "", "choose the account with this `NAME`")
+	flag.StringVar(&request.Group, "group", "", "choose the group with this `NAME`")
 	flag.BoolVar(&request.Play, "play", false, "press Play")
+	flag.Func("home", "keep everything under `DIR`, as "+home.Variable+" does", func(dir string) error { return os.Setenv(home.Variable, dir) })
 	version := flag.Bool("version", false, "print the version")
-	flag.Parse()
-	if flag.NArg() > 0 {
+	if flag.Parse(); flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -42,19 +67,4 @@ func parseFlags() gui.Request {
 		os.Exit(0)
 	}
 	return request
-}
-
-func run(request gui.Request) error {
-	h, err := home.Find()
-	if err != nil {
-		return err
-	}
-	applog.Start(h)
-	launcher := games.NewLauncher(h, accounts.SystemKeyring{})
-	defer launcher.Close()
-	if err := gui.Run(launcher, request); err != nil {
-		slog.Error("no window", "error", err)
-		return errors.Join(errors.New(plain.Sentence(err.Error())), errors.New("The log is "+applog.Path(h)))
-	}
-	return nil
 }

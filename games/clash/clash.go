@@ -19,7 +19,9 @@ var Kind = &games.Kind{
 	Official: games.Addresses{API: "https://corporateclash.net/api"},
 	Scheme:   "https",
 	Links: []games.Link{
-		{Label: "Account help", URL: "https://corporateclash.net/"},
+		{Label: "Sign up", URL: "https://corporateclash.net/"},
+		{Label: "Forgot password", URL: "https://corporateclash.net/"},
+		{Label: "Status page", URL: "https://corporateclash.net/"},
 	},
 	Accent:    color.NRGBA{R: 0x0b, G: 0x7d, B: 0x72, A: 0xff},
 	Art:       "city",
@@ -38,7 +40,7 @@ func build(g *games.Game, s games.Site) {
 		g.Wrapper = []string{"wine"}
 	}
 	if s.API != "" {
-		g.Flow = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}
+		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}, feeds(s)
 	}
 }
 

@@ -17,7 +17,9 @@ var Kind = &games.Kind{
 	Official: games.Addresses{API: "https://api.tlopo.com", Download: "https://download.tlopo.com"},
 	Scheme:   "https",
 	Links: []games.Link{
-		{Label: "Account help", URL: "https://tlopo.com/account/"},
+		{Label: "Sign up", URL: "https://tlopo.com/"},
+		{Label: "Forgot password", URL: "https://tlopo.com/account/"},
+		{Label: "Status page", URL: "https://tlopo.com/"},
 	},
 	Accent:    color.NRGBA{R: 0xa3, G: 0x62, B: 0x08, A: 0xff},
 	Art:       "sea",
@@ -31,7 +33,7 @@ func build(g *games.Game, s games.Site) {
 		g.Files = source{s, g.Platform, len(g.Command) > 0}
 	}
 	if s.API != "" {
-		g.Flow = login.Flow{Client: s.Client, API: s.API}
+		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API}, feeds(s)
 	}
 }
 

@@ -21,7 +21,9 @@ var Kind = &games.Kind{
 	},
 	Scheme: "https",
 	Links: []games.Link{
-		{Label: "Account help", URL: "https://www.toontownrewritten.com/"},
+		{Label: "Sign up", URL: "https://www.toontownrewritten.com/"},
+		{Label: "Forgot password", URL: "https://www.toontownrewritten.com/"},
+		{Label: "Status page", URL: "https://www.toontownrewritten.com/"},
 	},
 	Accent:    color.NRGBA{R: 0x1b, G: 0x6f, B: 0xd6, A: 0xff},
 	Art:       "town",
@@ -42,7 +44,7 @@ func build(g *games.Game, s games.Site) {
 	}
 	g.OfficialDirs = []string{officialDir(g.Platform)}
 	if s.API != "" {
-		g.Flow = login.Flow{Client: s.Client, API: s.API}
+		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API}, feeds(s)
 	}
 }
 

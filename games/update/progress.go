@@ -39,7 +39,8 @@ func (p Progress) Title() string {
 }
 
 // Detail gives the files, bytes, speed and time left, as far as they are known.
-func (p Progress) Detail() string {
+// between goes after the first two.
+func (p Progress) Detail(between string) string {
 	if p.TotalFiles == 0 {
 		return ""
 	}
@@ -48,7 +49,7 @@ func (p Progress) Detail() string {
 		text += ", " + plain.Bytes(p.Bytes)
 	}
 	if p.Speed > 0 {
-		text += fmt.Sprintf(", %s/s", plain.Bytes(p.Speed))
+		text += between + plain.Bytes(p.Speed) + "/s"
 	}
 	if p.Speed > 0 && p.TotalBytes > p.Bytes {
 		text += fmt.Sprintf(", about %s left", plain.Span(time.Duration(min((p.TotalBytes-p.Bytes)/p.Speed+1, 1e7))*time.Second))

@@ -158,7 +158,7 @@ func TestSecondUpdaterWaitsAndProgressIsWhole(t *testing.T) {
 		first.Limit = update.NewLimit()
 		update.SetLimit(first.Limit, 0.2)
 		var details []string
-		first.Report = func(p update.Progress) { details = append(details, p.Detail()) }
+		first.Report = func(p update.Progress) { details = append(details, p.Detail(", ")) }
 		go func() { _, _ = first.Run(r.Context()) }()
 		synctest.Wait()
 

@@ -46,7 +46,7 @@ var looks = map[Style]look{
 	Quiet:   {30, 7, 13, true, "", Ink},
 	Link:    {24, 3, 13, false, "", AccentInk},
 	Tab:     {44, 14, 14, true, "", Muted},
-	Pill:    {30, 12, 13, true, "", Muted},
+	Pill:    {30, 10, 13, true, "", Muted},
 	Check:   {28, 3, 14, false, "", Ink},
 }
 
@@ -84,7 +84,7 @@ func NewCheck(text string, ticked bool, changed func(bool)) *Button {
 }
 
 // NewChoice returns a row of options, of which one is selected.
-func NewChoice(options []string, selected int, changed func(int)) Object {
+func NewChoice(options []string, selected int, changed func(int)) *fyne.Container {
 	buttons := Row(2)
 	for i, option := range options {
 		b := Pill.New(option, func() {

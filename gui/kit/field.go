@@ -30,6 +30,14 @@ func NewPassword(placeholder string) *Field {
 	return f
 }
 
+// NewLines returns a field of several lines.
+func NewLines(placeholder, text string) *Field {
+	f := NewField(placeholder, text)
+	f.MultiLine, f.CursorColumn = true, 0
+	f.SetMinRowsVisible(2)
+	return f
+}
+
 // Labelled puts a caption above an object.
 func Labelled(caption string, object Object) *fyne.Container {
 	return Column(4, Caption.Wrap(caption), object)

@@ -38,7 +38,12 @@ func Tall(object Object) *fyne.Container {
 
 // Pad puts space around an object.
 func Pad(vertical, horizontal float32, object Object) *fyne.Container {
-	return &fyne.Container{Layout: layout.NewCustomPaddedLayout(vertical, vertical, horizontal, horizontal), Objects: []Object{object}}
+	return Inset(vertical, horizontal, vertical, object)
+}
+
+// Inset is Pad with a top and a bottom of their own.
+func Inset(top, sides, bottom float32, object Object) *fyne.Container {
+	return &fyne.Container{Layout: layout.NewCustomPaddedLayout(top, bottom, sides, sides), Objects: []Object{object}}
 }
 
 // Stack lays objects over one another.
@@ -59,6 +64,18 @@ func Card(fill Colour, padding float32, object Object) *fyne.Container {
 // Scroll lets content be taller than its place.
 func Scroll(content Object) *fyne.Container {
 	return &fyne.Container{Layout: scrolling{}, Objects: []Object{container.NewVScroll(content)}}
+}
+
+// Rescroll replaces the content of a Scroll and keeps its position. It reports whether object is one.
+func Rescroll(object, content Object) bool {
+	if !marked[scrolling](object) {
+		return false
+	}
+	scroll := object.(*fyne.Container).Objects[0].(*container.Scroll)
+	content.Resize(scroll.Content.Size())
+	scroll.Content = content
+	scroll.Base.Refresh()
+	return true
 }
 
 // ShowIf shows or hides an object.
@@ -222,29 +239,4 @@ func (scrolling) Layout(objects []Object, size fyne.Size) {
 	if scroll.Content.Size() != before {
 		scroll.Base.Refresh() // the bar, and an offset that is now past the end
 	}
-}
-
-// Sheet centres a dialog's head, scrolling body and foot on a scrim, as tall as they need and the window allows.
-func Sheet(width float32, head, body, foot Object) *fyne.Container {
-	const padding = 24
-	scroll := Scroll(Pad(2, padding, body))
-	card := Stack(NewBox(Surface, 14), Pad(padding-2, 0, Column(12, Pad(0, padding, head), Grow(scroll), Pad(2, padding, foot))))
-	return &fyne.Container{Layout: sheet{width, scroll}, Objects: []Object{NewBox(Scrim, 0), card}}
-}
-
-type sheet struct {
-	width  float32
-	scroll *fyne.Container
-}
-
-func (sheet) MinSize([]Object) fyne.Size { return fyne.Size{} }
-
-func (s sheet) Layout(objects []Object, size fyne.Size) {
-	const margin = 40
-	objects[0].Resize(size)
-	width := min(s.width, size.Width-margin)
-	frame := heightAt(objects[1], width) - s.scroll.MinSize().Height
-	body := heightAt(s.scroll.Objects[0].(*container.Scroll).Content, width)
-	height := min(frame+body+1, size.Height-margin)
-	place(objects[1], (size.Width-width)/2, (size.Height-height)/2, width, height)
 }

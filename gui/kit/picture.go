@@ -3,32 +3,32 @@ package kit
 import (
 	"bytes"
 	"image"
-	"image/color"
-	"image/draw"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
-	"github.com/srwiley/oksvg"
+	"github.com/fyne-io/oksvg"
 	"github.com/srwiley/rasterx"
 )
 
-// Picture is vector art that covers its place, darkened towards the bottom to carry white text.
+// Picture is vector art that covers its place, darkened in one corner to carry white text.
 // It is painted off Fyne's goroutine: Fyne's own image would hold up the window's first frame,
 // and every step of a resize.
 type Picture struct {
 	widget.BaseWidget
 
 	svg      []byte
+	shape    float32
 	dispatch func(func())
 	image    *canvas.Image
 	painted  image.Point
 	painting bool
 }
 
-// NewPicture returns a picture of an SVG. dispatch runs a function on Fyne's goroutine.
-func NewPicture(svg []byte, dispatch func(func())) *Picture {
-	p := &Picture{svg: svg, dispatch: dispatch, image: &canvas.Image{CornerRadius: 12, ScaleMode: canvas.ImageScaleFastest}}
+// NewPicture returns a picture of an SVG, whose height is shape times its width.
+// dispatch runs a function on Fyne's goroutine.
+func NewPicture(svg []byte, shape float32, dispatch func(func())) *Picture {
+	p := &Picture{svg: svg, shape: shape, dispatch: dispatch, image: &canvas.Image{CornerRadius: 12, ScaleMode: canvas.ImageScaleFastest}}
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -36,12 +36,17 @@ func NewPicture(svg []byte, dispatch func(func())) *Picture {
 // CreateRenderer implements fyne.Widget.
 func (p *Picture) CreateRenderer() fyne.WidgetRenderer {
 	ground := &canvas.Rectangle{CornerRadius: 12}
-	return &renderer{p, []Object{ground, p.image}, func() fyne.Size { return fyne.Size{} }, func(size fyne.Size) {
+	return &renderer{p, []Object{ground, p.image}, p.least, func(size fyne.Size) {
 		ground.FillColor, ground.Hidden = paint(Accent), p.image.Image != nil
 		ground.Resize(size)
 		p.image.Resize(size)
 		p.repaint()
 	}}
+}
+
+// least keeps the picture's shape as the window widens, within bounds.
+func (p *Picture) least() fyne.Size {
+	return fyne.NewSize(0, float32(int(min(max(p.Size().Width*p.shape, 112), 240))))
 }
 
 func (p *Picture) pixels() image.Point {
@@ -60,7 +65,7 @@ func (p *Picture) repaint() {
 	go p.dispatch(func() {
 		size := p.pixels()
 		go func() {
-			img := Rasterise(p.svg, size)
+			img := rasterise(p.svg, size)
 			shade(img)
 			p.dispatch(func() {
 				p.image.Image, p.painted, p.painting = img, size, false
@@ -70,9 +75,9 @@ func (p *Picture) repaint() {
 	})
 }
 
-// Rasterise paints an SVG to cover size. What is cut from the sides comes mostly off the left,
+// rasterise paints an SVG to cover size. What is cut from the sides comes mostly off the left,
 // since the art keeps its subject to the right of the title.
-func Rasterise(svg []byte, size image.Point) *image.RGBA {
+func rasterise(svg []byte, size image.Point) *image.RGBA {
 	img := image.NewRGBA(image.Rect(0, 0, max(size.X, 1), max(size.Y, 1)))
 	icon, err := oksvg.ReadIconStream(bytes.NewReader(svg))
 	if err != nil || icon.ViewBox.W == 0 {
@@ -86,11 +91,18 @@ func Rasterise(svg []byte, size image.Point) *image.RGBA {
 	return img
 }
 
+// shade darkens the lower edge, and most of all its left, where the words are.
 func shade(img *image.RGBA) {
-	height := img.Rect.Dy()
-	for y := height * 3 / 10; y < height; y++ {
-		depth := min((float64(y)/float64(height)-0.3)/0.55, 1)
-		dark := color.NRGBA{R: 8, G: 14, B: 34, A: uint8(150 * depth * depth * (3 - 2*depth))}
-		draw.Draw(img, image.Rect(0, y, img.Rect.Dx(), y+1), image.NewUniform(dark), image.Point{}, draw.Over)
+	ease := func(t float32) float32 { t = min(max(t, 0), 1); return t * t * (3 - 2*t) }
+	width, height := img.Rect.Dx(), img.Rect.Dy()
+	for y := range height {
+		down := ease((float32(y)/float32(height) - 0.2) / 0.6)
+		for x := range width {
+			depth := down * (0.72 - 0.6*ease((float32(x)/float32(width)-0.25)/0.5))
+			for i, night := range [...]float32{8, 22, 48} {
+				channel := &img.Pix[img.PixOffset(x, y)+i]
+				*channel = uint8(float32(*channel)*(1-depth) + night*depth)
+			}
+		}
 	}
 }

@@ -30,6 +30,9 @@ const (
 	AccentWash  Colour = "accentWash"
 	CautionWash Colour = "cautionWash"
 	BadWash     Colour = "badWash"
+	// Lamp and LampOff are for a status on a picture, which is dark in either theme.
+	Lamp    Colour = "lamp"
+	LampOff Colour = "lampOff"
 	// Scrim dims what is behind a dialog, or behind text on a picture.
 	Scrim Colour = "scrim"
 )
@@ -52,6 +55,8 @@ var palette = map[Colour][2]uint32{
 	Caution:     {0x8a5a00ff, 0xf5c15cff},
 	Bad:         {0xb3261eff, 0xff9a92ff},
 	OnAccent:    {0xffffffff, 0xffffffff},
+	Lamp:        {0x5cf09cff, 0x5cf09cff},
+	LampOff:     {0xff7a70ff, 0xff7a70ff},
 	CautionWash: {0xfff1d2ff, 0x3a3120ff},
 	BadWash:     {0xfde7e5ff, 0x3d232aff},
 	Scrim:       {0x0a0e18a8, 0x05070db8},

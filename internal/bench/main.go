@@ -29,7 +29,7 @@ func main() {
 	check(err)
 	work, err := os.MkdirTemp("", "porthole-bench")
 	check(err)
-	b := &bench{work: work, cache: cache + "/porthole-bench/1"}
+	b := &bench{work: work, cache: cache + "/porthole-bench/2"}
 	defer func() {
 		_ = os.RemoveAll(work)
 		if cause := recover(); cause != nil || b.missed {
@@ -41,7 +41,7 @@ func main() {
 	for _, group := range []struct {
 		name string
 		run  func()
-	}{{"install", b.install}, {"memory", b.memory}, {"small", b.smallFiles}} {
+	}{{"install", b.install}, {"memory", b.memory}, {"small", b.smallFiles}, {"window", b.window}} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], group.name) {
 			group.run()
 		}

@@ -110,3 +110,39 @@ func TestShippedProgramsHoldNoSandbox(t *testing.T) {
 		}
 	}
 }
+
+func TestASecondStartHandsOverToTheFirst(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.window()
+	if out, status := r.run("", filepath.Join(bin, "porthole"), "--game", "tlopo", "--user", "alice"); status != 0 {
+		t.Fatalf("status %d: %s", status, out)
+	}
+	r.awaitLog("second start")
+	r.press(sandbox.Password, "<Return>")
+	r.awaitVisits("alice")
+	if windows, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$"); strings.Contains(windows, "\n") || r.box.Visits()[0].Game != "tlopo" {
+		t.Errorf("windows %q, and a visit to %s", windows, r.box.Visits()[0].Game)
+	}
+}
+
+func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	first := r.desk.Command(filepath.Join(bin, "porthole"))
+	r.must(r.desk.Launch(first))
+	r.awaitLog("window open")
+	r.must(first.Process.Signal(syscall.SIGABRT))
+	_ = first.Wait()
+	r.window()
+	log, _ := os.ReadFile(filepath.Join(r.home.Logs, "porthole.log"))
+	if report, _ := os.ReadFile(filepath.Join(r.home.Logs, "crash.txt")); !strings.Contains(string(report), "goroutine") || !strings.Contains(string(log), "crashed") {
+		t.Errorf("the report is %.200q", report)
+	}
+}
+
+func TestNoOpenGLIsAMessage(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.desk.Env = append(r.desk.Env, "LIBGL_DRIVERS_PATH=/nowhere", "__GLX_VENDOR_LIBRARY_NAME=none", "PATH=/nowhere")
+	if out, status := r.run("", filepath.Join(bin, "porthole")); status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
+		t.Errorf("status %d: %s", status, out)
+	}
+}

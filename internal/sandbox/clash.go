@@ -25,6 +25,7 @@ func newClash(s *Sandbox) *http.ServeMux {
 		s.longTokens.Delete(token)
 		return object{"status": true}
 	}))
+	s.serveFeeds(mux, clashFeeds)
 	return mux
 }
 

@@ -31,6 +31,7 @@ func newPirates(s *Sandbox) *http.ServeMux {
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /login/{$}", p.login)
 	mux.Handle("GET /download/{name...}", &s.piratesShelf)
+	s.serveFeeds(mux, piratesFeeds)
 	return mux
 }
 

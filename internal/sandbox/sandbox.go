@@ -55,6 +55,8 @@ type Options struct {
 	SiteKey string
 	// OldConsole takes away the lists that only newer consoles have.
 	OldConsole bool
+	// Closed makes the status feeds say so, and Invaded adds an invasion.
+	Closed, Invaded bool
 }
 
 // SetOptions changes how the servers behave from now on.

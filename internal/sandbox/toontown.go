@@ -31,6 +31,7 @@ func newToontown(s *Sandbox) *http.ServeMux {
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/login", t.login)
 	s.serveToontownFiles(mux)
+	s.serveFeeds(mux, toontownFeeds)
 	return mux
 }
 

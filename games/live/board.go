@@ -1,0 +1,180 @@
+package live
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"porthole/internal/statefile"
+	"porthole/internal/web"
+)
+
+const (
+	refreshEvery = 30 * time.Second
+	rarelyEvery  = 10 * time.Minute
+	// longestWatch bounds the wait of a launcher that someone has walked away from.
+	longestWatch = 24 * time.Hour
+)
+
+// Board is what is known from one game's feeds. It is safe for concurrent use.
+type Board struct {
+	feeds   []Feed
+	server  string
+	cache   statefile.File[cached]
+	loading sync.Once
+	saving  sync.Mutex
+
+	mu      sync.Mutex
+	states  []feedState
+	version int
+}
+
+type feedState struct {
+	answer
+	err      error
+	failures int
+	asked    time.Time
+	busy     bool
+	// fresh says that the answer came in this run, and not from the cache.
+	fresh bool
+}
+
+type answer struct {
+	Report Report    `json:"report"`
+	At     time.Time `json:"at"`
+}
+
+type cached struct {
+	Server  string            `json:"server"`
+	Answers map[string]answer `json:"answers"`
+}
+
+// NewBoard returns a board that keeps its cache in a file, for as long as the game stays at one server.
+func NewBoard(feeds []Feed, server, cacheFile string) *Board {
+	return &Board{feeds: feeds, server: server, cache: statefile.File[cached]{Path: cacheFile, Version: 1}, states: make([]feedState, len(feeds))}
+}
+
+// All selects every feed.
+func All(Feed) bool { return true }
+
+func (b *Board) load() {
+	kept, err := b.cache.Load()
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for i, feed := range b.feeds {
+		if a := kept.Answers[feed.ID]; err == nil && kept.Server == b.server && !a.At.After(time.Now()) {
+			b.states[i].answer, b.states[i].asked = a, a.At
+		}
+	}
+	b.version++
+}
+
+// pause is how long a feed is left alone after it has been asked.
+func (s feedState) pause(feed Feed) time.Duration {
+	if s.err == nil && feed.Rarely {
+		return rarelyEvery
+	}
+	return min(max(refreshEvery<<min(s.failures, 5), web.RetryAfter(s.err)), rarelyEvery)
+}
+
+// Refresh asks the wanted feeds that are due, all at once, and returns when they have answered.
+// changed, which may be nil, is told of each; isNew says that it has an event that it lacked before.
+func (b *Board) Refresh(ctx context.Context, wanted func(Feed) bool, changed func(isNew bool)) {
+	b.loading.Do(func() {
+		if b.load(); changed != nil {
+			changed(false)
+		}
+	})
+	b.ask(ctx, func(f Feed, s feedState) bool { return wanted(f) && time.Since(s.asked) >= s.pause(f) }, changed)
+}
+
+// Force asks every feed now, unless its server's rules forbid that, and reports whether any answered.
+func (b *Board) Force(ctx context.Context) bool {
+	b.loading.Do(b.load)
+	b.ask(ctx, func(f Feed, s feedState) bool { return time.Since(s.asked) >= f.Gap }, nil)
+	return slices.ContainsFunc(b.View().Feeds, func(f FeedView) bool { return f.Err == nil })
+}
+
+func (b *Board) ask(ctx context.Context, due func(Feed, feedState) bool, changed func(bool)) {
+	var asking sync.WaitGroup
+	asked := false
+	b.mu.Lock()
+	for i, feed := range b.feeds {
+		if s := &b.states[i]; !s.busy && due(feed, *s) {
+			s.busy, s.asked, asked = true, time.Now(), true
+			asking.Go(func() {
+				report, err := feed.Fetch(ctx)
+				if isNew := b.take(i, report, err); changed != nil {
+					changed(isNew)
+				}
+			})
+		}
+	}
+	b.mu.Unlock()
+	if asking.Wait(); asked && ctx.Err() == nil {
+		b.save()
+	}
+}
+
+func (b *Board) take(i int, report Report, err error) (isNew bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	s := &b.states[i]
+	s.busy = false
+	b.version++
+	switch {
+	case errors.Is(err, context.Canceled):
+	case err != nil:
+		s.err = err
+		s.failures++
+	default:
+		before := s.Report.events()
+		isNew = s.fresh && slices.ContainsFunc(slices.Collect(maps.Keys(report.events())), func(event string) bool { return !before[event] })
+		s.answer, s.err, s.failures, s.fresh = answer{report, time.Now()}, nil, 0, true
+	}
+	return isNew
+}
+
+func (r Report) events() map[string]bool {
+	events := map[string]bool{}
+	for _, section := range r.Sections {
+		for _, row := range section.Rows {
+			events[row.Event] = true
+		}
+	}
+	delete(events, "")
+	return events
+}
+
+func (b *Board) save() {
+	b.saving.Lock()
+	defer b.saving.Unlock()
+	kept := cached{b.server, map[string]answer{}}
+	for _, f := range b.View().Feeds {
+		if !f.At.IsZero() {
+			kept.Answers[f.ID] = answer{f.Report, f.At}
+		}
+	}
+	if len(kept.Answers) > 0 {
+		_ = b.cache.Save(kept) // without it, there is only nothing to show offline
+	}
+}
+
+// AwaitOpen returns once the status feed has said, after this call, that the game is open.
+func (b *Board) AwaitOpen(ctx context.Context) error {
+	for began := time.Now(); time.Since(began) < longestWatch; {
+		b.Refresh(ctx, func(f Feed) bool { return f.Status }, nil)
+		for _, f := range b.View().Feeds {
+			if f.Status && !f.At.Before(began) && f.Report.Open != nil && *f.Report.Open {
+				return nil
+			}
+		}
+		if err := web.Sleep(ctx, time.Second); err != nil {
+			return err
+		}
+	}
+	return errors.New("the game did not open within a day. Press Play to try it anyway")
+}

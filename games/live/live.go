@@ -1,0 +1,111 @@
+// Package live fetches and caches what a game's servers say about it: whether it is open, its
+// news, its districts. It knows no game, and nothing here can hold up Play.
+package live
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"time"
+
+	"porthole/internal/web"
+)
+
+const replyLimit = 8 * web.MiB
+
+// ErrUnreadable is for a reply that is JSON, but lacks what its feed is for.
+var ErrUnreadable = errors.New("unreadable")
+
+// Feed is one thing to ask a server.
+type Feed struct {
+	ID string
+	// Sections are the titles of those in its report, known before it has answered.
+	Sections []string
+	// Status marks the feed that says whether the game is open, and Alerts the one whose rows can raise an alert.
+	Status, Alerts bool
+	// Rarely marks a feed that changes by the day.
+	Rarely bool
+	// Gap is the least time between two requests, where the server's rules set one.
+	Gap   time.Duration
+	Fetch func(context.Context) (Report, error)
+}
+
+// Report is a feed's answer, with all text safe to show. Its JSON is part of "status --json".
+type Report struct {
+	Open       *bool     `json:"open,omitempty"`
+	Population *int      `json:"population,omitempty"`
+	Notice     string    `json:"notice,omitempty"`
+	Sections   []Section `json:"sections,omitempty"`
+}
+
+// Section is a list of rows or of articles.
+type Section struct {
+	Title    string    `json:"title"`
+	Rows     []Row     `json:"rows,omitempty"`
+	Articles []Article `json:"articles,omitempty"`
+	// Empty is what to say when it has neither.
+	Empty string `json:"empty,omitempty"`
+}
+
+// Row is one district, invasion or the like.
+type Row struct {
+	Title  string `json:"title"`
+	Detail string `json:"detail,omitempty"`
+	Value  string `json:"value,omitempty"`
+	// Share, from 0 to 1, draws a bar.
+	Share *float64 `json:"share,omitempty"`
+	// Event names something that a player may want an alert for. It stays the same while that lasts.
+	Event string `json:"event,omitempty"`
+}
+
+// Article is a piece of news or a release's notes.
+type Article struct {
+	Title  string      `json:"title"`
+	Byline string      `json:"byline,omitempty"`
+	Link   string      `json:"link,omitempty"`
+	Body   []Paragraph `json:"body,omitempty"`
+}
+
+// JSON returns a feed's Fetch, which decodes the reply at address as a T and converts it.
+func JSON[T any](client *web.Client, address string, convert func(T) (Report, error)) func(context.Context) (Report, error) {
+	return func(ctx context.Context) (Report, error) {
+		reply, err := client.Do(ctx, web.Request{URL: address, Limit: replyLimit})
+		if err != nil {
+			return Report{}, err
+		}
+		var data T
+		if err := reply.Decode(&data); err != nil {
+			return Report{}, err
+		}
+		// A good body counts under any status, but {} under an error is no news.
+		report, err := convert(data)
+		if errors.Is(err, ErrUnreadable) || reply.Status >= 400 && err == nil && report.isBlank() {
+			return Report{}, reply.Unexpected()
+		}
+		for i, s := range report.Sections {
+			report.Sections[i].Rows, report.Sections[i].Articles = s.Rows[:min(len(s.Rows), 100)], s.Articles[:min(len(s.Articles), 10)]
+		}
+		return report, err
+	}
+}
+
+func (r Report) isBlank() bool {
+	for _, s := range r.Sections {
+		if len(s.Rows)+len(s.Articles) > 0 {
+			return false
+		}
+	}
+	return r.Open == nil && r.Notice == "" && (r.Population == nil || *r.Population == 0)
+}
+
+// Map is a JSON object that a server may also write as [] when it is empty.
+type Map[T any] map[string]T
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (m *Map[T]) UnmarshalJSON(data []byte) error {
+	if data[0] == '[' {
+		*m = Map[T]{}
+		return nil
+	}
+	return json.Unmarshal(data, (*map[string]T)(m))
+}

@@ -1,0 +1,106 @@
+package tlopo
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"porthole/games"
+	"porthole/games/live"
+	"porthole/internal/plain"
+	"porthole/internal/web"
+)
+
+const events = "Fleets and invasions"
+
+func feeds(s games.Site) []live.Feed {
+	return []live.Feed{
+		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/system/status/", status.report)},
+		{ID: "notification", Fetch: live.JSON(s.Client, s.API+"/news/notification/", func(n live.Map[web.Value]) (live.Report, error) {
+			return live.Report{Notice: n["message"].Line()}, nil
+		})},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news/feed/", articles("News"))},
+		{ID: "shards", Sections: []string{"Oceans", events}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/shards/", oceans)},
+		{ID: "releases", Sections: []string{"Updates"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/releases/feed/", articles("Updates"))},
+	}
+}
+
+// status is known to misreport, so it is only ever shown.
+type status struct {
+	Status, Message web.Value
+	Notices         live.Map[struct{ Text web.Value }]
+}
+
+func (s status) report() (live.Report, error) {
+	var notices []string
+	for _, posted := range slices.Sorted(maps.Keys(s.Notices)) {
+		notices = append(notices, s.Notices[posted].Text.Line())
+	}
+	report := live.Report{Notice: plain.Line(strings.Join(notices, " "))}
+	switch s.Status.Int() {
+	case 1, 2:
+		report.Open = new(true)
+	case 3:
+		report.Open, report.Notice = new(false), cmp.Or(report.Notice, "The game is closed for an update.")
+	case 4, 5:
+		report.Notice = cmp.Or(report.Notice, "The servers are having trouble. Play may still work.")
+	case 6:
+		report.Notice = cmp.Or(report.Notice, s.Message.Line())
+	default:
+		return report, live.ErrUnreadable
+	}
+	return report, nil
+}
+
+type ocean struct {
+	Name, Available, Population web.Value
+	Fleet, Invasion             event
+}
+
+// An event is {} while it is idle, or has empty strings.
+type event struct{ State, Type, Location, ShipsRemaining web.Value }
+
+func oceans(shards live.Map[ocean]) (live.Report, error) {
+	var places []live.Place
+	total, happening := 0, live.Section{Title: events, Empty: "The seas are calm."}
+	for _, channel := range slices.Sorted(maps.Keys(shards)) {
+		o := shards[channel]
+		place := live.Place{Name: o.Name.Line(), Population: o.Population.Int()}
+		if o.Available != "" && !o.Available.Bool() {
+			place.Remark = "closed"
+		}
+		places, total = append(places, place), total+place.Population
+		if o.Fleet.State != "" || o.Fleet.Type != "" {
+			row := o.Fleet.row("Fleet", place.Name)
+			if ships, ok := o.Fleet.ShipsRemaining.Number(); ok {
+				row.Value = plain.Count(ships, "ship") + " left"
+			}
+			happening.Rows = append(happening.Rows, row)
+		}
+		if o.Invasion.State != "" || o.Invasion.Location != "" {
+			happening.Rows = append(happening.Rows, o.Invasion.row("Invasion", place.Name))
+		}
+	}
+	return live.Report{Population: &total, Sections: []live.Section{live.Places("Oceans", places), happening}}, nil
+}
+
+func (e event) row(kind, ocean string) live.Row {
+	title := strings.TrimSuffix(kind+": "+cmp.Or(e.Location.Line(), strings.ToUpper(e.Type.Line())), ": ")
+	return live.Row{Title: title, Detail: ocean, Value: e.State.Line(), Event: ocean + "/" + kind}
+}
+
+type item struct{ Title, Version, Author, Date, URL, Summary web.Value }
+
+func articles(title string) func([]item) (live.Report, error) {
+	return func(items []item) (live.Report, error) {
+		section := live.Section{Title: title, Empty: "Nothing has been posted."}
+		for _, it := range items {
+			section.Articles = append(section.Articles, live.Article{
+				Title: cmp.Or(it.Title.Line(), "Version "+it.Version.Line()), Byline: live.Byline(it.Author, it.Date),
+				Link: plain.Link(string(it.URL)), Body: live.RichText(string(it.Summary)),
+			})
+		}
+		return live.Report{Sections: []live.Section{section}}, nil
+	}
+}

@@ -1,0 +1,191 @@
+package ttr
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"porthole/games"
+	"porthole/games/live"
+	"porthole/internal/plain"
+	"porthole/internal/web"
+)
+
+const (
+	// megaTotal marks an invasion that runs by the clock, and not by its count.
+	megaTotal = 1_000_000
+	fullMeter = 5_000_000
+)
+
+var streets = map[string]string{
+	"3100": "Walrus Way", "3200": "Sleet Street", "3300": "Polar Place",
+	"4100": "Alto Avenue", "4200": "Baritone Boulevard", "4300": "Tenor Terrace",
+	"5100": "Elm Street", "5200": "Maple Street", "5300": "Oak Street",
+	"9100": "Lullaby Lane", "9200": "Pajama Place",
+}
+
+func feeds(s games.Site) []live.Feed {
+	return []live.Feed{
+		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/status", status.report)},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news", post.report)},
+		{ID: "population", Sections: []string{"Districts"}, Fetch: live.JSON(s.Client, s.API+"/population", population.report)},
+		{ID: "invasions", Sections: []string{"Invasions"}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/invasions", invasions.report)},
+		{ID: "fieldoffices", Sections: []string{"Field offices"}, Fetch: live.JSON(s.Client, s.API+"/fieldoffices", fieldOffices.report)},
+		{ID: "sillymeter", Sections: []string{"Silly Meter"}, Fetch: live.JSON(s.Client, s.API+"/sillymeter", sillyMeter.report)},
+		{ID: "releasenotes", Sections: []string{"Updates"}, Rarely: true, Fetch: func(ctx context.Context) (live.Report, error) { return releaseNotes(ctx, s) }},
+	}
+}
+
+func only(section live.Section) live.Report { return live.Report{Sections: []live.Section{section}} }
+
+// failure is in every reply: when it is set, the other members are absent.
+type failure struct{ Error web.Value }
+
+func (f failure) unless(readable bool) error {
+	if f.Error != "" {
+		return fmt.Errorf("the server says: %s", f.Error.Line())
+	} else if !readable {
+		return live.ErrUnreadable
+	}
+	return nil
+}
+
+type status struct {
+	failure
+
+	Open, Banner web.Value
+}
+
+func (s status) report() (live.Report, error) {
+	return live.Report{Open: new(s.Open.Bool()), Notice: s.Banner.Line()}, s.unless(s.Open != "")
+}
+
+type population struct {
+	failure
+
+	TotalPopulation                        web.Value
+	PopulationByDistrict, StatusByDistrict live.Map[web.Value]
+}
+
+func (p population) report() (live.Report, error) {
+	var places []live.Place
+	for name, count := range p.PopulationByDistrict {
+		remark := strings.TrimPrefix(p.StatusByDistrict[name].Line(), "online")
+		places = append(places, live.Place{Name: plain.Line(name), Population: count.Int(), Remark: remark})
+	}
+	report := only(live.Places("Districts", places))
+	report.Population = new(p.TotalPopulation.Int())
+	return report, p.unless(p.TotalPopulation != "")
+}
+
+type invasions struct {
+	failure
+
+	Invasions live.Map[struct{ Type, Progress web.Value }]
+}
+
+func (v invasions) report() (live.Report, error) {
+	section := live.Section{Title: "Invasions", Empty: "No district is being invaded."}
+	for _, district := range slices.Sorted(maps.Keys(v.Invasions)) {
+		invasion := v.Invasions[district]
+		done, total, _ := strings.Cut(string(invasion.Progress), "/")
+		row := live.Invasion(plain.Line(district), invasion.Type.Line(), web.Value(done).Int(), web.Value(total).Int())
+		if web.Value(total).Int() == megaTotal {
+			row.Value, row.Share = "Mega-invasion", nil
+		}
+		section.Rows = append(section.Rows, row)
+	}
+	return only(section), v.unless(v.Invasions != nil)
+}
+
+type fieldOffices struct {
+	failure
+
+	FieldOffices live.Map[struct{ Difficulty, Annexes, Open web.Value }]
+}
+
+func (f fieldOffices) report() (live.Report, error) {
+	section := live.Section{Title: "Field offices", Empty: "No field office is up."}
+	for _, zone := range slices.Sorted(maps.Keys(f.FieldOffices)) {
+		office := f.FieldOffices[zone]
+		row := live.Row{
+			Title:  cmp.Or(streets[zone], "Zone "+plain.Line(zone)),
+			Detail: plain.Count(office.Difficulty.Int()+1, "star"),
+			Value:  "Annexes left: " + plain.Number(office.Annexes.Int()),
+		}
+		if !office.Open.Bool() {
+			row.Detail += ", doors closed"
+		}
+		section.Rows = append(section.Rows, row)
+	}
+	return only(section), f.unless(f.FieldOffices != nil)
+}
+
+type sillyMeter struct {
+	failure
+
+	State, HP, Winner, NextUpdateTimestamp web.Value
+	Rewards                                []web.Value
+}
+
+func (m sillyMeter) report() (live.Report, error) {
+	meter := live.Row{Title: "Cooling down"}
+	if next, err := strconv.ParseFloat(string(m.NextUpdateTimestamp), 64); err == nil && next > 0 && next < 1e11 {
+		meter.Detail = "next change " + time.Unix(int64(next), 0).Format("Mon 2 Jan, 15:04")
+	}
+	switch m.State {
+	case "Active":
+		meter.Title, meter.Share = "Filling up", live.Share(m.HP.Int(), fullMeter)
+		meter.Value = fmt.Sprintf("%.0f%%", 100**meter.Share)
+	case "Reward":
+		meter.Title, meter.Value = "The reward is on", m.Winner.Line()
+	}
+	section := live.Section{Title: "Silly Meter", Rows: []live.Row{meter}}
+	for _, reward := range m.Rewards {
+		section.Rows = append(section.Rows, live.Row{Title: reward.Line(), Detail: "silly team"})
+	}
+	return only(section), m.unless(m.State != "")
+}
+
+type post struct {
+	failure
+
+	Title, Author, Date, Body web.Value
+}
+
+func (p post) report() (live.Report, error) {
+	article := live.Article{Title: p.Title.Line(), Byline: live.Byline(p.Author, p.Date), Body: live.RichText(string(p.Body))}
+	return only(live.Section{Title: "News", Articles: []live.Article{article}}), p.unless(p.Title != "")
+}
+
+type note struct{ NoteID, Slug, Date, Body web.Value }
+
+// releaseNotes lists the latest releases, with the text of the newest.
+func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
+	var newest note
+	report, err := live.JSON(s.Client, s.API+"/releasenotes", func(notes []note) (live.Report, error) {
+		slices.SortStableFunc(notes, func(a, b note) int { return b.NoteID.Int() - a.NoteID.Int() })
+		section := live.Section{Title: "Updates", Empty: "There are no release notes."}
+		for i, n := range notes {
+			if i == 0 {
+				newest = n
+			}
+			section.Articles = append(section.Articles, live.Article{Title: n.Slug.Line(), Byline: live.Byline("", n.Date)})
+		}
+		return only(section), nil
+	})(ctx)
+	if err == nil && newest.NoteID != "" {
+		// The list is worth showing even without it.
+		_, _ = live.JSON(s.Client, s.API+"/releasenotes/"+url.PathEscape(string(newest.NoteID)), func(n note) (live.Report, error) {
+			report.Sections[0].Articles[0].Body = live.RichText(string(n.Body))
+			return live.Report{}, nil
+		})(ctx)
+	}
+	return report, err
+}

@@ -1,0 +1,213 @@
+package gui
+
+import (
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2/test"
+
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/internal/config"
+	"porthole/internal/sandbox"
+	"porthole/internal/web"
+)
+
+func remembering(users ...string) func(*rig) {
+	return func(r *rig) {
+		store := accounts.Open(r.home.State, r.ring)
+		for _, user := range users {
+			r.must(store.Use("ttr", user))
+			r.must(store.SaveSecret(r.Context(), "ttr", user, web.Origin(r.box.Toontown), sandbox.Password))
+		}
+	}
+}
+
+func (r *rig) handed(want string) {
+	r.Helper()
+	r.until(want, func() bool { return len(r.opened) > 0 })
+	if got := <-r.opened; !strings.HasPrefix(got, want) {
+		r.Errorf("the desktop got %q, want %q", got, want)
+	}
+}
+
+func TestLiveInformation(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, func(r *rig) {
+		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+			switch req.URL.Path {
+			case "/api/invasions":
+				next = http.NotFoundHandler()
+			case "/api/sillymeter":
+				<-req.Context().Done()
+			}
+			next.ServeHTTP(w, req)
+		})
+	})
+	if len(r.box.Requests("")) != 0 {
+		t.Error("a feed was asked before the window was up")
+	}
+	r.see("Open · 1,432 playing")
+	r.see("every ride is free")
+	r.tap("Invasions")
+	r.see("Could not load this")
+	r.tap("Silly Meter")
+	r.see("Loading…")
+	r.tap("Districts")
+	r.see("Bubble Bay")
+	r.login("ttr", "alice", false)
+	r.idle()
+	if hidden, again := r.box.Requests("/shards"), r.box.Requests("/api/status"); len(hidden) != 0 || len(again) != 1 || len(r.box.Visits()) != 1 {
+		t.Errorf("%d requests for another tab, and %d for the status", len(hidden), len(again))
+	}
+}
+
+func TestFeedsPauseDuringPlayButForAlerts(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	r.login("ttr", "alice", false)
+	r.see("Playing")
+	r.w.changeGame("tlopo", func(g *config.Game) { g.Alerts = true })
+	r.tap("Pirates Online")
+	r.see("Paused")
+	r.see("311 playing")
+	if n := len(r.box.Requests("/system/status")) + len(r.box.Requests("/feed/")); n != 0 {
+		t.Errorf("%d requests during play", n)
+	}
+}
+
+func TestPlayWhenItOpensAndNotifications(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("queue"), func(r *rig) { r.box.SetOptions(sandbox.Options{Closed: true}) })
+	r.see("paint dries")
+	r.tap("Play when it opens")
+	r.see("Waiting for it to open")
+	if n := len(r.box.Requests("password=")); n != 0 {
+		t.Fatalf("%d logins while closed", n)
+	}
+	r.box.SetOptions(sandbox.Options{})
+	r.w.launcher.Board(r.panel().game).Force(t.Context())
+	r.handed(openedWords)
+	r.handed(queueEndedWords)
+	r.idle()
+
+	r.w.foreground = true
+	r.w.announce(&attempt{queued: true}, games.State{Stage: games.Running})
+	if time.Sleep(50 * time.Millisecond); len(r.opened) != 0 {
+		t.Errorf("notified in the foreground: %s", <-r.opened)
+	}
+}
+
+func TestGroupsNicknamesOrderAndShortcuts(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("banned", "code", "bob"))
+	r.tap("Accounts")
+	pane := r.w.tabs.current.page.(*gamePage).info.accounts
+	pane.edit("code")
+	r.press("Mum", "<Return>")
+	r.tap("Mum")
+	r.tap("banned")
+	r.w.Canvas().Focus(r.button("Mum"))
+	r.press("<Tab>", "<Space>") // up
+	r.until("the new order", func() bool { return r.w.accounts.Accounts[0].User == "code" })
+
+	r.tap("Save as a group…")
+	r.press("Us", "<Return>")
+	r.tap("Shortcut")
+	r.handed("--game ttr --group Us --play --home " + r.home.Root)
+	r.tap("OK")
+	r.w.obey(Request{Game: "ttr", Group: "us", Play: true})
+	r.see("Mum (code) · Toontown Rewritten")
+	r.press(sandbox.Code, "<Return>")
+	r.see("banned: This account is switched off.")
+	r.idle()
+	if visits := r.box.Visits(); len(visits) != 1 || visits[0].User != "code" {
+		t.Errorf("visits were %+v", visits)
+	}
+}
+
+func TestSettings(t *testing.T) {
+	t.Setenv(scaleVariable, "")
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
+	r.tap("Install now")
+	r.see("The game is ready")
+	shot := filepath.Join(r.home.Games, "ttr", "screenshot.png")
+	r.write(shot, "mine")
+
+	r.tap("Game settings")
+	r.press("<Tab>", "<Tab>", "<Tab>", "-a 'b c'", "<Tab>", "oops", "<Return>")
+	r.tap("Save")
+	r.see("NAME=value, unlike oops")
+	r.w.tabs.current.page.(*gameSettingsPage).variables.Replace("A=1\n\nB=x=y")
+	r.tap("Save")
+	r.login("ttr", "alice", false)
+	r.idle()
+	if visit := r.box.Visits()[0]; visit.Env["B"] != "x=y" || visit.Args[2] != "b c" {
+		t.Errorf("the game got %q and B=%s", visit.Args, visit.Env["B"])
+	}
+
+	r.tap("Game settings")
+	r.tap("Uninstall")
+	r.tap("Uninstall")
+	r.see("Deleted")
+	if left, _ := os.ReadDir(filepath.Dir(shot)); len(left) != 1 {
+		t.Errorf("left %v", left)
+	}
+	r.tap("Hide this tab")
+	r.seeNo("[Toontown Rewritten]")
+
+	r.w.tabs.choose("/settings")
+	r.tap("Light")
+	r.tap("150%")
+	r.tap("Toontown Rewritten")
+	test.Type(r.w.tabs.current.page.(*settingsPage).limit, "2,5")
+	cfg, err := config.Load(r.home.ConfigFile)
+	r.must(err)
+	if want := (config.Settings{Theme: "light", Scale: 1.5, DownloadLimit: 2.5}); cfg.Settings != want || cfg.Game("ttr").Hidden || r.w.theme.Mode != "light" {
+		t.Errorf("settings are %+v", cfg.Settings)
+	}
+
+	r.tap("About")
+	r.see("not affiliated with any game")
+	r.press("<Escape>")
+	r.tap("Save a support bundle")
+	r.see("porthole-support-")
+}
+
+func TestTheWindowMakesWayForTheGame(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
+	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
+	r.tap("Play")
+	r.until("the window to hide", func() bool { return r.w.hidden })
+	r.tap("Stop")
+	r.until("the window to come back", func() bool { return !r.w.hidden })
+
+	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.tap("Play")
+	r.until("the window to close", func() bool { return r.w.life.Err() != nil })
+	if r.w.launcher.Close(); len(r.w.launcher.Runs.Running()) != 1 {
+		t.Error("the game went with the window")
+	}
+}
+
+func TestPassphraseInPlaceOfAKeyring(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, func(r *rig) { r.ring = "" })
+	r.login("ttr", "alice", true)
+	r.tap("Use a passphrase…")
+	r.press("a few words", "<Tab>", "a few", "<Return>")
+	r.see("not the same")
+	r.press(" words", "<Return>")
+	r.see("(saved)")
+	r.idle()
+
+	r.restart()
+	r.tap("Play")
+	r.see("Unlock your saved logins")
+	r.press("a few words", "<Return>")
+	r.idle()
+	r.tap("Play")
+	r.idle()
+	if n := len(r.box.Visits()); n != 3 {
+		t.Errorf("%d games started", n)
+	}
+}

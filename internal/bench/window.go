@@ -1,0 +1,142 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"porthole/internal/config"
+	"porthole/internal/sandbox"
+	"porthole/internal/xdesk"
+)
+
+// A desk is a display, and a home with a remembered account and an installed game.
+type desk struct {
+	*xdesk.Desktop
+
+	// mapped gets the time at which each window appears.
+	mapped chan time.Time
+	// started is a pipe that the game writes to as its first act.
+	started string
+}
+
+func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
+	dir, root := filepath.Join(b.work, "desk"), filepath.Join(b.work, "desk", "porthole")
+	check(box.WriteHome(root, sandbox.Setup{ArchiveSize: 1e6}))
+	desktop, err := xdesk.Start(dir)
+	check(err)
+	d := &desk{desktop, make(chan time.Time, 100), filepath.Join(dir, "started")}
+	check(d.StartKeyring())
+	d.Env = append(d.Env, "PORTHOLE_HOME="+root)
+
+	setCommand := func(words ...string) {
+		check(config.EditGame(filepath.Join(root, "config.toml"), "ttr", func(g *config.Game) { g.Command = config.Words{List: words} }))
+	}
+	setCommand("true")
+	remember := d.Command("bin/porthole-cli", "play", "ttr", "--user", "alice", "--remember")
+	remember.Stdin = strings.NewReader(sandbox.Password)
+	measure(remember)
+	check(syscall.Mkfifo(d.started, 0o600))
+	setCommand("sh", "-c", `echo >"$0"`, d.started)
+
+	events := d.Command("stdbuf", "-oL", "xev", "-root", "-event", "substructure")
+	out, err := events.StdoutPipe()
+	check(err)
+	check(d.Launch(events))
+	go func() {
+		for lines := bufio.NewScanner(out); lines.Scan(); {
+			if strings.HasPrefix(lines.Text(), "MapNotify") {
+				d.mapped <- time.Now()
+			}
+		}
+	}()
+	time.Sleep(time.Second) // for xev to begin listening
+	return d
+}
+
+// with starts a program, and gives measure its process and how long its window took to appear.
+func (d *desk) with(program string, measure func(cmd *exec.Cmd, shown time.Duration) float64) float64 {
+	cmd := d.Command(program)
+	began := time.Now()
+	check(cmd.Start())
+	defer func() {
+		_ = cmd.Process.Signal(syscall.SIGTERM)
+		_ = cmd.Wait()
+	}()
+	select {
+	case at := <-d.mapped:
+		check(d.Focus("Porthole"))
+		time.Sleep(2 * time.Second) // for the art and the feeds
+		return measure(cmd, at.Sub(began))
+	case <-time.After(time.Minute):
+		panic(program + " showed no window")
+	}
+}
+
+// procField returns one number from a file of a process, counted after the last ")".
+func procField(cmd *exec.Cmd, file string, field int) float64 {
+	text, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", cmd.Process.Pid, file))
+	check(err)
+	n, err := strconv.ParseFloat(strings.Fields(string(text[strings.LastIndex(string(text), ")")+1:]))[field], 64)
+	check(err)
+	return n
+}
+
+func (b *bench) window() {
+	box := sandbox.Start()
+	defer box.Close()
+	d := b.newDesk(box)
+	defer d.Close()
+	both := func(rounds int, measure func(*exec.Cmd, time.Duration) float64) (empty, ours float64) {
+		figures := medians(rounds,
+			func() float64 { return d.with("bin/bench/empty", measure) },
+			func() float64 { return d.with("bin/porthole", measure) })
+		return figures[0], figures[1]
+	}
+
+	empty, ours := both(11, func(_ *exec.Cmd, shown time.Duration) float64 { return shown.Seconds() * 1000 })
+	b.report("time until the window shows", fmt.Sprintf("%.2f times (%.0f ms against %.0f ms)", ours/empty, ours, empty), "at most 1.25", ours/empty <= 1.25)
+
+	empty, ours = both(3, func(cmd *exec.Cmd, _ time.Duration) float64 {
+		return procField(cmd, "statm", 1) * float64(os.Getpagesize()) / (1 << 20)
+	})
+	b.report("memory of the window", fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty), "at most 1.3", ours/empty <= 1.3)
+
+	// This is long enough to take in a refresh of the feeds. A tick is a hundredth of a second.
+	const idleSeconds = 40
+	empty, ours = both(1, func(cmd *exec.Cmd, _ time.Duration) float64 {
+		ticks := func() float64 { return procField(cmd, "stat", 11) + procField(cmd, "stat", 12) }
+		before := ticks()
+		time.Sleep(idleSeconds * time.Second)
+		return (ticks() - before) / idleSeconds
+	})
+	b.report("idle, with a field focused", fmt.Sprintf("%+.2f points (%.2f%% against %.2f%% of a core)", ours-empty, ours, empty), "at most +1", ours-empty <= 1)
+
+	delay := d.with("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return medians(9, d.pressPlay)[0] })
+	b.report("from Play to the game", fmt.Sprintf("%.0f ms", delay), "at most 100", delay <= 100)
+}
+
+// pressPlay counts from before xdotool starts, so the figure errs on the slow side.
+func (d *desk) pressPlay() float64 {
+	pipe, err := os.OpenFile(d.started, os.O_RDWR, 0)
+	check(err)
+	defer pipe.Close()
+	check(pipe.SetReadDeadline(time.Now().Add(time.Minute)))
+	press := d.Command("xdotool", "key", "--delay", "0", "Return")
+	began := time.Now()
+	check(press.Start())
+	_, err = pipe.Read(make([]byte, 1))
+	delay := time.Since(began)
+	check(err)
+	check(press.Wait())
+	time.Sleep(time.Second) // for the window to see the game end
+	return delay.Seconds() * 1000
+}

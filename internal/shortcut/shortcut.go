@@ -1,0 +1,27 @@
+// Package shortcut puts an icon on the desktop that starts a program with arguments.
+package shortcut
+
+import (
+	"strings"
+
+	"porthole/internal/plain"
+)
+
+// Shortcut is a named command. No secret may be among its arguments.
+type Shortcut struct {
+	Name    string
+	Program string
+	Args    []string
+	// Icon is a PNG file, for the system that cannot take one from the program.
+	Icon string
+}
+
+// fileName keeps to what every system allows.
+func (s Shortcut) fileName() string {
+	return strings.Trim(strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`<>:"/\|?*`, r) {
+			return '-'
+		}
+		return r
+	}, plain.Shorten(plain.Line(s.Name), 60)), ". ")
+}

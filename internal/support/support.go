@@ -1,0 +1,92 @@
+// Package support gathers what someone needs to help a player, without the player's secrets.
+package support
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"runtime"
+	"strings"
+
+	"porthole"
+	"porthole/internal/config"
+	"porthole/internal/home"
+	"porthole/internal/mask"
+)
+
+// logEnd is how much of each log goes in.
+const logEnd = 256 << 10
+
+// Bundle returns a zip of the version, a summary of the settings and the logs.
+//
+// Our logs were masked as they were written; what a player may have typed into config.toml is
+// masked here. A game's own logs, which have held its cookie, stay out, as does all of the state.
+func Bundle(h home.Home) ([]byte, error) {
+	var secrets mask.Set
+	files := map[string]string{"about.txt": describe(h, &secrets)}
+	logs := os.DirFS(h.Logs)
+	_ = fs.WalkDir(logs, ".", func(name string, entry fs.DirEntry, _ error) error {
+		if entry != nil && entry.Type().IsRegular() && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
+			data, _ := fs.ReadFile(logs, name) // one that cannot be read goes in empty
+			files["logs/"+name] = string(data)
+		}
+		return nil
+	})
+
+	labelled := regexp.MustCompile(`(?i)((?:cookie|token|passw(?:or)?d|passphrase|secret)\w*["']?\s*[=:]\s*|bearer\s+)\S+`)
+	user, _ := os.UserHomeDir()
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for name, text := range files {
+		text = labelled.ReplaceAllString(secrets.Text(text), "${1}[hidden]")
+		if len(user) > 1 {
+			text = strings.ReplaceAll(text, user, "~") // it is often a child's real name
+		}
+		file, err := archive.Create(name)
+		if err == nil {
+			_, err = io.WriteString(file, text[max(len(text)-logEnd, 0):])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	err := archive.Close()
+	return out.Bytes(), err
+}
+
+// describe leaves out what could hold a secret, and adds it to those to mask.
+func describe(h home.Home, secrets *mask.Set) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s %s, %s/%s, %s\n\n", porthole.App().Name, porthole.App().Version, runtime.GOOS, runtime.GOARCH, runtime.Version())
+	cfg, err := config.Load(h.ConfigFile)
+	if broken, ok := errors.AsType[*config.Error](err); ok {
+		return text.String() + broken.Where + " cannot be read\n" // the message may quote the line
+	}
+	fmt.Fprintf(&text, "%+v\n%s\n", cfg.Settings, strings.Join(cfg.Warnings, "\n"))
+	for _, g := range cfg.Games {
+		fmt.Fprintf(&text, "\n[games.%s]\nprotocol %q, platform %q, dir %q, hidden %v, problem %v\n", g.ID, g.Protocol, g.Platform, g.Dir, g.Hidden, g.Problem)
+		for _, address := range []string{g.APIURL, g.CDNURL, g.DownloadURL} {
+			if address != "" && !strings.ContainsAny(address, "@?#") {
+				fmt.Fprintln(&text, "address", address)
+			}
+		}
+		for _, line := range []config.Words{g.Wrapper, g.Command} {
+			if words, _ := line.Split(); len(words) > 0 {
+				fmt.Fprintf(&text, "runs %q, with %d arguments\n", words[0], len(words)-1)
+				secrets.Add(words[1:]...)
+			}
+		}
+		args, _ := g.Args.Split()
+		secrets.Add(args...)
+		for name, value := range g.Env {
+			fmt.Fprintln(&text, "sets", name)
+			secrets.Add(value)
+		}
+	}
+	return text.String()
+}

@@ -1,0 +1,43 @@
+package support
+
+import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"porthole/internal/home"
+)
+
+func TestBundleHoldsLogsAndNoSecret(t *testing.T) {
+	h := home.At(t.TempDir())
+	file := func(text string) *fstest.MapFile { return &fstest.MapFile{Data: []byte(text)} }
+	err := os.CopyFS(h.Root, fstest.MapFS{
+		"config.toml":           file("# sec-1\n[games.ttr]\napi_url='https://me:sec-2@a.test'\ncommand='run --pin sec-3'\nargs=['sec-4']\nenv={KEY='sec-5'}\nnote='sec-6'"),
+		"logs/porthole.log":     file("window open"),
+		"logs/games/1.log":      file("started with sec-3 sec-4 sec-5\nTTR_PLAYCOOKIE=sec-7\n\"token\": \"sec-8\"\nBearer sec-9\nthe end"),
+		"state/secrets.json":    file("sec-10"),
+		"games/ttr/logs/ow.log": file("sec-11"),
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, err := Bundle(h)
+	if err != nil {
+		t.Fatal(err)
+	}
+	archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	var all strings.Builder
+	for _, f := range archive.File {
+		text, _ := fs.ReadFile(archive, f.Name)
+		all.Write(text)
+	}
+	for text, wanted := range map[string]bool{"sec-": false, "window open": true, "the end": true, "sets KEY": true, `runs "run"`: true} {
+		if strings.Contains(all.String(), text) != wanted {
+			t.Errorf("%q in the bundle is %v:\n%s", text, !wanted, &all)
+		}
+	}
+}
