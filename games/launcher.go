@@ -107,6 +107,7 @@ func newTurn(previous <-chan struct{}) *turn {
 // awaitTurn returns when the play may send its login.
 func (p *Play) awaitTurn(ctx context.Context) error {
 	defer p.turn.pass()
+	p.report(State{Stage: LoggingIn})
 	if p.turn.previous != nil {
 		select {
 		case <-p.turn.previous:

@@ -40,7 +40,6 @@ func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
 }
 
 func (s *session) login(ctx context.Context) (auth.Ticket, error) {
-	s.report(State{Stage: LoggingIn})
 	credentials, err := s.credentials(ctx)
 	if err != nil {
 		return auth.Ticket{}, err

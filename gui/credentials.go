@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"porthole/auth/accounts"
 	"porthole/games"
@@ -125,31 +124,32 @@ func (c *credentials) draw() {
 	kit.ShowIf(len(c.w.accounts.Of(c.game.ID)) > 0, c.arrow)
 }
 
+// listed is how many accounts the drop-down holds. The rest are in the Accounts section.
+const listed = 8
+
 func (c *credentials) showList() {
-	menu := fyne.NewMenu("")
-	pick := func(label, user string) {
-		item := fyne.NewMenuItem(plain.Shorten(label, 28), func() {
+	pick := func(label, user string) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: plain.Shorten(label, 28), Checked: user != "" && user == c.user(), Action: func() {
 			c.choose(user)
 			c.w.draw()
 			c.focus()
-		})
-		item.Checked = user != "" && user == c.user()
-		menu.Items = append(menu.Items, item)
+		}}
 	}
-	for _, account := range c.w.accounts.Of(c.game.ID) {
-		pick(account.Label(), account.User)
+	own := c.w.accounts.Of(c.game.ID)
+	var items []*fyne.MenuItem
+	for _, account := range own[:min(len(own), listed)] {
+		items = append(items, pick(account.Label(), account.User))
 	}
-	if len(menu.Items) == 0 {
+	if items == nil {
 		return
 	}
-	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
-	pick("Another account…", "")
-	if c.several != nil && len(c.w.accounts.Of(c.game.ID)) > 1 {
-		menu.Items = append(menu.Items, fyne.NewMenuItem("Play several…", c.several))
+	items = append(items, fyne.NewMenuItemSeparator(), pick("Another account…", ""))
+	if c.several != nil && len(own) > listed {
+		items = append(items, fyne.NewMenuItem("All "+plain.Count(len(own), "account")+"…", c.several))
+	} else if c.several != nil && len(own) > 1 {
+		items = append(items, fyne.NewMenuItem("Play several…", c.several))
 	}
-	list := widget.NewPopUpMenu(menu, c.w.Canvas())
-	list.ShowAtRelativePosition(fyne.NewPos(0, c.name.Size().Height+2), c.name)
-	list.Resize(fyne.NewSize(c.name.Size().Width, list.Size().Height))
+	kit.DropDown(c.name, items)
 }
 
 // forget asks, and then removes an account and its secret.

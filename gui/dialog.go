@@ -5,10 +5,12 @@ import (
 	"context"
 	"log/slog"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 
 	"porthole/gui/kit"
+	"porthole/internal/web"
 )
 
 // A dialog is a modal question. Dialogs wait in line, and only the first is on screen.
@@ -129,6 +131,12 @@ func (w *window) await(ctx context.Context, build func() (*dialog, *kit.Field)) 
 	type answer struct {
 		text string
 		yes  bool
+	}
+	// A dialog that took the keyboard in mid-word would get the rest of a password meant for another server.
+	for kit.Typing() {
+		if err := web.Sleep(ctx, 100*time.Millisecond); err != nil {
+			return "", false, err
+		}
 	}
 	answered := make(chan answer, 1)
 	var d *dialog

@@ -83,6 +83,25 @@ func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
 	}
 }
 
+func TestADialogWaitsWhileThePlayerTypes(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	release := make(chan struct{})
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		<-release
+		next.ServeHTTP(w, req)
+	})
+	r.login("ttr", "code", false)
+	r.w.obey(Request{Game: "tlopo", User: "alice"})
+	r.press("half a pass")
+	close(release)
+	r.see("Waiting for you")
+	r.press("word")
+	r.see("Enter your code")
+	if typed := r.panel().password.Text; typed != "half a password" {
+		t.Errorf("the field holds %q", typed)
+	}
+}
+
 func TestAFailureOnAnotherTabWaitsInTheActivityBar(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.login("ttr", "banned", false)

@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 
 	"porthole/gui/kit"
 	"porthole/internal/plain"
@@ -36,15 +36,15 @@ type tabBar struct {
 	root    kit.Object
 	titled  *fyne.Container
 	icons   *fyne.Container
-	strip   *container.Scroll
+	more    *kit.Button
 	tabs    []*tab
 	current *tab
 }
 
 func newTabBar(w *window) *tabBar {
-	b := &tabBar{w: w, titled: kit.Row(0), icons: kit.Row(0)}
-	b.strip = container.NewHScroll(b.titled)
-	b.root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Pad(0, 8, kit.Row(4, kit.Grow(b.strip), b.icons)), kit.Rule()))
+	b := &tabBar{w: w, titled: kit.Strip(), icons: kit.Row(0)}
+	b.more = kit.Tab.New("More", b.showList).WithIcon(theme.MenuDropDownIcon())
+	b.root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Pad(0, 8, kit.Row(4, kit.Grow(b.titled), b.icons)), kit.Rule()))
 
 	bind := func(key fyne.KeyName, modifier fyne.KeyModifier, action func()) {
 		w.Canvas().AddShortcut(&desktop.CustomShortcut{KeyName: key, Modifier: modifier}, func(fyne.Shortcut) {
@@ -75,7 +75,7 @@ func (b *tabBar) set(tabs []*tab) {
 			b.titled.Objects = append(b.titled.Objects, t.button)
 		}
 	}
-	b.strip.Refresh()
+	b.titled.Objects = append(b.titled.Objects, b.more)
 	switch {
 	case slices.Contains(tabs, b.current): // it stays as it is, with the keyboard's focus
 		b.current.button.Select(true)
@@ -83,6 +83,17 @@ func (b *tabBar) set(tabs []*tab) {
 	case b.current == nil || !b.choose(b.current.id):
 		b.show(tabs[0])
 	}
+}
+
+// showList offers the tabs that do not fit.
+func (b *tabBar) showList() {
+	var items []*fyne.MenuItem
+	for _, t := range b.tabs {
+		if !t.button.Visible() {
+			items = append(items, fyne.NewMenuItem(plain.Shorten(t.title, 40), func() { b.show(t) }))
+		}
+	}
+	kit.DropDown(b.more, items)
 }
 
 func (b *tabBar) find(id string) *tab {
@@ -128,7 +139,6 @@ func (b *tabBar) show(t *tab) {
 	b.w.Canvas().Unfocus()
 	b.w.body.Objects = []kit.Object{t.page.view()}
 	b.w.draw()
-	kit.Reveal(b.root, t.button)
 	t.page.focus()
 	b.w.refreshFeeds()
 }

@@ -100,6 +100,7 @@ func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys s
 	w.SetContent(kit.Sized(760, 480, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
 	w.Resize(fyne.NewSize(960, 620))
 	w.Canvas().SetOnTypedKey(w.typedKey)
+	w.Canvas().SetOnTypedRune(w.typedRune)
 	w.readAccounts()
 	w.reload()
 	go w.watch()
@@ -218,6 +219,14 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 		w.escape()
 	default:
 		kit.ScrollByKey(w.body, key)
+	}
+}
+
+// typedRune gets letters only when nothing has the focus, as after a click beside a dialog.
+func (w *window) typedRune(r rune) {
+	if len(w.dialogs) > 0 {
+		w.Canvas().Focus(w.dialogs[0].start)
+		w.dialogs[0].start.TypedRune(r)
 	}
 }
 

@@ -1,6 +1,9 @@
 package kit
 
 import (
+	"sync/atomic"
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
@@ -51,6 +54,9 @@ func (f *Field) Replace(text string) {
 
 // TypedKey implements fyne.Focusable.
 func (f *Field) TypedKey(key *fyne.KeyEvent) {
+	if IsEnter(key) {
+		lastTyped.Store(nil)
+	}
 	vertical := key.Name == fyne.KeyUp || key.Name == fyne.KeyDown || key.Name == fyne.KeyPageUp || key.Name == fyne.KeyPageDown
 	switch {
 	case key.Name == fyne.KeyDown && f.OnDown != nil:
@@ -60,6 +66,21 @@ func (f *Field) TypedKey(key *fyne.KeyEvent) {
 	default:
 		f.Entry.TypedKey(key)
 	}
+}
+
+// lastTyped is when any field last got a letter, or nil after Enter.
+var lastTyped atomic.Pointer[time.Time]
+
+// Typing reports whether the player is in the middle of typing something. Any goroutine may ask.
+func Typing() bool {
+	last := lastTyped.Load()
+	return last != nil && time.Since(*last) < 1500*time.Millisecond
+}
+
+// TypedRune implements fyne.Focusable.
+func (f *Field) TypedRune(r rune) {
+	lastTyped.Store(new(time.Now()))
+	f.Entry.TypedRune(r)
 }
 
 // AcceptsTab implements fyne.Tabbable: Tab always moves on, even from several lines.
@@ -101,3 +122,10 @@ func (a *DropArrow) Tapped(*fyne.PointEvent) { a.onTap() }
 
 // Cursor implements desktop.Cursorable.
 func (*DropArrow) Cursor() desktop.Cursor { return desktop.PointerCursor }
+
+// DropDown opens a menu under an object, at least as wide as it.
+func DropDown(under Object, items []*fyne.MenuItem) {
+	list := widget.NewPopUpMenu(fyne.NewMenu("", items...), canvasOf(under))
+	list.Resize(list.MinSize().Max(fyne.NewSize(under.Size().Width, 0)))
+	list.ShowAtRelativePosition(fyne.NewPos(0, under.Size().Height+2), under)
+}

@@ -24,14 +24,14 @@ func revealFocused(object Object) {
 		return
 	}
 	if top := c.Overlays().Top(); top != nil {
-		Reveal(top, object)
+		reveal(top, object)
 	} else {
-		Reveal(c.Content(), object)
+		reveal(c.Content(), object)
 	}
 }
 
-// Reveal scrolls whatever holds target, within root, just far enough to show it.
-func Reveal(root, target Object) {
+// reveal scrolls whatever holds target, within root, just far enough to show it.
+func reveal(root, target Object) {
 	const margin = 12
 	walk(root, func(object Object) {
 		scroll, ok := object.(*container.Scroll)

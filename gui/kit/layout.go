@@ -201,6 +201,9 @@ type row struct{ gap float32 }
 func (r row) MinSize(objects []Object) (size fyne.Size) {
 	for i, object := range visible(objects) {
 		least := object.MinSize()
+		if marked[growing](object) { // it makes do with what is left
+			least.Width = 0
+		}
 		size = fyne.NewSize(size.Width+least.Width+r.gap*float32(min(i, 1)), max(size.Height, least.Height))
 	}
 	return size

@@ -96,9 +96,9 @@ func shade(img *image.RGBA) {
 	ease := func(t float32) float32 { t = min(max(t, 0), 1); return t * t * (3 - 2*t) }
 	width, height := img.Rect.Dx(), img.Rect.Dy()
 	for y := range height {
-		down := ease((float32(y)/float32(height) - 0.2) / 0.6)
+		down := ease((float32(y)/float32(height) - 0.1) / 0.6)
 		for x := range width {
-			depth := down * (0.72 - 0.6*ease((float32(x)/float32(width)-0.25)/0.5))
+			depth := down * (0.76 - 0.66*ease((float32(x)/float32(width)-0.3)/0.5))
 			for i, night := range [...]float32{8, 22, 48} {
 				channel := &img.Pix[img.PixOffset(x, y)+i]
 				*channel = uint8(float32(*channel)*(1-depth) + night*depth)
