@@ -1,6 +1,7 @@
 # One set of tags everywhere, since each new set can compile Fyne's C code again.
-# no_animations stops the text cursor from repainting an idle window.
-TAGS := migrated_fynedo,no_animations
+# no_animations stops the text cursor from repainting an idle window. no_emoji leaves emoji to
+# the system's fonts, since Fyne would parse its own, 4 MB, once for each text style.
+TAGS := migrated_fynedo,no_animations,no_emoji
 EXE := $(shell go env GOEXE)
 NEED := sh scripts/need.sh
 

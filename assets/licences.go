@@ -43,6 +43,6 @@ func Licences() []LicenceGroup {
 		{"BSD 2-Clause", []string{"github.com/godbus/dbus/v5"}},
 		{"ISC", []string{"github.com/nfnt/resize"}},
 		{"zlib", []string{"GLFW"}},
-		{"Their own font licences", []string{"Noto Sans", "Inter", "DejaVu Sans Mono", "EmojiOne Color"}},
+		{"Their own font licences", []string{"Noto Sans", "Inter", "DejaVu Sans Mono"}},
 	}
 }

@@ -68,7 +68,10 @@ func (r *rig) open() {
 	queue, opened := make(chan func(), 10000), make(chan string, 10)
 	r.queue, r.opened = queue, opened
 	app := test.NewTempApp(r)
-	r.w = newWindow(app, app.NewWindow("Porthole"), games.NewLauncher(r.home, r.ring), system{
+	look, native := &kit.Theme{}, app.NewWindow("Porthole")
+	app.Settings().SetTheme(look)
+	native.Resize(fyne.NewSize(960, 620))
+	r.w = newWindow(app, native, look, games.NewLauncher(r.home, r.ring), system{
 		dispatch:       func(f func()) { queue <- f },
 		open:           func(target string) error { opened <- target; return nil },
 		send:           func(n *fyne.Notification) { opened <- n.Content },

@@ -6,6 +6,9 @@ import (
 	"log/slog"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"sync"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -15,6 +18,8 @@ import (
 	"porthole"
 	"porthole/assets"
 	"porthole/games"
+	"porthole/gui/kit"
+	"porthole/internal/config"
 	"porthole/internal/shortcut"
 )
 
@@ -43,16 +48,18 @@ func Run(launcher *games.Launcher, start Start) error {
 		Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := app.NewWithID(about.ID)
-	native, err := createWindow(a, about.Name)
+	look := &kit.Theme{}
+	if cfg, err := config.Load(launcher.Home.ConfigFile); err == nil { // the window itself tells of an error
+		look.Mode = cfg.Theme
+		setScale(0, cfg.Scale)
+	}
+	a.Settings().SetTheme(look)
+	native, err := openWindow(a, about.Name)
 	if err != nil {
 		return err
 	}
-	w := newWindow(a, native, launcher, system{dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create})
+	w := newWindow(a, native, look, launcher, system{dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create})
 	defer w.end()
-	w.Show()
-	if !isOpen(w.Window) {
-		return errNoOpenGL
-	}
 	if start.CrashReport != "" {
 		w.mentionCrash(start.CrashReport)
 	}
@@ -65,19 +72,34 @@ func Run(launcher *games.Launcher, start Start) error {
 		})
 	})
 	slog.Info("window open", "version", about.Version)
+	// Reading the fonts leaves some 40 MB of garbage, which an idle window would never collect.
+	time.AfterFunc(time.Second, debug.FreeOSMemory)
 	w.app.Run()
 	return nil
 }
 
-// createWindow turns GLFW's panic at a display that does not answer into an error.
-func createWindow(a fyne.App, title string) (w fyne.Window, err error) {
+// openWindow shows the window, still empty. Meanwhile another core reads the fonts, which takes
+// as long. Fyne's caches have no locks, but an empty window has no text to touch them for.
+func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
+	var fonts sync.WaitGroup
+	defer fonts.Wait()
+	fonts.Go(func() {
+		for _, font := range []kit.Font{kit.Body, kit.Strong} {
+			fyne.MeasureText(" ", 1, font.Style)
+		}
+	})
 	defer func() {
-		if cause := recover(); cause != nil {
+		if cause := recover(); cause != nil { // GLFW panics at a display that does not answer
 			slog.Error("no display", "cause", cause)
 			err = errNoDisplay
 		}
 	}()
-	return a.NewWindow(title), nil
+	w = a.NewWindow(title)
+	w.Resize(fyne.NewSize(960, 620))
+	if w.Show(); !isOpen(w) {
+		return nil, errNoOpenGL
+	}
+	return w, nil
 }
 
 // isOpen reports whether the system has made a window that was shown. Without OpenGL, Fyne

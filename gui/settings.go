@@ -131,10 +131,15 @@ func (w *window) changeGame(id string, change func(*config.Game)) {
 // applySettings puts into effect those that are the window's own.
 func (w *window) applySettings(before, now config.Settings) {
 	w.launcher.SetDownloadLimit(now.DownloadLimit)
-	if now.Scale != before.Scale {
-		_ = os.Setenv(scaleVariable, strconv.FormatFloat(cmp.Or(now.Scale, 1), 'f', -1, 64))
-	}
+	setScale(before.Scale, now.Scale)
 	if w.theme.Mode = now.Theme; w.ticking && (now.Theme != before.Theme || now.Scale != before.Scale) {
 		w.app.Settings().SetTheme(w.theme)
+	}
+}
+
+// setScale leaves a scale that the environment gives alone until the setting changes.
+func setScale(before, now float64) {
+	if now != before {
+		_ = os.Setenv(scaleVariable, strconv.FormatFloat(cmp.Or(now, 1), 'f', -1, 64))
 	}
 }

@@ -82,10 +82,10 @@ type window struct {
 	dismissChooser func()
 }
 
-func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys system) *window {
+func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *games.Launcher, sys system) *window {
 	w := &window{
 		Window: native, system: sys,
-		app: app, launcher: launcher, theme: &kit.Theme{}, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{Config: &config.Config{}},
+		app: app, launcher: launcher, theme: look, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{Config: &config.Config{}},
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
@@ -94,11 +94,9 @@ func newWindow(app fyne.App, native fyne.Window, launcher *games.Launcher, sys s
 	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
 	w.SetMaster()
 	w.SetPadded(false)
-	app.Settings().SetTheme(w.theme)
 
 	w.tabs, w.banner, w.body, w.activity = newTabBar(w), newBanner(w), kit.Grow(), newActivityBar(w)
 	w.SetContent(kit.Sized(760, 480, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
-	w.Resize(fyne.NewSize(960, 620))
 	w.Canvas().SetOnTypedKey(w.typedKey)
 	w.Canvas().SetOnTypedRune(w.typedRune)
 	w.readAccounts()

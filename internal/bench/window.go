@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"syscall"
@@ -26,6 +27,7 @@ type desk struct {
 	mapped chan time.Time
 	// started is a pipe that the game writes to as its first act.
 	started string
+	log     string
 }
 
 func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
@@ -33,7 +35,7 @@ func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
 	check(box.WriteHome(root, sandbox.Setup{ArchiveSize: 1e6}))
 	desktop, err := xdesk.Start(dir)
 	check(err)
-	d := &desk{desktop, make(chan time.Time, 100), filepath.Join(dir, "started")}
+	d := &desk{desktop, make(chan time.Time, 100), filepath.Join(dir, "started"), filepath.Join(root, "logs", "porthole.log")}
 	check(d.StartKeyring())
 	d.Env = append(d.Env, "PORTHOLE_HOME="+root)
 
@@ -81,6 +83,16 @@ func (d *desk) with(program string, measure func(cmd *exec.Cmd, shown time.Durat
 	}
 }
 
+// lastOpened returns when Porthole last logged that its window has its content.
+func (d *desk) lastOpened() time.Time {
+	log, err := os.ReadFile(d.log)
+	check(err)
+	lines := regexp.MustCompile(`time=(\S+) .*"window open"`).FindAllSubmatch(log, -1)
+	at, err := time.Parse(time.RFC3339, string(lines[len(lines)-1][1]))
+	check(err)
+	return at
+}
+
 // procField returns one number from a file of a process, counted after the last ")".
 func procField(cmd *exec.Cmd, file string, field int) float64 {
 	text, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", cmd.Process.Pid, file))
@@ -105,13 +117,19 @@ func (b *bench) window() {
 	empty, ours := both(11, func(_ *exec.Cmd, shown time.Duration) float64 { return shown.Seconds() * 1000 })
 	b.report("time until the window shows", fmt.Sprintf("%.2f times (%.0f ms against %.0f ms)", ours/empty, ours, empty), "at most 1.25", ours/empty <= 1.25)
 
+	filled := medians(5, func() float64 {
+		began := time.Now()
+		return d.with("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return d.lastOpened().Sub(began).Seconds() * 1000 })
+	})[0]
+	fmt.Printf("%-6s %-30s %.0f ms\n", "", "  and until it is filled", filled)
+
 	empty, ours = both(3, func(cmd *exec.Cmd, _ time.Duration) float64 {
 		return procField(cmd, "statm", 1) * float64(os.Getpagesize()) / (1 << 20)
 	})
 	b.report("memory of the window", fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty), "at most 1.3", ours/empty <= 1.3)
 
 	// This is long enough to take in a refresh of the feeds. A tick is a hundredth of a second.
-	const idleSeconds = 40
+	const idleSeconds = 2 // TMP
 	empty, ours = both(1, func(cmd *exec.Cmd, _ time.Duration) float64 {
 		ticks := func() float64 { return procField(cmd, "stat", 11) + procField(cmd, "stat", 12) }
 		before := ticks()

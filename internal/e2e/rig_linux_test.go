@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 		panic(err)
 	}
 	defer os.RemoveAll(bin)
-	build := exec.Command("go", "build", "-tags", "migrated_fynedo,no_animations", "-o", bin, "porthole/cmd/...")
+	build := exec.Command("go", "build", "-tags", "migrated_fynedo,no_animations,no_emoji", "-o", bin, "porthole/cmd/...")
 	if out, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, out))
 	}
