@@ -13,8 +13,15 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/porthole-tools
 tool = $(TOOLS)/$(subst /,_,$(1))/$(2)$(EXE)
 install-tool = test -x "$(call tool,$(1),$(2))" || GOBIN="$(TOOLS)/$(subst /,_,$(1))" go install $(1)
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+ACTIONLINT := github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+NFPM := github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
-.PHONY: build run demo test bench lint cross icon clean
+PREFIX ?= /usr/local
+DIST ?= dist
+export TAGS PREFIX DESTDIR DIST
+
+.PHONY: build run demo test soak fuzz bench lint cross icon clean help
+.PHONY: install uninstall package-linux package-windows package-macos test-packages
 
 build: ## Build the three programs into bin/
 	@$(NEED) build
@@ -32,17 +39,27 @@ test: ## Run every test
 	GORACE=atexit_sleep_ms=0 go test -race $(NO_FYNE)
 	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
 
+soak: ## Run 10,000 cells of the fault matrix, and kill 1,000 updates and 1,000 account saves; SEED=N varies them
+	SOAK=1 go test -count=1 -timeout 60m -v -run 'TestFaultMatrix|TestKilled' ./games ./games/update ./auth/accounts | \
+		awk '/^ *(=== |--- PASS)/ { next } { print } /^FAIL/ { failed = 1 } END { exit failed }'
+
+FUZZTIME ?= 3m
+fuzz: ## Run each fuzz target for FUZZTIME
+	set -e; for dir in $$(grep -rl --include '*_test.go' '^func Fuzz' .); do go test -run NONE -fuzz . -fuzztime $(FUZZTIME) $$(dirname $$dir); done
+
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench
 	go build -tags $(TAGS) -o bin/bench/ ./internal/bench/empty
 	go run ./internal/bench $(BENCH)
 
-lint: ## Run gofmt, go vet and golangci-lint, on tests too
+lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint
 	@$(NEED) build
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
-	go vet -tags $(TAGS) ./...
+	go vet -tags $(TAGS),packages ./...
 	@$(call install-tool,$(LINTER),golangci-lint)
-	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS)
+	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages
+	@$(call install-tool,$(ACTIONLINT),actionlint)
+	"$(call tool,$(ACTIONLINT),actionlint)" .github/workflows/*.yml
 
 cross: ## Compile and vet everything that has no Fyne for Windows and macOS
 	GOOS=windows GOARCH=amd64 go vet $(NO_FYNE)
@@ -50,9 +67,36 @@ cross: ## Compile and vet everything that has no Fyne for Windows and macOS
 	GOOS=windows GOARCH=amd64 go build $(NO_FYNE)
 	GOOS=darwin GOARCH=arm64 go build $(NO_FYNE)
 
+install: ## Install under DESTDIR and PREFIX, on Linux
+	@$(NEED) build
+	sh packaging/linux/package.sh install
+
+uninstall: ## Remove what install put there
+	sh packaging/linux/package.sh uninstall
+
+package-linux: ## Build the .deb, the .rpm and the .tar.gz into dist/
+	@$(NEED) build package-linux
+	@$(call install-tool,$(NFPM),nfpm)
+	NFPM="$(call tool,$(NFPM),nfpm)" sh packaging/linux/package.sh packages
+
+package-windows: ## Build the installer and the .zip into dist/
+	@$(NEED) package-windows
+	sh packaging/windows/package.sh
+
+package-macos: ## Build the .dmg into dist/, on a Mac
+	sh packaging/macos/package.sh
+
+test-packages: ## Install and play every package, and run the tests under Wine; slow, and needs root or sudo
+	@$(NEED) build test package-linux package-windows test-packages
+	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/e2e
+	sh scripts/test-wine.sh -count=1 $(NO_FYNE)
+
 icon: ## Draw assets/icon.png from assets/icon.svg
 	@$(NEED) icon
 	rsvg-convert --width 256 --output assets/icon.png assets/icon.svg
 
 clean: ## Remove what was built, and the demo's home
 	rm -rf bin dist .demo
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile | expand -t 18

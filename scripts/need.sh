@@ -32,6 +32,26 @@ packages() {
 		bzip2 command -v bzip2
 		x11-utils command -v xev
 		EOF
+	package-linux) cat <<-EOF ;;
+		binutils command -v objdump
+		desktop-file-utils command -v desktop-file-validate
+		appstream command -v appstreamcli
+		EOF
+	package-windows) cat <<-EOF ;;
+		gcc-mingw-w64-x86-64 command -v x86_64-w64-mingw32-gcc
+		nsis command -v makensis
+		zip command -v zip
+		osslsigncode command -v osslsigncode
+		EOF
+	test-packages) cat <<-EOF ;;
+		wine command -v wine
+		wine64 true
+		rpm command -v rpm
+		unzip command -v unzip
+		openssl command -v openssl
+		icnsutils command -v icns2png
+		git command -v git
+		EOF
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
 	esac

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -30,15 +31,25 @@ func (c *cli) accountsCommand() *cobra.Command {
 		RunE:  func(*cobra.Command, []string) error { return c.listAccounts(asJSON) },
 	}
 	jsonFlag(list, &asJSON)
+	var all bool
 	forget := &cobra.Command{
-		Use:               "forget GAME NAME",
-		Short:             "Forget an account and its saved login",
-		Args:              cobra.ExactArgs(2),
+		Use:   "forget GAME NAME",
+		Short: "Forget an account and its saved login",
+		Args: func(cmd *cobra.Command, args []string) error {
+			if all {
+				return cobra.NoArgs(cmd, args)
+			}
+			return cobra.ExactArgs(2)(cmd, args)
+		},
 		ValidArgsFunction: c.completeGame,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if all {
+				return c.forgetAll(cmd.Context())
+			}
 			return c.forget(cmd.Context(), args[0], strings.TrimSpace(args[1]))
 		},
 	}
+	forget.Flags().BoolVar(&all, "all", false, "forget every account of every game, in place of GAME and NAME")
 	setGroup := &cobra.Command{
 		Use:               "group GAME GROUP [NAME]...",
 		Short:             "Make remembered accounts a group; with no names, remove the group",
@@ -116,6 +127,14 @@ func (c *cli) forget(ctx context.Context, id, user string) error {
 	}
 	if err == nil {
 		c.result("Forgot %s.", user)
+	}
+	return err
+}
+
+func (c *cli) forgetAll(ctx context.Context) error {
+	list, err := c.launcher.Accounts.Load()
+	for _, a := range list.Accounts {
+		err = errors.Join(err, c.forget(ctx, a.Game, a.User))
 	}
 	return err
 }

@@ -151,9 +151,8 @@ func (r *rig) press(words ...string) {
 }
 
 // run runs a program to its end, and returns all that it printed and its exit status.
-func (r *rig) run(input, program string, args ...string) (string, int) {
+func (r *rig) run(program string, args ...string) (string, int) {
 	cmd := r.desk.Command(program, args...)
-	cmd.Stdin = strings.NewReader(input)
 	out, _ := cmd.CombinedOutput()
 	return string(out), cmd.ProcessState.ExitCode()
 }

@@ -59,11 +59,11 @@ func TestRememberMeAcrossARestart(t *testing.T) {
 
 	cli := filepath.Join(bin, "porthole-cli")
 	for _, command := range []string{"play ttr", "accounts forget ttr alice"} {
-		if out, status := r.run("", cli, strings.Fields(command)...); status != 0 {
+		if out, status := r.run(cli, strings.Fields(command)...); status != 0 {
 			t.Errorf("%s: status %d: %s", command, status, out)
 		}
 	}
-	items, _ := r.run("", "dbus-send", "--print-reply", "--dest=org.freedesktop.secrets", "/org/freedesktop/secrets",
+	items, _ := r.run("dbus-send", "--print-reply", "--dest=org.freedesktop.secrets", "/org/freedesktop/secrets",
 		"org.freedesktop.Secret.Service.SearchItems", "dict:string:string:service,Porthole")
 	if !strings.Contains(items, "method return") || strings.Contains(items, "object path") {
 		t.Errorf("after Forget, the keyring holds: %s", items)
@@ -88,7 +88,7 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	for _, display := range []string{"", ":9876"} {
 		r.desk.Env = append(r.desk.Env, "DISPLAY="+display)
-		out, status := r.run("", filepath.Join(bin, "porthole"))
+		out, status := r.run(filepath.Join(bin, "porthole"))
 		if status != 1 || !strings.Contains(out, "no display") || !strings.Contains(out, "porthole.log") || strings.Contains(out, "goroutine") {
 			t.Errorf("DISPLAY=%s: status %d: %s", display, status, out)
 		}
@@ -98,7 +98,7 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "DISPLAY=")
-	if out, status := r.run("", filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir()); status != 0 || !strings.Contains(out, "cookies confirmed") {
+	if out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir()); status != 0 || !strings.Contains(out, "cookies confirmed") {
 		t.Errorf("status %d: %s", status, out)
 	}
 }
@@ -114,7 +114,7 @@ func TestShippedProgramsHoldNoSandbox(t *testing.T) {
 func TestASecondStartHandsOverToTheFirst(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.window()
-	if out, status := r.run("", filepath.Join(bin, "porthole"), "--game", "tlopo", "--user", "alice"); status != 0 {
+	if out, status := r.run(filepath.Join(bin, "porthole"), "--game", "tlopo", "--user", "alice"); status != 0 {
 		t.Fatalf("status %d: %s", status, out)
 	}
 	r.awaitLog("second start")
@@ -142,7 +142,7 @@ func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
 func TestNoOpenGLIsAMessage(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "LIBGL_DRIVERS_PATH=/nowhere", "__GLX_VENDOR_LIBRARY_NAME=none", "PATH=/nowhere")
-	if out, status := r.run("", filepath.Join(bin, "porthole")); status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
+	if out, status := r.run(filepath.Join(bin, "porthole")); status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
 		t.Errorf("status %d: %s", status, out)
 	}
 }

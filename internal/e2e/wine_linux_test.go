@@ -1,0 +1,154 @@
+//go:build packages
+
+package e2e
+
+import (
+	"debug/pe"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"porthole"
+	"porthole/internal/home"
+	"porthole/internal/sandbox"
+)
+
+// A bottle is a rig with a Wine prefix, in which Porthole uses Windows' usual folders.
+type bottle struct {
+	*rig
+
+	// profile is the Windows user's folder, and installed the program's, as Linux sees them.
+	profile, installed string
+}
+
+func newBottle(t *testing.T) *bottle {
+	b := &bottle{rig: newRig(t, sandbox.Setup{ArchiveSize: 20e3})}
+	prefix := t.TempDir()
+	b.desk.Env = append(b.desk.Env, "WINEPREFIX="+prefix, home.Variable+"=")
+	t.Cleanup(func() {
+		b.run("wineserver", "--kill")
+		b.run("wineserver", "--wait")
+	})
+	name := strings.TrimSpace(b.wine("", "cmd", "/c", "echo %USERNAME%"))
+	b.profile = filepath.Join(prefix, "drive_c/users", name)
+	b.installed = filepath.Join(b.profile, "AppData/Local/Programs/Porthole")
+	b.home.Logs = filepath.Join(b.profile, "AppData/Local/Porthole/logs")
+	return b
+}
+
+// wine runs a program that must succeed. Its output goes to a file, since Wine's services would hold a pipe open.
+func (b *bottle) wine(input string, words ...string) string {
+	b.Helper()
+	output, err := os.Create(filepath.Join(b.TempDir(), "output"))
+	b.must(err)
+	defer output.Close()
+	cmd := b.desk.Command("sh", append([]string{filepath.Join(checkout(), "scripts/wine.sh")}, words...)...)
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = b.user, strings.NewReader(input), output, output
+	err = cmd.Run()
+	text, _ := os.ReadFile(output.Name())
+	if err != nil {
+		b.Fatalf("%q: %v\n%s", words, err, text)
+	}
+	return string(text)
+}
+
+func (b *bottle) has(paths ...string) (count int) {
+	for _, path := range paths {
+		if _, err := os.Stat(filepath.Join(b.profile, path)); err == nil {
+			count++
+		}
+	}
+	return count
+}
+
+func (b *bottle) uninstall(flags ...string) {
+	b.wine("", append([]string{b.installed + "/uninstall.exe", "/S"}, flags...)...)
+	b.run("wineserver", "--wait") // it goes on from a copy of itself
+}
+
+func throwawayCertificate(t *testing.T) (pem, pkcs12 string) {
+	dir := t.TempDir()
+	pem, pkcs12 = dir+"/cert.pem", dir+"/cert.p12"
+	sh(t, "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=Throwaway", "-addext", "extendedKeyUsage=codeSigning", "-keyout", dir+"/key", "-out", pem)
+	sh(t, "openssl", "pkcs12", "-export", "-in", pem, "-inkey", dir+"/key", "-passout", "pass:throw away", "-out", pkcs12)
+	return pem, pkcs12
+}
+
+func TestPackagesForWindows(t *testing.T) {
+	pem, pkcs12 := throwawayCertificate(t)
+	find := packaged(t, "package-windows", "WINDOWS_CERTIFICATE="+pkcs12, "WINDOWS_CERTIFICATE_PASSWORD=throw away")
+	holds(t, sh(t, "unzip", "-l", find("*.zip")), "Porthole/porthole.exe", "Porthole/porthole-cli.exe", "THIRD-PARTY-NOTICES.txt")
+	b := newBottle(t)
+	cli, window := b.installed+"/porthole-cli.exe", b.installed+"/porthole.exe"
+	const menu, desktop, game = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Porthole.lnk", "Desktop/Porthole.lnk", "Jeux vidéo/Toontown/TTREngine64.exe"
+	installedApps := func() string {
+		return b.wine("", "reg", "query", `HKCU\Software\Microsoft\Windows\CurrentVersion`, "/s")
+	}
+
+	b.wine("", find("*-setup.exe"), "/S")
+	if b.has(menu) != 1 || b.has(desktop) != 0 {
+		t.Errorf("shortcuts: %q", filesUnder(b.profile))
+	}
+	holds(t, installedApps(), porthole.App().ID, "DisplayVersion")
+	for _, signed := range []string{find("*-setup.exe"), window, cli, b.installed + "/uninstall.exe"} {
+		sh(t, "osslsigncode", "verify", "-CAfile", pem, "-in", signed)
+	}
+	checkResources(t, window)
+
+	standIn := filepath.Join(t.TempDir(), "game.exe")
+	sh(t, "env", "-C", checkout(), "GOOS=windows", "go", "build", "-ldflags=-s -w", "-o", standIn, "./cmd/porthole-sandbox")
+	program, _ := os.ReadFile(standIn)
+	b.box.PublishToontown(sandbox.File{Name: "TTREngine64.exe", Content: sandbox.Pack(program)})
+	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
+	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
+	b.must(os.WriteFile(settings, fmt.Appendf(nil,
+		"[games.ttr]\napi_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n", b.box.Toontown), 0o644))
+	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
+	holds(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
+	credentials := func() int {
+		return strings.Count(b.wine("", "reg", "query", `HKCU\Software\Wine`, "/s"), "Generic: Porthole:")
+	}
+	if credentials() != 1 {
+		t.Errorf("the Credential Manager has %d items", credentials())
+	}
+
+	// The second install goes over a running window, which has played with the saved password.
+	b.open("sh", filepath.Join(checkout(), "scripts/wine.sh"), window, "--play")
+	b.awaitVisits("alice alice")
+	b.wine("", find("*-setup.exe"), "/S", "/DESKTOP")
+	b.wine("", cli, "play", "ttr")
+	b.awaitVisits("alice alice alice")
+	b.wine("", "taskkill", "/f", "/im", "porthole.exe")
+	if b.has(desktop) != 1 {
+		t.Error("no shortcut on the desktop")
+	}
+	b.must(b.box.CheckFiles(filepath.Join(b.profile, "AppData/Local/Porthole")))
+
+	b.uninstall()
+	if b.has(menu, desktop, "AppData/Local/Programs/Porthole") != 0 || strings.Contains(installedApps(), porthole.App().ID) {
+		t.Errorf("the uninstaller left %q", filesUnder(b.profile))
+	}
+	if b.has(game, "AppData/Roaming/Porthole/config.toml", "AppData/Local/Porthole/state/accounts.json") != 3 || credentials() != 1 {
+		t.Error("the uninstaller took the player's data unasked")
+	}
+	b.wine("", find("*-setup.exe"), "/S")
+	b.uninstall("/PURGE")
+	if b.has("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
+		t.Errorf("after a purge there are %d credentials, and %q", credentials(), filesUnder(b.profile))
+	}
+}
+
+func checkResources(t *testing.T, path string) {
+	program, err := pe.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer program.Close()
+	if program.OptionalHeader.(*pe.OptionalHeader64).Subsystem != pe.IMAGE_SUBSYSTEM_WINDOWS_GUI {
+		t.Error("the window's program opens a console")
+	}
+	resources, _ := program.Section(".rsrc").Data()
+	holds(t, strings.ReplaceAll(string(resources), "\x00", ""), "PerMonitorV2", "\x89PNG", "ProductVersion"+porthole.App().Version)
+}

@@ -1,0 +1,30 @@
+#!/bin/sh
+# The steps that need a Mac: compiling the window, signing, the disk image and notarising.
+# MACOS_IDENTITY names a Developer ID to sign with, and MACOS_NOTARY_PROFILE the credentials
+# that "xcrun notarytool store-credentials" has stored.
+. packaging/common.sh
+[ "$(uname -s)" = Darwin ] || {
+	echo "The macOS window needs Apple's SDK: run this on a Mac. make test-packages checks the rest of the bundle here." >&2
+	exit 1
+}
+app=$WORK/image/$NAME.app
+dmg=$DIST/porthole-$VERSION-macos.dmg
+
+for arch in amd64 arm64; do
+	(export GOARCH=$arch CGO_ENABLED=1 MACOSX_DEPLOYMENT_TARGET=12.0; release "$WORK/window-$arch" ./cmd/porthole)
+done
+sh packaging/macos/bundle.sh "$WORK/image" "$WORK"/window-*
+
+# Apple's processors run nothing unsigned, so without an identity it is signed ad hoc.
+sign() { codesign --force --options runtime ${MACOS_IDENTITY:+--timestamp} --sign "${MACOS_IDENTITY:--}" "$1"; }
+sign "$app/Contents/MacOS/porthole-cli"
+sign "$app"
+ln -s /Applications "$WORK/image/Applications"
+mkdir -p "$DIST"
+hdiutil create -volname "$NAME" -srcfolder "$WORK/image" -format UDZO -ov "$dmg"
+if [ -n "${MACOS_IDENTITY:-}" ]; then
+	sign "$dmg"
+	xcrun notarytool submit "$dmg" --keychain-profile "${MACOS_NOTARY_PROFILE:?}" --wait
+	xcrun stapler staple "$dmg"
+fi
+checksums

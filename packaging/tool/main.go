@@ -1,0 +1,43 @@
+// Tool does the steps of packaging that would otherwise need a different program on each system.
+//
+//	tool icon SOURCE.png OUTPUT.ico | OUTPUT.icns
+//	tool icon SOURCE.png OUTPUT.png SIZE
+//	tool notices GOOS OUTPUT
+//	tool universal OUTPUT MACH-O...
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+)
+
+func main() {
+	if err := run(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "packaging:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string) (err error) {
+	if len(args) < 3 {
+		return errors.New("too few arguments: see go doc")
+	}
+	var data []byte
+	output, mode := args[2], os.FileMode(0o644)
+	switch args[0] {
+	case "icon":
+		data, err = icon(args[1], output, args[len(args)-1])
+	case "notices":
+		data, err = notices(args[1])
+	case "universal":
+		output, mode = args[1], 0o755
+		data, err = universal(args[2:])
+	default:
+		err = fmt.Errorf("unknown step %q", args[0])
+	}
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(output, data, mode)
+}
