@@ -18,7 +18,7 @@ NFPM := github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
 PREFIX ?= /usr/local
 DIST ?= dist
-export TAGS PREFIX DESTDIR DIST
+export TAGS DIST
 
 .PHONY: build run demo test soak fuzz bench lint cross icon clean help
 .PHONY: install uninstall package-linux package-windows package-macos test-packages
@@ -69,10 +69,10 @@ cross: ## Compile and vet everything that has no Fyne for Windows and macOS
 
 install: ## Install under DESTDIR and PREFIX, on Linux
 	@$(NEED) build
-	sh packaging/linux/package.sh install
+	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" sh packaging/linux/package.sh install
 
 uninstall: ## Remove what install put there
-	sh packaging/linux/package.sh uninstall
+	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" sh packaging/linux/package.sh uninstall
 
 package-linux: ## Build the .deb, the .rpm and the .tar.gz into dist/
 	@$(NEED) build package-linux

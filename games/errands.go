@@ -2,11 +2,13 @@ package games
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"time"
 
 	"porthole/auth"
+	"porthole/auth/accounts"
 	"porthole/auth/mmoadmin"
 	"porthole/internal/mask"
 )
@@ -41,7 +43,10 @@ func (l *Launcher) Operate(g *Game, seat Seat, work func(context.Context, mmoadm
 	p.game.Flow = mmoadmin.Work{Console: *g.Console, Do: work}
 	p.run(func(ctx context.Context) State {
 		session := l.newSession(p.game, p.seat, p.report)
-		_, err := session.login(ctx)
+		credentials, err := session.credentials(ctx)
+		if err == nil {
+			_, err = session.login(ctx, credentials)
+		}
 		session.finish()
 		return State{Err: session.secrets.Error(err)}
 	})
@@ -51,24 +56,38 @@ func (l *Launcher) Operate(g *Game, seat Seat, work func(context.Context, mmoadm
 // Forget removes a remembered account with its secret and its time played, and revokes its
 // token. g may be only an id, for a game that has left config.toml. A token that could not be
 // revoked is a warning, since the account is gone from here all the same.
-func (l *Launcher) Forget(ctx context.Context, g *Game, user string) (warning, err error) {
+func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlocker) (warning, err error) {
 	list, _ := l.Accounts.Load() // Accounts.Forget reports a broken file
 	var token string
 	revoker, revokes := g.Flow.(auth.Revoker)
-	if account, _ := list.Find(g.ID, user); revokes && account.HasSecret(g.Origin) {
-		token, warning = l.Accounts.Secret(ctx, account)
+	if account, _ := list.Find(g.ID, user); account.Revocable && account.SecretIn != "" {
+		if warning = errOtherServer; revokes && account.Origin == g.Origin {
+			token, warning = l.secretOf(ctx, account, player)
+		}
 	}
-	if err := l.Accounts.Forget(ctx, g.ID, user); err != nil {
+	if errors.Is(warning, context.Canceled) { // a lost passphrase must not hold an account
+		warning = accounts.ErrLocked
+	}
+	if err = ctx.Err(); err == nil {
+		err = l.Accounts.Forget(ctx, g.ID, user)
+	}
+	if err != nil {
 		return nil, err
 	}
 	_ = l.Runs.ForgetPlayed(g.ID, user) // a damaged file of times must not hold an account
 	if token != "" {
 		warning = revoke(revoker, token)
 	}
-	if warning != nil {
-		warning = fmt.Errorf("the server still knows the login of %s, which you can revoke on the game's website: %w", user, warning)
+	return notRevoked(user, warning), nil
+}
+
+var errOtherServer = errors.New("config.toml does not lead to that server now")
+
+func notRevoked(user string, cause error) error {
+	if cause == nil {
+		return nil
 	}
-	return warning, nil
+	return fmt.Errorf("the server still knows the old login of %s, which you can revoke on the game's website: %w", user, cause)
 }
 
 func revoke(revoker auth.Revoker, token string) error {

@@ -38,6 +38,8 @@ type Kind struct {
 	Title string
 	// Official is where the built-in game lives. A kind without it has no tab until one is configured.
 	Official Addresses
+	// Abandoned is a domain that the game has left, where no password may go.
+	Abandoned string
 	// Scheme is what api_url starts with.
 	Scheme string
 	// Example is an address to show in the form that adds a server.
@@ -95,6 +97,8 @@ type Game struct {
 	Exclusive bool
 	// Feeds are its live information.
 	Feeds []live.Feed
+	// FeedsFrom differs whenever the settings that Feeds were built from do.
+	FeedsFrom string
 	// UserHint says what to type as the user name, if that is not a name.
 	UserHint string
 
@@ -126,5 +130,5 @@ func (g *Game) Links() []Link {
 	return g.Kind.Links
 }
 
-// HasProgram reports whether there is anything to start. Without one, Play ends at "signed in".
-func (g *Game) HasProgram() bool { return len(g.Command)+len(g.Executables) > 0 }
+// hasProgram reports whether there is anything to start. Without one, Play ends at "signed in".
+func (g *Game) hasProgram() bool { return len(g.Command)+len(g.Executables) > 0 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/time/rate"
 
+	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games/launch"
 	"porthole/games/live"
@@ -72,9 +73,9 @@ func (l *Launcher) SetDownloadLimit(megabytesPerSecond float64) {
 func (l *Launcher) Board(g *Game) *live.Board {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	key := g.ID + " " + g.Kind.Protocol + " " + g.Origin
+	key := g.ID + " " + g.FeedsFrom
 	if l.boards[key] == nil {
-		l.boards[key] = live.NewBoard(g.Feeds, key, filepath.Join(l.Home.State, "live", g.ID+".json"))
+		l.boards[key] = live.NewBoard(g.Feeds, g.FeedsFrom, filepath.Join(l.Home.State, "live", g.ID+".json"))
 	}
 	return l.boards[key]
 }
@@ -104,16 +105,21 @@ func newTurn(previous <-chan struct{}) *turn {
 	return t
 }
 
-// awaitTurn returns when the play may send its login.
-func (p *Play) awaitTurn(ctx context.Context) error {
+// inTurn gets a play's credentials when the one before has gone, and returns when it may send them.
+// The spacing comes last, or the logins would bunch up behind a prompt for the passphrase.
+func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, error) {
 	defer p.turn.pass()
 	p.report(State{Stage: LoggingIn})
 	if p.turn.previous != nil {
 		select {
 		case <-p.turn.previous:
 		case <-ctx.Done():
-			return ctx.Err()
+			return auth.Credentials{}, ctx.Err()
 		}
 	}
-	return web.Sleep(ctx, time.Until(p.launcher.reserve(p.game.Origin, p.seat.User)))
+	credentials, err := session.credentials(ctx)
+	if err != nil {
+		return credentials, err
+	}
+	return credentials, web.Sleep(ctx, time.Until(p.launcher.reserve(p.game.Origin, p.seat.User)))
 }

@@ -129,16 +129,17 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 		return nil, err
 	}
 	// A game that cannot start is no reason to send a password.
-	if p.game.HasProgram() {
+	if p.game.hasProgram() {
 		if err := p.game.ready(ctx, func(string, []string) error { return nil }); err != nil {
 			return nil, err
 		}
 	}
-	if err := p.awaitTurn(ctx); err != nil {
+	credentials, err := p.inTurn(ctx, session)
+	if err != nil {
 		return nil, err
 	}
-	ticket, err := session.login(ctx)
-	if err != nil || !p.game.HasProgram() {
+	ticket, err := session.login(ctx, credentials)
+	if err != nil || !p.game.hasProgram() {
 		return nil, err
 	}
 	if err := p.followManifest(ctx, ticket.Manifest); err != nil {

@@ -3,6 +3,7 @@ package games_test
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -17,13 +18,20 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/sandbox"
+	"porthole/internal/web"
 )
 
 func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
-	m.Run()
+	slog.SetDefault(slog.New(slog.DiscardHandler))
+	if !slices.Contains(os.Args, quietGame) {
+		m.Run()
+	}
 }
+
+// quietGame makes the test binary a game that quits at once, for a sandbox in memory, which no other process can reach.
+const quietGame = "--quiet-game"
 
 // player is a scripted games.Player.
 type player struct {
@@ -60,11 +68,12 @@ type rig struct {
 
 	box  *sandbox.Sandbox
 	ring authtest.Keyring
+	dial web.Dialer
 }
 
 func newRig(t *testing.T, box *sandbox.Sandbox, setup sandbox.Setup) *rig {
 	t.Cleanup(box.Close)
-	r := &rig{T: t, box: box, ring: authtest.Keyring(t.TempDir())}
+	r := &rig{T: t, box: box, dial: box.Dial, ring: authtest.Keyring(t.TempDir())}
 	root := filepath.Join(t.TempDir(), "Zoë's home")
 	r.must(box.WriteHome(root, setup))
 	r.Launcher = games.NewLauncher(home.At(root), r.ring)
@@ -84,7 +93,7 @@ func (r *rig) configure(id string, change func(*config.Game)) {
 }
 
 func (r *rig) game(id string) *games.Game {
-	c, err := catalog.Load(r.Home, r.box.Dial)
+	c, err := catalog.Load(r.Home, r.dial)
 	r.must(err)
 	g, err := c.Find(id)
 	r.must(err)

@@ -24,28 +24,26 @@ type NotSaved struct {
 
 func (e *NotSaved) Unwrap() error { return e.error }
 
-// savedSecret reads the account's secret, and asks for the passphrase if that locks it.
+// secretOf reads an account's secret, and asks for the passphrase if that locks it.
 // Of several plays, one asks and the others wait.
-func (s *session) savedSecret(ctx context.Context) (string, error) {
-	store := s.launcher.Accounts
+func (l *Launcher) secretOf(ctx context.Context, account accounts.Account, player Unlocker) (string, error) {
 	select {
-	case s.launcher.unlocking <- struct{}{}:
-		defer func() { <-s.launcher.unlocking }()
+	case l.unlocking <- struct{}{}:
+		defer func() { <-l.unlocking }()
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}
-	secret, err := store.Secret(ctx, s.account)
+	secret, err := l.Accounts.Secret(ctx, account)
 	if !errors.Is(err, accounts.ErrLocked) {
 		return secret, err
 	}
-	defer s.asking()()
 	for try := range passphraseTries {
-		passphrase, err := s.seat.Player.Passphrase(ctx, try > 0)
+		passphrase, err := player.Passphrase(ctx, try > 0)
 		if err == nil {
-			err = store.Unlock(passphrase)
+			err = l.Accounts.Unlock(passphrase)
 		}
 		if err == nil {
-			return store.Secret(ctx, s.account)
+			return l.Accounts.Secret(ctx, account)
 		} else if !errors.Is(err, accounts.ErrWrongPassphrase) {
 			return "", err
 		}
@@ -86,7 +84,7 @@ func (s *session) save(secret string) error {
 		return fmt.Errorf("the account was not remembered: %w", err)
 	}
 	// A secret that was saved for this server stays current without being asked to.
-	if secret == s.saved || !s.seat.Remember && s.account.Origin != s.game.Origin {
+	if secret == s.saved && s.launcher.Accounts.InPlace(s.account) || !s.seat.Remember && !s.account.HasSecret(s.game.Origin) {
 		return nil
 	}
 	err := s.saveSecret(secret)
@@ -104,16 +102,23 @@ func (s *session) saveSecret(secret string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	store := s.launcher.Accounts
+	_, revocable := s.game.Flow.(auth.Revoker)
+	if revocable && secret != s.saved && !slices.Contains(s.loans, secret) {
+		return errors.New("that login has ended. Play once more with Remember me ticked")
+	}
 	var replaced string
-	if _, revokes := s.game.Flow.(auth.Revoker); revokes {
-		if !slices.Contains(s.loans, secret) {
-			return errors.New("that login has ended. Play once more with Remember me ticked")
-		} else if s.account.HasSecret(s.game.Origin) {
-			replaced, _ = store.Secret(context.Background(), s.account) // one that cannot be read cannot be revoked
+	var unreadable error
+	if s.account.Revocable && s.account.SecretIn != "" {
+		if unreadable = errOtherServer; s.account.Origin == s.game.Origin {
+			replaced, unreadable = store.Secret(context.Background(), s.account)
 		}
 	}
-	if err := store.SaveSecret(context.Background(), s.game.ID, s.seat.User, s.game.Origin, secret); err != nil {
+	saved := accounts.Account{Game: s.game.ID, User: s.seat.User, Origin: s.game.Origin, Revocable: revocable}
+	if err := store.SaveSecret(context.Background(), saved, secret); err != nil {
 		return err
+	}
+	if unreadable != nil {
+		s.seat.Player.Warn(notRevoked(s.seat.User, unreadable))
 	}
 	s.loans = slices.DeleteFunc(append(s.loans, replaced), func(token string) bool { return token == secret || token == "" })
 	return nil

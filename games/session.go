@@ -39,11 +39,7 @@ func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
 	return s
 }
 
-func (s *session) login(ctx context.Context) (auth.Ticket, error) {
-	credentials, err := s.credentials(ctx)
-	if err != nil {
-		return auth.Ticket{}, err
-	}
+func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth.Ticket, error) {
 	ticket, err := s.game.Flow.Login(ctx, credentials, s)
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		err = s.masked(refusal)
@@ -58,11 +54,14 @@ func (s *session) credentials(ctx context.Context) (auth.Credentials, error) {
 		s.seat.Player.Warn(err)
 	}
 	s.account, s.known = list.Find(s.game.ID, s.seat.User)
-	if c.Password != "" || s.seat.Retype || !s.account.HasSecret(s.game.Origin) {
+	if c.Password != "" {
 		return c, nil
+	} else if s.seat.Retype || !s.account.HasSecret(s.game.Origin) {
+		c.Password, err = s.Password(ctx, "")
+		return c, err
 	}
 
-	s.saved, err = s.savedSecret(ctx)
+	s.saved, err = s.launcher.secretOf(ctx, s.account, s)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return c, err
@@ -100,6 +99,12 @@ func (s *session) Password(ctx context.Context, reason string) (string, error) {
 	}
 	s.Hide(password)
 	return password, err
+}
+
+// Passphrase implements Unlocker.
+func (s *session) Passphrase(ctx context.Context, again bool) (string, error) {
+	defer s.asking()()
+	return s.seat.Player.Passphrase(ctx, again)
 }
 
 // Code implements auth.Prompter.

@@ -79,14 +79,19 @@ func (s State) Describe(now time.Time) string {
 // Player is the person at the window or the terminal. Its methods are called off the main goroutine.
 type Player interface {
 	auth.Asker
-	// Passphrase asks for what unlocks the saved logins. again says that the last one was wrong.
-	Passphrase(ctx context.Context, again bool) (string, error)
+	Unlocker
 	// Confirm asks a yes-or-no question.
 	Confirm(ctx context.Context, q Question) (bool, error)
 	// Warn tells of something that went wrong without stopping the play.
 	Warn(problem error)
 	// Changed reports each new state, the last of them Ended. It must not block.
 	Changed(State)
+}
+
+// Unlocker asks for the passphrase of the saved logins.
+type Unlocker interface {
+	// Passphrase is told by again that the last one was wrong.
+	Passphrase(ctx context.Context, again bool) (string, error)
 }
 
 // Question is a yes-or-no question, with the words for its two answers.

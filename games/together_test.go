@@ -1,6 +1,7 @@
 package games_test
 
 import (
+	"context"
 	"net/http"
 	"os"
 	"slices"
@@ -14,6 +15,14 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/sandbox"
 )
+
+// A slowTypist has every password ready at the same moment, 70 s after the fake clock's start.
+type slowTypist struct{ player }
+
+func (*slowTypist) Password(context.Context, string) (string, error) {
+	time.Sleep(time.Until(time.Date(2000, 1, 1, 0, 1, 10, 0, time.UTC)))
+	return "a guess", nil
+}
 
 func TestLoginsAreSpacedAndWaitForTheGameToOpen(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
@@ -32,12 +41,12 @@ func TestLoginsAreSpacedAndWaitForTheGameToOpen(t *testing.T) {
 		})
 		var seats []games.Seat
 		for _, user := range []string{"a", "b", "c"} {
-			seats = append(seats, games.Seat{User: user, Password: "a guess", Player: answering()})
+			seats = append(seats, games.Seat{User: user, Player: &slowTypist{}})
 		}
 		for _, play := range r.Play(r.game("ttr"), games.Options{WhenOpen: true}, seats...) {
 			_ = play.Wait()
 		}
-		if want := []time.Duration{60 * time.Second, 62 * time.Second, 64 * time.Second}; !slices.Equal(logins, want) || len(r.box.Requests("/status")) != 3 {
+		if want := []time.Duration{70 * time.Second, 72 * time.Second, 74 * time.Second}; !slices.Equal(logins, want) || len(r.box.Requests("/status")) != 3 {
 			t.Errorf("logins at %v, after %d looks at the status", logins, len(r.box.Requests("/status")))
 		}
 	})
@@ -57,7 +66,7 @@ func TestThePassphraseIsAskedOnceForEachStart(t *testing.T) {
 	r.must(r.box.CheckFiles(r.Home.Root))
 
 	r.Launcher = games.NewLauncher(r.Home, r.ring)
-	_, err := r.Forget(t.Context(), r.game("signal"), "alice")
+	_, err := r.Forget(t.Context(), r.game("signal"), "alice", answering())
 	r.must(err)
 	if left, _ := os.ReadFile(r.Home.State + "/secrets.json"); !strings.Contains(string(left), `"secrets": {}`) {
 		t.Errorf("Forget left %s", left)

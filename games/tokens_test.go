@@ -1,16 +1,17 @@
 package games_test
 
 import (
+	"errors"
+	"io"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
 	"porthole/games"
-	"porthole/internal/authtest"
 	"porthole/internal/config"
 	"porthole/internal/sandbox"
+	"porthole/internal/xdesk"
 )
 
 // settled waits for the tokens that are revoked in the background, and checks how many are left.
@@ -39,9 +40,13 @@ func TestAClashTokenIsKeptOrRevoked(t *testing.T) {
 	r.box.ExpireTokens()
 	r.play("clash", games.Seat{User: "alice"}, "password The saved login has expired… | cancelled")
 	r.settled(0, 0)
-	r.play("clash", games.Seat{User: "alice"}, "password | ok", sandbox.Password)
+	r.play("clash", alice(), "ok") // with nothing saved and nothing asked for, nothing is kept
+	r.settled(0, 0)
+	r.play("clash", remembered, "ok")
+	r.box.ExpireTokens()
+	r.play("clash", games.Seat{User: "alice"}, "password The saved login has expired… | ok", sandbox.Password)
 	r.settled(1, 1)
-	warning, err := r.Forget(t.Context(), r.game("clash"), "alice")
+	warning, err := r.Forget(t.Context(), r.game("clash"), "alice", answering())
 	r.must(warning)
 	r.must(err)
 	r.settled(0, 0)
@@ -53,11 +58,14 @@ func TestAClashTokenIsKeptOrRevoked(t *testing.T) {
 
 func TestAServerThatRepeatsASecretIsMasked(t *testing.T) {
 	r := newRig(t, sandbox.Start(), sandbox.Setup{})
-	p := answering()
-	err := r.Play(r.game("tachyon"), games.Options{}, games.Seat{User: "symbols", Password: sandbox.OddPassword, Player: p})[0].Wait()
-	if text := authtest.Outcome(err); !strings.Contains(text, "[hidden]") || strings.Contains(text, "пароль") {
-		t.Errorf("got %s", text)
-	}
+	r.play("tachyon", games.Seat{User: "a name", Password: "x7q"}, "failed: the server has a problem with the request (auth.handle). Log in with…")
+	r.box.InterceptLobby(func(command string, conn io.WriteCloser) bool {
+		if command == "c.auth.login" {
+			io.WriteString(conn, sandbox.Frame(`{"result":"error","error":"no clause for `+r.box.Secrets()[4]+`"}`))
+		}
+		return command == "c.auth.login"
+	})
+	r.play("tachyon", games.Seat{User: "alice@example.org", Password: sandbox.Password}, "failed: …(no clause for [hidden])")
 }
 
 func TestALoginThatWouldDropAGameAsksFirst(t *testing.T) {
@@ -68,6 +76,7 @@ func TestALoginThatWouldDropAGameAsksFirst(t *testing.T) {
 	run := r.Runs.Running()[0]
 	defer func() { r.must(run.Stop()); r.must(run.Wait(t.Context())) }()
 
+	r.must(xdesk.Await("the game to come in", func() bool { return r.box.Visits() != nil }))
 	r.configure("signal", func(g *config.Game) { g.Command = config.Words{} })
 	r.play("signal", alice(), "confirm: Already playing | cancelled", "no")
 	if n := len(r.box.Requests("login.json")); n != 1 {
@@ -76,5 +85,22 @@ func TestALoginThatWouldDropAGameAsksFirst(t *testing.T) {
 	r.play("signal", alice(), "confirm: Already playing | ok", "yes")
 	if n := len(r.Runs.Running()); n != 1 {
 		t.Errorf("with no command, %d games run", n)
+	}
+}
+
+func TestForgetRevokesALockedTokenOrSaysWhyNot(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	remembered := games.Seat{User: "alice", Password: sandbox.Password, Remember: true}
+	r.play("clash", remembered, "ok")
+	r.must(r.Accounts.CreatePassphrase("a few words"))
+	r.play("clash", games.Seat{User: "alice"}, "ok") // moves the token to the locked file
+	r.settled(1, 0)
+	warning, err := r.Forget(t.Context(), r.game("clash"), "alice", answering("a few words"))
+	r.must(errors.Join(warning, err))
+	r.settled(0, 0)
+
+	r.play("clash", remembered, "ok")
+	if warning, err = r.Forget(t.Context(), &games.Game{ID: "clash"}, "alice", answering()); warning == nil || err != nil {
+		t.Errorf("without its server, Forget gave %v and %v", warning, err)
 	}
 }

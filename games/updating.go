@@ -10,8 +10,8 @@ import (
 	"porthole/games/update"
 )
 
-// ManifestNamer is an update.Source whose logins may name the manifest to follow.
-type ManifestNamer interface {
+// manifestNamer is an update.Source whose logins may name the manifest to follow.
+type manifestNamer interface {
 	// Resolve returns the name to ask the source for, or why it cannot be followed.
 	Resolve(named string) (string, error)
 }
@@ -33,7 +33,7 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 		if g := p.game; g.Files == nil {
 			return State{Err: auth.Invalid("Porthole does not update " + g.Name + ". " + cmp.Or(g.FilesNote, "It has no address for the game's files"))}
 		}
-		result, err := p.update(ctx, "", p.report)
+		result, err := p.update(ctx, nil, p.report)
 		if err != nil {
 			return State{Err: err}
 		}
@@ -42,7 +42,7 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 	return p
 }
 
-func (p *Play) update(ctx context.Context, manifest string, report func(State)) (update.Result, error) {
+func (p *Play) update(ctx context.Context, manifest *string, report func(State)) (update.Result, error) {
 	g := p.game
 	result, err := update.Job{
 		Dir: g.Dir, System: string(g.Platform), Source: g.Files, Client: g.Client, Manifest: manifest,
@@ -59,7 +59,7 @@ func (p *Play) updates() bool { return p.game.Files != nil && !p.options.NoUpdat
 
 // followManifest checks the game against the manifest that its login named, if that is another one.
 func (p *Play) followManifest(ctx context.Context, named string) error {
-	namer, ok := p.game.Files.(ManifestNamer)
+	namer, ok := p.game.Files.(manifestNamer)
 	if !ok || named == "" || !p.updates() {
 		return nil
 	}
@@ -67,7 +67,7 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 	if err != nil {
 		p.seat.Player.Warn(err)
 	} else if name != update.Inspect(p.game.Dir).Manifest {
-		_, err = p.update(ctx, name, p.report)
+		_, err = p.update(ctx, &name, p.report)
 		return err
 	}
 	return nil
@@ -97,7 +97,7 @@ func newSharedUpdate(plays []*Play) *sharedUpdate {
 		go func() {
 			defer close(s.done)
 			if plays[0].updates() {
-				_, s.err = plays[0].update(ctx, "", s.report)
+				_, s.err = plays[0].update(ctx, nil, s.report)
 			}
 		}()
 	})

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"porthole/games"
+	"porthole/games/update"
 	"porthole/internal/sandbox"
 )
 
@@ -37,9 +38,14 @@ func TestALoginsManifestIsFollowedAndRemembered(t *testing.T) {
 	if n := len(r.box.Requests("patchmanifest")); n != 1 {
 		t.Errorf("the usual manifest was fetched %d times", n)
 	}
+	name("/content/patchmanifest.txt")
+	r.play("ttr", alice(), "ok")
+	if got := update.Inspect(r.game("ttr").Dir).Manifest; got != "" {
+		t.Errorf("still following %s", got)
+	}
 	name("/content/gone")
 	r.play("ttr", alice(), "ok")
-	if n := len(r.box.Requests("/gone")) + len(r.box.Requests("patchmanifest")); n != 4 {
+	if n := len(r.box.Requests("/gone")) + len(r.box.Requests("patchmanifest")); n != 6 {
 		t.Errorf("a missing manifest led to %d requests", n)
 	}
 }

@@ -40,26 +40,14 @@ type accountRow struct {
 
 func newAccountsPane(w *window, g *games.Game) *accountsPane {
 	p := &accountsPane{w: w, game: g, groups: kit.Column(6), list: kit.Column(2), rows: map[string]*accountRow{}, attempts: -1}
-	p.play = kit.Primary.New("", func() { w.playTogether(g, p.ticked()) })
+	p.play = kit.Primary.New("", func() { p.playAll(p.ticked()) })
 	p.save = kit.Plain.New("Save as a group…", p.saveGroup)
 	p.root = kit.Column(10, kit.Flow(8, p.play, p.save), p.groups, p.list)
 	return p
 }
 
-// playTogether plays remembered accounts with one update. Any that has no saved login is asked for it.
-func (w *window) playTogether(g *games.Game, users []string) {
-	panel := w.loginPanel(g.ID)
-	var seats []games.Seat
-	for _, user := range users {
-		if w.pending(g.ID, user) == nil {
-			seats = append(seats, games.Seat{User: user})
-		}
-	}
-	if seats == nil || panel == nil || time.Now().Before(panel.notBefore) {
-		return
-	}
-	panel.notices.clear()
-	panel.files.offerOfficial(games.Options{}, func(options games.Options) { w.play(panel.game, options, seats...) })
+func (p *accountsPane) playAll(users []string) {
+	p.w.loginPanel(p.game.ID).playTogether(users, games.Options{})
 }
 
 func (p *accountsPane) ticked() (users []string) {
@@ -139,7 +127,7 @@ func (p *accountsPane) groupRow(group accounts.Group) kit.Object {
 		})
 	}).WithIcon(theme.DeleteIcon())
 	shortcut := kit.Quiet.New("Shortcut", func() { w.makeShortcut(p.game, group.Name, "--group", group.Name) })
-	play := kit.Primary.New("Play all", func() { w.playTogether(p.game, group.Users) })
+	play := kit.Primary.New("Play all", func() { p.playAll(group.Users) })
 	return kit.Card(kit.Page, 8, kit.Row(4, kit.Fill(kit.Pad(0, 4, who)), shortcut, remove, play))
 }
 

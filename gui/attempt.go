@@ -31,7 +31,7 @@ func (w *window) play(g *games.Game, options games.Options, seats ...games.Seat)
 		added[i] = &attempt{asker: asker{w, g, seats[i].User}}
 		seats[i].Player = added[i]
 	}
-	options.AskIfPlaying = true
+	options.AskIfPlaying, w.troubled = true, false
 	for i, play := range w.launcher.Play(g, options, seats...) {
 		added[i].cancel = play.Cancel
 	}
@@ -116,6 +116,7 @@ func (a *attempt) enter(s games.State) {
 	w.announce(a, s)
 	a.queued = a.queued || s.Stage == games.Queued
 	w.launched = w.launched || s.Stage == games.Running
+	w.troubled = w.troubled || isProblem(s.Err)
 	a.state, a.firstPlace = s, max(a.firstPlace, s.Place.Position)
 	if s.Stage < games.Running {
 		return

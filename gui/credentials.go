@@ -158,7 +158,7 @@ func (w *window) forget(g *games.Game, user string) {
 	w.confirm("Forget "+user+"?", text, "Forget", func() {
 		var warning error
 		w.background(func(ctx context.Context) (err error) {
-			warning, err = w.launcher.Forget(ctx, g, user)
+			warning, err = w.launcher.Forget(ctx, g, user, asker{w, g, user})
 			return err
 		}, func(err error) {
 			w.banner.warn(warning)

@@ -22,7 +22,7 @@ func remembering(users ...string) func(*rig) {
 		store := accounts.Open(r.home.State, r.ring)
 		for _, user := range users {
 			r.must(store.Use("ttr", user))
-			r.must(store.SaveSecret(r.Context(), "ttr", user, web.Origin(r.box.Toontown), sandbox.Password))
+			r.must(store.SaveSecret(r.Context(), accounts.Account{Game: "ttr", User: user, Origin: web.Origin(r.box.Toontown)}, sandbox.Password))
 		}
 	}
 }
@@ -209,5 +209,28 @@ func TestPassphraseInPlaceOfAKeyring(t *testing.T) {
 	r.idle()
 	if n := len(r.box.Visits()); n != 3 {
 		t.Errorf("%d games started", n)
+	}
+}
+
+func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3, PlayFor: time.Minute}, remembering("banned", "bob"))
+	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.tap("Install now")
+	r.see("The game is ready")
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, "patchmanifest") {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.panel().playTogether([]string{"banned", "bob"}, games.Options{})
+	r.idle()
+	if n := strings.Count(r.screen(), "[Play anyway]"); n != 1 {
+		t.Errorf("%d offers", n)
+	}
+	r.tap("Play anyway")
+	r.see("Playing")
+	if r.see("banned: This account"); r.w.life.Err() != nil {
+		t.Error("the window closed over a refusal")
 	}
 }

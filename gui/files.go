@@ -2,10 +2,12 @@ package gui
 
 import (
 	"context"
+	"slices"
 
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/gui/kit"
+	"porthole/internal/config"
 	"porthole/internal/plain"
 )
 
@@ -73,6 +75,9 @@ func (r *filesRow) offerOfficial(options games.Options, proceed func(games.Optio
 			r.notices.fail("", err)
 			return
 		}
+		if official.Writable {
+			r.w.noteFolder(r.game.ID, official.Dir)
+		}
 		proceed(options)
 	}}
 	d.body = []kit.Object{kit.Body.Wrap(q.Text), kit.Row(0, kit.Link.New("Download a separate copy instead", func() {
@@ -80,6 +85,17 @@ func (r *filesRow) offerOfficial(options games.Options, proceed func(games.Optio
 		proceed(options)
 	}))}
 	r.w.present(d)
+}
+
+// noteFolder takes in a dir that has just been saved. A reload would rebuild the tab, and lose what is typed on it.
+func (w *window) noteFolder(id, dir string) {
+	cfg := w.catalog.Config
+	entry := cfg.Game(id)
+	entry.Dir = dir
+	cfg.Games = append(slices.DeleteFunc(cfg.Games, func(other config.Game) bool { return other.ID == id }), entry)
+	if g, _ := w.catalog.Find(id); g != nil {
+		g.Dir, g.DirChosen = dir, true
+	}
 }
 
 func describeUpdate(result update.Result) string {

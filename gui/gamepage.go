@@ -153,7 +153,7 @@ func (p *gamePage) obey(r Request) {
 		w.banner.warn(fmt.Errorf("%s has no group named %q", g.Name, r.Group))
 	case r.Group != "":
 		if p.info.show(accountsSection); r.Play {
-			w.playTogether(g, members)
+			p.login.playTogether(members, games.Options{})
 		}
 	case r.Play:
 		p.login.submit()

@@ -23,6 +23,8 @@ type loginPanel struct {
 	whenOpen *kit.Button
 	progress *progressCard
 	files    *filesRow
+	// skipped are the accounts that Play anyway would start.
+	skipped []string
 	// notBefore is when a server that said "too fast" may be asked again.
 	notBefore time.Time
 }
@@ -66,8 +68,7 @@ func (p *loginPanel) start(options games.Options) {
 	}
 	p.conceal()
 	p.w.focusOn(p.password) // Play is about to be disabled, and Remember me perhaps hidden
-	seat := p.seat()
-	p.files.offerOfficial(options, func(options games.Options) { p.w.play(p.game, options, seat) })
+	p.launch(options, p.seat())
 }
 
 // outcome takes note of an attempt that has reached its game, or has ended.
@@ -97,19 +98,47 @@ func (p *loginPanel) outcome(a *attempt) {
 	if !mine && a.user != "" {
 		who = a.label() + ": "
 	}
-	var actions []kit.Object
 	if skipped, ok := errors.AsType[*games.SkippedUpdate](err); ok && skipped.Whole && a.user != "" {
-		actions = append(actions, kit.Plain.New("Play anyway", func() {
-			if !mine {
-				p.choose(a.user)
-			}
-			p.start(games.Options{NoUpdate: true})
-		}))
+		p.offerToSkip(a.user, err)
+	} else {
+		p.notices.fail(who, err)
 	}
-	p.notices.fail(who, err, actions...)
 	if mine && p.inSight() {
 		p.w.focusOn(p.password)
 	}
+}
+
+// offerToSkip says it once for all the accounts that shared the update.
+func (p *loginPanel) offerToSkip(user string, err error) {
+	if p.skipped = append(p.skipped, user); len(p.skipped) > 1 {
+		return
+	}
+	p.notices.fail("", err, kit.Plain.New("Play anyway", func() {
+		if options := (games.Options{NoUpdate: true}); slices.Equal(p.skipped, []string{p.user()}) {
+			p.start(options)
+		} else {
+			p.playTogether(p.skipped, options)
+		}
+	}))
+}
+
+// playTogether plays remembered accounts with one update. Any that has no saved login is asked for it.
+func (p *loginPanel) playTogether(users []string, options games.Options) {
+	var seats []games.Seat
+	for _, user := range users {
+		if p.w.pending(p.game.ID, user) == nil {
+			seats = append(seats, games.Seat{User: user})
+		}
+	}
+	if seats != nil && !time.Now().Before(p.notBefore) {
+		p.launch(options, seats...)
+	}
+}
+
+func (p *loginPanel) launch(options games.Options, seats ...games.Seat) {
+	p.notices.clear()
+	p.skipped = nil
+	p.files.offerOfficial(options, func(options games.Options) { p.w.play(p.game, options, seats...) })
 }
 
 func (p *loginPanel) chooseProgram() {

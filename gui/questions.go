@@ -92,4 +92,9 @@ func (a asker) Confirm(ctx context.Context, q games.Question) (bool, error) {
 }
 
 // Warn implements games.Player.
-func (a asker) Warn(problem error) { a.w.do(func() { a.w.banner.warn(problem) }) }
+func (a asker) Warn(problem error) {
+	a.w.do(func() {
+		a.w.troubled = a.w.troubled || problem != nil
+		a.w.banner.warn(problem)
+	})
+}

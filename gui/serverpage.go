@@ -168,7 +168,9 @@ func (p *serverPage) remove() {
 		w.cancelAll(g.ID)
 		w.background(func(ctx context.Context) error {
 			for _, account := range users {
-				if _, err := w.launcher.Forget(ctx, g, account.User); err != nil {
+				owner := asker{w, g, account.User}
+				warning, err := w.launcher.Forget(ctx, g, account.User, owner)
+				if owner.Warn(warning); err != nil {
 					return err
 				}
 			}

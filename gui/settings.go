@@ -100,7 +100,7 @@ func (p *settingsPage) togglePassphrase() {
 		p.w.choosePassphrase(nil)
 		return
 	}
-	p.w.confirm("Stop using the passphrase?", "The locked file and the logins in it will be deleted. The accounts' names stay.", "Delete the file", func() {
+	p.w.confirm("Stop using the passphrase?", "The locked file and the logins in it will be deleted. The accounts' names stay. To revoke a login on its server too, Forget that account first.", "Delete the file", func() {
 		p.w.changeSecrets((*accounts.Store).RemovePassphrase)
 	})
 }
@@ -112,7 +112,7 @@ func (p *settingsPage) submit()          {}
 func (p *settingsPage) draw() {
 	where, offer := "In this computer's keyring", "Use a passphrase…"
 	if p.w.launcher.Accounts.HasPassphrase() {
-		where, offer = "In a file locked with your passphrase", "Stop using it…"
+		where, offer = "In a locked file, from their next use", "Stop using it…"
 	}
 	p.secrets.Set(where)
 	p.passphrase.SetText(offer)

@@ -87,7 +87,7 @@ func (w *window) announce(a *attempt, next games.State) {
 // stepAside does what the player has chosen for when their games have started, and comes back when they have ended.
 func (w *window) stepAside() {
 	settled := len(w.dialogs) == 0 && !slices.ContainsFunc(w.attempts, func(a *attempt) bool { return a.state.Stage != games.Running })
-	launched := w.launched && settled && w.playing()
+	launched := w.launched && settled && w.playing() && !w.troubled
 	w.launched = w.launched && !settled
 	switch choice := w.catalog.Config.AfterLaunch; {
 	case launched && choice == "close":
@@ -95,7 +95,7 @@ func (w *window) stepAside() {
 	case launched && choice == "hide":
 		w.hidden = true
 		w.Hide()
-	case w.hidden && (!w.playing() || !settled):
+	case w.hidden && (!w.playing() || !settled || w.troubled):
 		w.raise()
 	}
 }

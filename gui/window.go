@@ -72,6 +72,8 @@ type window struct {
 	ticking, foreground, hidden bool
 	// launched says that a game of ours has started since the window last had nothing in hand.
 	launched bool
+	// troubled says that something has gone wrong since the last press of Play, which the player should get to read.
+	troubled bool
 
 	tabs     *tabBar
 	banner   *banner

@@ -23,6 +23,8 @@ type Account struct {
 	// SecretIn is where the secret is, or "" for none. It is recorded because even looking
 	// for a missing one can make the keyring prompt.
 	SecretIn place `json:"secret_in,omitempty"`
+	// Revocable says that the secret is a token which its server wants back.
+	Revocable bool `json:"revocable,omitempty"`
 }
 
 // HasSecret reports whether a secret is saved for the server at origin.

@@ -25,7 +25,7 @@ func must(t *testing.T, err error) {
 func remember(t *testing.T, s *Store, user, secret string) Account {
 	t.Helper()
 	must(t, s.Use("ttr", user))
-	must(t, s.SaveSecret(t.Context(), "ttr", user, origin, secret))
+	must(t, s.SaveSecret(t.Context(), Account{Game: "ttr", User: user, Origin: origin}, secret))
 	list, err := s.Load()
 	must(t, err)
 	a, _ := list.Find("ttr", user)
@@ -44,7 +44,7 @@ func TestRememberAndForget(t *testing.T) {
 	if last, _ := list.LastUsed("ttr"); last.User != "bob" {
 		t.Errorf("last used is %+v", last)
 	}
-	must(t, s.SaveSecret(t.Context(), "ttr", "bob", "https://b.test:443", "three"))
+	must(t, s.SaveSecret(t.Context(), Account{Game: "ttr", User: "bob", Origin: "https://b.test:443"}, "three"))
 	must(t, s.Forget(t.Context(), "ttr", "alice"))
 	if list, _ = s.Load(); len(list.Accounts) != 1 || !slices.Equal(ring.Secrets(), []string{"three"}) {
 		t.Errorf("left %+v and %q", list, ring.Secrets())
@@ -52,7 +52,7 @@ func TestRememberAndForget(t *testing.T) {
 	if _, ok := errors.AsType[*UnknownError](s.Forget(t.Context(), "ttr", "alice")); !ok {
 		t.Error("forgot alice twice")
 	}
-	if err := s.SaveSecret(t.Context(), "ttr", "alice", origin, "late"); err != nil || len(ring.Secrets()) != 1 {
+	if err := s.SaveSecret(t.Context(), Account{Game: "ttr", User: "alice", Origin: origin}, "late"); err != nil || len(ring.Secrets()) != 1 {
 		t.Errorf("a save that lost to Forget left %q, %v", ring.Secrets(), err)
 	}
 }
@@ -105,7 +105,7 @@ func TestAKeyringThatHangsOrLies(t *testing.T) {
 				close(ring.answered)
 			}
 			began := time.Now()
-			if err := s.SaveSecret(t.Context(), "ttr", "alice", origin, "one"); !errors.Is(err, ErrNoKeyring) || time.Since(began) != wait {
+			if err := s.SaveSecret(t.Context(), Account{Game: "ttr", User: "alice", Origin: origin}, "one"); !errors.Is(err, ErrNoKeyring) || time.Since(began) != wait {
 				t.Errorf("%v after %v", err, time.Since(began))
 			}
 		}
@@ -122,5 +122,13 @@ func TestForgetKeepsAnAccountWhoseSecretStays(t *testing.T) {
 	err := locked.Forget(t.Context(), "ttr", "alice")
 	if list, _ := locked.Load(); !errors.Is(err, ErrNoKeyring) || len(list.Accounts) != 1 {
 		t.Errorf("%v, leaving %+v", err, list)
+	}
+}
+
+// Players' keyrings hold items under these names, so they may never change.
+func TestKeyringItemsKeepTheirNames(t *testing.T) {
+	key := Open("/no/such/state", nil).key(Account{Game: "ttr", User: "alice", Origin: origin, SecretIn: inKeyring})
+	if want := "76fddf2ab43f3d4951882eb8c4ddb162"; key != want || service != "Porthole" {
+		t.Errorf("the item is %s:%s", service, key)
 	}
 }

@@ -21,10 +21,12 @@ const (
 
 // key names an account's secret. With the home in it, two homes never share an item, even
 // when one is a copy of the other; with the origin in it, editing our file cannot steer a
-// secret to another server.
+// secret to another server. The locked file is inside its home, and may move with it.
 func (s *Store) key(a Account) string {
 	dir := s.dir
-	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+	if a.SecretIn == inLockbox {
+		dir = ""
+	} else if resolved, err := filepath.EvalSymlinks(dir); err == nil {
 		dir = resolved
 	}
 	sum := sha256.Sum256([]byte(strings.Join([]string{dir, a.Game, a.User, a.Origin}, "\x00")))
@@ -39,13 +41,15 @@ func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
 	return s.keyring.get(ctx, s.key(a))
 }
 
-// SaveSecret gives a remembered account the secret that the server at origin has accepted.
+// InPlace reports whether an account's secret is where a new one would go.
+func (s *Store) InPlace(a Account) bool { return (a.SecretIn == inLockbox) == s.HasPassphrase() }
+
+// SaveSecret gives a remembered account the secret that the server at saved.Origin has accepted.
 // When that fails, the account keeps what it had.
-func (s *Store) SaveSecret(ctx context.Context, game, user, origin, secret string) error {
-	saved := Account{Game: game, User: user, Origin: origin, SecretIn: inKeyring}
-	var err error
-	if s.HasPassphrase() {
-		saved.SecretIn, err = inLockbox, s.box.set(s.key(saved), secret)
+func (s *Store) SaveSecret(ctx context.Context, saved Account, secret string) (err error) {
+	if saved.SecretIn = inKeyring; s.HasPassphrase() {
+		saved.SecretIn = inLockbox
+		err = s.box.set(s.key(saved), secret)
 	} else {
 		err = s.keyring.set(ctx, s.key(saved), secret)
 	}
@@ -53,14 +57,14 @@ func (s *Store) SaveSecret(ctx context.Context, game, user, origin, secret strin
 		return err
 	}
 	var old Account
-	err = s.edit(game, user, func(l *List, i int) {
+	err = s.edit(saved.Game, saved.User, func(l *List, i int) {
 		old = l.Accounts[i]
-		l.Accounts[i].Origin, l.Accounts[i].SecretIn = saved.Origin, saved.SecretIn
+		l.Accounts[i].Origin, l.Accounts[i].SecretIn, l.Accounts[i].Revocable = saved.Origin, saved.SecretIn, saved.Revocable
 	})
 	if _, forgotten := errors.AsType[*UnknownError](err); forgotten {
 		return s.erase(ctx, saved) // the player pressed Forget while the keyring was busy
 	}
-	if err == nil && (old.Origin != origin || old.SecretIn != saved.SecretIn) {
+	if err == nil && (old.Origin != saved.Origin || old.SecretIn != saved.SecretIn) {
 		_ = s.erase(ctx, old) // nothing names it now, so a leftover is never sent
 	}
 	return err

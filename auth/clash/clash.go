@@ -63,7 +63,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 
 // obtain returns the token that a request yields, sending it again after each email that the player confirms.
 func (f Flow) obtain(ctx context.Context, request web.Request, p auth.Prompter, got func(token string)) (string, error) {
-	for range auth.MaxTries {
+	for asked := 0; ; asked++ {
 		r, err := f.send(ctx, request)
 		if auth.IsToken(string(r.Token)) {
 			got(string(r.Token))
@@ -71,6 +71,8 @@ func (f Flow) obtain(ctx context.Context, request web.Request, p auth.Prompter, 
 		switch {
 		case err != nil:
 			return "", err
+		case r.Toonstep.Bool() && asked == auth.MaxTries:
+			return "", auth.ErrTooManyTries
 		case r.Toonstep.Bool():
 			notice := &auth.Refusal{Kind: auth.ConfirmEmail, Message: cmp.Or(r.Message.Line(), "ToonStep has emailed you to confirm this login.")}
 			if err := p.Notice(ctx, notice); err != nil {
@@ -84,7 +86,6 @@ func (f Flow) obtain(ctx context.Context, request web.Request, p auth.Prompter, 
 			return string(r.Token), nil
 		}
 	}
-	return "", auth.ErrTooManyTries
 }
 
 // gameServer falls back on the usual host, so that a failure here does not waste a good login.

@@ -93,7 +93,7 @@ func (c *conn) write(fields map[string]any, patience time.Duration) error {
 type generalError struct{ message }
 
 func (e *generalError) Error() string {
-	return fmt.Sprintf("the server has a problem with the request (%s: %s)", e.Location.Line(), e.message.Error.Line())
+	return "the server has a problem with the request (" + strings.Trim(e.Location.Line()+": "+e.message.Error.Line(), ": ") + ")"
 }
 
 // call sends c.NAME, and returns the s.NAME that answers it.
@@ -103,7 +103,18 @@ func (c *conn) call(name string, fields map[string]any) (message, error) {
 	if err := c.write(fields, web.Patience); err != nil {
 		return message{}, web.Explain(c.ctx, c.host, err)
 	}
-	return c.await(name, web.Patience, time.Now().Add(longestReply))
+	m, err := c.await(name, web.Patience, time.Now().Add(longestReply))
+	// A complaint can repeat the request, escaped in some way that no mask would know.
+	if password, sent := fields["password"].(string); sent && m.Result == "error" && mayRepeat(string(m.Error), password) {
+		m.Error = ""
+		err = &generalError{m}
+	}
+	return m, err
+}
+
+// mayRepeat is false only for a few plain words, which cannot be a request.
+func mayRepeat(text, password string) bool {
+	return strings.Contains(text, password) || strings.Contains(strings.ToLower(text), "password") || strings.ContainsAny(text, `"\{[<`)
 }
 
 // await skips pushes until s.NAME arrives. A ping is answered by any frame at all.

@@ -53,7 +53,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 		return auth.Ticket{}, err
 	}
 	fields := url.Values{"username": {c.User}, "password": {password}}
-	for range auth.MaxTries {
+	for asked := 0; ; asked++ {
 		r, err := f.post(ctx, fields)
 		if err != nil {
 			return auth.Ticket{}, err
@@ -69,6 +69,9 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 				c.Vault.Keep(password)
 			}
 			return ticket, err
+
+		case asked == auth.MaxTries:
+			return auth.Ticket{}, auth.ErrTooManyTries
 
 		case r.Status.Int() == statusCode:
 			message := cmp.Or(r.Message.Line(), "Enter the code from your authenticator app.")
@@ -92,7 +95,6 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 			return auth.Ticket{}, fmt.Errorf("the server has a problem. %s Try again later (status %d)", words, r.Status.Int())
 		}
 	}
-	return auth.Ticket{}, auth.ErrTooManyTries
 }
 
 func (f Flow) post(ctx context.Context, fields url.Values) (reply, error) {

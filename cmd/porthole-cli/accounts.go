@@ -102,7 +102,7 @@ func (c *cli) passphrase(ctx context.Context, remove bool) error {
 	if remove {
 		err := c.launcher.Accounts.RemovePassphrase()
 		if err == nil {
-			c.result("The locked file is gone. Saved logins go to the system's keyring.")
+			c.result("The locked file is gone. A Corporate Clash login that it held can be revoked on that game's website.")
 		}
 		return err
 	}
@@ -121,7 +121,7 @@ func (c *cli) forget(ctx context.Context, id, user string) error {
 	if g == nil { // it has left config.toml, and its accounts must still be forgettable
 		g = &games.Game{ID: config.Fold(id)}
 	}
-	warning, err := c.launcher.Forget(ctx, g, user)
+	warning, err := c.launcher.Forget(ctx, g, user, c.terminal)
 	if warning != nil {
 		c.Warn(warning)
 	}

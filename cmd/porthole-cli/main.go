@@ -48,7 +48,7 @@ func run(keyring accounts.Keyring) int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait for the tidying up
 
-	c := &cli{terminal: newTerminal()}
+	c := &cli{terminal: newTerminal(stop)}
 	h, err := home.Find()
 	if err != nil {
 		c.fail("", err)

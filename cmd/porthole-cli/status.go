@@ -60,6 +60,11 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 		}
 		chosen = []*games.Game{g}
 	}
+	for _, g := range chosen {
+		if g.Problem != nil {
+			c.Warn(g.Problem)
+		}
+	}
 	if chosen = slices.DeleteFunc(chosen, func(g *games.Game) bool { return len(g.Feeds) == 0 }); len(chosen) == 0 {
 		c.say("There is no live information to show.")
 	}

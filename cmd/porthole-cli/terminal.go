@@ -24,6 +24,8 @@ import (
 type terminal struct {
 	input       *bufio.Reader
 	interactive bool
+	// interrupt cancels the whole command.
+	interrupt func()
 	// floor is held through a question, so that questions come one at a time.
 	floor chan struct{}
 
@@ -33,8 +35,8 @@ type terminal struct {
 	held     []string // lines that would have landed in the middle of a question
 }
 
-func newTerminal() *terminal {
-	return &terminal{input: bufio.NewReader(os.Stdin), interactive: term.IsTerminal(int(os.Stdin.Fd())), floor: make(chan struct{}, 1)}
+func newTerminal(interrupt func()) *terminal {
+	return &terminal{interrupt: interrupt, input: bufio.NewReader(os.Stdin), interactive: term.IsTerminal(int(os.Stdin.Fd())), floor: make(chan struct{}, 1)}
 }
 
 // say writes a line to standard error.
@@ -87,7 +89,11 @@ func (t *terminal) ask(ctx context.Context, prompt string, secret bool) (string,
 	t.setAsking(true)
 	defer t.setAsking(false)
 	if t.interactive && secret {
-		return readSecret(ctx, plain.Text(prompt)+" ")
+		typed, err := readSecret(ctx, plain.Text(prompt)+" ")
+		if errors.Is(err, context.Canceled) {
+			t.interrupt() // in raw mode Ctrl-C is only a key, and must still stop every account
+		}
+		return typed, err
 	}
 	fmt.Fprint(os.Stderr, plain.Text(prompt)+" ")
 	line, err := await(ctx, t.readLine)

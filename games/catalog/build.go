@@ -56,6 +56,9 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 		return err
 	}
 	if api, err := url.Parse(addresses.API); err == nil && addresses.API != "" {
+		if left := g.Kind.Abandoned; left != "" && strings.HasSuffix("."+strings.TrimSuffix(api.Hostname(), "."), "."+left) {
+			return fmt.Errorf("api_url is at %s, which the game has left and anyone may own. It is now at %s", left, g.Kind.Official.API)
+		}
 		g.Origin = web.Origin(addresses.API)
 		g.Unencrypted = api.Scheme == "http" && !web.IsLoopback(api.Hostname())
 	}
@@ -68,6 +71,7 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 	if g.Platform, known = platforms[cmp.Or(entry.Platform, runtime.GOOS)]; !known {
 		return errors.New("platform must be windows, macos or linux")
 	}
+	g.FeedsFrom = strings.TrimSpace(g.Kind.Protocol + " " + addresses.API + " " + entry.CAFile)
 	g.Client, g.DirChosen = client, entry.Dir != ""
 	g.Dir, g.Env = cmp.Or(resolve(h, entry.Dir), filepath.Join(h.Games, g.ID)), entry.Env
 	if g.Command, err = entry.Command.Program(g.Dir); err != nil {

@@ -42,6 +42,7 @@ func TestABadEntryIsOnlyItsOwnProblem(t *testing.T) {
 		"[games.ttr]\nprotocol='gopher'":                     `"gopher" is not one of`,
 		"[games.x]\nprotocol='ttr'\napi-url='a.test'":        "needs an api_url",
 		"[games.ttr]\napi_url='http://a.test'":               "plain HTTP",
+		"[games.tlopo]\napi_url='API.piratesonline.co'":      "which the game has left",
 		"[games.ttr]\nplatform='amiga'":                      "platform must be",
 		"[games.ttr]\nca_file='missing.pem'":                 "ca_file cannot be read",
 		"[games.ttr]\nca_file='config.toml'":                 "no PEM certificate",

@@ -27,9 +27,8 @@ type Board struct {
 	loading sync.Once
 	saving  sync.Mutex
 
-	mu      sync.Mutex
-	states  []feedState
-	version int
+	mu     sync.Mutex
+	states []feedState
 }
 
 type feedState struct {
@@ -57,9 +56,6 @@ func NewBoard(feeds []Feed, server, cacheFile string) *Board {
 	return &Board{feeds: feeds, server: server, cache: statefile.File[cached]{Path: cacheFile, Version: 1}, states: make([]feedState, len(feeds))}
 }
 
-// All selects every feed.
-func All(Feed) bool { return true }
-
 func (b *Board) load() {
 	kept, err := b.cache.Load()
 	b.mu.Lock()
@@ -69,7 +65,6 @@ func (b *Board) load() {
 			b.states[i].answer, b.states[i].asked = a, a.At
 		}
 	}
-	b.version++
 }
 
 // pause is how long a feed is left alone after it has been asked.
@@ -124,7 +119,6 @@ func (b *Board) take(i int, report Report, err error) (isNew bool) {
 	defer b.mu.Unlock()
 	s := &b.states[i]
 	s.busy = false
-	b.version++
 	switch {
 	case errors.Is(err, context.Canceled):
 	case err != nil:

@@ -50,9 +50,11 @@ func (s *server) feed(id string) Feed {
 	}}
 }
 
+func all(Feed) bool { return true }
+
 func refreshFor(t *testing.T, b *Board, d time.Duration) {
 	for end := time.Now().Add(d); time.Now().Before(end); time.Sleep(time.Second) {
-		b.Refresh(t.Context(), All, nil)
+		b.Refresh(t.Context(), all, nil)
 	}
 }
 
@@ -93,7 +95,7 @@ func TestOnlyANewEventAlerts(t *testing.T) {
 			}
 			s.report.Store(&Report{Sections: []Section{{Rows: rows}}})
 			got := false
-			if b.Refresh(t.Context(), All, func(isNew bool) { got = isNew }); got != step.want {
+			if b.Refresh(t.Context(), all, func(isNew bool) { got = isNew }); got != step.want {
 				t.Errorf("step %d alerted: %v", i, got)
 			}
 			time.Sleep(refreshEvery)

@@ -10,9 +10,7 @@ import (
 
 // View is a board at one moment.
 type View struct {
-	// Version changes whenever anything else does.
-	Version int
-	Feeds   []FeedView
+	Feeds []FeedView
 }
 
 // FeedView is one feed's last answer, which outlives a failure to get the next.
@@ -29,7 +27,7 @@ type FeedView struct {
 func (b *Board) View() View {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	v := View{Version: b.version}
+	var v View
 	for i, s := range b.states {
 		v.Feeds = append(v.Feeds, FeedView{b.feeds[i], s.Report, s.At, s.err})
 	}

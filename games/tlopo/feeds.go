@@ -2,6 +2,7 @@ package tlopo
 
 import (
 	"cmp"
+	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
@@ -17,8 +18,10 @@ const events = "Fleets and invasions"
 func feeds(s games.Site) []live.Feed {
 	return []live.Feed{
 		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/system/status/", status.report)},
-		{ID: "notification", Fetch: live.JSON(s.Client, s.API+"/news/notification/", func(n live.Map[web.Value]) (live.Report, error) {
-			return live.Report{Notice: n["message"].Line()}, nil
+		{ID: "notification", Fetch: live.JSON(s.Client, s.API+"/news/notification/", func(n live.Map[json.RawMessage]) (live.Report, error) {
+			var message web.Value
+			_ = json.Unmarshal(n["message"], &message) // most days there is none
+			return live.Report{Notice: message.Line()}, nil
 		})},
 		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news/feed/", articles("News"))},
 		{ID: "shards", Sections: []string{"Oceans", events}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/shards/", oceans)},

@@ -15,7 +15,9 @@ var Kind = &games.Kind{
 	Protocol: "tlopo",
 	Title:    "Pirates Online",
 	Official: games.Addresses{API: "https://api.tlopo.com", Download: "https://download.tlopo.com"},
-	Scheme:   "https",
+	// The older API document still names it.
+	Abandoned: "piratesonline.co",
+	Scheme:    "https",
 	Links: []games.Link{
 		{Label: "Sign up", URL: "https://tlopo.com/"},
 		{Label: "Forgot password", URL: "https://tlopo.com/account/"},

@@ -35,13 +35,13 @@ type source struct {
 func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, error) {
 	// A login once named its manifest without the .txt.
 	tries := []string{name, name + ".txt", usualManifest}
-	if name == "" || name == usualManifest {
+	if unlessUsual(name) == "" {
 		tries = tries[2:]
 	}
 	for i := 0; ; i++ {
 		m, err := update.Fetch(ctx, s.Client, s.CDN+"/"+tries[i], func(data []byte) (*update.Manifest, error) { return parse(data, s.platform) })
 		if err == nil {
-			m.Name, m.Mirrors = tries[i], s.mirrors
+			m.Name, m.Mirrors = unlessUsual(tries[i]), s.mirrors
 		}
 		if !web.IsNotFound(err) || i == len(tries)-1 {
 			return m, err
@@ -49,13 +49,20 @@ func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, er
 	}
 }
 
-// Resolve implements games.ManifestNamer.
+func unlessUsual(name string) string {
+	if name == usualManifest {
+		return ""
+	}
+	return name
+}
+
+// Resolve returns the name to ask for a manifest that a login has named, or why it cannot be followed.
 func (s source) Resolve(named string) (string, error) {
 	name := strings.TrimPrefix(strings.TrimPrefix(named, s.CDN+"/"), "/")
 	if !fs.ValidPath(name) || strings.ContainsAny(name, `:\%#`) {
 		return "", fmt.Errorf("the login named a manifest outside the game's own site (%s), which was ignored", plain.Line(named))
 	}
-	return name, nil
+	return unlessUsual(name), nil
 }
 
 // mirrors asks for both lists at once, so that one that hangs costs its wait only once.

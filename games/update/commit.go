@@ -3,11 +3,13 @@ package update
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"porthole/internal/atomicfile"
 	"porthole/internal/statefile"
@@ -31,7 +33,7 @@ func (f *folder) commit(next record) error {
 
 	ready := map[string]bool{}
 	for _, name := range moves {
-		if err := f.prepare(name, ready); err != nil {
+		if err := f.prepare(name, next.Removals, ready); err != nil {
 			return fmt.Errorf("could not install %s: %w", name, err)
 		}
 	}
@@ -42,19 +44,29 @@ func (f *folder) commit(next record) error {
 	return f.apply(next)
 }
 
-func (f *folder) prepare(name string, ready map[string]bool) error {
-	if info, err := os.Lstat(f.path(name)); err == nil && info.IsDir() {
+// prepare checks that a file can take its place, once the removals have made way.
+func (f *folder) prepare(name string, removals []string, ready map[string]bool) error {
+	if info, err := os.Lstat(f.path(name)); err == nil && info.IsDir() && !f.emptiedBy(name, removals) {
 		return errors.New("a folder has its name. Move that away, then try again")
 	}
-	dir := f.path(path.Dir(name))
+	dir := path.Dir(name)
 	if ready[dir] {
 		return nil
 	}
 	ready[dir] = true
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return onDisk(err)
+	for dir != "." && (!exists(f.path(dir)) || slices.Contains(removals, dir)) {
+		dir = path.Dir(dir)
 	}
-	return onDisk(probe(dir))
+	return onDisk(probe(f.path(dir)))
+}
+
+func (f *folder) emptiedBy(dir string, removals []string) bool {
+	return fs.WalkDir(os.DirFS(f.dir), dir, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && !slices.Contains(removals, name) {
+			return fs.ErrExist
+		}
+		return err
+	}) == nil && slices.ContainsFunc(removals, func(name string) bool { return strings.HasPrefix(name, dir+"/") })
 }
 
 func change(op func() error) error {
@@ -67,12 +79,14 @@ func change(op func() error) error {
 // apply carries out a journal. It may have been begun before.
 func (f *folder) apply(next record) error {
 	touched := map[string]bool{}
-	for _, name := range next.Removals {
-		if err := change(func() error { return removeFile(f.path(name)) }); err != nil {
-			return fmt.Errorf("could not remove %s: %w", name, err)
+	moves := next.moves()
+	// Removals come before every move. Done again after one, a removal could reach a new file through a new link.
+	if len(moves) == 0 || exists(f.stage(next.Files[moves[0]].Staged)) {
+		if err := f.remove(next.Removals); err != nil {
+			return err
 		}
 	}
-	for _, name := range next.moves() {
+	for _, name := range moves {
 		e, target := next.Files[name], f.path(name)
 		touched[filepath.Dir(target)] = true
 		if !exists(f.stage(e.Staged)) {
@@ -97,9 +111,21 @@ func (f *folder) apply(next record) error {
 	return nil
 }
 
-func removeFile(path string) error {
-	if info, err := os.Lstat(path); err == nil && !info.IsDir() {
-		return os.Remove(path)
+// remove deletes files, and the folders that this leaves empty.
+func (f *folder) remove(names []string) error {
+	isDir := func(name string) bool {
+		info, err := os.Lstat(f.path(name))
+		return err == nil && info.IsDir()
+	}
+	for _, name := range names {
+		if exists(f.path(name)) && !isDir(name) {
+			if err := change(func() error { return os.Remove(f.path(name)) }); err != nil {
+				return fmt.Errorf("could not remove %s: %w", name, err)
+			}
+		}
+		for dir := path.Dir(name); dir != "." && isDir(dir) && os.Remove(f.path(dir)) == nil; {
+			dir = path.Dir(dir)
+		}
 	}
 	return nil
 }

@@ -163,7 +163,7 @@ func TestAnEmptiedStageBlocksPlayUntilAnUpdate(t *testing.T) {
 		r.must(os.RemoveAll(filepath.Join(r.Dir, ".porthole", "stage")))
 		for range 2 {
 			_, _, err := update.Hold(r.Context(), r.Dir)
-			authtest.Match(r.T, authtest.Outcome(err), "failed: an update was cut short…")
+			authtest.Match(r.T, authtest.Outcome(err), "failed: the game is incomplete…")
 		}
 		r.update("ok")
 		r.survives(before, after, true)

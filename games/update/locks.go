@@ -17,7 +17,7 @@ const lockPoll = 50 * time.Millisecond
 // ErrRunning says that files must change, and were left alone because the game is running.
 var ErrRunning = errors.New("the game's files need to change, but the game is running. Close it, then try again")
 
-var errMixed = errors.New("an update was cut short and left the game incomplete. Update it before playing")
+var errMixed = errors.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
 // lockUpdates makes this the folder's one updater. waiting is called if there is another.
 func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock, error) {

@@ -51,7 +51,7 @@ type Source interface {
 
 // Manifest is one version of a game, for one platform.
 type Manifest struct {
-	// Name is what to ask the Source for next time.
+	// Name is what to ask the Source for next time. It is "" for the usual one.
 	Name  string
 	Files []File
 	// Exec is the game's program, if the manifest says.
@@ -105,6 +105,7 @@ func (e *ManifestError) Error() string {
 func (e *ManifestError) Unwrap() error { return e.cause }
 
 // Check returns why the manifest must be refused on a system ("windows", "macos" or "linux"), or nil.
+// A Job does this itself; it is here for the tests of a parser.
 func (m *Manifest) Check(system string) error {
 	_, err := m.names(system)
 	return err

@@ -63,24 +63,37 @@ func suitsWindows(part string) bool {
 	return !port && !device && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
 }
 
+func (s *nameSet) key(name string) string {
+	if s.windows || s.mac {
+		return strings.ToLower(norm.NFC.String(name))
+	}
+	return name
+}
+
+// clashes reports whether name is one of the set's folders, or lies below one of its files.
+func (s *nameSet) clashes(name string) bool {
+	key := s.key(name)
+	for dir := path.Dir(key); dir != "." && dir != "/"; dir = path.Dir(dir) {
+		if s.files[dir] != "" {
+			return true
+		}
+	}
+	return s.folders[key]
+}
+
 func (s *nameSet) add(name string) error {
 	if err := s.check(name); err != nil {
 		return err
 	}
-	key := name
-	if s.windows || s.mac {
-		key = strings.ToLower(norm.NFC.String(name))
-	}
+	key := s.key(name)
 	if other, taken := s.files[key]; taken {
 		return refuse(name, fmt.Sprintf(`is the same file as "%s" on this system`, other))
 	}
-	clash := s.folders[key]
-	for dir := path.Dir(key); dir != "." && !s.folders[dir]; dir = path.Dir(dir) {
-		clash = clash || s.files[dir] != ""
-		s.folders[dir] = true
-	}
-	if clash {
+	if s.clashes(name) {
 		return refuse(name, "needs one name to be both a file and a folder")
+	}
+	for dir := path.Dir(key); dir != "."; dir = path.Dir(dir) {
+		s.folders[dir] = true
 	}
 	s.files[key] = name
 	return nil

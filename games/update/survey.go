@@ -71,6 +71,11 @@ func (u *updater) examine(ctx context.Context, name string) entry {
 		return last
 	}
 	now := u.hashFile(ctx, u.folder.path(name))
+	if known && u.Repair && now.Hash != last.Hash && ctx.Err() == nil {
+		u.mu.Lock()
+		u.damaged = append(u.damaged, name)
+		u.mu.Unlock()
+	}
 	now.Ours, now.Bundle = last.Ours, last.Bundle
 	return now
 }

@@ -3,9 +3,7 @@ package update
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path"
 	"slices"
 )
 
@@ -20,53 +18,42 @@ func Uninstall(ctx context.Context, dir string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	count, err := f.removeOurs()
+	count, othersLeft, err := f.removeOurs()
 	_ = updates.Close()
 	if err != nil {
-		return count, err
+		return 0, err
+	}
+	if othersLeft && count > 0 { // what is left of the other launcher's install is not whole
+		return count, onDisk(errors.Join(os.RemoveAll(f.stage("")), f.installed().Save(record{Mixed: true})))
 	}
 	err = os.RemoveAll(f.own(""))
 	_ = os.Remove(dir) // only if it is empty
 	return count, onDisk(err)
 }
 
-func (f *folder) removeOurs() (count int, err error) {
+func (f *folder) removeOurs() (count int, othersLeft bool, err error) {
 	if err := f.resume(); err != nil && !errors.Is(err, errMixed) {
-		return 0, err
+		return 0, false, err
 	}
 	rec, err := f.load()
 	if err != nil {
-		return 0, err
+		return 0, false, err
 	}
 	names := rec.Retired
 	for name, e := range rec.Files {
-		if e.Ours {
+		if othersLeft = othersLeft || !e.Ours; e.Ours {
 			names = append(names, name)
 		}
 	}
 	names = slices.DeleteFunc(names, func(name string) bool { return f.forbids(name) || !exists(f.path(name)) })
 	games, err := f.lockOutGames(names)
 	if err != nil {
-		return 0, err
+		return 0, false, err
 	}
 	defer games.Close()
 
 	// Half an install must not start. A full disk is a reason to uninstall, so this may fail.
 	rec.Mixed = true
 	_ = f.installed().Save(rec)
-	for _, name := range names {
-		if err := change(func() error { return removeFile(f.path(name)) }); err != nil {
-			return count, fmt.Errorf("could not remove %s: %w", name, err)
-		}
-		count++
-		for dir := path.Dir(name); dir != "." && removeEmpty(f.path(dir)); {
-			dir = path.Dir(dir)
-		}
-	}
-	return count, nil
-}
-
-func removeEmpty(dir string) bool {
-	info, err := os.Lstat(dir)
-	return err == nil && info.IsDir() && os.Remove(dir) == nil
+	return len(names), othersLeft, f.remove(names)
 }

@@ -25,8 +25,8 @@ type Job struct {
 	System string
 	Source Source
 	Client *web.Client
-	// Manifest names the manifest to follow; when empty, it is the one followed last time.
-	Manifest string
+	// Manifest names the manifest to follow, "" being the usual one. When nil, it is the one followed last time.
+	Manifest *string
 	// Repair hashes every file, whatever its size and time say.
 	Repair bool
 	// Seed is another install, from which files that match are copied.
@@ -57,9 +57,10 @@ type updater struct {
 	patching chan struct{} // one delta at a time: each takes three decoders
 	last     record
 
-	mu    sync.Mutex
-	names *nameSet
-	next  record
+	mu      sync.Mutex
+	names   *nameSet
+	next    record
+	damaged []string
 }
 
 // Run brings the folder in line with its manifest. After an error the game is as it was,
@@ -84,6 +85,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 		if readOnly != nil {
 			return Result{}, fmt.Errorf("could not install %s: %w", needs[0].Path, readOnly)
 		}
+		u.noteDamage()
 		if err := u.fetchAll(ctx, needs); err != nil {
 			return Result{}, err
 		}
@@ -102,7 +104,12 @@ func (u *updater) begin(ctx context.Context) (err error) {
 		return err
 	}
 	u.meter.begin(Checking, 0)
-	if u.manifest, err = u.Source.Manifest(ctx, cmp.Or(u.Manifest, u.last.Manifest)); err == nil {
+	u.manifest, err = u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
+	// Only a login can name another manifest, and none happens while the remembered one fails.
+	if _, answered := errors.AsType[*web.ReplyError](err); answered && u.Manifest == nil && u.last.Manifest != "" {
+		u.manifest, err = u.Source.Manifest(ctx, "")
+	}
+	if err == nil {
 		u.names, err = u.manifest.names(u.System)
 	}
 	if err != nil {
@@ -113,6 +120,19 @@ func (u *updater) begin(ctx context.Context) (err error) {
 		return nil
 	}
 	return u.folder.contain(u.manifest.Exec)
+}
+
+// noteDamage takes back the record's word for files that Repair has found changed, so that
+// they are not trusted again should their download fail.
+func (u *updater) noteDamage() {
+	for _, name := range u.damaged {
+		e := u.last.Files[name]
+		e.Time = 0
+		u.last.Files[name] = e
+	}
+	if u.damaged != nil {
+		_ = u.folder.installed().Save(u.last) // on a full disk, the next Repair finds them again
+	}
 }
 
 func (u *updater) keep(name string, e entry) {
@@ -181,6 +201,15 @@ func (u *updater) finish() (Result, error) {
 			u.next.Retired = append(u.next.Retired, name)
 		}
 	}
+
+	// A file of ours that has left the manifest also goes if its name is needed for a folder, or its folder's for a file.
+	u.next.Retired = slices.DeleteFunc(u.next.Retired, func(name string) bool {
+		blocks := u.names.clashes(name) && !u.folder.forbids(name)
+		if blocks {
+			u.next.Removals = append(u.next.Removals, name)
+		}
+		return blocks
+	})
 
 	result := Result{Files: len(u.next.Files), Changed: len(u.next.moves())}
 	if result.Changed+len(u.next.Removals) > 0 {

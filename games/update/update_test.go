@@ -64,9 +64,60 @@ func TestUninstallTakesOnlyWhatWasInstalled(t *testing.T) {
 			r.Errorf("removed %d, %v", n, err)
 		}
 		r.holds(found, shot)
-		if entries, _ := os.ReadDir(r.Dir); len(entries) != 2 {
-			r.Errorf("left %v", entries)
+		if _, _, err := update.Hold(r.Context(), r.Dir); err == nil {
+			r.Error("what is left of the other launcher's install would start")
 		}
+	})
+	run(t, "all ours", func(r *rig) {
+		r.install(text("deep/er/a", "x"))
+		_, err := update.Uninstall(r.Context(), r.Dir)
+		if _, left := os.Stat(r.Dir); err != nil || left == nil {
+			r.Errorf("%v, leaving the folder", err)
+		}
+	})
+}
+
+func TestDamageThatRepairFoundIsNotForgotten(t *testing.T) {
+	run(t, "download fails", func(r *rig) {
+		r.install(text("a", "one"))
+		info, _ := os.Stat(filepath.Join(r.Dir, "a"))
+		r.write("a", "ONE")
+		r.must(os.Chtimes(filepath.Join(r.Dir, "a"), time.Time{}, info.ModTime()))
+		r.Repair = true
+		r.onDownload(".bz2", notFound)
+		r.update("failed: …")
+		r.Repair = false
+		r.box.Intercept(nil)
+		if update.IsWhole(r.Dir) || r.update("ok").Changed != 1 {
+			r.Error("the damaged file was trusted again")
+		}
+	})
+}
+
+func TestANameMayChangeBetweenFileAndFolder(t *testing.T) {
+	run(t, "both ways", func(r *rig) {
+		for _, file := range []sandbox.File{text("res", "1"), text("res/deep/a", "2"), text("res", "3"), text("res/b", "4")} {
+			r.install(file)
+			r.holds(file)
+		}
+		r.write("res/mine", "x")
+		r.box.PublishToontown(text("res", "5"))
+		r.update("failed: could not install res: a folder has its name…")
+		r.holds(text("res/b", "4"), text("res/mine", "x"))
+	})
+}
+
+func TestARememberedManifestThatBreaksGivesWayToTheUsualOne(t *testing.T) {
+	run(t, "403", func(r *rig) {
+		r.box.PublishToontownAt("beta", text("a", "beta"))
+		r.Manifest = new("beta")
+		r.install(text("a", "usual"))
+		r.Manifest = nil
+		r.update("ok")
+		r.holds(text("a", "beta"))
+		r.onDownload("beta", body(403, ""))
+		r.update("ok")
+		r.holds(text("a", "usual"))
 	})
 }
 

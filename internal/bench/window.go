@@ -129,7 +129,7 @@ func (b *bench) window() {
 	b.report("memory of the window", fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty), "at most 1.3", ours/empty <= 1.3)
 
 	// This is long enough to take in a refresh of the feeds. A tick is a hundredth of a second.
-	const idleSeconds = 2 // TMP
+	const idleSeconds = 40
 	empty, ours = both(1, func(cmd *exec.Cmd, _ time.Duration) float64 {
 		ticks := func() float64 { return procField(cmd, "stat", 11) + procField(cmd, "stat", 12) }
 		before := ticks()

@@ -96,7 +96,7 @@ func TestUnreadableFileNamesLineAndCure(t *testing.T) {
 }
 
 func TestOneBadEntrySpoilsNoOther(t *testing.T) {
-	c := load(t, write(t, "colour = 1\nscale = 99\n[games.a]\ncommand = 5\n[games.b]\ncolor = 1\n[games.c]\n[games.C]\n"))
+	c := load(t, write(t, "colour = 1\nscale = 99\n[games.a]\ncommand = 5\n[games.b]\ncolor = 1\nnote = \"Plan A:\\nbe kind\"\n[games.c]\n[games.C]\n"))
 	if c.Game("a").Problem == nil || c.Game("b").Problem != nil || c.Game("c").Problem == nil {
 		t.Errorf("games are %+v", c.Games)
 	}

@@ -101,17 +101,19 @@ func (d *document) scan(text string) int {
 	tokens := regexp.MustCompile(`(?s)#[^\n]*|'''.*?'''|""".*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`)
 	drive := regexp.MustCompile(`(?:^|\W)[A-Za-z]:\\`)
 	pathKey := regexp.MustCompile(`(?i)(?:^|\W)(?:dir|ca_file|command|wrapper)\s*=[\s\[]*$`)
+	prose := regexp.MustCompile(`(?i)(?:^|\W)(?:note|name)\s*=\s*$`)
 	// What is left of a string without its deliberate escapes shows the accidental ones.
 	deliberate := regexp.MustCompile(`\\\\|\\u[0-9A-Fa-f]{4}|\\"`)
 
 	for _, span := range tokens.FindAllStringIndex(text, -1) {
 		token, before := text[span[0]:span[1]], text[:span[0]]
 		d.hasComments = d.hasComments || token[0] == '#'
-		if token[0] != '"' {
+		key := before[strings.LastIndex(before, "\n")+1:]
+		if token[0] != '"' || prose.MatchString(key) {
 			continue
 		}
 		rest := deliberate.ReplaceAllString(token, "/")
-		if drive.MatchString(rest) || strings.Contains(rest, `\`) && pathKey.MatchString(before[strings.LastIndex(before, "\n")+1:]) {
+		if drive.MatchString(rest) || strings.Contains(rest, `\`) && pathKey.MatchString(key) {
 			return 1 + strings.Count(before, "\n")
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -33,14 +34,23 @@ func (s *Set) Add(secrets ...string) {
 		if len(secret) < shortest || secret == "password" {
 			continue
 		}
-		quoted, _ := json.Marshal(secret) // a string always encodes
-		for _, form := range []string{secret, url.QueryEscape(secret), string(quoted[1 : len(quoted)-1]), plain.Line(secret)} {
+		for _, form := range forms(secret) {
 			if len(form) >= shortest && !slices.Contains(s.forms, form) {
 				s.forms = append(s.forms, form)
 			}
 		}
 	}
 	slices.SortStableFunc(s.forms, func(a, b string) int { return len(b) - len(a) })
+}
+
+func forms(secret string) (all []string) {
+	inJSON, _ := json.Marshal(secret) // a string always encodes
+	unquote := func(quoted string) string { return quoted[1 : len(quoted)-1] }
+	inPath := (&url.URL{Path: secret}).EscapedPath()
+	for _, form := range []string{secret, url.QueryEscape(secret), url.PathEscape(secret), inPath, unquote(string(inJSON)), unquote(strconv.Quote(secret))} {
+		all = append(all, form, plain.Line(form))
+	}
+	return all
 }
 
 // Text returns text with every secret blotted out.

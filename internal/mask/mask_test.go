@@ -12,8 +12,8 @@ import (
 func TestEveryFormIsMasked(t *testing.T) {
 	var s Set
 	s.Add(`p&ss "word"`, "cookie-1", "cookie-12345", "ab", "password")
-	got := s.Text(`p&ss "word" p%26ss+%22word%22 p\u0026ss \"word\" cookie-12345 ab password`)
-	if want := "[hidden] [hidden] [hidden] [hidden] ab password"; got != want {
+	got := s.Text(`p&ss "word" p%26ss+%22word%22 p\u0026ss \"word\" p&ss \"word\" p&ss%20%22word%22 cookie-12345 ab password`)
+	if want := "[hidden] [hidden] [hidden] [hidden] [hidden] [hidden] ab password"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	s.Add(" two  spaces ")

@@ -58,8 +58,15 @@ func (f File[T]) Load() (T, error) {
 	return data, nil
 }
 
-// Save replaces the file, whatever it holds. It suits a file that has one writer.
+// Save replaces the file, even a damaged one, unless it is newer. It suits a file that has one writer.
 func (f File[T]) Save(data T) error {
+	if _, err := (File[json.RawMessage]{f.Path, f.Version}).Load(); errors.Is(err, ErrNewer) {
+		return err
+	}
+	return f.write(data)
+}
+
+func (f File[T]) write(data T) error {
 	raw, err := json.MarshalIndent(envelope[T]{f.Version, data}, "", " ")
 	if err != nil {
 		return err
@@ -77,7 +84,7 @@ func (f File[T]) Update(change func(*T) error) error {
 		if err := change(&data); err != nil {
 			return err
 		}
-		return f.Save(data)
+		return f.write(data)
 	})
 }
 

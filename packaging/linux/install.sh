@@ -4,6 +4,7 @@
 set -eu
 here=$(dirname "$0")
 prefix=${PREFIX:-$HOME/.local}
+case $prefix in \~/*) prefix=$HOME/${prefix#??} ;; esac # not every shell expands PREFIX=~/...
 root=${DESTDIR:-}$prefix
 
 files="bin/porthole bin/porthole-cli share/applications/@ID@.desktop share/metainfo/@ID@.metainfo.xml

@@ -1,0 +1,138 @@
+package games_test
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"regexp"
+	"strings"
+	"sync/atomic"
+
+	"porthole/internal/sandbox"
+)
+
+// A fault is one way for one exchange to go wrong.
+type fault struct {
+	name string
+	// cause matches the messages that name it.
+	cause string
+	// http stands in for a server. size varies where it cuts. Without it, the connection is refused.
+	http func(w http.ResponseWriter, r *http.Request, next http.Handler, size int)
+	// lobby is the same on Tachyon's wire; "" hangs up.
+	lobby []string
+}
+
+// page repeats what was sent, as careless error pages do.
+func page(status int) func(http.ResponseWriter, *http.Request, http.Handler, int) {
+	return func(w http.ResponseWriter, r *http.Request, _ http.Handler, _ int) {
+		w.Header().Set("Retry-After", "7")
+		w.WriteHeader(status)
+		fmt.Fprint(w, "<!DOCTYPE html><p>", r.Header.Get("Authorization"))
+		io.Copy(w, r.Body)
+	}
+}
+
+const wrongTypes = `{"success":{},"status":[],"error":{},"token":[1],"open":{},"files":7,"uptime":[],"site_key":{},"message":{},` +
+	`"title":[],"state":{},"invasions":1,"totalPopulation":{},"fieldOffices":1,"num_toons":[]}`
+
+var faults = []fault{
+	{name: "refused", cause: "connection was refused"},
+	{name: "reset", cause: "cut off", lobby: []string{""}, http: func(http.ResponseWriter, *http.Request, http.Handler, int) {
+		panic(http.ErrAbortHandler)
+	}},
+	{name: "stall", cause: "did not answer", http: func(_ http.ResponseWriter, r *http.Request, _ http.Handler, _ int) {
+		<-r.Context().Done()
+	}},
+	{name: "cut body", cause: "cut off", lobby: []string{"H4sIAAAA", ""}, http: func(w http.ResponseWriter, r *http.Request, next http.Handler, size int) {
+		whole := httptest.NewRecorder()
+		next.ServeHTTP(whole, r)
+		w.Header().Set("Content-Range", whole.Header().Get("Content-Range"))
+		w.Header().Set("Content-Length", fmt.Sprint(whole.Body.Len()))
+		w.WriteHeader(whole.Code)
+		w.Write(whole.Body.Next(size % max(whole.Body.Len(), 1)))
+	}},
+	{name: "HTML 502", cause: "HTTP 502|not base64", lobby: []string{"HTTP/1.1 502 Bad Gateway\r\n"}, http: page(http.StatusBadGateway)},
+	{
+		name: "429", cause: "too many requests", http: page(http.StatusTooManyRequests),
+		lobby: []string{sandbox.Frame(`{"result":"error","error":"too many requests","location":"limit"}`)},
+	},
+	{name: "captive portal", cause: "web page|not base64", lobby: []string{"<html>Sign in\n"}, http: page(http.StatusOK)},
+	{
+		name: "wrong types", cause: "cannot read|is corrupt|not a JSON object", lobby: []string{sandbox.Frame("[1]")},
+		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
+	},
+	{
+		name: "oversized", cause: "too large|is corrupt", lobby: []string{strings.Repeat("A", 7<<20)},
+		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, size int) {
+			if size%4 > 0 {
+				w.Header().Set("Content-Length", fmt.Sprint(17<<20))
+			}
+			io.Copy(w, io.LimitReader(rand.NewChaCha8([32]byte{}), 17<<20))
+		},
+	},
+	{
+		name: "redirect", cause: "redirect to|could not reach 127.0.0.1:999|not base64", lobby: []string{"HTTP/1.1 302 Found\r\n"},
+		http: func(w http.ResponseWriter, r *http.Request, _ http.Handler, size int) {
+			http.Redirect(w, r, "http://"+elsewhere+"/", []int{301, 302, 303, 307, 308}[size%5])
+		},
+	},
+}
+
+// elsewhere is another origin, where nothing listens.
+const elsewhere = "127.0.0.1:999"
+
+func (f fault) namedIn(message string) bool { return regexp.MustCompile(f.cause).MatchString(message) }
+
+// A saboteur puts one fault at one exchange, and perhaps at all that follow. With at zero it only counts.
+type saboteur struct {
+	fault
+
+	box     *sandbox.Sandbox
+	at      int32
+	lasting bool
+	size    int
+
+	exchanges, dials atomic.Int32
+	off, struck      atomic.Bool
+	strayed          atomic.Bool // something dialled elsewhere
+}
+
+func (s *saboteur) strikes(n int32) bool {
+	due := s.at > 0 && !s.off.Load() && (n == s.at || s.lasting && n > s.at)
+	s.struck.CompareAndSwap(false, due)
+	return due
+}
+
+func (s *saboteur) dial(ctx context.Context, network, address string) (net.Conn, error) {
+	s.strayed.CompareAndSwap(false, address == elsewhere)
+	if n := s.dials.Add(1); s.http == nil && s.strikes(n) {
+		return nil, sandbox.ErrRefused
+	}
+	return s.box.Dial(ctx, network, address)
+}
+
+func (s *saboteur) install(box *sandbox.Sandbox) {
+	s.box = box
+	box.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+		w.Header().Set("Connection", "close") // so that any request's connection can be refused
+		if n := s.exchanges.Add(1); s.http != nil && s.strikes(n) {
+			s.http(w, r, next, s.size)
+		} else {
+			next.ServeHTTP(w, r)
+		}
+	})
+	box.InterceptLobby(func(_ string, conn io.WriteCloser) bool {
+		n := s.exchanges.Add(1)
+		struck := s.http != nil && s.strikes(n)
+		for _, line := range s.lobby {
+			if struck {
+				io.WriteString(conn, line)
+			}
+		}
+		return struck
+	})
+}

@@ -1,0 +1,211 @@
+package games_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"net/url"
+	"os"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"porthole/auth"
+	"porthole/auth/mmoadmin"
+	"porthole/games"
+	"porthole/internal/config"
+	"porthole/internal/sandbox"
+	"porthole/internal/soak"
+)
+
+// willing is a player who gives every right answer.
+type willing struct {
+	player
+
+	actions int
+}
+
+func (p *willing) Code(_ context.Context, r auth.CodeRequest) (string, error) {
+	p.Note("%s", r.Message)
+	if p.actions++; strings.Contains(r.Message, "email") {
+		return sandbox.EmailCode, nil
+	}
+	return sandbox.Code, nil
+}
+
+func (p *willing) Notice(_ context.Context, notice *auth.Refusal) error {
+	p.Note("%s", notice.Message)
+	p.actions++
+	return nil
+}
+
+// A flow is something that a player does from start to end. round tells a second go from the first.
+type flow struct {
+	name, game string
+	deadline   time.Duration
+	// public says that it also makes requests without a secret, which may follow a redirect anywhere.
+	files, public bool
+	run           func(r *rig, g *games.Game, p *willing, round int) error
+}
+
+func playing(game, user string, deadline time.Duration) flow {
+	return flow{name: game + " " + user, game: game, deadline: deadline, run: func(r *rig, g *games.Game, p *willing, _ int) error {
+		return r.Play(g, games.Options{}, games.Seat{User: user, Password: sandbox.Password, Remember: true, Player: p})[0].Wait()
+	}}
+}
+
+func installing(game string) flow {
+	f := playing(game, "alice", 5*time.Minute)
+	f.name, f.files, f.public = game+" install", true, true
+	return f
+}
+
+func registering(game string) flow {
+	return flow{name: game + " register", game: game, deadline: oneWait, public: true, run: func(r *rig, g *games.Game, _ *willing, round int) error {
+		registrar, _ := g.Registrar()
+		name := fmt.Sprint("new", round)
+		return games.Register(r.Context(), registrar, auth.NewAccount{User: name, Email: name + "@example.org", Password: sandbox.Password}, nil)
+	}}
+}
+
+func operating(name string, order func(round int) mmoadmin.Order) flow {
+	return flow{name: "console " + name, game: "console", deadline: oneWait, run: func(r *rig, g *games.Game, p *willing, round int) error {
+		return r.Operate(g, games.Seat{Password: sandbox.Password, Player: p}, func(ctx context.Context, c mmoadmin.Console) error {
+			if order != nil {
+				_, err := c.Send(ctx, order(round))
+				return err
+			}
+			for _, ask := range []func() error{
+				func() error { _, err := c.Uptime(ctx); return err },
+				func() error { _, err := c.Level(ctx, "alice1"); return err },
+				func() error { _, err := c.Accounts(ctx, "", 1); return err },
+				func() error { _, err := c.Realms(ctx); return err },
+				func() error { _, err := c.Summary(ctx); return err },
+			} {
+				if err := ask(); err != nil {
+					return err
+				}
+			}
+			return nil
+		}).Wait()
+	}}
+}
+
+func watching(game string) flow {
+	return flow{name: game + " status", game: game, deadline: 2 * oneWait, public: true, run: func(r *rig, g *games.Game, _ *willing, _ int) error {
+		r.Board(g).Force(r.Context())
+		for _, feed := range r.Board(g).View().Feeds {
+			if feed.Err != nil {
+				return feed.Err
+			}
+		}
+		return nil
+	}}
+}
+
+// oneWait is the wait on a silent server, with time for the steps around it.
+const oneWait = 23 * time.Second
+
+var flows = []flow{
+	playing("ttr", "alice", oneWait), playing("ttr", "both", oneWait), playing("ttr", "codequeue", time.Minute+oneWait),
+	playing("tlopo", "arrrmor", oneWait), playing("tlopo", "unverified", oneWait),
+	playing("clash", "toonstep", oneWait), playing("clash", "traveller", oneWait), playing("signal", "alice", oneWait),
+	playing("tachyon", "new@example.org", oneWait), playing("tachyon", "queue@example.org", oneWait),
+	installing("ttr"), installing("tlopo"), registering("signal"), registering("tachyon"),
+	watching("ttr"), watching("tlopo"), watching("clash"),
+	operating("questions", nil),
+	operating("create-account", func(round int) mmoadmin.Order {
+		return mmoadmin.CreateAccount{Name: fmt.Sprint("new", round), Password: sandbox.OddPassword}
+	}),
+	operating("create-realm", func(round int) mmoadmin.Order {
+		return mmoadmin.CreateRealm{Name: fmt.Sprint(round), Password: sandbox.OddPassword, Address: "a", Port: "1"}
+	}),
+	operating("ban", func(round int) mmoadmin.Order { return mmoadmin.Ban{Name: []string{"bob2", "carol3"}[round]} }),
+	operating("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
+	operating("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
+	operating("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
+	{name: "clash revoke", game: "clash", deadline: oneWait, run: func(r *rig, g *games.Game, p *willing, _ int) error {
+		if err := r.Play(g, games.Options{}, games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p})[0].Wait(); err != nil {
+			return err
+		}
+		warning, err := r.Forget(r.Context(), g, "alice", answering())
+		return errors.Join(warning, err)
+	}},
+}
+
+// runCell runs a flow under a saboteur, and then again in peace. synctest fails it if a goroutine is left.
+func runCell(t *testing.T, f flow, s *saboteur) {
+	synctest.Test(t, func(t *testing.T) {
+		box, setup := sandbox.StartInMemory(), sandbox.Setup{}
+		if f.files {
+			setup = withFiles
+		}
+		r := newRig(t, box, setup)
+		r.dial = s.dial
+		s.install(box)
+		self, _ := os.Executable()
+		r.configure(f.game, func(g *config.Game) { g.Command = config.Words{List: []string{self, quietGame}} })
+		g, p, began := r.game(f.game), &willing{}, time.Now()
+
+		err := f.run(r, g, p, 0)
+		if took := time.Since(began); took > f.deadline {
+			t.Errorf("took %v", took)
+		}
+		// Any answer after a shutdown, however garbled, shows that the server has not stopped.
+		if err != nil && (!s.struck.Load() || !s.namedIn(err.Error()) && !strings.Contains(err.Error(), "is still running")) {
+			t.Errorf("the message does not name the cause: %v", err)
+		}
+		if leak := box.Leak(fmt.Sprint(p.Story(), err)); leak != "" || s.strayed.Load() && !f.public {
+			t.Errorf("showed %q, or followed a redirect with a secret", leak)
+		}
+		if sent := len(box.Requests(url.QueryEscape(sandbox.Password))) + len(box.Requests(sandbox.Password)); sent > 1+p.actions {
+			t.Errorf("the password was sent %d times for %d actions of the player", sent, 1+p.actions)
+		}
+		if s.at > 0 {
+			s.off.Store(true)
+			time.Sleep(5 * time.Second) // as Clash's feeds ask
+			r.must(f.run(r, g, &willing{}, 1))
+		}
+		r.must(box.CheckFiles(r.Home.Root))
+		r.Close()
+		time.Sleep(time.Minute) // for the servers' own timers
+	})
+}
+
+// TestFaultMatrix puts each fault at each exchange of each flow, once or from then on.
+// The seed orders the cells, of which a quick run takes the first, and varies where a fault cuts.
+func TestFaultMatrix(t *testing.T) {
+	type cell struct {
+		flow
+		fault   fault
+		at      int32
+		lasting bool
+	}
+	var cells []cell
+	for _, f := range flows {
+		var counter saboteur
+		runCell(t, f, &counter)
+		for _, fault := range faults {
+			count := counter.exchanges.Load()
+			if fault.http == nil {
+				count = counter.dials.Load()
+			}
+			for at := range count {
+				cells = append(cells, cell{f, fault, at + 1, false}, cell{f, fault, at + 1, true})
+			}
+		}
+	}
+	random := rand.New(rand.NewPCG(soak.Seed(t), 0))
+	random.Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
+	runs := soak.Size(150, 10_000)
+	t.Logf("%d runs over %d cells", runs, len(cells))
+	for i := range runs {
+		c, size := cells[i%len(cells)], random.IntN(1<<20)
+		t.Run(fmt.Sprintf("%s,%s,%d,%v", c.name, c.fault.name, c.at, c.lasting), func(t *testing.T) {
+			t.Parallel()
+			runCell(t, c.flow, &saboteur{fault: c.fault, at: c.at, lasting: c.lasting, size: size})
+		})
+	}
+}
