@@ -127,6 +127,7 @@ func toFront(list []byte, i int) byte {
 	return b
 }
 
+//nolint:gocognit // half of all decoding time is this loop, where a call would cost for each symbol
 func (s *symbolReader) readSymbols(in *bitReader, out []uint32, end int) ([]uint32, bool) {
 	n, run, digit := 0, 0, 1
 	for _, selector := range s.selectors {

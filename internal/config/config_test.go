@@ -60,6 +60,7 @@ func TestReadsWhatPeopleSave(t *testing.T) {
 		"Windows-1252":    in(charmap.Windows1252),
 		"CRLF":            strings.ReplaceAll(sample, "\n", "\r\n"),
 		"CR":              strings.ReplaceAll(sample, "\n", "\r"),
+		"pasted":          "```toml\n" + strings.ReplaceAll(sample, " = ", "\u00a0=\u00a0") + "```\n",
 		"letter case":     strings.NewReplacer("games.zed", "Games.ZED", "signal", "Signal", "name", "Name").Replace(sample),
 		"spaces":          strings.NewReplacer(`"https`, `"  https`, `org"`, `org "`).Replace(sample),
 		"quoted values":   strings.NewReplacer("2.5", `"2.5"`, "true", `"Yes"`, `"1"`, "1").Replace(sample),
@@ -79,6 +80,7 @@ func TestUnreadableFileNamesLineAndCure(t *testing.T) {
 		`dir = "games\toontown"`:     "single quotes",
 		`args = ["--log=D:\new"]`:    "single quotes",
 		`dir = C:\Games`:             "single quotes",
+		"name = 'caf\u00e9 caf\xe9'": "as UTF-8",
 		`name = “Mine”`:              "straight quotes",
 		`api_url = play.example.org`: "in quotes",
 	} {

@@ -31,8 +31,15 @@ func parse(path string, raw []byte) (*document, error) {
 	at := func(line int, message string) error {
 		return &Error{fmt.Sprintf("%s, line %d", path, line), message}
 	}
-	text := decode(raw)
 	doc := &document{raw: raw, root: table{}}
+	if len(raw) == 0 {
+		return doc, nil
+	}
+	text, mixedAt := decode(raw)
+	if mixedAt > 0 {
+		return nil, at(mixedAt, "a letter here is not UTF-8, as the rest of the file is. Type it again, and save the file as UTF-8")
+	}
+	text = unpaste(text)
 	if line := doc.scan(text); line > 0 {
 		return nil, at(line, "a backslash between double quotes is read as an escape. "+quoteCure)
 	}
@@ -67,8 +74,6 @@ func cure(line string) string {
 	switch {
 	case strings.ContainsAny(line, "“”‘’„"):
 		return `. Use straight quotes (") in place of curly ones`
-	case strings.ContainsRune(line, '\u00a0'):
-		return ". The line holds a non-breaking space: type its spaces again"
 	case strings.Contains(value, `\`):
 		return ". " + quoteCure
 	case isPair && value != "" && !strings.ContainsAny(value[:1], `"'[{`):
@@ -78,27 +83,42 @@ func cure(line string) string {
 }
 
 // decode returns the text of a file in UTF-8, UTF-16 or Windows-1252, with LF line ends.
-func decode(raw []byte) string {
+// For a file that mixes the first and the last, it returns the line of the first stray byte.
+func decode(raw []byte) (text string, mixedAt int) {
 	from := unicode.UTF8BOM
 	switch {
 	case bytes.HasPrefix(raw, []byte{0xFF, 0xFE}), len(raw) > 1 && raw[0] != 0 && raw[1] == 0:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case bytes.HasPrefix(raw, []byte{0xFE, 0xFF}), len(raw) > 1 && raw[0] == 0 && raw[1] != 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(raw):
-		from, raw = charmap.Windows1252, bytes.TrimPrefix(raw, []byte("\uFEFF"))
+	case utf8.Valid(raw):
+	case bytes.ContainsFunc(raw, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }):
+		return "", 1 + bytes.Count(raw[:bytes.IndexRune(raw, utf8.RuneError)], []byte("\n"))
+	default:
+		from = charmap.Windows1252
 	}
-	text, _ := from.NewDecoder().Bytes(raw) // these decoders replace what they cannot read
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))
+	decoded, _ := from.NewDecoder().Bytes(raw) // these decoders replace what they cannot read
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded)), 0
+}
+
+// tokenPattern matches a comment or a string.
+const tokenPattern = `(?s)#[^\n]*|'''.*?'''|""".*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`
+
+// unpaste undoes what comes with copying from a web page or a chat: non-breaking spaces and
+// the fences around code. What is inside a string stays.
+func unpaste(text string) string {
+	return regexp.MustCompile(tokenPattern+"|\u00a0|(?m:^```\\w*$)").ReplaceAllStringFunc(text, func(token string) string {
+		if token == "\u00a0" || token[0] == '`' {
+			return " "
+		}
+		return token
+	})
 }
 
 // scan notes whether the text has comments, and returns the line of the first Windows path
 // in double quotes, or zero. TOML accepts "C:\temp", and reads a tab in it.
 func (d *document) scan(text string) int {
-	if text == "" {
-		return 0
-	}
-	tokens := regexp.MustCompile(`(?s)#[^\n]*|'''.*?'''|""".*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`)
+	tokens := regexp.MustCompile(tokenPattern)
 	drive := regexp.MustCompile(`(?:^|\W)[A-Za-z]:\\`)
 	pathKey := regexp.MustCompile(`(?i)(?:^|\W)(?:dir|ca_file|command|wrapper)\s*=[\s\[]*$`)
 	prose := regexp.MustCompile(`(?i)(?:^|\W)(?:note|name)\s*=\s*$`)

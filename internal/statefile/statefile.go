@@ -60,7 +60,7 @@ func (f File[T]) Load() (T, error) {
 
 // Save replaces the file, even a damaged one, unless it is newer. It suits a file that has one writer.
 func (f File[T]) Save(data T) error {
-	if _, err := (File[json.RawMessage]{f.Path, f.Version}).Load(); errors.Is(err, ErrNewer) {
+	if _, err := File[json.RawMessage](f).Load(); errors.Is(err, ErrNewer) {
 		return err
 	}
 	return f.write(data)
