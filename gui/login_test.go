@@ -8,6 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"fyne.io/fyne/v2/container"
+
+	"porthole/gui/kit"
 	"porthole/internal/sandbox"
 )
 
@@ -31,6 +34,18 @@ func TestRefusalIsSaidBesideTheField(t *testing.T) {
 	if link := <-r.opened; link != "https://tlopo.com/account/" {
 		t.Errorf("opened %s", link)
 	}
+}
+
+func TestADialogGrowsToShowItsError(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.w.choosePassphrase(nil)
+	r.press("short", "<Return>")
+	r.see("at least 8")
+	r.visit(func(object kit.Object) {
+		if scroll, ok := object.(*container.Scroll); ok && scroll.Content.MinSize().Height > scroll.Size().Height {
+			t.Errorf("%v of content in %v", scroll.Content.MinSize(), scroll.Size())
+		}
+	})
 }
 
 func TestDoubleClickLogsInOnce(t *testing.T) {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"log/slog"
 	"os"
+	"os/signal"
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"syscall"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -60,16 +62,32 @@ func Run(launcher *games.Launcher, start Start) error {
 	}
 	w := newWindow(a, native, look, launcher, system{dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create})
 	defer w.end()
+	// At a signal Fyne stops without closing the window, and from then on runs what is dispatched
+	// on the caller's goroutine, with GLFW gone. So our own work must end first.
+	signalled, stop := signal.NotifyContext(w.life, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(signalled, func() {
+		if w.life.Err() == nil {
+			w.end()
+			fyne.Do(a.Quit)
+		}
+	})
 	if start.CrashReport != "" {
 		w.mentionCrash(start.CrashReport)
 	}
 	w.obey(start.Request)
 	go start.Later(w.life, func(r Request) {
+		obeyed := make(chan struct{})
 		w.do(func() {
+			defer close(obeyed)
 			w.raise()
 			w.obey(r)
 			slog.Info("second start", "game", r.Game)
 		})
+		select {
+		case <-obeyed:
+		case <-w.life.Done():
+		}
 	})
 	slog.Info("window open", "version", about.Version)
 	// Reading the fonts leaves some 40 MB of garbage, which an idle window would never collect.

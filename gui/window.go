@@ -91,7 +91,7 @@ func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *game
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
-	app.Lifecycle().SetOnStopped(w.end) // a signal stops Fyne without closing the window
+	app.Lifecycle().SetOnStopped(w.end)
 	app.Lifecycle().SetOnEnteredForeground(func() { w.foreground = true })
 	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
 	w.SetMaster()
@@ -173,7 +173,11 @@ func (w *window) do(f func()) {
 
 func (w *window) quietly(f func()) {
 	if w.life.Err() == nil {
-		w.dispatch(f)
+		w.dispatch(func() {
+			if w.life.Err() == nil { // it may have closed meanwhile
+				f()
+			}
+		})
 	}
 }
 
@@ -222,11 +226,15 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// typedRune gets letters only when nothing has the focus, as after a click beside a dialog.
+// typedRune gets letters only when nothing has the focus, as after a click on the background.
 func (w *window) typedRune(r rune) {
 	if len(w.dialogs) > 0 {
 		w.Canvas().Focus(w.dialogs[0].start)
-		w.dialogs[0].start.TypedRune(r)
+	} else if w.Canvas().Overlays().Top() == nil {
+		w.tabs.current.page.focus()
+	}
+	if focused := w.Canvas().Focused(); focused != nil {
+		focused.TypedRune(r)
 	}
 }
 

@@ -99,7 +99,7 @@ func Digest(text string, shortest, longest int) (string, error) {
 type ManifestError struct{ cause error }
 
 func (e *ManifestError) Error() string {
-	return "could not get the list of the game's files (its manifest): " + e.cause.Error()
+	return "could not get the list of the game's files (manifest): " + e.cause.Error()
 }
 
 func (e *ManifestError) Unwrap() error { return e.cause }

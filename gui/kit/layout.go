@@ -89,11 +89,18 @@ func ShowIf(shown bool, object Object) {
 
 // Relayout lays out a tree again after a change to what it shows, without Refresh's redrawing of all of it.
 func Relayout(root Object) {
+	var parents []*fyne.Container
 	walk(root, func(object Object) {
 		if c, ok := object.(*fyne.Container); ok && c.Layout != nil {
-			c.Layout.Layout(c.Objects, c.Size())
+			parents = append(parents, c)
 		}
 	})
+	// From the inside out, so that each finds how tall its children have become.
+	for _, c := range slices.Backward(parents) {
+		if c.Size().Width > 0 { // one that is new is laid out when its parent gives it a size
+			c.Layout.Layout(c.Objects, c.Size())
+		}
+	}
 	canvas.Refresh(root)
 }
 

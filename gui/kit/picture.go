@@ -99,9 +99,10 @@ func shade(img *image.RGBA) {
 		down := ease((float32(y)/float32(height) - 0.1) / 0.6)
 		for x := range width {
 			depth := down * (0.76 - 0.66*ease((float32(x)/float32(width)-0.3)/0.5))
-			for i, night := range [...]float32{8, 22, 48} {
+			// Taking more red than blue looks like dusk, where grey would look like dirt.
+			for i, share := range [...]float32{1.2, 0.85, 0.55} {
 				channel := &img.Pix[img.PixOffset(x, y)+i]
-				*channel = uint8(float32(*channel)*(1-depth) + night*depth)
+				*channel = uint8(float32(*channel) * (1 - depth*share))
 			}
 		}
 	}

@@ -65,7 +65,7 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 	return nil, errors.New("another Porthole window is running, and does not answer. Close it, then try again")
 }
 
-// Serve passes on each request until ctx ends.
+// Serve passes on each request until ctx ends. One that is in hand then stays, so that its sender becomes the window.
 func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 	for ticks := time.Tick(pollEvery); ; {
 		select {
@@ -82,8 +82,12 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 			path := filepath.Join(in.dir, entry.Name())
 			info, statErr := entry.Info()
 			text, readErr := atomicfile.Read(path)
-			if errors.Join(statErr, readErr, os.Remove(path), json.Unmarshal(text, &request)) == nil && time.Since(info.ModTime()) < patience {
+			if errors.Join(statErr, readErr, json.Unmarshal(text, &request)) == nil && time.Since(info.ModTime()) < patience {
 				handle(request)
+			}
+			// One that could not be removed must not press Play again and again.
+			if ctx.Err() != nil || atomicfile.Retry(func() error { return os.RemoveAll(path) }) != nil {
+				return
 			}
 		}
 	}

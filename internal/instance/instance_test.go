@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -33,7 +34,11 @@ func TestSecondStartHandsOver(t *testing.T) {
 func TestAStartTakesOverFromAWindowThatIsClosing(t *testing.T) {
 	dir := t.TempDir()
 	first, _ := Claim(dir, 1)
-	time.AfterFunc(100*time.Millisecond, first.Close)
+	ctx, end := context.WithCancel(t.Context())
+	go func() {
+		first.Serve(ctx, func(int) { end() })
+		first.Close()
+	}()
 	second, err := Claim(dir, 2)
 	if entries, _ := os.ReadDir(dir); err != nil || len(entries) != 1 {
 		t.Fatalf("%v, leaving %v", err, entries)
