@@ -12,7 +12,7 @@ SetCompressor /SOLID lzma
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\@ID@"
 
 Name "@NAME@"
-OutFile "setup.exe"
+OutFile "porthole-installer.exe"
 InstallDir "$LOCALAPPDATA\Programs\@NAME@"
 InstallDirRegKey HKCU "${ENTRY}" InstallLocation
 BrandingText "@NAME@ @VERSION@"

@@ -28,9 +28,9 @@ done
 
 sh sign.sh "$app"/*.exe
 makensis -V2 -WX installer.nsi
-sh sign.sh setup.exe
+sh sign.sh porthole-installer.exe
 zip -qr portable.zip "$NAME"
 mkdir -p "$DIST"
-mv setup.exe "$DIST/porthole-$VERSION-windows-setup.exe"
+mv porthole-installer.exe "$DIST/porthole-$VERSION-windows-setup.exe"
 mv portable.zip "$DIST/porthole-$VERSION-windows-portable.zip"
 checksums
