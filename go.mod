@@ -2,6 +2,9 @@ module porthole
 
 go 1.26.0
 
+// Earlier releases have known faults in net/http, crypto/tls and crypto/x509.
+toolchain go1.26.10
+
 require (
 	filippo.io/age v1.3.2
 	fyne.io/fyne/v2 v2.7.1
