@@ -89,7 +89,7 @@ package-macos: ## Build the .dmg into dist/, on a Mac
 test-packages: ## Install and play every package, and run the tests under Wine; slow, and needs root or sudo
 	@$(NEED) build test package-linux package-windows test-packages
 	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/e2e
-	sh scripts/test-wine.sh -count=1 $(NO_FYNE)
+	sh scripts/test-wine.sh $(NO_FYNE)
 
 icon: ## Draw assets/icon.png from assets/icon.svg
 	@$(NEED) icon

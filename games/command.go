@@ -40,7 +40,7 @@ func (g *Game) commandLine() ([]string, error) {
 	if len(wrapper) > 0 {
 		var found bool
 		if wrapper[0], found = g.locate(wrapper[0]); !found {
-			return nil, fmt.Errorf("the wrapper %s was not found. Install it, or change wrapper in Settings", g.Wrapper[0])
+			return nil, fmt.Errorf("the wrapper %s was not found. Install it, or change it in Game settings", g.Wrapper[0])
 		}
 	}
 	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
@@ -51,7 +51,7 @@ func (g *Game) program() (program string, args []string, err error) {
 		// A wrapper may understand a name that is no file here, such as a path inside Wine.
 		program, found := g.locate(g.Command[0])
 		if !found && len(g.Wrapper) == 0 {
-			return "", nil, fmt.Errorf("the game's program %s was not found. Check command in Settings", program)
+			return "", nil, fmt.Errorf("the game's program %s was not found. Choose it under Edit server, or check command in config.toml", program)
 		}
 		return program, g.Command[1:], nil
 	}
@@ -64,7 +64,7 @@ func (g *Game) program() (program string, args []string, err error) {
 			return program, nil, nil
 		}
 	}
-	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Settings", names[0], g.Dir)
+	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Game settings", names[0], g.Dir)
 }
 
 // locate finds a program in the game's folder, or else on the PATH.

@@ -2,7 +2,6 @@ package gui
 
 import (
 	"context"
-	"fmt"
 	"reflect"
 	"strings"
 	"time"
@@ -108,14 +107,14 @@ func (p *accountsPane) draw() {
 }
 
 func (p *accountsPane) describe(account accounts.Account) string {
-	words := "not played yet"
-	if played := p.played[account.User]; played > 0 {
-		words = plain.Span(played) + " played"
-	}
+	var words []string
 	if account.Nickname != "" {
-		words += " · " + account.User
+		words = append(words, account.User)
 	}
-	return words
+	if played := p.played[account.User]; played > 0 {
+		words = append(words, plain.Span(played)+" played")
+	}
+	return strings.Join(words, " · ")
 }
 
 func (p *accountsPane) groupRow(group accounts.Group) kit.Object {
@@ -149,7 +148,7 @@ func (p *accountsPane) edit(user string) {
 	w := p.w
 	account, _ := w.accounts.Find(p.game.ID, user)
 	nickname := kit.NewField(user, account.Nickname)
-	d := &dialog{title: user, about: fmt.Sprintf("%s · %s", p.game.Name, p.describe(accounts.Account{User: user})), yes: "Save", no: "Cancel"}
+	d := &dialog{title: user, about: p.game.Name, yes: "Save", no: "Cancel"}
 	d.done = func(yes bool) {
 		if chosen := nickname.Text; yes {
 			p.change(func(s *accounts.Store) error { return s.SetNickname(p.game.ID, user, chosen) })

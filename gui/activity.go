@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"porthole/games"
 	"porthole/gui/kit"
@@ -19,7 +18,6 @@ type activityBar struct {
 	w     *window
 	root  kit.Object
 	row   *fyne.Container
-	strip *container.Scroll
 	chips map[*attempt]*chip
 }
 
@@ -31,9 +29,8 @@ type chip struct {
 }
 
 func newActivityBar(w *window) *activityBar {
-	b := &activityBar{w: w, row: kit.Row(8), chips: map[*attempt]*chip{}}
-	b.strip = container.NewHScroll(kit.Pad(8, 16, b.row))
-	b.root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Rule(), b.strip))
+	b := &activityBar{w: w, row: kit.Flow(6), chips: map[*attempt]*chip{}}
+	b.root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Rule(), kit.Capped(118, kit.Pad(8, 16, b.row))))
 	return b
 }
 
@@ -56,7 +53,6 @@ func (b *activityBar) draw() {
 		b.row.Objects = append(b.row.Objects, b.chips[a].root)
 	}
 	kit.ShowIf(len(b.chips) > 0, b.root)
-	b.strip.Base.Refresh()
 }
 
 func (c *chip) draw(a *attempt) {

@@ -90,11 +90,18 @@ func (w *window) cancelAll(game string) {
 
 // action returns the words and the deed of the attempt's one button.
 func (a *attempt) action() (string, func()) {
+	if a.state.Stage == games.Asking && a.w.tabs.current.id != a.game.ID {
+		return "Answer", func() { a.w.tabs.choose(a.game.ID) }
+	}
 	switch a.state.Stage {
 	case games.Queued:
 		return "Leave queue", a.cancel
 	case games.Running:
-		return "Stop", func() { a.w.banner.warn(a.state.Run.Stop()) }
+		return "Stop", func() {
+			a.w.confirm("Stop the game of "+a.label()+"?", "It will close at once, wherever they are in it.", "Stop the game", func() {
+				a.w.banner.warn(a.state.Run.Stop())
+			})
+		}
 	case games.Ended:
 		return "Show", func() {
 			a.w.dismiss(a)

@@ -30,6 +30,7 @@ func (w *window) choosePath(folder bool, chosen func(path string)) {
 			w.draw()
 		}, w.Window)
 	}
+	chooser.SetTitleText(map[bool]string{true: "Choose a folder", false: "Choose a file"}[folder])
 	chooser.SetView(fynedialog.ListView)
 	chooser.Show()
 	chooser.Resize(w.Canvas().Size().SubtractWidthHeight(80, 80))

@@ -44,7 +44,7 @@ func newConsolePage(w *window, g *games.Game) *consolePage {
 	p.locked = kit.Fill(kit.Pad(0, 24, emptyState(theme.ComputerIcon(), "Sign in to operate this server", g.Note)))
 
 	main := kit.Stack(kit.NewBox(kit.Surface, 12), p.locked, p.lists.root)
-	panel := kit.Column(12, p.notices.root, p.form, p.orders, unencryptedWarning(g), kit.Grow(), w.gameLinks(g))
+	panel := kit.Column(12, p.form, p.orders, p.notices.root, unencryptedWarning(g), kit.Grow(), w.gameLinks(g))
 	p.root = split(kit.Column(12, w.hero(g, 0.2, p.uptime), kit.Grow(main)), panel)
 	return p
 }

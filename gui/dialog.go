@@ -2,15 +2,12 @@ package gui
 
 import (
 	"cmp"
-	"context"
 	"log/slog"
 	"slices"
-	"time"
 
 	"fyne.io/fyne/v2"
 
 	"porthole/gui/kit"
-	"porthole/internal/web"
 )
 
 // A dialog is a modal question. Dialogs wait in line, and only the first is on screen.
@@ -123,42 +120,4 @@ func (w *window) confirm(title, text, verb string, proceed func()) {
 			proceed()
 		}
 	}})
-}
-
-// await shows a dialog for another goroutine, and blocks it until the answer. When ctx ends
-// first, the dialog goes away. build returns the field, if any, whose text is the answer.
-func (w *window) await(ctx context.Context, build func() (*dialog, *kit.Field)) (text string, yes bool, err error) {
-	type answer struct {
-		text string
-		yes  bool
-	}
-	// A dialog that took the keyboard in mid-word would get the rest of a password meant for another server.
-	for kit.Typing() {
-		if err := web.Sleep(ctx, 100*time.Millisecond); err != nil {
-			return "", false, err
-		}
-	}
-	answered := make(chan answer, 1)
-	var d *dialog
-	w.do(func() {
-		var field *kit.Field
-		if d, field = build(); field != nil {
-			d.ready = func() bool { return field.Text != "" }
-		}
-		d.done = func(yes bool) {
-			if field != nil && yes {
-				answered <- answer{field.Text, yes}
-			} else {
-				answered <- answer{"", yes}
-			}
-		}
-		w.present(d)
-	})
-	select {
-	case a := <-answered:
-		return a.text, a.yes, nil
-	case <-ctx.Done():
-		w.do(func() { d.close(false) })
-		return "", false, ctx.Err()
-	}
 }

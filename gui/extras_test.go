@@ -158,6 +158,7 @@ func TestSettings(t *testing.T) {
 
 	r.w.tabs.choose("/settings")
 	r.tap("Light")
+	r.seeNo("[200%]") // it would not fit the screen
 	r.tap("150%")
 	r.tap("Toontown Rewritten")
 	test.Type(r.w.tabs.current.page.(*settingsPage).limit, "2,5")
@@ -180,6 +181,7 @@ func TestTheWindowMakesWayForTheGame(t *testing.T) {
 	r.tap("Play")
 	r.until("the window to hide", func() bool { return r.w.hidden })
 	r.tap("Stop")
+	r.tap("Stop the game")
 	r.until("the window to come back", func() bool { return !r.w.hidden })
 
 	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })

@@ -110,9 +110,12 @@ func TestADialogWaitsWhileThePlayerTypes(t *testing.T) {
 	r.press("half a pass")
 	close(release)
 	r.see("Waiting for you")
+	pause := time.Now().Add(2 * time.Second)
+	r.until("a pause", func() bool { return time.Now().After(pause) })
 	r.press("word")
+	r.tap("Answer")
 	r.see("Enter your code")
-	if typed := r.panel().password.Text; typed != "half a password" {
+	if typed := r.w.loginPanel("tlopo").password.Text; typed != "half a password" {
 		t.Errorf("the field holds %q", typed)
 	}
 }
@@ -201,6 +204,7 @@ func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
 	r.tap("Forget")
 	r.see("<User name:>")
 	r.tap("Stop")
+	r.tap("Stop the game")
 	r.idle()
 	if n := len(r.box.Requests("password=")); n != 1 || len(r.w.dialogs) != 0 {
 		t.Errorf("%d logins, and on screen:\n%s", n, r.screen())

@@ -16,7 +16,7 @@ func (a asker) Passphrase(ctx context.Context, again bool) (string, error) {
 		if again {
 			problems.fail("", accounts.ErrWrongPassphrase)
 		}
-		words := kit.Body.Wrap("Your saved logins are locked. Porthole asks for their passphrase once each time it starts.")
+		words := kit.Body.Wrap("Your saved logins are locked. They stay unlocked until you close Porthole.")
 		return &dialog{title: "Unlock your saved logins", about: a.about(), body: []kit.Object{problems.root, words, field}, yes: "Unlock", no: "Cancel"}, field
 	})
 }
@@ -27,7 +27,7 @@ func (w *window) choosePassphrase(next func() error) {
 	w.present(&dialog{
 		title: "Choose a passphrase", yes: "Lock my logins", no: "Cancel",
 		body: []kit.Object{
-			kit.Body.Wrap("Porthole will keep your logins in a file that only this passphrase opens. If you forget it, you only have to type your passwords again."),
+			kit.Body.Wrap("Porthole will keep your logins in a file that only this passphrase opens. Those already saved move there the next time they play. If you forget it, you only have to type your passwords again."),
 			problems.root, kit.Labelled("Passphrase", first), kit.Labelled("The same again", again),
 		},
 		ready: func() bool {

@@ -2,11 +2,13 @@ package gui
 
 import (
 	"context"
+	"time"
 
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
+	"porthole/internal/web"
 )
 
 // An asker puts one account's questions in dialogs. Its methods run off Fyne's goroutine.
@@ -29,9 +31,9 @@ func (a asker) about() string {
 	return a.user + " · " + a.game.Name
 }
 
-// ask is window.await for a question whose "no" cancels the login.
+// ask is await for a question whose "no" cancels the login.
 func (a asker) ask(ctx context.Context, build func() (*dialog, *kit.Field)) (string, error) {
-	text, yes, err := a.w.await(ctx, build)
+	text, yes, err := a.await(ctx, build)
 	if err == nil && !yes {
 		return "", context.Canceled
 	}
@@ -84,7 +86,7 @@ func (a asker) Notice(ctx context.Context, notice *auth.Refusal) error {
 
 // Confirm implements games.Player.
 func (a asker) Confirm(ctx context.Context, q games.Question) (bool, error) {
-	_, yes, err := a.w.await(ctx, func() (*dialog, *kit.Field) {
+	_, yes, err := a.await(ctx, func() (*dialog, *kit.Field) {
 		body := []kit.Object{kit.Body.Wrap(plain.Text(q.Text))}
 		return &dialog{title: q.Title, about: a.about(), body: body, yes: q.Yes, no: q.No, risky: q.Risky}, nil
 	})
@@ -97,4 +99,52 @@ func (a asker) Warn(problem error) {
 		a.w.troubled = a.w.troubled || problem != nil
 		a.w.banner.warn(problem)
 	})
+}
+
+// awaitPause returns when a dialog may take the keyboard. One that took it in mid-word, or
+// between a name and a password, would be given a password meant for another server.
+func (a asker) awaitPause(ctx context.Context) error {
+	for {
+		pause := 1500 * time.Millisecond
+		if *a.w.tabs.shown.Load() != a.game.ID {
+			pause = time.Minute // the activity bar offers the way to it
+		}
+		if !kit.TypedWithin(pause) {
+			return nil
+		}
+		if err := web.Sleep(ctx, 100*time.Millisecond); err != nil {
+			return err
+		}
+	}
+}
+
+// await shows a dialog, and blocks until the answer. When ctx ends first, the dialog goes away.
+// build returns the field, if any, whose text is the answer.
+func (a asker) await(ctx context.Context, build func() (*dialog, *kit.Field)) (text string, yes bool, err error) {
+	if err := a.awaitPause(ctx); err != nil {
+		return "", false, err
+	}
+	type answer struct {
+		text string
+		yes  bool
+	}
+	answered := make(chan answer, 1)
+	var d *dialog
+	a.w.do(func() {
+		var field *kit.Field
+		d, field = build()
+		d.done = func(yes bool) { answered <- answer{"", yes} }
+		if field != nil {
+			d.ready = func() bool { return field.Text != "" }
+			d.done = func(yes bool) { answered <- answer{field.Text, yes} }
+		}
+		a.w.present(d)
+	})
+	select {
+	case got := <-answered:
+		return got.text, got.yes, nil
+	case <-ctx.Done():
+		a.w.do(func() { d.close(false) })
+		return "", false, ctx.Err()
+	}
 }

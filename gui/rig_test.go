@@ -70,12 +70,13 @@ func (r *rig) open() {
 	app := test.NewTempApp(r)
 	look, native := &kit.Theme{}, app.NewWindow("Porthole")
 	app.Settings().SetTheme(look)
-	native.Resize(fyne.NewSize(960, 620))
+	native.Resize(usualSize)
 	r.w = newWindow(app, native, look, games.NewLauncher(r.home, r.ring), system{
 		dispatch:       func(f func()) { queue <- f },
 		open:           func(target string) error { opened <- target; return nil },
 		send:           func(n *fyne.Notification) { opened <- n.Content },
 		createShortcut: func(s shortcut.Shortcut) (string, error) { opened <- strings.Join(s.Args, " "); return s.Name, nil },
+		room:           fyne.NewSize(1280, 760),
 		dial:           r.box.Dial,
 	})
 	r.w.obey(Request{})

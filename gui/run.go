@@ -53,14 +53,15 @@ func Run(launcher *games.Launcher, start Start) error {
 	look := &kit.Theme{}
 	if cfg, err := config.Load(launcher.Home.ConfigFile); err == nil { // the window itself tells of an error
 		look.Mode = cfg.Theme
-		setScale(0, cfg.Scale)
 	}
 	a.Settings().SetTheme(look)
 	native, err := openWindow(a, about.Name)
 	if err != nil {
 		return err
 	}
-	w := newWindow(a, native, look, launcher, system{dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create})
+	w := newWindow(a, native, look, launcher, system{
+		dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create, room: screenRoom(),
+	})
 	defer w.end()
 	// At a signal Fyne stops without closing the window, and from then on runs what is dispatched
 	// on the caller's goroutine, with GLFW gone. So our own work must end first.
@@ -113,7 +114,7 @@ func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
 		}
 	}()
 	w = a.NewWindow(title)
-	w.Resize(fyne.NewSize(960, 620))
+	w.Resize(usualSize)
 	if w.Show(); !isOpen(w) {
 		return nil, errNoOpenGL
 	}

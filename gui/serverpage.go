@@ -116,6 +116,8 @@ func (p *serverPage) build() (g *games.Game) {
 	switch {
 	case typed(p.address) == "":
 		err = auth.Invalid("type the server's address")
+	case slices.ContainsFunc(p.w.catalog.Games, func(g *games.Game) bool { return g.ID != entry.ID && strings.EqualFold(g.Name, typed(p.name)) }):
+		err = auth.Invalid("another tab has that name. Choose a different one")
 	case err != nil:
 		err = auth.Invalid("the address " + err.Error())
 	default:

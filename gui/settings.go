@@ -2,7 +2,6 @@ package gui
 
 import (
 	"cmp"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,9 +13,6 @@ import (
 	"porthole/gui/kit"
 	"porthole/internal/config"
 )
-
-// scaleVariable is the only way that Fyne lets a program choose its own scale.
-const scaleVariable = "FYNE_SCALE"
 
 // A settingsPage holds what belongs to no game. Each change is saved at once.
 type settingsPage struct {
@@ -42,18 +38,21 @@ func choice[T comparable](w *window, member func(*config.Settings) *T, values []
 
 func newSettingsPage(w *window) *settingsPage {
 	p := &settingsPage{w: w, limit: kit.NewField("No limit", ""), limitNote: kit.Small.Label("MB/s"), secrets: kit.Body.Wrap("")}
-	if limit := w.catalog.Config.DownloadLimit; limit > 0 {
-		p.limit.Replace(strconv.FormatFloat(limit, 'f', -1, 64))
-	}
+	p.limit.Replace(p.savedLimit())
 	p.limit.OnChanged = p.setLimit
 	p.passphrase = kit.Plain.New("", p.togglePassphrase)
 	themes := []string{"", "light", "dark"}
 	look := choice(w, func(s *config.Settings) *string { return &s.Theme }, themes, "Automatic", "Light", "Dark")
 	p.first = look.Objects[slices.Index(themes, w.catalog.Config.Theme)].(*kit.Button)
+	scales := []float64{0, 0.85, 1.25, 1.5, 2}
+	size := choice(w, func(s *config.Settings) *float64 { return &s.Scale }, scales, "Normal", "85%", "125%", "150%", "200%")
+	for i, scale := range scales {
+		kit.ShowIf(scale <= w.largestScale(), size.Objects[i])
+	}
 
 	p.root = formPage("Settings", "Changes are saved as you make them.", kit.Column(10,
 		setting("Theme", look),
-		setting("Size", choice(w, func(s *config.Settings) *float64 { return &s.Scale }, []float64{0, 0.85, 1.25, 1.5, 2}, "Normal", "85%", "125%", "150%", "200%")),
+		setting("Size", size),
 		setting("Once a game starts", choice(w, func(s *config.Settings) *string { return &s.AfterLaunch }, []string{"", "hide", "close"}, "Stay open", "Hide until it ends", "Close")),
 		setting("Download limit", kit.Row(8, kit.Sized(110, 0, p.limit), p.limitNote)),
 		setting("Saved logins", kit.Row(8, kit.Fill(p.secrets), p.passphrase)),
@@ -82,6 +81,13 @@ func (p *settingsPage) games() kit.Object {
 	return list
 }
 
+func (p *settingsPage) savedLimit() string {
+	if limit := p.w.catalog.Config.DownloadLimit; limit > 0 {
+		return strconv.FormatFloat(limit, 'f', -1, 64)
+	}
+	return ""
+}
+
 func (p *settingsPage) setLimit(text string) {
 	limit, err := strconv.ParseFloat(strings.Replace(cmp.Or(strings.TrimSpace(text), "0"), ",", ".", 1), 64)
 	if usable := limit == 0 || limit >= 0.001 && limit <= 1e6; err != nil || !usable {
@@ -92,7 +98,9 @@ func (p *settingsPage) setLimit(text string) {
 	}
 	p.limitNote.Set("MB/s")
 	p.limitNote.SetColour(kit.Muted)
-	p.w.changeSettings(func(s *config.Settings) { s.DownloadLimit = limit })
+	if p.w.draw(); limit != p.w.catalog.Config.DownloadLimit {
+		p.w.changeSettings(func(s *config.Settings) { s.DownloadLimit = limit })
+	}
 }
 
 func (p *settingsPage) togglePassphrase() {
@@ -106,13 +114,17 @@ func (p *settingsPage) togglePassphrase() {
 }
 
 func (p *settingsPage) view() kit.Object { return p.root }
-func (p *settingsPage) focus()           { p.w.focusOn(p.first) }
 func (p *settingsPage) submit()          {}
+
+func (p *settingsPage) focus() {
+	p.limit.Replace(p.savedLimit()) // what was typed and refused last time is gone
+	p.w.focusOn(p.first)
+}
 
 func (p *settingsPage) draw() {
 	where, offer := "In this computer's keyring", "Use a passphrase…"
 	if p.w.launcher.Accounts.HasPassphrase() {
-		where, offer = "In a locked file, from their next use", "Stop using it…"
+		where, offer = "Locked with your passphrase", "Stop using it…"
 	}
 	p.secrets.Set(where)
 	p.passphrase.SetText(offer)
@@ -131,15 +143,11 @@ func (w *window) changeGame(id string, change func(*config.Game)) {
 // applySettings puts into effect those that are the window's own.
 func (w *window) applySettings(before, now config.Settings) {
 	w.launcher.SetDownloadLimit(now.DownloadLimit)
-	setScale(before.Scale, now.Scale)
-	if w.theme.Mode = now.Theme; w.ticking && (now.Theme != before.Theme || now.Scale != before.Scale) {
+	switch w.theme.Mode = now.Theme; {
+	case !w.ticking: // Fyne takes up neither before it runs; the first tick does this
+	case now.Scale != before.Scale:
+		w.rescale(now.Scale)
+	case now.Theme != before.Theme:
 		w.app.Settings().SetTheme(w.theme)
-	}
-}
-
-// setScale leaves a scale that the environment gives alone until the setting changes.
-func setScale(before, now float64) {
-	if now != before {
-		_ = os.Setenv(scaleVariable, strconv.FormatFloat(cmp.Or(now, 1), 'f', -1, 64))
 	}
 }

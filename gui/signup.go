@@ -115,7 +115,7 @@ func (p *signupPanel) submit() {
 
 // Browse implements auth.Browser. The address is Porthole's own page, so it need not be https.
 func (a asker) Browse(ctx context.Context, address string) {
-	_, _, _ = a.w.await(ctx, func() (*dialog, *kit.Field) {
+	_, _, _ = a.await(ctx, func() (*dialog, *kit.Field) {
 		a.w.hand(address)
 		return &dialog{title: "One quick check", about: a.about(), no: "Cancel", width: 480, body: []kit.Object{
 			kit.Body.Wrap("This server wants to know that you are not a robot. Tick the box on the page that has opened in your browser, then come back."),

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -39,6 +40,8 @@ type tabBar struct {
 	more    *kit.Button
 	tabs    []*tab
 	current *tab
+	// shown is the current tab's id, for other goroutines.
+	shown atomic.Pointer[string]
 }
 
 func newTabBar(w *window) *tabBar {
@@ -128,6 +131,7 @@ func (b *tabBar) step(by int) {
 
 func (b *tabBar) show(t *tab) {
 	b.current, b.w.theme.Accent = t, t.accent
+	b.shown.Store(&t.id)
 	for _, other := range b.tabs {
 		other.button.Select(other.id == t.id)
 	}

@@ -36,7 +36,12 @@ func (w *window) watch() {
 // tick draws only when something moves, so that an idle window costs nothing.
 func (w *window) tick(runs []*launch.Run) {
 	w.adopt(runs)
-	w.ticking = true
+	if !w.ticking {
+		if w.ticking = true; w.catalog.Config.Scale != 0 {
+			w.rescale(w.catalog.Config.Scale)
+		}
+		w.fitScreen(w.Canvas().Size())
+	}
 	w.refreshFeeds()
 	moving := len(w.attempts) > 0 || time.Now().Before(w.busyUntil)
 	if (w.readAccounts() || moving) && !w.hidden {

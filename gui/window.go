@@ -36,6 +36,8 @@ type system struct {
 	open           func(target string) error
 	send           func(*fyne.Notification)
 	createShortcut func(shortcut.Shortcut) (path string, err error)
+	// room is the screen's, in pixels, or zero if that is unknown.
+	room fyne.Size
 	// dial is nil for the real network.
 	dial web.Dialer
 }
@@ -98,7 +100,7 @@ func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *game
 	w.SetPadded(false)
 
 	w.tabs, w.banner, w.body, w.activity = newTabBar(w), newBanner(w), kit.Grow(), newActivityBar(w)
-	w.SetContent(kit.Sized(760, 480, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
+	w.SetContent(kit.Sized(leastSize.Width, leastSize.Height, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
 	w.Canvas().SetOnTypedKey(w.typedKey)
 	w.Canvas().SetOnTypedRune(w.typedRune)
 	w.readAccounts()

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: test-wine.sh GO-TEST-ARGUMENT...
+# Usage: test-wine.sh PACKAGE...
 # Runs tests as Windows programs, in a Wine prefix that is thrown away afterwards.
 set -eu
 WINEPREFIX=$(mktemp -d)
@@ -12,4 +12,18 @@ sh "$wine" cmd /c exit >/dev/null 2>&1
 wineserver --wait
 wineserver --persistent
 sh "$wine" cmd /c exit >/dev/null 2>&1
-GOOS=windows go test -exec "sh '$wine'" "$@"
+
+# Wine 8 lacks the newer way to delete a file, and says so in words that Go does not know, which
+# fails every os.RemoveAll. Each package's tests get a file that turns on Go's older way.
+GOOS=windows go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.Name}} {{.Dir}}{{end}}' "$@" | while read -r name dir; do
+	cat >"$WINEPREFIX/$name.go" <<-EOF
+		package $name
+		import _ "unsafe"
+		//go:linkname deleteTheOlderWay internal/syscall/windows.TestDeleteatFallback
+		var deleteTheOlderWay bool
+		func init() { deleteTheOlderWay = true }
+	EOF
+	printf '"%s/wine_test.go": "%s"\n' "$dir" "$WINEPREFIX/$name.go"
+done | paste -sd, | sed 's/.*/{"Replace": {&}}/' >"$WINEPREFIX/overlay.json"
+
+GOOS=windows go test -count=1 -vet=off -overlay "$WINEPREFIX/overlay.json" -ldflags=-checklinkname=0 -exec "sh '$wine'" "$@"

@@ -37,7 +37,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 	}
 	r, err := f.post(ctx, c.Vault, url.Values{"username": {c.User}, "password": {password}})
 
-	var responseToken, queueToken web.Value
+	var responseToken, queueToken, banner web.Value
 	codes, began := 0, time.Now()
 	for err == nil {
 		// A reply may leave its token out, and then the last one still holds.
@@ -50,7 +50,10 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 			if codes++; codes > auth.MaxTries {
 				return auth.Ticket{}, auth.ErrTooManyTries
 			}
-			r, err = f.sendCode(ctx, c.Vault, p, r.Banner.Line(), string(responseToken))
+			// Another banner may be a second kind of code, but the same one again can only mean a wrong code.
+			request := auth.CodeRequest{Message: cmp.Or(r.Banner.Line(), "Enter your login code."), Wrong: codes > 1 && r.Banner == banner}
+			banner = r.Banner
+			r, err = f.sendCode(ctx, c.Vault, p, request, string(responseToken))
 
 		case delayed:
 			if queueToken == "" {
@@ -76,11 +79,11 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 	return auth.Ticket{}, err
 }
 
-func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, banner, token string) (reply, error) {
+func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, request auth.CodeRequest, token string) (reply, error) {
 	if token == "" {
 		return reply{}, errors.New("the server asked for a code, but sent nothing to answer it with. Try again later")
 	}
-	code, err := p.Code(ctx, auth.CodeRequest{Message: cmp.Or(banner, "Enter your login code.")})
+	code, err := p.Code(ctx, request)
 	if err != nil {
 		return reply{}, err
 	}

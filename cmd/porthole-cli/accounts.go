@@ -71,7 +71,7 @@ func (c *cli) accountsCommand() *cobra.Command {
 }
 
 func noSuchGroup(game, name string) error {
-	return auth.Invalid(fmt.Sprintf("%s has no group named %q", game, name))
+	return auth.Invalid(fmt.Sprintf("there is no group named %q for %s", name, game))
 }
 
 func (c *cli) setGroup(game, name string, users []string) error {

@@ -74,7 +74,7 @@ func (a *adminCall) parse(cmd *cobra.Command, args []string) error {
 	fits = fits && (a.until != "" || !cmd.Flags().Changed("until")) && !slices.ContainsFunc(args, func(arg string) bool { return strings.TrimSpace(arg) == "" })
 	cmd.Flags().Visit(func(f *pflag.Flag) { fits = fits && (f.Name == "remember" || strings.Contains(usage, "--"+f.Name)) })
 	if !fits {
-		return fmt.Errorf("the form is: admin SERVER %s", usage)
+		return fmt.Errorf("write it in this form:\n  admin SERVER %s", usage)
 	}
 	args = append(args, "", "")
 	a.action, a.name, a.level = args[1], strings.TrimSpace(args[2]), args[3]

@@ -20,6 +20,7 @@ import (
 	"porthole/internal/applog"
 	"porthole/internal/config"
 	"porthole/internal/home"
+	"porthole/internal/plain"
 )
 
 // The exit statuses.
@@ -67,7 +68,7 @@ func run(keyring accounts.Keyring) int {
 	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil && !understood {
-		c.say("Error: %v\nRun '%s --help' for usage.", err, cmd.CommandPath())
+		c.say("Error: %s\nRun '%s --help' for usage.", plain.Sentence(err.Error()), cmd.CommandPath())
 		return exitUsage
 	}
 	if _, said := errors.AsType[reported](err); !said {

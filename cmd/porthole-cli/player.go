@@ -40,7 +40,9 @@ func (p *player) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
 // Notice implements games.Player. With nobody there to click a link, it stays a refusal.
 func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
 	if !p.interactive {
-		return notice
+		told := *notice
+		told.Message += " Click the link in the email, then run this again."
+		return &told
 	}
 	text := strings.TrimSpace(p.label + notice.Message + "\n" + notice.Link)
 	_, err := p.ask(ctx, text+"\nClick the link in the email, then press Enter to try again.", false)

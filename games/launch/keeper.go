@@ -173,7 +173,7 @@ func explainStart(program string, err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok && path.Op != "chdir" {
 		err = path.Err
 	}
-	advice := "Check the game's folder and program in Settings"
+	advice := "Check the game's folder and program"
 	_, statErr := os.Stat(program)
 	switch {
 	case strings.Contains(err.Error(), "bad CPU type"):

@@ -86,7 +86,7 @@ func (e *diskError) Error() string {
 		windows && (errors.Is(e.cause, windowsDiskFull) || errors.Is(e.cause, windowsHandleDiskFull)):
 		return "there is no space left on the disk. Free some, then try again"
 	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
-		return fmt.Sprintf("the game's folder is read-only (%v). Choose another folder in Settings", e.cause)
+		return fmt.Sprintf("the game's folder is read-only (%v). Choose another folder in Game settings", e.cause)
 	}
 	return e.cause.Error()
 }

@@ -15,7 +15,7 @@ import (
 const lockPoll = 50 * time.Millisecond
 
 // ErrRunning says that files must change, and were left alone because the game is running.
-var ErrRunning = errors.New("the game's files need to change, but the game is running. Close it, then try again")
+var ErrRunning = errors.New("the game is running, so its files cannot be changed. Close it, then try again")
 
 var errMixed = errors.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 

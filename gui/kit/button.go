@@ -134,10 +134,19 @@ func update[T comparable](b *Button, member *T, value T) {
 }
 
 // Tapped implements fyne.Tappable.
-func (b *Button) Tapped(*fyne.PointEvent) {
-	if !b.Disabled() && b.OnTap != nil {
-		b.OnTap()
+func (b *Button) Tapped(click *fyne.PointEvent) {
+	if b.Disabled() || b.OnTap == nil {
+		return
 	}
+	if c := canvasOf(b); click != nil && c != nil {
+		if _, ring := c.Focused().(*Button); ring { // left on another button, it would look like a second choice
+			c.Unfocus()
+		}
+	}
+	if b.style != Check {
+		lastTyped.Store(nil)
+	}
+	b.OnTap()
 }
 
 // TypedKey implements fyne.Focusable. Enter on a tick box submits its form, as in a browser.

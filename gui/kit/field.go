@@ -68,13 +68,13 @@ func (f *Field) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// lastTyped is when any field last got a letter, or nil after Enter.
+// lastTyped is when any field last got a letter, or nil once Enter or a button has finished the thought.
 var lastTyped atomic.Pointer[time.Time]
 
-// Typing reports whether the player is in the middle of typing something. Any goroutine may ask.
-func Typing() bool {
+// TypedWithin reports whether the player has been typing something that is not finished. Any goroutine may ask.
+func TypedWithin(d time.Duration) bool {
 	last := lastTyped.Load()
-	return last != nil && time.Since(*last) < 1500*time.Millisecond
+	return last != nil && time.Since(*last) < d
 }
 
 // TypedRune implements fyne.Focusable.

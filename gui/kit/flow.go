@@ -21,7 +21,7 @@ func (f *flow) Layout(objects []Object, size fyne.Size) {
 	for _, object := range visible(objects) {
 		least := object.MinSize()
 		if x > 0 && x+least.Width > size.Width {
-			x, y = 0, f.height+min(f.gap, 2)
+			x, y = 0, f.height+f.gap
 		}
 		place(object, x, y, min(least.Width, size.Width), least.Height)
 		x, f.height = x+least.Width+f.gap, max(f.height, y+least.Height)

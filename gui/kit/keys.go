@@ -79,11 +79,11 @@ func ScrollByKey(root Object, key *fyne.KeyEvent) {
 	largest.ScrollToOffset(fyne.NewPos(0, max(min(largest.Offset.Y+step, largest.Content.Size().Height-page), 0)))
 }
 
-// FirstField returns the first field within root, or nil.
+// FirstField returns the first empty field within root, or else the first of any, or nil.
 func FirstField(root Object) *Field {
 	var first *Field
 	walk(root, func(object Object) {
-		if field, ok := object.(*Field); ok && first == nil {
+		if field, ok := object.(*Field); ok && (first == nil || first.Text != "" && field.Text == "") {
 			first = field
 		}
 	})

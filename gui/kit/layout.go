@@ -66,6 +66,13 @@ func Scroll(content Object) *fyne.Container {
 	return &fyne.Container{Layout: scrolling{}, Objects: []Object{container.NewVScroll(content)}}
 }
 
+// Capped is a Scroll that is as tall as its content, up to a height.
+func Capped(height float32, content Object) *fyne.Container {
+	scroll := Scroll(content)
+	scroll.Layout = scrolling{height}
+	return scroll
+}
+
 // Rescroll replaces the content of a Scroll and keeps its position. It reports whether object is one.
 func Rescroll(object, content Object) bool {
 	if !marked[scrolling](object) {
@@ -237,9 +244,14 @@ func place(object Object, x, y, width, height float32) {
 	object.Resize(fyne.NewSize(width, height))
 }
 
-type scrolling struct{}
+type scrolling struct{ upTo float32 }
 
-func (scrolling) MinSize([]Object) fyne.Size { return fyne.NewSquareSize(32) }
+func (s scrolling) MinSize(objects []Object) fyne.Size {
+	if s.upTo == 0 {
+		return fyne.NewSquareSize(32)
+	}
+	return fyne.NewSize(32, min(objects[0].(*container.Scroll).Content.MinSize().Height, s.upTo))
+}
 
 func (scrolling) Layout(objects []Object, size fyne.Size) {
 	scroll := objects[0].(*container.Scroll)
