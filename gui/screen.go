@@ -40,10 +40,9 @@ func (w *window) largestScale() float64 {
 // back to Settings can never be off its edge.
 func (w *window) rescale(setting float64) {
 	scale := math.Floor(min(cmp.Or(setting, 1), w.largestScale())*20) / 20
-	before := w.Canvas().Size()
 	_ = os.Setenv(scaleVariable, strconv.FormatFloat(scale, 'f', -1, 64))
 	w.app.Settings().SetTheme(w.theme) // at which Fyne reads the variable again
-	w.fitScreen(before)
+	w.fitScreen(usualSize)
 }
 
 // fitScreen gives the window a size, or as much of it as there is room for.
