@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/games/launch"
@@ -225,5 +227,13 @@ func TestABrokenAccountsFileIsKept(t *testing.T) {
 	r.play("ttr", games.Seat{User: "alice", Password: sandbox.Password, Remember: true}, "warning: …accounts.json is damaged… | ok")
 	if after, _ := os.ReadFile(path); string(after) != "{oops" || r.ring.Secrets() != nil {
 		t.Errorf("the file became %q, and the keyring %q", after, r.ring.Secrets())
+	}
+}
+
+func TestTheETACountsDownBetweenPolls(t *testing.T) {
+	polled := time.Now()
+	state := games.State{Stage: games.Queued, Since: polled, Place: auth.Place{Position: 15, ETA: 70 * time.Second}}
+	for after, want := range map[time.Duration]string{0: "about 1 min 10 s", 14 * time.Second: "about 56 s", 2 * time.Minute: "any moment now"} {
+		authtest.Match(t, state.Describe(polled.Add(after)), "15th in line · "+want)
 	}
 }

@@ -40,10 +40,11 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 }
 
 func TestClosingDuringADownloadLosesNothing(t *testing.T) {
-	r := newRig(t, sandbox.Setup{ArchiveSize: 200e3, DownloadLimit: 0.5})
+	r := newRig(t, sandbox.Setup{ArchiveSize: 200e3, DownloadLimit: 0.1})
 	r.tap("Install now")
 	r.see("kB/s")
 	r.restart()
+	r.w.launcher.SetDownloadLimit(0)
 	r.tap("Install now")
 	r.see("The game is ready")
 	for _, request := range r.box.Requests(".bz2") {

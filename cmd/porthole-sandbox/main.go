@@ -22,6 +22,7 @@ func main() {
 	setup := sandbox.Setup{Notes: true, ArchiveSize: 6e6}
 	flag.Float64Var(&setup.DownloadLimit, "download-limit", 6, "in MB/s; 0 for none")
 	flag.DurationVar(&setup.PlayFor, "play-for", time.Minute, "how long the stand-in game stays")
+	port := flag.Int("port", 28470, "the first of six ports to use where they are free; 0 for any")
 	closed := flag.Duration("closed-for", 0, "how long the status feeds say that the games are closed")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: porthole-sandbox [flags] demo|serve DIR")
@@ -35,7 +36,7 @@ func main() {
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	box := sandbox.Start()
+	box := sandbox.StartAt(*port)
 	box.SetOptions(sandbox.Options{Closed: *closed > 0})
 	time.AfterFunc(*closed, func() { box.SetOptions(sandbox.Options{}) })
 	root, err := filepath.Abs(flag.Arg(1))

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"porthole"
+	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/sandbox"
 )
@@ -107,6 +108,17 @@ func TestPackagesForWindows(t *testing.T) {
 		"[games.ttr]\napi_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n", b.box.Toontown), 0o644))
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
 	holds(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
+
+	// A Linux player gets the same build, and starts it through Wine.
+	b.must(config.EditGame(b.home.ConfigFile, "ttr", func(g *config.Game) {
+		g.Command, g.Platform, g.Wrapper = config.Words{}, "windows", config.Words{List: []string{"wine"}}
+	}))
+	linux := b.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "bob")
+	linux.Env, linux.Stdin = append(linux.Env, home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8"), strings.NewReader(sandbox.Password)
+	if out, err := linux.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+
 	credentials := func() int {
 		return strings.Count(b.wine("", "reg", "query", `HKCU\Software\Wine`, "/s"), "Generic: Porthole:")
 	}
@@ -116,10 +128,10 @@ func TestPackagesForWindows(t *testing.T) {
 
 	// The second install goes over a running window, which has played with the saved password.
 	b.open("sh", filepath.Join(checkout(), "scripts/wine.sh"), window, "--play")
-	b.awaitVisits("alice alice")
+	b.awaitVisits("alice bob alice")
 	b.wine("", find("*-setup.exe"), "/S", "/DESKTOP")
 	b.wine("", cli, "play", "ttr")
-	b.awaitVisits("alice alice alice")
+	b.awaitVisits("alice bob alice alice")
 	b.wine("", "taskkill", "/f", "/im", "porthole.exe")
 	if b.has(desktop) != 1 {
 		t.Error("no shortcut on the desktop")

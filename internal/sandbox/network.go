@@ -3,6 +3,7 @@ package sandbox
 import (
 	"context"
 	"net"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -16,17 +17,26 @@ type network interface {
 // ErrRefused is what dialling gives where nothing listens.
 var ErrRefused error = &net.OpError{Op: "dial", Net: "tcp", Err: syscall.ECONNREFUSED}
 
-type loopback struct{}
+type loopback struct {
+	// port is the next to try, or zero for any.
+	port int
+}
 
-func (loopback) listen() net.Listener {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+func (l *loopback) listen() net.Listener {
+	listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(l.port))
+	if l.port > 0 {
+		l.port++
+	}
+	if err != nil {
+		listener, err = net.Listen("tcp", "127.0.0.1:0")
+	}
 	if err != nil {
 		panic("sandbox: " + err.Error())
 	}
 	return listener
 }
 
-func (loopback) dial(ctx context.Context, address string) (net.Conn, error) {
+func (*loopback) dial(ctx context.Context, address string) (net.Conn, error) {
 	if !strings.HasPrefix(address, "127.0.0.1:") {
 		return nil, ErrRefused
 	}

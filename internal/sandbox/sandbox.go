@@ -73,7 +73,11 @@ func (s *Sandbox) options() Options {
 }
 
 // Start starts the servers on loopback.
-func Start() *Sandbox { return start(loopback{}) }
+func Start() *Sandbox { return StartAt(0) }
+
+// StartAt starts them on the ports from first on, where those are free. A saved password is
+// tied to its server's port, so only then does one outlast a restart.
+func StartAt(first int) *Sandbox { return start(&loopback{first}) }
 
 // StartInMemory starts servers that only Dial reaches, which lets a test run on a fake clock.
 func StartInMemory() *Sandbox { return start(&memory{}) }
