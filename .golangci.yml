@@ -36,7 +36,7 @@ linters:
     depguard:
       rules:
         fyne:
-          files: ["**/auth/**", "**/games/**", "**/cmd/porthole-cli/**", "**/internal/**", "!**/internal/bench/empty/**"]
+          files: ["**/auth/**", "**/games/**", "**/cmd/porthole-cli/**", "**/internal/**", "!**/gui/**"]
           deny:
             - { pkg: fyne.io/fyne, desc: only the window uses Fyne }
             - { pkg: porthole/gui, desc: only cmd/porthole opens the window }

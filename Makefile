@@ -49,7 +49,7 @@ fuzz: ## Run each fuzz target for FUZZTIME
 
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench
-	go build -tags $(TAGS) -o bin/bench/ ./internal/bench/empty
+	go build -tags $(TAGS) -o bin/bench/ ./gui/internal/empty
 	go run ./internal/bench $(BENCH)
 
 lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint

@@ -80,6 +80,12 @@ func (l *Launcher) Board(g *Game) *live.Board {
 	return l.boards[key]
 }
 
+// Refresh is live.Board.Refresh in the background. Close cancels it, and waits for its cache to be written.
+func (l *Launcher) Refresh(g *Game, wanted func(live.Feed) bool, changed func(isNew bool)) {
+	board := l.Board(g)
+	l.busy.Go(func() { board.Refresh(l.closing, wanted, changed) })
+}
+
 // reserve returns when user may send a login to origin. One player's second try is not held up.
 func (l *Launcher) reserve(origin, user string) time.Time {
 	l.mu.Lock()

@@ -48,6 +48,13 @@ func TestADialogGrowsToShowItsError(t *testing.T) {
 	})
 }
 
+func TestSpaceOnPlayTypesNothing(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.press("alice", "<Tab>", "a guess", "<Tab>", "<Tab>", "<Space>")
+	r.see("do not go together")
+	r.wantPasswordFocused("a guess")
+}
+
 func TestDoubleClickLogsInOnce(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.login("ttr", "alice", false)

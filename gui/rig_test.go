@@ -200,6 +200,9 @@ func (r *rig) press(words ...string) {
 			for _, letter := range word {
 				focused.TypedRune(letter)
 			}
+		case word == "<Space>": // the real driver sends a key, and then a letter to whatever has the focus by then
+			focused.TypedKey(key)
+			r.w.Canvas().Focused().TypedRune(' ')
 		case focused != nil:
 			focused.TypedKey(key)
 		default:

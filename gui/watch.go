@@ -62,7 +62,7 @@ func (w *window) refreshFeeds() {
 			continue
 		}
 		all := inSight && !w.playing()
-		go w.launcher.Board(g).Refresh(w.life, func(f live.Feed) bool { return all || alerts && f.Alerts }, func(isNew bool) {
+		w.launcher.Refresh(g, func(f live.Feed) bool { return all || alerts && f.Alerts }, func(isNew bool) {
 			w.do(func() {
 				if isNew && alerts {
 					w.notify(alertWords)

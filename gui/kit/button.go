@@ -151,15 +151,20 @@ func (b *Button) Tapped(click *fyne.PointEvent) {
 
 // TypedKey implements fyne.Focusable. Enter on a tick box submits its form, as in a browser.
 func (b *Button) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeySpace || IsEnter(key) && b.style != Check {
+	if IsEnter(key) && b.style != Check {
 		b.Tapped(nil)
 	} else {
 		passUp(b, key)
 	}
 }
 
-// TypedRune implements fyne.Focusable.
-func (*Button) TypedRune(rune) {}
+// TypedRune implements fyne.Focusable. Space acts here and not as a key, since its letter comes
+// second, and would land in whatever field the press had given the focus to.
+func (b *Button) TypedRune(r rune) {
+	if r == ' ' {
+		b.Tapped(nil)
+	}
+}
 
 // FocusGained implements fyne.Focusable.
 func (b *Button) FocusGained() {

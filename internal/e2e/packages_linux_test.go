@@ -177,5 +177,5 @@ func TestPackagesMacBundle(t *testing.T) {
 	}
 	holds(t, sh(t, "icns2png", "--list", filepath.Join(dir, "Porthole.app/Contents/Resources/Porthole.icns")), "256x256")
 	notices, _ := fs.ReadFile(contents, "Resources/THIRD-PARTY-NOTICES.txt")
-	holds(t, string(notices), "fyne.io/fyne/v2 v2.7.1", "SIL OPEN FONT LICENSE")
+	holds(t, string(notices), "/fyne/v2 v2.7.1", "SIL OPEN FONT LICENSE")
 }

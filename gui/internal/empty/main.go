@@ -1,4 +1,4 @@
-// Empty is the window that Porthole's is measured against: Fyne with nothing in it, at the same size.
+// Empty is the window that the benchmark measures Porthole's against: Fyne with nothing in it, at the same size.
 package main
 
 import (
