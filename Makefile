@@ -40,12 +40,12 @@ test: ## Run every test
 	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
 
 soak: ## Run 10,000 cells of the fault matrix, and kill 1,000 updates and 1,000 account saves; SEED=N varies them
-	SOAK=1 go test -count=1 -timeout 60m -v -run 'TestFaultMatrix|TestKilled' ./games ./games/update ./auth/accounts | \
+	SOAK=1 go test -count=1 -timeout 20m -v -run 'TestFaultMatrix|TestKilled' ./games ./games/update ./auth/accounts | \
 		awk '/^ *(=== |--- PASS)/ { next } { print } /^FAIL/ { failed = 1 } END { exit failed }'
 
 FUZZTIME ?= 3m
 fuzz: ## Run each fuzz target for FUZZTIME
-	set -e; for dir in $$(grep -rl --include '*_test.go' '^func Fuzz' .); do go test -run NONE -fuzz . -fuzztime $(FUZZTIME) $$(dirname $$dir); done
+	set -e; for dir in $$(grep -rl --include '*_test.go' '^func Fuzz' .); do go test -run NONE -fuzz . -fuzzminimizetime 20x -fuzztime $(FUZZTIME) $$(dirname $$dir); done
 
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench

@@ -62,7 +62,7 @@ var faults = []fault{
 	},
 	{name: "captive portal", cause: "web page|not base64", lobby: []string{"<html>Sign in\n"}, http: page(http.StatusOK)},
 	{
-		name: "wrong types", cause: "cannot read|is corrupt|not a JSON object", lobby: []string{sandbox.Frame("[1]")},
+		name: "wrong types", cause: "cannot read|its entry for|is corrupt|not a JSON object", lobby: []string{sandbox.Frame("[1]")},
 		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
 	},
 	{

@@ -126,7 +126,8 @@ var flows = []flow{
 	operating("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
 	operating("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
 	operating("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
-	{name: "clash revoke", game: "clash", deadline: oneWait, run: func(r *rig, g *games.Game, p *willing, _ int) error {
+	// The login may wait on its metadata, and then the revoking has five seconds of its own.
+	{name: "clash revoke", game: "clash", deadline: oneWait + 5*time.Second, run: func(r *rig, g *games.Game, p *willing, _ int) error {
 		if err := r.Play(g, games.Options{}, games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p})[0].Wait(); err != nil {
 			return err
 		}

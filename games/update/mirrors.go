@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"net/http"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -24,10 +23,11 @@ const (
 
 // A mirrorList is shared by a job's downloads, so that one's bad mirror is not every other's first.
 type mirrorList struct {
-	find  func(context.Context) []string
-	once  sync.Once
-	bases []string
-	best  atomic.Int32
+	find func(context.Context) []string
+	// finding is held while the list is fetched. Unlike a sync.Once, it lets a test's fake clock run meanwhile.
+	finding chan struct{}
+	bases   []string
+	best    atomic.Int32
 }
 
 // A rota is one download's way round the mirrors.
@@ -44,7 +44,10 @@ type rota struct {
 }
 
 func (l *mirrorList) rota(ctx context.Context, credit int) *rota {
-	l.once.Do(func() { l.bases = l.find(ctx) })
+	if l.finding <- struct{}{}; l.find != nil {
+		l.bases, l.find = l.find(ctx), nil
+	}
+	<-l.finding
 	// A delta's absence says nothing of a mirror.
 	r := &rota{list: l, shared: credit == fullCredit, at: int(l.best.Load()), tried: make([]bool, len(l.bases))}
 	for range l.bases {

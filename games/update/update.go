@@ -163,7 +163,7 @@ func (u *updater) fetchAll(ctx context.Context, needs []need) error {
 	if err := u.openStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)
 	}
-	u.mirrors = &mirrorList{find: u.manifest.Mirrors}
+	u.mirrors = &mirrorList{find: u.manifest.Mirrors, finding: make(chan struct{}, 1)}
 	u.meter.begin(Downloading, len(needs))
 	return each(ctx, len(needs), func(ctx context.Context, i int) error {
 		defer u.meter.fileDone()
