@@ -125,7 +125,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 		}
 		p.report(State{Stage: Starting})
 	}
-	if err := shared.await(ctx); err != nil {
+	if err := shared.await(ctx, p); err != nil {
 		return nil, err
 	}
 	// A game that cannot start is no reason to send a password.

@@ -84,7 +84,7 @@ type Player interface {
 	Confirm(ctx context.Context, q Question) (bool, error)
 	// Warn tells of something that went wrong without stopping the play.
 	Warn(problem error)
-	// Changed reports each new state, the last of them Ended. It must not block.
+	// Changed reports each new state, one at a time and the last of them Ended. It must not block.
 	Changed(State)
 }
 

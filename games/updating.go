@@ -80,7 +80,9 @@ type sharedUpdate struct {
 	done   chan struct{}
 	err    error
 
-	mu      sync.Mutex
+	mu sync.Mutex
+	// waiting has each play that has not left, as true while it awaits the update. Only then is
+	// it reported to, so that its states never come from two goroutines at once.
 	waiting map[*Play]bool
 	started bool
 }
@@ -88,7 +90,7 @@ type sharedUpdate struct {
 func newSharedUpdate(plays []*Play) *sharedUpdate {
 	s := &sharedUpdate{done: make(chan struct{}), waiting: map[*Play]bool{}}
 	for _, p := range plays {
-		s.waiting[p] = true
+		s.waiting[p] = false
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	s.cancel = cancel
@@ -107,12 +109,21 @@ func newSharedUpdate(plays []*Play) *sharedUpdate {
 func (s *sharedUpdate) report(state State) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for p := range s.waiting {
-		p.report(state)
+	for p, awaits := range s.waiting {
+		if awaits {
+			p.report(state)
+		}
 	}
 }
 
-func (s *sharedUpdate) await(ctx context.Context) error {
+func (s *sharedUpdate) await(ctx context.Context, p *Play) error {
+	awaits := func(now bool) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.waiting[p] = now
+	}
+	awaits(true)
+	defer awaits(false)
 	s.start()
 	select {
 	case <-s.done:
@@ -122,7 +133,7 @@ func (s *sharedUpdate) await(ctx context.Context) error {
 	}
 }
 
-// leave stops reporting to a play. The last to leave waits until the folder has been let go.
+// leave says that a play has no more use for the update. The last to leave waits until the folder has been let go.
 func (s *sharedUpdate) leave(p *Play) {
 	s.mu.Lock()
 	delete(s.waiting, p)
