@@ -50,6 +50,7 @@ func Run(launcher *games.Launcher, start Start) error {
 		Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := app.NewWithID(about.ID)
+	dropStopHook(a)
 	look := &kit.Theme{}
 	if cfg, err := config.Load(launcher.Home.ConfigFile); err == nil { // the window itself tells of an error
 		look.Mode = cfg.Theme
@@ -95,6 +96,16 @@ func Run(launcher *games.Launcher, start Start) error {
 	time.AfterFunc(time.Second, debug.FreeOSMemory)
 	w.app.Run()
 	return nil
+}
+
+// dropStopHook takes away the hook with which Fyne saves its preferences, where we keep nothing.
+// Fyne queues the hook while it is closing that queue, and when the hook loses the race Run waits
+// for it forever: a process with no window, holding the lock that later starts need. A hook of
+// our own (SetOnStopped) would bring the race back.
+func dropStopHook(a fyne.App) {
+	if hooks, ok := a.Lifecycle().(interface{ SetOnStoppedHookExecuted(func()) }); ok {
+		hooks.SetOnStoppedHookExecuted(nil)
+	}
 }
 
 // openWindow shows the window, still empty. Meanwhile another core reads the fonts, which takes

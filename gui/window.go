@@ -93,7 +93,6 @@ func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *game
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
-	app.Lifecycle().SetOnStopped(w.end)
 	app.Lifecycle().SetOnEnteredForeground(func() { w.foreground = true })
 	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
 	w.SetMaster()

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"porthole/games/launch"
 	"porthole/internal/applog"
@@ -128,6 +129,8 @@ func (r *rig) open(program string, args ...string) (quit func()) {
 	return func() {
 		r.Helper()
 		r.must(cmd.Process.Signal(syscall.SIGTERM))
+		// A window that never ends must fail this test, not hold up all the others.
+		defer time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() }).Stop()
 		r.must(cmd.Wait())
 	}
 }

@@ -42,6 +42,14 @@ func TestCodeQueueAndLaunchByKeys(t *testing.T) {
 	}
 }
 
+// Ending is a race inside Fyne, so once proves little.
+func TestTheProcessEndsWithItsWindow(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	for range 10 {
+		r.window()()
+	}
+}
+
 func TestRememberMeAcrossARestart(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartKeyring())
