@@ -109,9 +109,11 @@ func TestPackagesForWindows(t *testing.T) {
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
 	holds(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
 
-	// A Linux player gets the same build, and starts it through Wine.
+	// A Linux player gets the same build, and starts it through Wine. It goes outside the home, which
+	// is searched for secrets, because the stand-in game has the practice password compiled in.
 	b.must(config.EditGame(b.home.ConfigFile, "ttr", func(g *config.Game) {
 		g.Command, g.Platform, g.Wrapper = config.Words{}, "windows", config.Words{List: []string{"wine"}}
+		g.Dir = filepath.Join(filepath.Dir(standIn), "Toontown")
 	}))
 	linux := b.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "bob")
 	linux.Env, linux.Stdin = append(linux.Env, home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8"), strings.NewReader(sandbox.Password)
