@@ -219,12 +219,7 @@ func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
 	r.tap("Install now")
 	r.see("The game is ready")
-	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
-		if strings.Contains(req.URL.Path, "patchmanifest") {
-			next = http.NotFoundHandler()
-		}
-		next.ServeHTTP(w, req)
-	})
+	r.notFound("patchmanifest")
 	r.panel().playTogether([]string{"banned", "bob"}, games.Options{})
 	r.idle()
 	if n := strings.Count(r.screen(), "[Play anyway]"); n != 1 {

@@ -1,8 +1,6 @@
 package gui
 
 import (
-	"net/http"
-	"strings"
 	"testing"
 
 	"porthole/internal/sandbox"
@@ -22,12 +20,7 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 	r.tap("Repair")
 	r.see("files are fine")
 
-	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
-		if strings.Contains(req.URL.Path, "patch") {
-			next = http.NotFoundHandler()
-		}
-		next.ServeHTTP(w, req)
-	})
+	r.notFound("patch")
 	r.login("ttr", "alice", false)
 	r.tap("Play anyway")
 	r.idle()

@@ -3,6 +3,7 @@ package gui
 import (
 	"io"
 	"log/slog"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,7 +11,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
 
 	"porthole/games"
@@ -106,27 +106,22 @@ func (r *rig) write(path, text string) {
 	r.must(os.WriteFile(path, []byte(text), 0o600))
 }
 
+// notFound makes the sandbox answer 404 for every path that holds part.
+func (r *rig) notFound(part string) {
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, part) {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+}
+
 // visit calls f for everything in sight: the dialog if there is one, or else the window.
 func (r *rig) visit(f func(kit.Object)) {
-	var walk func(kit.Object)
-	walk = func(object kit.Object) {
-		if !object.Visible() {
-			return
-		}
-		f(object)
-		switch parent := object.(type) {
-		case *fyne.Container:
-			for _, child := range parent.Objects {
-				walk(child)
-			}
-		case *container.Scroll:
-			walk(parent.Content)
-		}
-	}
 	if top := r.w.Canvas().Overlays().Top(); top != nil {
-		walk(top)
+		kit.Walk(top, f)
 	} else {
-		walk(r.w.Content())
+		kit.Walk(r.w.Content(), f)
 	}
 }
 

@@ -33,7 +33,7 @@ func revealFocused(object Object) {
 // reveal scrolls whatever holds target, within root, just far enough to show it.
 func reveal(root, target Object) {
 	const margin = 12
-	walk(root, func(object Object) {
+	Walk(root, func(object Object) {
 		scroll, ok := object.(*container.Scroll)
 		if !ok {
 			return
@@ -66,7 +66,7 @@ func positionIn(parent, target Object) (fyne.Position, bool) {
 func ScrollByKey(root Object, key *fyne.KeyEvent) {
 	var largest *container.Scroll
 	area := func(s *container.Scroll) float32 { return s.Size().Width * s.Size().Height }
-	walk(root, func(object Object) {
+	Walk(root, func(object Object) {
 		if s, ok := object.(*container.Scroll); ok && s.Content.Size().Height > s.Size().Height && (largest == nil || area(s) > area(largest)) {
 			largest = s
 		}
@@ -82,7 +82,7 @@ func ScrollByKey(root Object, key *fyne.KeyEvent) {
 // FirstField returns the first empty field within root, or else the first of any, or nil.
 func FirstField(root Object) *Field {
 	var first *Field
-	walk(root, func(object Object) {
+	Walk(root, func(object Object) {
 		if field, ok := object.(*Field); ok && (first == nil || first.Text != "" && field.Text == "") {
 			first = field
 		}

@@ -97,7 +97,7 @@ func ShowIf(shown bool, object Object) {
 // Relayout lays out a tree again after a change to what it shows, without Refresh's redrawing of all of it.
 func Relayout(root Object) {
 	var parents []*fyne.Container
-	walk(root, func(object Object) {
+	Walk(root, func(object Object) {
 		if c, ok := object.(*fyne.Container); ok && c.Layout != nil {
 			parents = append(parents, c)
 		}
@@ -111,8 +111,8 @@ func Relayout(root Object) {
 	canvas.Refresh(root)
 }
 
-// walk visits what is visible of a tree, parents first.
-func walk(object Object, visit func(Object)) {
+// Walk visits what is visible of a tree, parents first.
+func Walk(object Object, visit func(Object)) {
 	if !object.Visible() {
 		return
 	}
@@ -120,10 +120,10 @@ func walk(object Object, visit func(Object)) {
 	switch parent := object.(type) {
 	case *fyne.Container:
 		for _, child := range parent.Objects {
-			walk(child, visit)
+			Walk(child, visit)
 		}
 	case *container.Scroll:
-		walk(parent.Content, visit)
+		Walk(parent.Content, visit)
 	}
 }
 
