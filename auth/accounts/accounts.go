@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"porthole/internal/statefile"
@@ -25,6 +26,8 @@ type Account struct {
 	SecretIn place `json:"secret_in,omitempty"`
 	// Revocable says that the secret is a token which its server wants back.
 	Revocable bool `json:"revocable,omitempty"`
+	// AwaitsEmail says that the last login stopped at an email that approves this very token.
+	AwaitsEmail bool `json:"awaits_email,omitempty"`
 }
 
 // HasSecret reports whether a secret is saved for the server at origin.
@@ -47,6 +50,24 @@ func (l List) Find(game, user string) (Account, bool) {
 		return l.Accounts[i], true
 	}
 	return Account{Game: game, User: user}, false
+}
+
+// Twin returns the first account whose name differs from user only in letter case, and whether
+// there is one. A name that is itself remembered has none.
+func (l List) Twin(game, user string) (Account, bool) {
+	i := slices.IndexFunc(l.Accounts, func(a Account) bool { return a.Game == game && strings.EqualFold(a.User, user) })
+	if i < 0 || l.index(game, user) >= 0 {
+		return Account{}, false
+	}
+	return l.Accounts[i], true
+}
+
+// unknown returns the error for an account that is not remembered.
+func (l List) unknown(game, user string) error {
+	if twin, ok := l.Twin(game, user); ok {
+		return fmt.Errorf("%w, but %s is", &UnknownError{game, user}, twin.User)
+	}
+	return &UnknownError{game, user}
 }
 
 // LastUsed returns the account that played a game last, and whether the game has any.
@@ -86,6 +107,10 @@ func (s *Store) Load() (List, error) {
 	if err != nil {
 		return List{}, fmt.Errorf("accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh", err)
 	}
+	// A ledger that cannot be read is reported when a secret is needed.
+	if _, isCopy, _ := s.currentLedger(list); isCopy {
+		list.disownKeyring()
+	}
 	return list, nil
 }
 
@@ -100,6 +125,17 @@ func (s *Store) Use(game, user string) error {
 	})
 }
 
+// UseAgain is Use for an account that was remembered when its login began. If the player has
+// forgotten it since, it stays forgotten, and the error is an *UnknownError.
+func (s *Store) UseAgain(game, user string) error {
+	return s.edit(game, user, func(l *List, i int) { l.Accounts[i].LastUsed = time.Now().UTC() })
+}
+
+// SetAwaitsEmail sets an account's AwaitsEmail.
+func (s *Store) SetAwaitsEmail(game, user string, awaits bool) error {
+	return s.edit(game, user, func(l *List, i int) { l.Accounts[i].AwaitsEmail = awaits })
+}
+
 // UnknownError is the error for an account that is not remembered.
 type UnknownError struct{ Game, User string }
 
@@ -112,7 +148,7 @@ func (s *Store) edit(game, user string, change func(l *List, i int)) error {
 	return s.file.Update(func(l *List) error {
 		i := l.index(game, user)
 		if i < 0 {
-			return &UnknownError{game, user}
+			return l.unknown(game, user)
 		}
 		change(l, i)
 		return nil

@@ -127,7 +127,7 @@ func TestForgetKeepsAnAccountWhoseSecretStays(t *testing.T) {
 
 // Players' keyrings hold items under these names, so they may never change.
 func TestKeyringItemsKeepTheirNames(t *testing.T) {
-	key := Open("/no/such/state", nil).key(Account{Game: "ttr", User: "alice", Origin: origin, SecretIn: inKeyring})
+	key := itemKey("/no/such/state", Account{Game: "ttr", User: "alice", Origin: origin, SecretIn: inKeyring})
 	if want := "76fddf2ab43f3d4951882eb8c4ddb162"; key != want || service != "Porthole" {
 		t.Errorf("the item is %s:%s", service, key)
 	}

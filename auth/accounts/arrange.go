@@ -43,7 +43,7 @@ func (s *Store) SetGroup(game, name string, users []string) error {
 		group := Group{Game: game, Name: strings.TrimSpace(name)}
 		for _, user := range users {
 			if l.index(game, user) < 0 {
-				return &UnknownError{game, user}
+				return l.unknown(game, user)
 			}
 			if !slices.Contains(group.Users, user) {
 				group.Users = append(group.Users, user)

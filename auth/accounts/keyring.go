@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"github.com/zalando/go-keyring"
@@ -57,43 +58,76 @@ type guardedKeyring struct {
 
 func guard(ring Keyring) *guardedKeyring { return &guardedKeyring{ring, make(chan struct{}, 1)} }
 
+// errNoAnswer is a call that we have stopped waiting for. It may still take effect.
+var errNoAnswer = fmt.Errorf("%w (it did not answer)", ErrNoKeyring)
+
 func (g *guardedKeyring) get(ctx context.Context, key string) (string, error) {
-	return g.call(ctx, func() (string, error) { return g.ring.Get(key) })
+	return g.call(ctx, func() (string, error) { return g.ring.Get(key) }, nil)
 }
 
-func (g *guardedKeyring) set(ctx context.Context, key, secret string) error {
-	_, err := g.call(ctx, func() (string, error) {
+// set saves a secret, and reports whether the keyring may hold it, which it can even after an error.
+// A save that lands after we have stopped waiting is deleted again, unless stillWanted says otherwise.
+func (g *guardedKeyring) set(ctx context.Context, key, secret string, stillWanted func() bool) (mayHold bool, err error) {
+	var reached atomic.Bool
+	save := func() (string, error) {
+		reached.Store(true)
 		if err := g.ring.Set(key, secret); err != nil {
+			reached.Store(false)
 			return "", err
 		}
 		// A dismissed unlock prompt can look like success.
-		if back, err := g.ring.Get(key); err != nil || back == secret {
+		back, err := g.ring.Get(key)
+		if err != nil || back == secret {
 			return "", err
 		}
+		reached.Store(back != "")
 		return "", errors.New("it did not keep what it was given")
+	}
+	_, err = g.call(ctx, save, func() {
+		if reached.Load() && !stillWanted() {
+			_ = g.ring.Delete(key) // if this fails, the ledger still has the item for Forget
+		}
 	})
-	return err
+	abandoned := errors.Is(err, errNoAnswer) || ctx.Err() != nil
+	return reached.Load() || abandoned, err
 }
 
 func (g *guardedKeyring) delete(ctx context.Context, key string) error {
-	_, err := g.call(ctx, func() (string, error) { return "", g.ring.Delete(key) })
+	_, err := g.call(ctx, func() (string, error) {
+		if err := g.ring.Delete(key); err != nil {
+			return "", err
+		}
+		// A dismissed prompt looks like success here too.
+		if back, err := g.ring.Get(key); err != nil || back == "" {
+			return "", err
+		}
+		return "", errors.New("it did not delete what it was told to")
+	}, nil)
 	return err
 }
 
-func (g *guardedKeyring) call(ctx context.Context, work func() (string, error)) (string, error) {
+// call runs work in its turn. If work ends after the wait has, late runs next, unless it is nil.
+func (g *guardedKeyring) call(ctx context.Context, work func() (string, error), late func()) (string, error) {
 	type result struct {
 		secret string
 		err    error
 	}
-	done := make(chan result, 1)
+	done, abandoned := make(chan result), make(chan struct{})
+	defer close(abandoned)
 	deadline := time.After(keyringPatience)
 	for turn := g.turn; ; turn = nil {
 		select {
 		case turn <- struct{}{}:
 			go func() {
+				defer func() { <-g.turn }()
 				secret, err := work()
-				<-g.turn
-				done <- result{secret, err}
+				select {
+				case done <- result{secret, err}:
+				case <-abandoned:
+					if late != nil {
+						late()
+					}
+				}
 			}()
 		case r := <-done:
 			if r.err != nil {
@@ -101,7 +135,7 @@ func (g *guardedKeyring) call(ctx context.Context, work func() (string, error)) 
 			}
 			return r.secret, nil
 		case <-deadline:
-			return "", fmt.Errorf("%w (it did not answer)", ErrNoKeyring)
+			return "", errNoAnswer
 		case <-ctx.Done():
 			return "", ctx.Err()
 		}

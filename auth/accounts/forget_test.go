@@ -1,0 +1,167 @@
+package accounts
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"porthole/internal/authtest"
+)
+
+// A slowKeyring lands each save only when the player has answered its prompt.
+type slowKeyring struct {
+	authtest.Keyring
+
+	answered chan struct{}
+}
+
+func (k slowKeyring) Set(key, secret string) error {
+	<-k.answered
+	return k.Keyring.Set(key, secret)
+}
+
+// A stubbornKeyring acts as a real one does when its prompt for a delete is dismissed.
+type stubbornKeyring struct{ authtest.Keyring }
+
+func (stubbornKeyring) Delete(string) error { return nil }
+
+// A forgetfulKeyring stores a secret, and is locked by the time that it is read back.
+type forgetfulKeyring struct{ authtest.Keyring }
+
+func (forgetfulKeyring) Get(string) (string, error) { return "", errors.New("locked") }
+
+func aliceAt(origin string) Account { return Account{Game: "ttr", User: "alice", Origin: origin} }
+
+func TestASaveThatLandsLateIsNotLeftBehind(t *testing.T) {
+	for _, forgetFirst := range []bool{false, true} {
+		synctest.Test(t, func(t *testing.T) {
+			ring := slowKeyring{authtest.Keyring(t.TempDir()), make(chan struct{})}
+			s := Open(t.TempDir(), ring)
+			must(t, s.Use("ttr", "alice"))
+			if err := s.SaveSecret(t.Context(), aliceAt(origin), "one"); !errors.Is(err, ErrNoKeyring) {
+				t.Fatalf("the save gave %v", err)
+			}
+			another := Open(s.dir, ring.Keyring)
+			if forgetFirst {
+				must(t, another.Forget(t.Context(), "ttr", "alice"))
+			}
+			close(ring.answered)
+			time.Sleep(time.Second)
+			if !forgetFirst {
+				must(t, another.Forget(t.Context(), "ttr", "alice"))
+			}
+			if left := ring.Secrets(); left != nil {
+				t.Errorf("forgetting first is %v, and the keyring holds %q", forgetFirst, left)
+			}
+		})
+	}
+}
+
+func TestForgetDeletesWhatAFailedStepLeft(t *testing.T) {
+	ring, dir := authtest.Keyring(t.TempDir()), t.TempDir()
+	remember(t, Open(dir, ring), "alice", "for the first server")
+	must(t, Open(dir, stubbornKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://b.test:443"), "for the second"))
+	if err := Open(dir, forgetfulKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://c.test:443"), "for the third"); err == nil {
+		t.Error("a save that could not be read back was called good")
+	}
+	must(t, Open(dir, ring).Forget(t.Context(), "ttr", "alice"))
+	if left := ring.Secrets(); left != nil {
+		t.Errorf("the keyring holds %q", left)
+	}
+}
+
+func TestADismissedDeleteIsNoSuccess(t *testing.T) {
+	s := Open(t.TempDir(), stubbornKeyring{authtest.Keyring(t.TempDir())})
+	remember(t, s, "alice", "one")
+	err := s.Forget(t.Context(), "ttr", "alice")
+	if list, _ := s.Load(); err == nil || len(list.Accounts) != 1 {
+		t.Errorf("%v, leaving %+v", err, list)
+	}
+}
+
+func TestANameIsForgottenWhereThereIsNoKeyring(t *testing.T) {
+	s := Open(t.TempDir(), authtest.Keyring(""))
+	must(t, s.Use("ttr", "alice"))
+	if err := s.SaveSecret(t.Context(), aliceAt(origin), "one"); !errors.Is(err, ErrNoKeyring) {
+		t.Fatalf("the save gave %v", err)
+	}
+	must(t, s.Forget(t.Context(), "ttr", "alice"))
+}
+
+// secretOfAlice opens a home as a new start would, and returns what Play would log in with.
+func secretOfAlice(t *testing.T, dir string, ring Keyring) string {
+	t.Helper()
+	s := Open(dir, ring)
+	list, err := s.Load()
+	must(t, err)
+	alice, _ := list.Find("ttr", "alice")
+	if !alice.HasSecret(origin) {
+		return "none is saved"
+	}
+	secret, err := s.Secret(t.Context(), alice)
+	must(t, err)
+	return secret
+}
+
+// rememberByPath leaves what the first release did: an item named after the state folder's
+// real path, and no list of items.
+func rememberByPath(t *testing.T, dir string, ring Keyring) {
+	t.Helper()
+	alice := aliceAt(origin)
+	alice.SecretIn = inKeyring
+	must(t, Open(dir, nil).file.Save(List{Accounts: []Account{alice}}))
+	realDir, err := filepath.EvalSymlinks(dir)
+	must(t, err)
+	must(t, ring.Set(itemKey(realDir, alice), "one"))
+}
+
+// savers are the ways that a home can have come by alice's password.
+var savers = map[string]func(t *testing.T, dir string, ring Keyring){
+	"by the home's id":   func(t *testing.T, dir string, ring Keyring) { remember(t, Open(dir, ring), "alice", "one") },
+	"by the home's path": rememberByPath,
+}
+
+func TestAMovedHomeKeepsItsSecretsAndACopyGetsNone(t *testing.T) {
+	for name, save := range savers {
+		t.Run(name, func(t *testing.T) {
+			ring, root := authtest.Keyring(t.TempDir()), t.TempDir()
+			first, moved, copied := filepath.Join(root, "first"), filepath.Join(root, "moved"), filepath.Join(root, "copied")
+			expect := func(dir, want string) {
+				t.Helper()
+				if got := secretOfAlice(t, dir, ring); got != want {
+					t.Errorf("%s has %q, want %q", filepath.Base(dir), got, want)
+				}
+			}
+			save(t, first, ring)
+			expect(first, "one")
+			must(t, os.CopyFS(copied, os.DirFS(first)))
+			expect(copied, "none is saved")
+			must(t, os.Rename(first, moved))
+			expect(copied, "none is saved")
+
+			// A new home in the old place is a third one.
+			remember(t, Open(first, ring), "alice", "two")
+			must(t, Open(copied, ring).Forget(t.Context(), "ttr", "alice"))
+			expect(moved, "one")
+			must(t, Open(moved, ring).Forget(t.Context(), "ttr", "alice"))
+			if expect(first, "two"); !slices.Equal(ring.Secrets(), []string{"two"}) {
+				t.Errorf("the keyring holds %q", ring.Secrets())
+			}
+		})
+	}
+}
+
+func TestTwoCopiesOfALostHomeDoNotShareASecret(t *testing.T) {
+	ring, root := authtest.Keyring(t.TempDir()), t.TempDir()
+	first, second, third := filepath.Join(root, "1"), filepath.Join(root, "2"), filepath.Join(root, "3")
+	remember(t, Open(first, ring), "alice", "one")
+	must(t, errors.Join(os.CopyFS(second, os.DirFS(first)), os.CopyFS(third, os.DirFS(first)), os.RemoveAll(first)))
+	got := []string{secretOfAlice(t, second, ring), secretOfAlice(t, third, ring), secretOfAlice(t, second, ring)}
+	if !slices.Equal(got, []string{"one", "", "one"}) {
+		t.Errorf("the homes read %q", got)
+	}
+}

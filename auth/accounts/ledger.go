@@ -1,0 +1,160 @@
+package accounts
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"porthole/internal/statefile"
+)
+
+// A ledger lists every item that a home may have in the system's keyring, which cannot be asked
+// for such a list. An item is entered before it is saved and struck out after it is deleted, so
+// Forget finds it however far its save got.
+type ledger struct {
+	// ID tells this home from another that is later made in the same place.
+	ID string `json:"id"`
+	// Path is where the state folder was when it was last seen.
+	Path  string `json:"path"`
+	Items []item `json:"items"`
+}
+
+// An item is one secret in the keyring.
+type item struct {
+	Game   string `json:"game"`
+	User   string `json:"user"`
+	Origin string `json:"origin"`
+	// Owner names the home that saved it, as that home was then.
+	Owner string `json:"owner"`
+}
+
+// itemKey names an account's secret. The owner keeps two homes from sharing an item, and the
+// origin keeps an edit to our files from steering a secret to another server.
+func itemKey(owner string, a Account) string {
+	sum := sha256.Sum256([]byte(strings.Join([]string{owner, a.Game, a.User, a.Origin}, "\x00")))
+	return hex.EncodeToString(sum[:16])
+}
+
+func (i item) key() string {
+	return itemKey(i.Owner, Account{Game: i.Game, User: i.User, Origin: i.Origin})
+}
+
+func (i item) isOf(a Account) bool { return i.Game == a.Game && i.User == a.User }
+
+func (i item) serves(a Account) bool { return i.isOf(a) && i.Origin == a.Origin }
+
+// newItem returns the item in which an account's next secret goes.
+func (l ledger) newItem(a Account) item { return item{a.Game, a.User, a.Origin, l.ID + " " + l.Path} }
+
+// savedHere reports whether an item was saved since the home last moved.
+func (l ledger) savedHere(i item) bool { return i.Owner == l.ID+" "+l.Path || i.Owner == l.Path }
+
+func ledgerIn(dir string) statefile.File[ledger] {
+	return statefile.File[ledger]{Path: filepath.Join(dir, "keyring.json"), Version: 1}
+}
+
+// currentLedger returns the ledger, having taken in any move or copy of the home.
+// isCopy says that this home has just been found to be a copy of another.
+func (s *Store) currentLedger(list List) (current ledger, isCopy bool, err error) {
+	stored, err := ledgerIn(s.dir).Load()
+	if err != nil {
+		return ledger{}, false, unreadableLedger(err)
+	}
+	if stored.ID == "" && !slices.ContainsFunc(list.Accounts, Account.isInKeyring) {
+		return stored, false, nil
+	}
+	current, isCopy = s.reconcile(stored, list)
+	if !reflect.DeepEqual(current, stored) {
+		// A home that cannot be written works this out again each time.
+		_ = s.editLedger(func(written *ledger) { current = *written })
+	}
+	return current, isCopy, nil
+}
+
+func unreadableLedger(cause error) error {
+	if errors.Is(cause, statefile.ErrNewer) {
+		return cause
+	}
+	return fmt.Errorf("%w. Delete that file and the items named %s in this computer's keyring, then type your passwords again", cause, service)
+}
+
+// editLedger changes the ledger under its lock, having taken in any move or copy of the home.
+func (s *Store) editLedger(change func(*ledger)) error {
+	return ledgerIn(s.dir).Update(func(l *ledger) error {
+		list, err := s.file.Load()
+		if err != nil {
+			return err
+		}
+		var isCopy bool
+		*l, isCopy = s.reconcile(*l, list)
+		if isCopy {
+			err = s.file.Update(func(list *List) error {
+				list.disownKeyring()
+				return nil
+			})
+		}
+		change(l)
+		return err
+	})
+}
+
+// reconcile returns what the ledger must be for the home where it now is. A home is a copy when
+// its original is still in the old place, and otherwise it has moved.
+func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
+	paths := spellings(s.dir)
+	if l.ID == "" {
+		l = ledger{ID: rand.Text(), Path: paths[0]}
+	} else if l.Path != paths[0] && !sameFolder(l.Path, s.dir) {
+		if original, _ := ledgerIn(l.Path).Load(); original.ID == l.ID {
+			return ledger{ID: rand.Text(), Path: paths[0]}, true
+		}
+		l.Path = paths[0]
+	}
+
+	// Porthole 0.1 keeps no ledger, and names an item after the state folder's real path. If
+	// the home has since been moved and linked back, that is now one of its other spellings.
+	l.Items = slices.Clone(l.Items)
+	for _, a := range list.Accounts {
+		if a.isInKeyring() && !slices.ContainsFunc(l.Items, func(i item) bool { return i.serves(a) }) {
+			for _, path := range slices.Backward(paths) {
+				l.Items = append(l.Items, item{a.Game, a.User, a.Origin, path})
+			}
+		}
+	}
+	return l, false
+}
+
+// spellings returns a folder's real path, and then its path with fewer and fewer links resolved.
+func spellings(dir string) []string {
+	var paths []string
+	for head, tail := dir, ""; head != filepath.Dir(head); head, tail = filepath.Dir(head), filepath.Join(filepath.Base(head), tail) {
+		if resolved, err := filepath.EvalSymlinks(head); err == nil {
+			paths = append(paths, filepath.Join(resolved, tail))
+		}
+	}
+	return slices.Compact(append(paths, dir))
+}
+
+func sameFolder(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+func (a Account) isInKeyring() bool { return a.SecretIn == inKeyring }
+
+// disownKeyring is for a copied home, whose accounts' secrets stay with the original.
+func (l *List) disownKeyring() {
+	for i, a := range l.Accounts {
+		if a.isInKeyring() {
+			l.Accounts[i].SecretIn = ""
+		}
+	}
+}
