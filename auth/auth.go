@@ -33,8 +33,8 @@ type Vault interface {
 	Hide(secrets ...string)
 	// Issued marks a new token of a Revoker's. It is hidden, and revoked after use unless it is remembered.
 	Issued(token string)
-	// Keep says that the server has let the account in or queued it, and offers what will
-	// log it in next time: the password, or a token in its place.
+	// Keep says that the server has accepted the password, and offers what will log the
+	// account in next time: the password, or a token in its place.
 	Keep(secret string)
 	// Drop says that the saved token has stopped working for good.
 	Drop()

@@ -72,29 +72,55 @@ func (s *session) Keep(secret string) {
 	if s.broken || !s.seat.Remember && !s.known {
 		return
 	}
+	isPassword := secret == s.typed
 	s.saving.Go(func() {
-		if err := s.save(secret); err != nil {
+		if err := s.save(secret, isPassword); err != nil {
 			s.seat.Player.Warn(s.secrets.Error(err))
 		}
 	})
 }
 
-func (s *session) save(secret string) error {
-	if err := s.launcher.Accounts.Use(s.game.ID, s.seat.User); err != nil {
+func (s *session) save(secret string, isPassword bool) error {
+	if !s.known && s.twin.User != "" {
+		s.settleTwin(secret, isPassword)
+	}
+	use := s.launcher.Accounts.Use
+	if s.known {
+		use = s.launcher.Accounts.UseAgain
+	}
+	err := use(s.game.ID, s.account.User)
+	if _, forgotten := errors.AsType[*accounts.UnknownError](err); forgotten {
+		return nil // the player pressed Forget while this login was under way
+	} else if err != nil {
 		return fmt.Errorf("the account was not remembered: %w", err)
 	}
 	// A secret that was saved for this server stays current without being asked to.
 	if secret == s.saved && s.launcher.Accounts.InPlace(s.account) || !s.seat.Remember && !s.account.HasSecret(s.game.Origin) {
 		return nil
 	}
-	err := s.saveSecret(secret)
+	err = s.saveSecret(secret)
 	if err != nil {
-		err = fmt.Errorf("the name %s is remembered, but not its password: %w", s.seat.User, err)
+		err = fmt.Errorf("the name %s is remembered, but not its password: %w", s.account.User, err)
 	}
 	if errors.Is(err, accounts.ErrNoKeyring) {
-		return &NotSaved{err, s.seat.User, func() error { return s.saveSecret(secret) }}
+		return &NotSaved{err, s.account.User, func() error { return s.saveSecret(secret) }}
 	}
 	return err
+}
+
+// settleTwin decides whether a new name is the remembered one that differs only in letter case.
+// It is, unless each has a password of its own, as on a server that tells the two apart.
+func (s *session) settleTwin(secret string, isPassword bool) {
+	if isPassword && s.twin.HasSecret(s.game.Origin) {
+		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.twin)
+		if errors.Is(err, accounts.ErrLocked) || theirs != "" && theirs != secret {
+			s.seat.Player.Warn(fmt.Errorf("%s is now remembered beside %s, whose saved password may differ. "+
+				"If they are one account, forget %[2]s", s.seat.User, s.twin.User))
+			return
+		}
+	}
+	s.account, s.known = s.twin, true
+	s.seat.Player.Warn(fmt.Errorf("%s is already remembered, as %s. Choose that name next time", s.seat.User, s.twin.User))
 }
 
 // saveSecret takes no context, since leaving the queue must not lose the account.
@@ -113,15 +139,25 @@ func (s *session) saveSecret(secret string) error {
 			replaced, unreadable = store.Secret(context.Background(), s.account)
 		}
 	}
-	saved := accounts.Account{Game: s.game.ID, User: s.seat.User, Origin: s.game.Origin, Revocable: revocable}
+	saved := accounts.Account{Game: s.game.ID, User: s.account.User, Origin: s.game.Origin, Revocable: revocable}
 	if err := store.SaveSecret(context.Background(), saved, secret); err != nil {
 		return err
+	}
+	if !s.remembered().HasSecret(s.game.Origin) {
+		return nil // it was forgotten during the save, so its token is still to be revoked
 	}
 	if unreadable != nil {
 		s.seat.Player.Warn(notRevoked(s.seat.User, unreadable))
 	}
 	s.loans = slices.DeleteFunc(append(s.loans, replaced), func(token string) bool { return token == secret || token == "" })
 	return nil
+}
+
+// remembered returns the session's account as it is stored now.
+func (s *session) remembered() accounts.Account {
+	list, _ := s.launcher.Accounts.Load() // a broken file has been reported already
+	account, _ := list.Find(s.game.ID, s.account.User)
+	return account
 }
 
 // Drop implements auth.Vault.
@@ -136,6 +172,9 @@ func (s *session) finish() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if revoker, ok := s.game.Flow.(auth.Revoker); ok {
+		if awaits := s.emailed && !s.letIn; (s.emailed || s.letIn) && awaits != s.remembered().AwaitsEmail {
+			_ = s.launcher.Accounts.SetAwaitsEmail(s.game.ID, s.account.User, awaits) // it fails for an account that is not remembered
+		}
 		for _, token := range s.loans {
 			s.launcher.busy.Go(func() { _ = revoke(revoker, token) })
 		}

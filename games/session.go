@@ -21,12 +21,20 @@ type session struct {
 	report   func(State)
 
 	secrets mask.Set
+	// account is where this login is remembered. Its name may differ from the seat's in letter case.
 	account accounts.Account
-	known   bool   // the account is remembered already
-	broken  bool   // the accounts file cannot be used
-	saved   string // the secret that the login began with
-	kept    string // the secret that the server has accepted
-	saving  sync.WaitGroup
+	// twin is an account with the seat's name in other letters, if the name itself is not remembered.
+	twin   accounts.Account
+	known  bool   // the account is remembered already
+	broken bool   // the accounts file cannot be used
+	typed  string // the last password that the player gave
+	// heldBack is a typed password that waits in case the saved token is refused.
+	heldBack string
+	saved    string // the secret that the login began with
+	kept     string // the secret that the server has accepted
+	// letIn says that the login gave a ticket, and emailed that it showed a notice on the way.
+	letIn, emailed bool
+	saving         sync.WaitGroup
 
 	mu sync.Mutex
 	// loans are the tokens to revoke at the end: each that is not remembered by then.
@@ -34,31 +42,35 @@ type session struct {
 }
 
 func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
-	s := &session{launcher: l, game: g, seat: seat, report: report}
+	s := &session{launcher: l, game: g, seat: seat, report: report, typed: seat.Password}
 	s.secrets.Add(seat.Password)
 	return s
 }
 
 func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth.Ticket, error) {
 	ticket, err := s.game.Flow.Login(ctx, credentials, s)
+	s.letIn = err == nil
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		err = s.masked(refusal)
 	}
 	return ticket, err
 }
 
-func (s *session) credentials(ctx context.Context) (auth.Credentials, error) {
-	c := auth.Credentials{User: s.seat.User, Password: s.seat.Password, Vault: s}
-	list, err := s.launcher.Accounts.Load()
-	if s.broken = err != nil; s.broken {
-		s.seat.Player.Warn(err)
+func (s *session) credentials(ctx context.Context) (c auth.Credentials, err error) {
+	c = auth.Credentials{User: s.seat.User, Password: s.seat.Password, Vault: s}
+	s.findAccount()
+	hasSecret := s.account.HasSecret(s.game.Origin)
+	if c.Password == "" && (s.seat.Retype || !hasSecret) {
+		if c.Password, err = s.Password(ctx, s.twinHint()); err != nil {
+			return c, err
+		}
 	}
-	s.account, s.known = list.Find(s.game.ID, s.seat.User)
 	if c.Password != "" {
-		return c, nil
-	} else if s.seat.Retype || !s.account.HasSecret(s.game.Origin) {
-		c.Password, err = s.Password(ctx, "")
-		return c, err
+		if !hasSecret || !s.account.AwaitsEmail {
+			return c, nil
+		}
+		// The password would register a new token, which the email that was sent does not approve.
+		s.heldBack, c.Password = c.Password, ""
 	}
 
 	s.saved, err = s.launcher.secretOf(ctx, s.account, s)
@@ -73,6 +85,26 @@ func (s *session) credentials(ctx context.Context) (auth.Credentials, error) {
 	s.Hide(s.saved)
 	c.Saved = s.saved
 	return c, err
+}
+
+func (s *session) findAccount() {
+	list, err := s.launcher.Accounts.Load()
+	if s.broken = err != nil; s.broken {
+		s.seat.Player.Warn(err)
+	}
+	s.account, s.known = list.Find(s.game.ID, s.seat.User)
+	s.twin, _ = list.Twin(s.game.ID, s.seat.User)
+	if s.twin.AwaitsEmail && s.seat.Remember {
+		s.account, s.known = s.twin, true
+	}
+}
+
+// twinHint tells a player who is asked for a password why the saved one was not used.
+func (s *session) twinHint() string {
+	if s.twin.User == "" {
+		return ""
+	}
+	return fmt.Sprintf("This name is remembered as %s, in those letters.", s.twin.User)
 }
 
 func (s *session) masked(r *auth.Refusal) *auth.Refusal {
@@ -92,12 +124,17 @@ func (s *session) asking() func() {
 
 // Password implements auth.Prompter.
 func (s *session) Password(ctx context.Context, reason string) (string, error) {
+	if password := s.heldBack; password != "" {
+		s.heldBack = ""
+		return password, nil
+	}
 	defer s.asking()()
 	password, err := s.seat.Player.Password(ctx, reason)
 	if err == nil && password == "" {
 		return "", auth.Invalid("the password is empty")
 	}
 	s.Hide(password)
+	s.typed = password
 	return password, err
 }
 
@@ -124,6 +161,7 @@ func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, e
 // Notice implements auth.Prompter.
 func (s *session) Notice(ctx context.Context, notice *auth.Refusal) error {
 	defer s.asking()()
+	s.emailed = true
 	return s.seat.Player.Notice(ctx, s.masked(notice))
 }
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"porthole/games"
+	"porthole/internal/authtest"
 	"porthole/internal/config"
 	"porthole/internal/sandbox"
 	"porthole/internal/xdesk"
@@ -29,7 +30,8 @@ func TestAClashTokenIsKeptOrRevoked(t *testing.T) {
 	remembered := games.Seat{User: "alice", Password: sandbox.Password, Remember: true}
 	r.play("clash", alice(), "ok")
 	r.settled(0, 0)
-	r.play("clash", games.Seat{User: "banned", Password: sandbox.Password, Remember: true}, "denied: …")
+	r.play("clash", games.Seat{User: "banned", Password: sandbox.Password}, "denied: …")
+	r.play("clash", games.Seat{User: "alice", Password: "a guess", Remember: true}, "denied: …")
 	r.settled(0, 0)
 	r.play("clash", remembered, "ok")
 	r.play("clash", games.Seat{User: "alice"}, "ok")
@@ -103,4 +105,31 @@ func TestForgetRevokesALockedTokenOrSaysWhyNot(t *testing.T) {
 	if warning, err = r.Forget(t.Context(), &games.Game{ID: "clash"}, "alice", answering()); warning == nil || err != nil {
 		t.Errorf("without its server, Forget gave %v and %v", warning, err)
 	}
+}
+
+func TestTheTokenThatAwaitsAnEmailIsKept(t *testing.T) {
+	for _, user := range []string{"toonstep", "traveller"} {
+		// The password is still in its field after a cancel, and --remember asks for it each time.
+		for _, password := range []string{"", sandbox.Password} {
+			r := newRig(t, sandbox.Start(), sandbox.Setup{})
+			r.play("clash", games.Seat{User: user, Password: sandbox.Password, Remember: true}, "notice confirm email: … | cancelled")
+			r.settled(1, 1)
+			r.play("clash", games.Seat{User: user, Password: password, Remember: password != ""}, "ok")
+			r.settled(1, 1)
+			if n := len(r.box.Requests("/register")); n != 1 {
+				t.Errorf("%s registered %d times", user, n)
+			}
+			// Once the token has been let in, a typed password counts again.
+			r.play("clash", games.Seat{User: user, Password: "a guess"}, "denied: …")
+		}
+	}
+}
+
+func TestATypedPasswordStandsInForAnAwaitedTokenThatHasDied(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	seat := games.Seat{User: "traveller", Password: sandbox.Password, Remember: true}
+	r.play("clash", seat, "notice … | cancelled")
+	r.box.ExpireTokens()
+	r.play("clash", seat, "notice … | ok", authtest.TryAgain)
+	r.settled(1, 1)
 }

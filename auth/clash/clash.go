@@ -5,8 +5,10 @@ package clash
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"net/http"
+	"strings"
 
 	"porthole"
 	"porthole/auth"
@@ -15,7 +17,7 @@ import (
 
 const (
 	realm        = "production"
-	fallbackHost = "gs.corporateclash.net"
+	fallbackHost = "gs-prd.corporateclash.net"
 )
 
 // Flow is the login at one API address.
@@ -38,16 +40,11 @@ type reply struct {
 func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (auth.Ticket, error) {
 	return c.TokenOrPassword(ctx, p, func(token, password string) (_ auth.Ticket, err error) {
 		if token == "" {
-			// The name shows on the account's page, where a player can revoke it.
-			friendly := porthole.App().Name + " " + f.InstallID()[:8]
-			request := web.JSON(f.address("register"), map[string]string{"username": c.User, "password": password, "friendly": friendly})
-			if token, err = f.obtain(ctx, request, p, c.Vault.Issued); err != nil {
+			if token, err = f.register(ctx, c, password, p); err != nil {
 				return auth.Ticket{}, err
 			}
 		}
-		request := f.bearing(token, http.MethodPost, "login")
-		request.Header.Set("X-Realm", realm)
-		cookie, err := f.obtain(ctx, request, p, func(cookie string) { c.Vault.Hide(cookie) })
+		cookie, err := f.login(ctx, c.Vault, token, p)
 		if err != nil {
 			return auth.Ticket{}, err
 		}
@@ -61,31 +58,79 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 	})
 }
 
-// obtain returns the token that a request yields, sending it again after each email that the player confirms.
-func (f Flow) obtain(ctx context.Context, request web.Request, p auth.Prompter, got func(token string)) (string, error) {
+// register returns a new token. It is offered for keeping at once, because ToonStep's email
+// approves that token and no later one.
+func (f Flow) register(ctx context.Context, c auth.Credentials, password string, p auth.Prompter) (string, error) {
 	for asked := 0; ; asked++ {
-		r, err := f.send(ctx, request)
-		if auth.IsToken(string(r.Token)) {
-			got(string(r.Token))
-		}
-		switch {
-		case err != nil:
+		fields := map[string]string{"username": c.User, "password": password, "friendly": f.newLauncherName()}
+		r, err := f.send(ctx, web.JSON(f.address("register"), fields))
+		if err != nil {
 			return "", err
-		case r.Toonstep.Bool() && asked == auth.MaxTries:
-			return "", auth.ErrTooManyTries
-		case r.Toonstep.Bool():
-			notice := &auth.Refusal{Kind: auth.ConfirmEmail, Message: cmp.Or(r.Message.Line(), "ToonStep has emailed you to confirm this login.")}
-			if err := p.Notice(ctx, notice); err != nil {
+		}
+		token := string(r.Token)
+		if auth.IsToken(token) {
+			c.Vault.Issued(token)
+		}
+		if !r.Toonstep.Bool() {
+			if err := r.failure(); err != nil {
 				return "", err
 			}
-		case !r.Status.Bool():
-			return "", auth.Refuse(r.Message.Line())
-		case !auth.IsToken(string(r.Token)):
-			return "", auth.ErrNoCookie
-		default:
-			return string(r.Token), nil
+			c.Vault.Keep(token)
+			return token, nil
+		}
+		if auth.IsToken(token) {
+			c.Vault.Keep(token)
+			return token, r.awaitEmail(ctx, p, asked)
+		}
+		if err := r.awaitEmail(ctx, p, asked); err != nil {
+			return "", err
 		}
 	}
+}
+
+// newLauncherName returns the name that shows on the account's page, where a player can revoke
+// a token. The server wants a new one each time; its first part tells one computer from another.
+func (f Flow) newLauncherName() string {
+	return porthole.App().Name + " " + f.InstallID()[:8] + "-" + strings.ToLower(rand.Text()[:6])
+}
+
+// login returns the play cookie, asking again after each email that the player confirms.
+func (f Flow) login(ctx context.Context, vault auth.Vault, token string, p auth.Prompter) (string, error) {
+	request := f.bearing(token, http.MethodPost, "login")
+	request.Header.Set("X-Realm", realm)
+	for asked := 0; ; asked++ {
+		r, err := f.send(ctx, request)
+		if err != nil {
+			return "", err
+		}
+		vault.Hide(string(r.Token))
+		if !r.Toonstep.Bool() {
+			return string(r.Token), r.failure()
+		}
+		if err := r.awaitEmail(ctx, p, asked); err != nil {
+			return "", err
+		}
+	}
+}
+
+// failure returns why a reply gives no token, or nil.
+func (r reply) failure() error {
+	switch {
+	case !r.Status.Bool():
+		return auth.Refuse(r.Message.Line())
+	case !auth.IsToken(string(r.Token)):
+		return auth.ErrNoCookie
+	}
+	return nil
+}
+
+// awaitEmail returns nil when the player has pressed Try again. asked is how often they have so far.
+func (r reply) awaitEmail(ctx context.Context, p auth.Prompter, asked int) error {
+	if asked == auth.MaxTries {
+		return auth.ErrTooManyTries
+	}
+	message := cmp.Or(r.Message.Line(), "ToonStep has emailed you to confirm this login.")
+	return p.Notice(ctx, &auth.Refusal{Kind: auth.ConfirmEmail, Message: message})
 }
 
 // gameServer falls back on the usual host, so that a failure here does not waste a good login.

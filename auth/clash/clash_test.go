@@ -26,14 +26,19 @@ func TestLogin(t *testing.T) {
 		"plain":                {user: "alice", answers: []string{pw}, want: "password | issued | kept | ok"},
 		"odd password":         {user: "symbols", answers: []string{sandbox.OddPassword}, want: "password | issued | kept | ok"},
 		"wrong password":       {user: "alice", answers: []string{"x"}, want: "password | denied: That name and password…"},
-		"ToonStep to register": {user: "toonstep", answers: []string{pw, again}, want: "password | notice confirm email: …launcher. | issued | kept | ok"},
-		"ToonStep to log in":   {user: "traveller", answers: []string{pw, again}, want: "password | issued | notice confirm email: …place. | kept | ok"},
-		"ToonStep cancelled":   {user: "toonstep", answers: []string{pw}, want: "password | notice … | cancelled"},
-		"refused at login":     {user: "banned", answers: []string{pw}, want: "password | issued | denied: This account is suspended."},
+		"ToonStep to register": {user: "toonstep", answers: []string{pw, again}, want: "password | issued | kept | notice confirm email: …launcher. | ok"},
+		"ToonStep to log in":   {user: "traveller", answers: []string{pw, again}, want: "password | issued | kept | notice confirm email: …place. | ok"},
+		"ToonStep cancelled":   {user: "toonstep", answers: []string{pw}, want: "password | issued | kept | notice … | cancelled"},
+		"ToonStep before a token": {
+			answers: []string{pw, again}, replies: []string{`{"status":false,"toonstep":true}`, yes},
+			want: "password | notice … | issued | kept | ok",
+		},
+		"refused with a token": {answers: []string{pw}, replies: []string{`{"status":false,"token":"tok"}`}, want: "password | issued | denied: …"},
+		"refused at login":     {user: "banned", answers: []string{pw}, want: "password | issued | kept | denied: This account is suspended."},
 		"revoked":              {user: "alice", saved: "old", answers: []string{pw}, want: "dropped | password The saved login has expired… | issued | kept | ok"},
 		"saved, refused":       {saved: "good", replies: []string{`{"status":false,"message":"Closed"}`}, want: "denied: Closed"},
 		"a plain 401":          {saved: "good", replies: []string{`401 <html>`}, want: "failed: …HTTP 401…"},
-		"fresh token is bad":   {answers: []string{pw, pw}, replies: []string{yes, `401 {"bad_token":true}`}, want: "password | issued | failed: …just given…"},
+		"fresh token is bad":   {answers: []string{pw, pw}, replies: []string{yes, `401 {"bad_token":true}`}, want: "password | issued | kept | failed: …just given…"},
 		"no cookie":            {saved: "good", replies: []string{`{"status":true}`}, want: "failed: …no cookie…"},
 		"a proxy's status":     {saved: "good", replies: []string{`502 {"status":502}`}, want: "failed: …HTTP 502…"},
 	} {
@@ -63,7 +68,7 @@ func TestTicketAndRevoke(t *testing.T) {
 				t.Errorf("%v, with %d tokens left", err, s.LongTokens())
 			}
 		}
-		if host := f.gameServer(t.Context(), p.Kept); host != "gs.corporateclash.net" {
+		if host := f.gameServer(t.Context(), p.Kept); host != "gs-prd.corporateclash.net" {
 			t.Errorf("without metadata the server is %s", host)
 		}
 	})

@@ -86,9 +86,10 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	}
 	var seats []games.Seat
 	for _, user := range users {
-		p := &player{terminal: c.terminal, game: g, user: user}
+		account, _ := list.Find(g.ID, user)
+		p := &player{terminal: c.terminal, game: g, user: user, remember: f.remember || account.HasSecret(g.Origin)}
 		seat := games.Seat{User: user, Remember: f.remember, Retype: f.remember, Player: p}
-		if account, _ := list.Find(g.ID, user); len(users) > 1 {
+		if len(users) > 1 {
 			p.label = user + ": "
 			if f.remember || !account.HasSecret(g.Origin) {
 				if seat.Password, err = p.Password(ctx, ""); err != nil {

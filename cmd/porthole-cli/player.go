@@ -16,6 +16,8 @@ type player struct {
 
 	game *games.Game
 	user string
+	// remember says that the account is remembered, or is to be.
+	remember bool
 	// label begins each line when several accounts share the terminal.
 	label string
 	last  games.State
@@ -41,7 +43,11 @@ func (p *player) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
 func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
 	if !p.interactive {
 		told := *notice
-		told.Message += " Click the link in the email, then run this again."
+		if _, approvesToken := p.game.Flow.(auth.Revoker); approvesToken && !p.remember {
+			told.Message += " The email approves only a login that is kept. Use --remember, click the link, then run that again."
+		} else {
+			told.Message += " Click the link in the email, then run this again."
+		}
 		return &told
 	}
 	text := strings.TrimSpace(p.label + notice.Message + "\n" + notice.Link)

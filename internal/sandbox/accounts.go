@@ -57,7 +57,7 @@ var Accounts = map[string][]Account{
 	"clash": {
 		{"alice", "plays at once"},
 		{"toonstep", "confirms this launcher by email"},
-		{"traveller", "confirms each login by email"},
+		{"traveller", "confirms its first login by email"},
 		{"banned", "is refused"},
 		{"symbols", ""},
 	},

@@ -10,7 +10,10 @@ import (
 type clash struct {
 	*Sandbox
 
+	// emailed has the tokens that ToonStep has sent an email about. By the next try, the player has clicked its link.
 	emailed sync.Map
+	// launchers has each user's launchers by name.
+	launchers sync.Map
 }
 
 func newClash(s *Sandbox) *http.ServeMux {
@@ -35,22 +38,25 @@ func (c *clash) register(w http.ResponseWriter, r *http.Request) {
 		htmlError(w, http.StatusBadRequest)
 		return
 	}
-	switch {
-	case !opens("clash", fields.Username, fields.Password):
+	user := strings.ToLower(fields.Username)
+	if !opens("clash", user, fields.Password) {
 		reply(w, http.StatusOK, object{"status": false, "message": "That name and password do not go together.", "toonstep": false})
-	case fields.Username == "toonstep" && c.firstTime("register"):
-		reply(w, http.StatusOK, object{"status": false, "message": "ToonStep has emailed you about this launcher.", "toonstep": true})
-	default:
-		reply(w, http.StatusOK, object{"status": true, "message": "Registered.", "token": c.newLongToken(fields.Username)})
+		return
 	}
+	if _, taken := c.launchers.LoadOrStore(user+"\n"+fields.Friendly, true); taken {
+		reply(w, http.StatusOK, object{"status": false, "message": "This account already has a launcher of that name.", "toonstep": false})
+		return
+	}
+	answer := object{"status": true, "message": "Registered.", "token": c.newLongToken(user)}
+	if user == "toonstep" {
+		answer["message"], answer["toonstep"] = "ToonStep has emailed you about this launcher.", true
+	}
+	reply(w, http.StatusOK, answer)
 }
 
-// firstTime is true at every other call: between two, the player clicks the link.
-func (c *clash) firstTime(step string) bool {
-	_, again := c.emailed.LoadAndDelete(step)
-	if !again {
-		c.emailed.Store(step, true)
-	}
+// sendsEmail is true the first time that it is asked about a token.
+func (c *clash) sendsEmail(token string) bool {
+	_, again := c.emailed.LoadOrStore(token, true)
 	return !again
 }
 
@@ -65,13 +71,13 @@ func (c *clash) bearing(handle func(r *http.Request, token, user string) object)
 	}
 }
 
-func (c *clash) login(r *http.Request, _, user string) object {
+func (c *clash) login(r *http.Request, token, user string) object {
 	switch {
 	case r.Header.Get("X-Realm") != "production":
 		return object{"status": false, "message": "There is no such realm."}
 	case user == "banned":
 		return object{"status": false, "message": "This account is suspended."}
-	case user == "traveller" && c.firstTime("login"):
+	case user == "traveller" && c.sendsEmail(token):
 		return object{"status": false, "message": "ToonStep has emailed you about this place.", "toonstep": true}
 	}
 	return object{"status": true, "message": "Welcome.", "token": c.admit("clash", user)}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 )
@@ -65,6 +66,7 @@ func toontownRefusal(banner string) map[string]string {
 }
 
 func (t *toontown) begin(host, user, password string) map[string]string {
+	user = strings.ToLower(user)
 	if !opens("ttr", user, password) {
 		return toontownRefusal("That name and password do not go together.")
 	}

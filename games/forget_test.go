@@ -1,0 +1,99 @@
+package games_test
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+	"testing"
+
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/internal/authtest"
+	"porthole/internal/sandbox"
+)
+
+// A secondThoughts is a player who does something else while a question waits.
+type secondThoughts struct {
+	player
+
+	meanwhile func()
+}
+
+func (p *secondThoughts) Code(context.Context, auth.CodeRequest) (string, error) {
+	p.meanwhile()
+	return sandbox.Code, nil
+}
+
+// forget forgets an account as another Porthole would.
+func (r *rig) forget(game, user string) {
+	warning, err := games.NewLauncher(r.Home, r.ring).Forget(r.Context(), r.game(game), user, answering())
+	if err = errors.Join(warning, err); err != nil {
+		r.Error(err)
+	}
+}
+
+func TestAWaitingLoginDoesNotBringBackAForgottenAccount(t *testing.T) {
+	for _, seat := range []games.Seat{{User: "code"}, {User: "code", Password: sandbox.Password, Remember: true}} {
+		r := newRig(t, sandbox.Start(), sandbox.Setup{})
+		r.play("ttr", games.Seat{User: "code", Password: sandbox.Password, Remember: true}, "code: … | ok", sandbox.Code)
+		seat.Player = &secondThoughts{meanwhile: func() { r.forget("ttr", "code") }}
+		r.must(r.Play(r.game("ttr"), games.Options{}, seat)[0].Wait())
+		if r.remembered() != nil || r.ring.Secrets() != nil {
+			t.Errorf("left %q and %q", r.remembered(), r.ring.Secrets())
+		}
+	}
+}
+
+func TestATokenThatArrivesAfterForgetIsRevoked(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	seat := games.Seat{User: "alice", Password: sandbox.Password, Remember: true}
+	r.play("clash", seat, "ok")
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if req.URL.Path == "/api/launcher/v1/register" {
+			r.forget("clash", "alice")
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.play("clash", seat, "ok")
+	r.settled(0, 0)
+}
+
+func TestForgetErasesTheTimePlayed(t *testing.T) {
+	r := storedHome(t, "home-1")
+	r.forget("ttr", "alice")
+	if played, kept := r.Runs.Played("ttr")["alice"]; kept {
+		t.Errorf("alice has still played %v", played)
+	}
+}
+
+func TestANameInOtherLettersPointsToTheFirst(t *testing.T) {
+	remembering := func(user, password string) games.Seat {
+		return games.Seat{User: user, Password: password, Remember: true}
+	}
+	for _, game := range []string{"ttr", "clash"} {
+		r := newRig(t, sandbox.Start(), sandbox.Setup{})
+		r.play(game, remembering("Alice", sandbox.Password), "ok")
+		r.play(game, remembering("aLICE", sandbox.Password), "warning: aLICE is already remembered, as Alice… | ok")
+		r.play(game, games.Seat{User: "alice"}, "password …as Alice… | cancelled")
+		if !slices.Equal(r.remembered(), []string{"Alice"}) || len(r.ring.Secrets()) != 1 || len(r.box.Requests("aLICE")) != 1 {
+			t.Errorf("%s remembers %q, after %+v", game, r.remembered(), r.box.Requests(""))
+		}
+		_, err := r.Forget(t.Context(), r.game(game), "alice", answering())
+		if _, unknown := errors.AsType[*accounts.UnknownError](err); !unknown {
+			t.Fatalf("Forget gave %v", err)
+		}
+		authtest.Match(t, err.Error(), `no account named "alice" is remembered…, but Alice is`)
+	}
+
+	// Signal tells letter case apart, so with another password it is another account.
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	registrar, _ := r.game("signal").Registrar()
+	r.must(games.Register(t.Context(), registrar, auth.NewAccount{User: "Alice", Password: "her own words"}, nil))
+	r.play("signal", remembering("alice", sandbox.Password), "ok")
+	r.play("signal", remembering("Alice", "her own words"), "warning: Alice is now remembered beside alice… | ok")
+	for _, user := range []string{"alice", "Alice"} {
+		r.play("signal", games.Seat{User: user}, "ok")
+	}
+}
