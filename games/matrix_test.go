@@ -154,7 +154,7 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 		if took := time.Since(began); took > f.deadline {
 			t.Errorf("took %v", took)
 		}
-		// Any answer after a shutdown, however garbled, shows that the server has not stopped.
+		// A shutdown whose connection was cut is reported by what the next request finds.
 		if err != nil && (!s.struck.Load() || !s.namedIn(err.Error()) && !strings.Contains(err.Error(), "is still running")) {
 			t.Errorf("the message does not name the cause: %v", err)
 		}
@@ -166,6 +166,7 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 		}
 		if s.at > 0 {
 			s.off.Store(true)
+			box.RestartConsole()
 			time.Sleep(5 * time.Second) // as Clash's feeds ask
 			r.must(f.run(r, g, &willing{}, 1))
 		}

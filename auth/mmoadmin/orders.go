@@ -45,13 +45,6 @@ func inRange(what, value string, least, most int) error {
 	return nil
 }
 
-func checkReason(reason string) error {
-	if len(reason) > 256 {
-		return auth.Invalid(fmt.Sprintf("the reason is %d bytes long, and the server takes at most 256", len(reason)))
-	}
-	return nil
-}
-
 func digits(number string) string {
 	n, _ := strconv.Atoi(number) // Check has passed it
 	return strconv.Itoa(n)
@@ -99,44 +92,6 @@ func (o CreateRealm) send(ctx context.Context, c Console) (string, error) {
 	return "Created the realm " + o.Name + ".", err
 }
 
-// Ban bans an account.
-type Ban struct {
-	Name, Reason string
-	// Until is "YYYY-MM-DD HH:MM:SS" on the database's own clock, or "" for ever.
-	Until string
-}
-
-// Check implements Order.
-func (o Ban) Check() error {
-	if when, err := time.Parse(time.DateTime, o.Until); o.Until != "" && (err != nil || when.Format(time.DateTime) != o.Until) {
-		return auth.Invalid(fmt.Sprintf("%q is not a real date and time in the form YYYY-MM-DD HH:MM:SS", o.Until))
-	}
-	return cmp.Or(require("name", o.Name), checkReason(o.Reason))
-}
-
-// Length says how long the ban lasts.
-func (o Ban) Length() string {
-	if o.Until == "" {
-		return "permanently"
-	}
-	return "until " + o.Until + ", the server's local time"
-}
-
-func (o Ban) send(ctx context.Context, c Console) (string, error) {
-	fields := withOptional(withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason), "expiration", o.Until)
-	return "Banned " + o.Name + " " + o.Length() + ".", c.order(ctx, "/ban-account", fields)
-}
-
-// Unban lifts a ban.
-type Unban struct{ Name, Reason string }
-
-// Check implements Order.
-func (o Unban) Check() error { return cmp.Or(require("name", o.Name), checkReason(o.Reason)) }
-
-func (o Unban) send(ctx context.Context, c Console) (string, error) {
-	return "Unbanned " + o.Name + ".", c.order(ctx, "/unban-account", withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason))
-}
-
 // SetLevel sets a GM level, which disconnects the player.
 type SetLevel struct{ Name, Level string }
 
@@ -165,6 +120,10 @@ type Shutdown struct{}
 func (Shutdown) Check() error { return nil }
 
 func (Shutdown) send(ctx context.Context, c Console) (string, error) {
+	// A dead tunnel hangs up just as a server that is stopping does, so the server must answer first.
+	if _, err := c.Uptime(ctx); err != nil {
+		return "", err
+	}
 	_, err := c.call(ctx, http.MethodPost, "/shutdown", nil)
 	if !web.IsDropped(err) {
 		return "The server is shutting down.", err
@@ -174,8 +133,12 @@ func (Shutdown) send(ctx context.Context, c Console) (string, error) {
 		return "", err
 	}
 	_, err = c.Uptime(ctx)
-	if _, silent := errors.AsType[*web.NetworkError](err); silent {
+	_, silent := errors.AsType[*web.NetworkError](err)
+	switch {
+	case err == nil:
+		return "", errors.New("the server dropped the connection, and is still running. Try again")
+	case silent:
 		return "The server has stopped.", nil
 	}
-	return "", cmp.Or(ctx.Err(), errors.New("the server dropped the connection, and is still running. Try again"))
+	return "", fmt.Errorf("the server dropped the connection, and may still be running: %w", err)
 }

@@ -58,7 +58,7 @@ type Account struct {
 	LastLogin web.Value `json:"last_login"`
 }
 
-// Banned reports whether a ban is in force. The form of ban_state is unconfirmed.
+// Banned reports whether a ban is in force. The server gives 0 for none, and 1 or 2 for a ban.
 func (a Account) Banned() bool {
 	switch a.BanState {
 	case "", "0", "false", "none", "active", "not_banned", "expired":

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
+	"unicode"
 )
 
 type admin struct {
@@ -16,14 +18,22 @@ type admin struct {
 	data     sync.Mutex
 	accounts map[string]object
 	realms   []object
-	stopped  bool
+	// expiries has the end of each account's last temporary ban, which only an unban clears.
+	expiries map[string]string
 }
+
+// The values of ban_state.
+const (
+	notBanned = iota
+	bannedUntil
+	bannedForEver
+)
 
 // An adminHandler gets a POST's form, or a GET's query undecoded, as the real server does.
 type adminHandler func(fields map[string]string) (int, any)
 
 func newAdmin(s *Sandbox) *http.ServeMux {
-	a := &admin{Sandbox: s, accounts: map[string]object{}, realms: []object{
+	a := &admin{Sandbox: s, accounts: map[string]object{}, expiries: map[string]string{}, realms: []object{
 		{"name": "Harbour", "address": "127.0.0.1", "port": 8129, "is_online": true},
 		{"name": "Testing", "address": "127.0.0.1", "port": 8130, "is_online": false},
 	}}
@@ -31,7 +41,8 @@ func newAdmin(s *Sandbox) *http.ServeMux {
 		a.addAccount(name)
 		a.accounts[name]["gm_level"], a.accounts[name]["last_login"] = max(3-2*i, 0), "2026-03-0"+strconv.Itoa(i+1)+" 18:30:00"
 	}
-	a.accounts["dave4"]["ban_state"] = "permanent"
+	a.accounts["dave4"]["ban_state"] = bannedForEver
+	a.expiries["carol3"] = "1999-01-01 00:00:00" // a ban that has lapsed
 
 	mux := http.NewServeMux()
 	mux.Handle("/", a.guard(nil))
@@ -55,7 +66,7 @@ func (a *admin) guard(handler adminHandler) http.HandlerFunc {
 		newer := slices.Contains([]string{"/accounts", "/realms", "/stats/summary"}, r.URL.Path)
 		isForm := r.Header.Get("Content-Type") == "application/x-www-form-urlencoded" && r.TransferEncoding == nil && r.ParseForm() == nil
 		switch _, password, _ := r.BasicAuth(); {
-		case a.stopped:
+		case a.consoleStopped.Load():
 			panic(http.ErrAbortHandler)
 		case password != Password:
 			w.Header().Set("WWW-Authenticate", `Basic realm="MMO Login"`)
@@ -97,7 +108,7 @@ var (
 )
 
 func (a *admin) addAccount(name string) {
-	a.accounts[name] = object{"id": strconv.Itoa(len(a.accounts) + 1), "username": name, "gm_level": 0, "ban_state": "none", "last_login": nil}
+	a.accounts[name] = object{"id": strconv.Itoa(len(a.accounts) + 1), "username": name, "gm_level": 0, "ban_state": notBanned, "last_login": nil}
 }
 
 func (a *admin) createAccount(f map[string]string) (int, any) {
@@ -127,25 +138,43 @@ func (a *admin) createRealm(f map[string]string) (int, any) {
 }
 
 func (a *admin) ban(f map[string]string) (int, any) {
-	account := a.accounts[f["account_name"]]
+	name := f["account_name"]
+	account := a.accounts[name]
 	until, temporary := f["expiration"]
 	switch {
 	case temporary && !regexp.MustCompile(`^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$`).MatchString(until), len(f["reason"]) > 256:
 		return adminError(http.StatusBadRequest, "INVALID_PARAMETER", "Bad expiration or reason")
 	case account == nil:
-		return noSuchAccount(f["account_name"])
-	case account["ban_state"] != "none":
+		return noSuchAccount(name)
+	case account["ban_state"] != notBanned:
 		return adminError(http.StatusConflict, "ACCOUNT_ALREADY_BANNED", "That account is banned already")
+	case !isLatin1(f["reason"]):
+		return http.StatusInternalServerError, adminFailure
+	case temporary:
+		a.expiries[name] = until
 	}
-	account["ban_state"] = map[bool]string{true: "temporary", false: "permanent"}[temporary]
+	// As on the real server, a permanent ban keeps an older expiry, and succeeds even when that has passed.
+	if expiry := a.expiries[name]; expiry == "" {
+		account["ban_state"] = bannedForEver
+	} else if expiry > time.Now().Format(time.DateTime) {
+		account["ban_state"] = bannedUntil
+	}
 	return http.StatusOK, adminSuccess
 }
 
+func isLatin1(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxLatin1 })
+}
+
+// unban succeeds for an account that does not exist, as the real server's does.
 func (a *admin) unban(f map[string]string) (int, any) {
-	if a.accounts[f["account_name"]] == nil {
+	if !isLatin1(f["reason"]) {
 		return http.StatusInternalServerError, adminFailure
 	}
-	a.accounts[f["account_name"]]["ban_state"] = "none"
+	if account := a.accounts[f["account_name"]]; account != nil {
+		account["ban_state"] = notBanned
+		delete(a.expiries, f["account_name"])
+	}
 	return http.StatusOK, adminSuccess
 }
 
@@ -176,9 +205,12 @@ func (a *admin) setLevel(f map[string]string) (int, any) {
 
 // shutdown stops before it answers.
 func (a *admin) shutdown(map[string]string) (int, any) {
-	a.stopped = true
+	a.consoleStopped.Store(true)
 	panic(http.ErrAbortHandler)
 }
+
+// RestartConsole brings the console back after a shutdown.
+func (s *Sandbox) RestartConsole() { s.consoleStopped.Store(false) }
 
 func (a *admin) list(f map[string]string) (int, any) {
 	rows := []object{}
@@ -198,7 +230,7 @@ func (a *admin) list(f map[string]string) (int, any) {
 func (a *admin) summary(map[string]string) (int, any) {
 	banned := 0
 	for _, account := range a.accounts {
-		if account["ban_state"] != "none" {
+		if account["ban_state"] != notBanned {
 			banned++
 		}
 	}

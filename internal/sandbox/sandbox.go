@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // Sandbox is one set of running servers.
@@ -29,6 +30,7 @@ type Sandbox struct {
 
 	toontownShelf, piratesShelf shelf
 	longTokens                  sync.Map // the user, by Clash or Tachyon token
+	consoleStopped              atomic.Bool
 
 	mu             sync.Mutex
 	intercept      Interceptor
