@@ -63,7 +63,7 @@ func TestAServerThatRepeatsASecretIsMasked(t *testing.T) {
 	r.play("tachyon", games.Seat{User: "a name", Password: "x7q"}, "failed: the server has a problem with the request (auth.handle). Log in with…")
 	r.box.InterceptLobby(func(command string, conn io.WriteCloser) bool {
 		if command == "c.auth.login" {
-			io.WriteString(conn, sandbox.Frame(`{"result":"error","error":"no clause for `+r.box.Secrets()[4]+`"}`))
+			io.WriteString(conn, sandbox.Frame(`{"result":"error","error":"no clause for `+r.box.Secrets()[5]+`"}`))
 		}
 		return command == "c.auth.login"
 	})

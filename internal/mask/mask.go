@@ -4,7 +4,6 @@ package mask
 import (
 	"bytes"
 	"encoding/json"
-	"io"
 	"net/url"
 	"slices"
 	"strconv"
@@ -23,6 +22,8 @@ const shortest = 4
 type Set struct {
 	mu    sync.Mutex
 	forms []string // longest first, so that no secret is left half-masked by one inside it
+	// learnt counts the secrets that were found by their labels.
+	learnt int
 }
 
 // Add puts secrets in the set, each also in the forms that it takes in a request and in a tidied message.
@@ -106,24 +107,4 @@ func (s *Set) unfinished(data []byte) int {
 		}
 	}
 	return longest
-}
-
-// Copy copies src to dst until src ends, masking even a secret that arrives in pieces.
-// It goes on reading when dst fails, since a program blocks on a pipe that nobody reads.
-func (s *Set) Copy(dst io.Writer, src io.Reader) {
-	var held []byte
-	chunk := make([]byte, 32<<10)
-	for {
-		n, err := src.Read(chunk)
-		held = []byte(s.replace(string(held) + string(chunk[:n])))
-		ready := len(held)
-		if err == nil {
-			ready -= s.unfinished(held)
-		}
-		_, _ = dst.Write(held[:ready])
-		held = held[ready:]
-		if err != nil {
-			return
-		}
-	}
 }

@@ -45,3 +45,23 @@ func TestCopyDrainsWhenTheLogFails(t *testing.T) {
 		t.Errorf("%d bytes left unread", src.Len())
 	}
 }
+
+func TestCopyMasksWhatIsLabelledAsASecret(t *testing.T) {
+	for printed, want := range map[string]string{
+		":TCR: Successful login: a1b2c3d4e5\r\nnow a1b2c3d4e5.\n": ":TCR: Successful login: [hidden]\r\nnow [hidden].\n",
+		"successful LOGIN:\t'a1b2c3d4e5'\na1b2c3d4e5":             "successful LOGIN:\t[hidden]\n[hidden]",
+		"Successful login: a1b2c3d4e5":                            "Successful login: [hidden]",
+		"token: none\nnone left\n":                                "token: [hidden]\nnone left\n",
+		"PLAYCOOKIE=known-one and known-one\n":                    "PLAYCOOKIE=[hidden] and [hidden]\n",
+		"no token was harmed\nloading":                            "no token was harmed\nloading",
+	} {
+		for _, src := range []io.Reader{strings.NewReader(printed), iotest.OneByteReader(strings.NewReader(printed))} {
+			var s Set
+			s.Add("known-one")
+			var out strings.Builder
+			if s.Copy(&out, src); out.String() != want {
+				t.Errorf("got %q, want %q", out.String(), want)
+			}
+		}
+	}
+}

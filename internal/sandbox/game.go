@@ -20,6 +20,8 @@ const (
 	// PlayFor names the variable that says how long the stand-in stays, such as "30s".
 	// Without it, it leaves as soon as it is in.
 	PlayFor = "SANDBOX_PLAY_FOR"
+	// engineToken is the second secret that Toontown's engine prints. No launcher is told it.
+	engineToken = "K7ENGINE2TOKEN9QX4"
 	// lobbyTokenVariable is the token_env of the Tachyon entry.
 	lobbyTokenVariable = "LOBBY_TOKEN"
 )
@@ -67,6 +69,8 @@ func enter() (user string, err error) {
 		fmt.Println("Using cookie", cookie) // as the real games have done
 		if login.game == "ttr" {
 			askToBeTraced()
+			fmt.Println("Successful login:", engineToken)
+			fmt.Println("Entering the town with", engineToken)
 		}
 		k := knock{Cookie: cookie, Visit: Visit{Game: login.game, Args: os.Args[1:], Env: map[string]string{}}}
 		k.Dir, _ = os.Getwd()

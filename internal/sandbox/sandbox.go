@@ -125,7 +125,7 @@ func (s *Sandbox) Requests(text string) []Request {
 func (s *Sandbox) Secrets() []string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return append([]string{Password, OddPassword, Code, EmailCode}, s.secrets...)
+	return append([]string{Password, OddPassword, Code, EmailCode, engineToken}, s.secrets...)
 }
 
 // newToken returns 32 random characters.

@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 	"runtime"
 	"strings"
 
@@ -24,8 +23,8 @@ const logEnd = 256 << 10
 
 // Bundle returns a zip of the version, a summary of the settings and the logs.
 //
-// Our logs were masked as they were written; what a player may have typed into config.toml is
-// masked here. A game's own logs, which have held its cookie, stay out, as does all of the state.
+// The logs are masked again, for what a player may have typed into config.toml and for what an
+// older Porthole let through. A game's own logs, which have held its cookie, stay out, as does all of the state.
 func Bundle(h home.Home) ([]byte, error) {
 	var secrets mask.Set
 	files := map[string]string{"about.txt": describe(h, &secrets)}
@@ -38,12 +37,11 @@ func Bundle(h home.Home) ([]byte, error) {
 		return nil
 	})
 
-	labelled := regexp.MustCompile(`(?i)((?:cookie|token|passw(?:or)?d|passphrase|secret)\w*["']?\s*[=:]\s*|bearer\s+)\S+`)
 	user, _ := os.UserHomeDir()
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for name, text := range files {
-		text = labelled.ReplaceAllString(secrets.Text(text), "${1}[hidden]")
+		text = secrets.Text(secrets.Output(text))
 		if len(user) > 1 {
 			text = strings.ReplaceAll(text, user, "~") // it is often a child's real name
 		}

@@ -18,7 +18,7 @@ func TestBundleHoldsLogsAndNoSecret(t *testing.T) {
 	err := os.CopyFS(h.Root, fstest.MapFS{
 		"config.toml":           file("# sec-1\n[games.ttr]\napi_url='https://me:sec-2@a.test'\ncommand='run --pin sec-3'\nargs=['sec-4']\nenv={KEY='sec-5'}\nnote='sec-6'"),
 		"logs/porthole.log":     file("window open"),
-		"logs/games/1.log":      file("started with sec-3 sec-4 sec-5\nTTR_PLAYCOOKIE=sec-7\n\"token\": \"sec-8\"\nBearer sec-9\nthe end"),
+		"logs/games/1.log":      file("started with sec-3 sec-4 sec-5\nTTR_PLAYCOOKIE=sec-7\n\"token\": \"sec-8\"\nBearer sec-9\nSuccessful login: sec-12-long\nagain sec-12-long\nthe end"),
 		"state/secrets.json":    file("sec-10"),
 		"games/ttr/logs/ow.log": file("sec-11"),
 	})
