@@ -53,11 +53,12 @@ func TestCopyMasksWhatIsLabelledAsASecret(t *testing.T) {
 		"Successful login: a1b2c3d4e5":                            "Successful login: [hidden]",
 		"token: none\nnone left\n":                                "token: [hidden]\nnone left\n",
 		"PLAYCOOKIE=known-one and known-one\n":                    "PLAYCOOKIE=[hidden] and [hidden]\n",
+		"password=two words!":                                     "password=[hidden]",
 		"no token was harmed\nloading":                            "no token was harmed\nloading",
 	} {
 		for _, src := range []io.Reader{strings.NewReader(printed), iotest.OneByteReader(strings.NewReader(printed))} {
 			var s Set
-			s.Add("known-one")
+			s.Add("known-one", "two words")
 			var out strings.Builder
 			if s.Copy(&out, src); out.String() != want {
 				t.Errorf("got %q, want %q", out.String(), want)

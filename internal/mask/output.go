@@ -44,20 +44,28 @@ func (s *Set) Copy(dst io.Writer, src io.Reader) {
 	for {
 		n, err := src.Read(chunk)
 		ended := err != nil
-		text, openValue := s.blotLabelled(written, held+string(chunk[:n]), ended)
-		text = s.replace(text)
-		ready := len(text)
-		if !ended {
-			ready -= s.unfinished([]byte(text))
-		}
-		_, _ = io.WriteString(dst, text[:ready])
+		// Known secrets go first, since one may hold a space, at which a labelled value ends.
+		text, openKnown := s.blotKnown(held+string(chunk[:n]), ended)
+		text, openValue := s.blotLabelled(written, text, ended)
+		text, openLearnt := s.blotKnown(text, ended)
+		_, _ = io.WriteString(dst, text)
 		if ended {
 			return
 		}
-		held = text[ready:] + openValue
-		written += text[:ready]
+		held = openLearnt + openValue + openKnown
+		written += text
 		written = written[max(len(written)-longestLabel, 0):]
 	}
+}
+
+// blotKnown blots out the set's secrets. Unless the output has ended, what may be the start of one is split off.
+func (s *Set) blotKnown(text string, ended bool) (blotted, open string) {
+	text = s.replace(text)
+	ready := len(text)
+	if !ended {
+		ready -= s.unfinished([]byte(text))
+	}
+	return text[:ready], text[ready:]
 }
 
 // blotLabelled blots out the labelled values in text, whose first label may be in what was written
