@@ -95,7 +95,7 @@ func (k *keeper) start() error {
 	cmd := exec.Command(k.Command[0], k.Command[1:]...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = k.Dir, input, input
 	cmd.Env = append(cmd.Environ(), k.Env...)
-	k.game, err = startProcess(cmd)
+	k.game, err = startProcess(cmd, k.Programs)
 	_ = input.Close()
 	if err != nil {
 		return explainStart(k.Command[0], err)
@@ -121,7 +121,7 @@ func (k *keeper) watch() {
 	close(ended)
 
 	k.record.Ended = time.Now()
-	if k.stopped.Load() {
+	if k.record.Stopped = k.stopped.Load(); k.record.Stopped {
 		k.game.kill() // whatever a wrapper left behind
 	} else {
 		k.record.Failure = failure
@@ -131,7 +131,11 @@ func (k *keeper) watch() {
 	case <-time.After(drainGrace):
 	}
 	_ = k.Registry.addPlayed(k.record)
-	_ = k.Registry.record(k.ID).Save(k.record)
+	if err := k.Registry.record(k.ID).Save(k.record); err != nil {
+		// On a full disk the record would stay without its end, which means that the keeper was killed.
+		_ = os.Remove(k.Registry.record(k.ID).Path)
+	}
+	_ = json.NewEncoder(os.Stdout).Encode(receipt{Record: k.record})
 	for _, lock := range slices.Backward(k.locks) {
 		_ = lock.Close()
 	}

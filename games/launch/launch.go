@@ -29,6 +29,9 @@ type Spec struct {
 	Game, User string
 	Command    []string
 	Dir        string
+	// Programs are the command lines by which the game's own program is known, for a Command
+	// that may start it and leave, as a wrapper can. The run lasts until that program ends.
+	Programs [][]string
 	// Inherited is the environment to start from, and Env what only the game gets on top of it.
 	Inherited, Env []string
 	// Secrets are masked in the log.
@@ -49,7 +52,8 @@ type order struct {
 	ID       string
 }
 
-// A receipt is the keeper's answer, once the game has started or failed to.
+// A receipt is the keeper's answer, once the game has started or failed to. A second one follows
+// when the game has ended, which reaches the launcher even if the disk is full.
 type receipt struct {
 	Record  record
 	Failure string
@@ -80,15 +84,26 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
 	var answer receipt
-	err = json.NewDecoder(output).Decode(&answer)
-	go func() { _ = keeper.Wait() }() // only so that it leaves no zombie
+	answers := json.NewDecoder(output)
+	err = answers.Decode(&answer)
+	lastAnswer := &lastAnswer{record: answer.Record, heard: make(chan struct{})}
+	go func() {
+		var last receipt
+		if answers.Decode(&last) == nil {
+			lastAnswer.record = last.Record
+		}
+		close(lastAnswer.heard)
+		_ = keeper.Wait() // only so that it leaves no zombie
+	}()
 	switch {
 	case err != nil:
 		return nil, errors.New("could not start the game: Porthole's helper for it stopped. Try again")
 	case answer.Failure != "":
 		return nil, errors.New(answer.Failure)
 	}
-	return r.run(id, answer.Record), nil
+	run := r.run(id, answer.Record)
+	run.lastAnswer = lastAnswer
+	return run, nil
 }
 
 // Running returns the games that are running now, whichever process started them, oldest first.
@@ -127,8 +142,11 @@ func (r Registry) prune() {
 		info, err := os.Stat(path)
 		return err == nil && time.Since(info.ModTime()) > 24*time.Hour
 	}
-	for _, id := range names(r.runs(), ".json") {
-		if old(r.path(id, ".json")) && !r.alive(id) {
+	for _, id := range slices.Concat(names(r.runs(), ".json"), names(r.runs(), ".lock")) {
+		// A run that had no room for its record has left only its lock.
+		_, err := os.Stat(r.path(id, ".json"))
+		expired := old(r.path(id, ".json")) || err != nil && old(r.path(id, ".lock"))
+		if expired && !r.alive(id) {
 			for _, suffix := range []string{".json", ".lock", ".stop"} {
 				_ = os.Remove(r.path(id, suffix))
 			}

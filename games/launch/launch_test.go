@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"porthole/internal/logfile"
+	"porthole/internal/xdesk"
 )
 
 // The test binary is the keeper, and also a game that does as it is told.
@@ -19,6 +20,10 @@ func TestMain(m *testing.M) {
 	switch os.Getenv("ACT") {
 	case "crash":
 		fmt.Println(strings.Repeat("noise\n", 1<<20)+"cookie", os.Getenv("COOKIE"))
+		os.Exit(70)
+	case "linger":
+		time.Sleep(500 * time.Millisecond)
+		fmt.Println("done")
 		os.Exit(70)
 	case "stay":
 		fmt.Println("ready")
@@ -105,5 +110,42 @@ func TestFailureToStartNamesTheProgram(t *testing.T) {
 	_, err := r.Start(Spec{Game: "g", Command: []string{program}})
 	if err == nil || !strings.Contains(err.Error(), "could not start game.exe") || len(r.Running()) != 0 {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestOldRunsAndLogsArePruned(t *testing.T) {
+	r := registry(t)
+	playing := start(t, r, "stay")
+	awaitLog(t, playing, "ready")
+	leave := func(age time.Duration, paths ...string) {
+		for _, path := range paths {
+			file, err := os.OpenFile(path, os.O_CREATE|os.O_WRONLY, 0o600)
+			if err = errors.Join(err, file.Close(), os.Chtimes(path, time.Time{}, time.Now().Add(-age))); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	for i := range 30 {
+		id := fmt.Sprintf("2001-%02d", i)
+		leave(48*time.Hour, r.path(id, ".json"), r.path(id, ".lock"), r.log(id), r.log(id)+".1")
+	}
+	leave(48*time.Hour, r.path("2000-unrecorded", ".lock"), r.path(playing.ID, ".json"))
+	leave(time.Hour, r.path("2000-recent", ".json"), r.log("2000-recent"))
+
+	next := start(t, r, "stay")
+	left := func() string {
+		return fmt.Sprint(len(names(r.runs(), ".json")), len(names(r.runs(), ".lock")), len(names(filepath.Dir(r.log("")), ".log")))
+	}
+	awaitLog(t, next, "ready")
+	// There remain the two games, the recent run, and the newest logs. The second game's log may have come too late to be counted.
+	done := func() bool { return left() == "3 2 21" || left() == "3 2 22" }
+	if err := xdesk.Await("the pruning", done); err != nil {
+		t.Errorf("records, locks and logs: %s", left())
+	}
+	if err := errors.Join(playing.Stop(), next.Stop(), playing.Wait(t.Context()), next.Wait(t.Context())); err != nil {
+		t.Error(err)
+	}
+	if _, _, early := next.EndedAtOnce(); early {
+		t.Error("a game that the player stopped is said to have ended at once")
 	}
 }

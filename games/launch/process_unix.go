@@ -5,67 +5,129 @@ package launch
 import (
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
+	"sync/atomic"
 	"syscall"
+	"time"
+
+	"porthole/internal/procs"
 )
 
 // detached puts the keeper out of reach of the launcher's terminal and its Ctrl-C.
 func detached() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true} }
 
 // A process is the game, in a process group of its own so that Stop reaches through a wrapper.
-type process struct{ pid int }
+type process struct {
+	// pid is the process that the keeper started, and so the group's id.
+	pid      int
+	command  []string
+	programs [][]string
+	started  time.Time
+	// followed is the process that stands for the game now, which may have left the group.
+	followed atomic.Int64
+	// first is how the started process looked when it ended.
+	first procs.Process
+}
 
-func startProcess(cmd *exec.Cmd) (*process, error) {
+func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 	adoptOrphans()
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	return &process{cmd.Process.Pid}, nil
+	return &process{pid: cmd.Process.Pid, command: cmd.Args, programs: programs, started: time.Now()}, nil
 }
 
-func (p *process) interrupt() { _ = syscall.Kill(-p.pid, syscall.SIGTERM) }
-func (p *process) kill()      { _ = syscall.Kill(-p.pid, syscall.SIGKILL) }
+func (p *process) interrupt() { p.signal(syscall.SIGTERM) }
+func (p *process) kill()      { p.signal(syscall.SIGKILL) }
+
+func (p *process) signal(signal syscall.Signal) {
+	_ = syscall.Kill(-p.pid, signal)
+	if followed := int(p.followed.Load()); followed != 0 {
+		if group, err := syscall.Getpgid(followed); err == nil && group != p.pid {
+			_ = syscall.Kill(-group, signal)
+		}
+	}
+}
 
 // wait returns how the game failed, or "".
 func (p *process) wait() string {
-	for {
-		pid, status, err := nextExit()
+	failure := p.waitForChild(p.pid)
+	if p.programs == nil {
+		return failure
+	}
+	for next := p.successor(p.wrapperOnlyForked()); next != 0; next = p.successor(false) {
+		p.followed.Store(int64(next))
+		failure = p.waitFor(next)
+		p.followed.Store(0)
+	}
+	return failure
+}
+
+// waitFor waits for any process of the family. Only a child of the keeper's can tell how it ended.
+func (p *process) waitFor(pid int) string {
+	for ; ; time.Sleep(2 * pollEvery) {
+		found, exists := procs.Find(pid)
 		switch {
-		case err != nil:
-			return err.Error()
-		case pid != p.pid:
-		case status.Signaled():
-			return fmt.Sprintf("signal %d, %v", status.Signal(), status.Signal())
-		case status.ExitStatus() != 0:
-			return fmt.Sprintf("exit status %d", status.ExitStatus())
-		default:
+		case exists && found.Parent == os.Getpid():
+			return p.waitForChild(pid)
+		case !exists || found.Ended:
 			return ""
 		}
 	}
 }
 
+func (p *process) waitForChild(child int) string {
+	for {
+		if child == p.pid && p.programs != nil {
+			// What is known of a process goes when it is waited for.
+			awaitChildEvent()
+			p.first, _ = procs.Find(child)
+		}
+		pid, status, err := nextEvent()
+		switch {
+		case err != nil:
+			return err.Error()
+		case status.Stopped():
+		case pid == child:
+			return describe(status)
+		}
+	}
+}
+
+func describe(status syscall.WaitStatus) string {
+	switch {
+	case status.Signaled():
+		return fmt.Sprintf("signal %d, %v", status.Signal(), status.Signal())
+	case status.ExitStatus() != 0:
+		return fmt.Sprintf("exit status %d", status.ExitStatus())
+	}
+	return ""
+}
+
 // tendOrphans keeps what the game left behind from freezing, until none is left.
 func tendOrphans() {
 	for {
-		if _, _, err := nextExit(); err != nil {
+		if _, _, err := nextEvent(); err != nil {
 			return
 		}
 	}
 }
 
-// nextExit waits for any child to end. Toontown's Linux engine makes its parent its tracer,
-// and then stops at every signal; exec.Cmd.Wait would take that for the end and leave it frozen.
-func nextExit() (int, syscall.WaitStatus, error) {
+// nextEvent waits for any child to end or to stop, and lets one that has stopped go on. Toontown's
+// Linux engine makes its parent its tracer, and then stops at every signal; exec.Cmd.Wait would
+// take that for the end and leave it frozen.
+func nextEvent() (int, syscall.WaitStatus, error) {
 	for {
 		var status syscall.WaitStatus
 		pid, err := syscall.Wait4(-1, &status, waitOptions, nil)
-		switch {
-		case errors.Is(err, syscall.EINTR):
-		case err == nil && status.Stopped():
-			resume(pid, status.StopSignal())
-		default:
-			return pid, status, err
+		if errors.Is(err, syscall.EINTR) {
+			continue
 		}
+		if pid > 0 && status.Stopped() {
+			resume(pid, status.StopSignal())
+		}
+		return pid, status, err
 	}
 }

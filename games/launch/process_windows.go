@@ -1,34 +1,50 @@
 package launch
 
 import (
+	"os"
 	"os/exec"
+	"slices"
 	"syscall"
 
 	"golang.org/x/sys/windows"
+
+	"porthole/internal/procs"
 )
+
+var resumeProcess = windows.NewLazySystemDLL("ntdll.dll").NewProc("NtResumeProcess")
 
 // detached puts the keeper out of reach of the launcher's console and its Ctrl-C.
 func detached() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: windows.DETACHED_PROCESS | windows.CREATE_NEW_PROCESS_GROUP}
 }
 
-// A process is the game, in a job so that Stop reaches through a wrapper.
+// A process is the game, in a job so that it can be found and stopped behind a wrapper.
 type process struct {
-	cmd *exec.Cmd
-	job windows.Handle
+	cmd      *exec.Cmd
+	job      windows.Handle
+	programs [][]string
 }
 
-func startProcess(cmd *exec.Cmd) (*process, error) {
-	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
+func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
+	// It starts suspended, so that a wrapper cannot start the game before it is in the job.
+	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW | windows.CREATE_SUSPENDED}
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	// Without a job, Stop still ends the game's own process.
-	job, err := windows.CreateJobObject(nil, nil)
-	if err == nil {
-		_ = cmd.Process.WithHandle(func(handle uintptr) { _ = windows.AssignProcessToJobObject(job, windows.Handle(handle)) })
+	job, _ := windows.CreateJobObject(nil, nil) // without one, Stop still ends the started process
+	var status uintptr
+	err := cmd.Process.WithHandle(func(handle uintptr) {
+		_ = windows.AssignProcessToJobObject(job, windows.Handle(handle))
+		status, _, _ = resumeProcess.Call(handle)
+	})
+	if err == nil && status != 0 {
+		err = windows.NTStatus(status)
 	}
-	return &process{cmd, job}, nil
+	if err != nil {
+		_ = cmd.Process.Kill()
+		return nil, err
+	}
+	return &process{cmd, job, programs}, nil
 }
 
 // interrupt kills, since Windows has no signal that asks a program to end.
@@ -41,10 +57,35 @@ func (p *process) kill() {
 
 // wait returns how the game failed, or "".
 func (p *process) wait() string {
+	failure := ""
 	if err := p.cmd.Wait(); err != nil {
-		return err.Error()
+		failure = err.Error()
 	}
-	return ""
+	for ended := []int{p.cmd.Process.Pid}; p.programs != nil; {
+		next := p.successor(ended)
+		if next == nil {
+			break
+		}
+		ended, failure = append(ended, next.Pid), ""
+		if state, err := next.Wait(); err == nil && !state.Success() {
+			failure = state.String()
+		}
+	}
+	return failure
+}
+
+// successor returns the game's own program, if a wrapper has left it running. Whatever else is
+// left, such as a browser, does not count.
+func (p *process) successor(ended []int) *os.Process {
+	for _, member := range procs.InJob(p.job) {
+		if slices.Contains(ended, member.PID) || programAt(member.Args, p.programs) < 0 {
+			continue
+		}
+		if game, err := os.FindProcess(member.PID); err == nil {
+			return game
+		}
+	}
+	return nil
 }
 
 // tendOrphans has nothing to do where no process is traced.

@@ -10,6 +10,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"porthole/internal/logfile"
+	"porthole/internal/mask"
 	"porthole/internal/statefile"
 )
 
@@ -18,6 +19,8 @@ const (
 	// process has to any keeper on every system.
 	pollEvery = 100 * time.Millisecond
 	tailLines = 15
+	// Settling is how long a game must have run before its end is taken for the player's choice.
+	Settling = 5 * time.Second
 )
 
 // A record is what a keeper leaves on disk. It holds no secret.
@@ -28,6 +31,7 @@ type record struct {
 	Ended   time.Time `json:"ended,omitzero"`
 	// Failure is how the game ended, unless it quit cleanly or was told to stop.
 	Failure string `json:"failure,omitempty"`
+	Stopped bool   `json:"stopped,omitempty"`
 }
 
 func (r Registry) record(id string) statefile.File[record] {
@@ -50,6 +54,14 @@ type Run struct {
 	Started    time.Time
 
 	registry Registry
+	// lastAnswer is nil for a run that another process started.
+	lastAnswer *lastAnswer
+}
+
+// A lastAnswer is the record that a keeper sent last, once it has no more to send.
+type lastAnswer struct {
+	record record
+	heard  chan struct{}
 }
 
 func (r Registry) run(id string, rec record) *Run {
@@ -69,15 +81,39 @@ func (r *Run) Wait(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	rec, err := r.registry.record(r.ID).Load()
-	if err != nil || rec.Ended.IsZero() {
+	rec := r.ending()
+	if !rec.Started.IsZero() && rec.Ended.IsZero() {
 		rec.Failure = "Porthole's helper for it was killed"
 	}
 	if rec.Failure == "" {
 		return nil
 	}
-	log := r.registry.log(r.ID)
-	return &Crash{Status: rec.Failure, Tail: logfile.Tail(log, tailLines), Log: log}
+	return &Crash{Status: rec.Failure, Tail: r.tail(), Log: r.registry.log(r.ID)}
+}
+
+// EndedAtOnce reports whether a game that Wait found to have ended well did so within Settling,
+// without being told to stop. If so it gives the last lines of its log, and the log's path.
+func (r *Run) EndedAtOnce() (tail, log string, atOnce bool) {
+	rec := r.ending()
+	if rec.Ended.IsZero() || rec.Stopped || rec.Ended.Sub(rec.Started) >= Settling {
+		return "", "", false
+	}
+	return r.tail(), r.registry.log(r.ID), true
+}
+
+// ending returns the record of a run that is over. It is empty if nothing is known of the end.
+func (r *Run) ending() record {
+	if r.lastAnswer != nil {
+		<-r.lastAnswer.heard
+		return r.lastAnswer.record
+	}
+	rec, _ := r.registry.record(r.ID).Load()
+	return rec
+}
+
+// tail masks the log again, since a keeper of an older Porthole may have written it.
+func (r *Run) tail() string {
+	return new(mask.Set).Output(logfile.Tail(r.registry.log(r.ID), tailLines))
 }
 
 // Crash is a game's bad end.

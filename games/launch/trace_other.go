@@ -11,3 +11,5 @@ const waitOptions = 0
 func adoptOrphans() {}
 
 func resume(int, syscall.Signal) {}
+
+func awaitChildEvent() {}

@@ -1,0 +1,65 @@
+package procs
+
+import (
+	"bytes"
+	"os"
+	"strconv"
+	"strings"
+)
+
+// The places of the fields in /proc/PID/stat, counted from the one after the name.
+const (
+	stateField          = 0
+	parentField         = 1
+	flagsField          = 6
+	childrenFaultsField = 8
+)
+
+// forkedFlag is the kernel's PF_FORKNOEXEC.
+const forkedFlag = 0x40
+
+// Find returns a process, and whether there is one with that id.
+func Find(pid int) (Process, bool) {
+	dir := "/proc/" + strconv.Itoa(pid)
+	// The flags are read before the command line. The other way round, a process that executes
+	// something in between would seem to have executed its parent's command line.
+	stat, err := os.ReadFile(dir + "/stat")
+	nameStart, nameEnd := bytes.IndexByte(stat, '('), bytes.LastIndexByte(stat, ')')
+	fields := strings.Fields(string(stat[nameEnd+1:]))
+	if err != nil || nameStart < 0 || nameEnd < nameStart || len(fields) <= childrenFaultsField {
+		return Process{}, false
+	}
+	parent, _ := strconv.Atoi(fields[parentField])
+	flags, _ := strconv.ParseUint(fields[flagsField], 10, 64)
+	p := Process{
+		PID: pid, Parent: parent, Name: string(stat[nameStart+1 : nameEnd]),
+		Forked:    flags&forkedFlag != 0,
+		Ended:     fields[stateField] == "Z",
+		Childless: fields[childrenFaultsField] == "0",
+	}
+	if command, _ := os.ReadFile(dir + "/cmdline"); len(command) > 0 {
+		p.Args = strings.Split(strings.TrimSuffix(string(command), "\x00"), "\x00")
+	}
+	return p, true
+}
+
+// Family returns what this process has started, and all that those have. It must have made itself
+// a subreaper, or it loses those whose parents have ended.
+func Family() []Process {
+	entries, _ := os.ReadDir("/proc")
+	children := map[int][]Process{}
+	for _, entry := range entries {
+		if pid, err := strconv.Atoi(entry.Name()); err == nil {
+			if p, ok := Find(pid); ok {
+				children[p.Parent] = append(children[p.Parent], p)
+			}
+		}
+	}
+	family := children[os.Getpid()]
+	delete(children, os.Getpid())
+	for i := 0; i < len(family); i++ {
+		family = append(family, children[family[i].PID]...)
+		delete(children, family[i].PID)
+	}
+	return family
+}
