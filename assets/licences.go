@@ -36,10 +36,14 @@ func Licences() []LicenceGroup {
 		}},
 		{"MIT", []string{
 			"github.com/BurntSushi/toml", "github.com/danieljoos/wincred", "github.com/fredbi/uri", "github.com/go-gl/gl",
-			"github.com/jeandeaual/go-locale", "github.com/jsummers/gobmp", "github.com/nicksnyder/go-i18n/v2",
+			"github.com/jeandeaual/go-locale", "github.com/jsummers/gobmp", "github.com/mattn/go-ieproxy",
+			"github.com/nicksnyder/go-i18n/v2",
 			"github.com/skratchdot/open-golang", "github.com/yuin/goldmark", "github.com/zalando/go-keyring",
 		}},
-		{"Apache 2.0", []string{"fyne.io/systray", "github.com/inconshreveable/mousetrap", "github.com/rymdport/portal", "github.com/spf13/cobra"}},
+		{"Apache 2.0", []string{
+			"fyne.io/systray", "github.com/inconshreveable/mousetrap", "github.com/moby/sys/mountinfo",
+			"github.com/rymdport/portal", "github.com/spf13/cobra",
+		}},
 		{"BSD 2-Clause", []string{"github.com/godbus/dbus/v5"}},
 		{"ISC", []string{"github.com/nfnt/resize"}},
 		{"zlib", []string{"GLFW"}},

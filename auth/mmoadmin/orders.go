@@ -137,7 +137,7 @@ func (Shutdown) send(ctx context.Context, c Console) (string, error) {
 	switch {
 	case err == nil:
 		return "", errors.New("the server dropped the connection, and is still running. Try again")
-	case silent:
+	case silent && !web.IsProxysFault(err):
 		return "The server has stopped.", nil
 	}
 	return "", fmt.Errorf("the server dropped the connection, and may still be running: %w", err)

@@ -6,8 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"crypto/tls"
-	"crypto/x509"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,7 +14,7 @@ import (
 	"net"
 	"net/http"
 	"net/url"
-	"os"
+	"sync"
 	"time"
 
 	"porthole"
@@ -33,51 +31,29 @@ type Dialer func(ctx context.Context, network, address string) (net.Conn, error)
 
 // Client talks to one game's servers.
 type Client struct {
+	// Proxy is the proxy key of config.toml, and Shunned are the domains that no request may go to.
+	// Both are set before the first request.
+	Proxy   string
+	Shunned []string
+
 	dial   Dialer
-	roots  *x509.CertPool // nil for the system's alone
-	pooled *http.Transport
-	// single carries secrets. Each gets a new connection, because a request that dies on a
-	// stale one could only be saved by sending the secret again.
-	single *http.Transport
+	caFile string
+
+	mu      sync.Mutex
+	current *transports
 }
 
 // New returns a client that trusts the certificates in caFile, if one is named, besides the
 // system's. A nil dial uses the real network.
 func New(caFile string, dial Dialer) (*Client, error) {
-	c := &Client{dial: dial}
+	c := &Client{dial: dial, caFile: caFile}
 	if dial == nil {
 		c.dial = new(net.Dialer).DialContext
 	}
-	if caFile != "" {
-		pem, err := os.ReadFile(caFile)
-		if err != nil {
-			return nil, fmt.Errorf("ca_file cannot be read: %w", err)
-		}
-		if c.roots, err = x509.SystemCertPool(); err != nil {
-			c.roots = x509.NewCertPool()
-		}
-		if !c.roots.AppendCertsFromPEM(pem) {
-			return nil, fmt.Errorf("ca_file %s holds no PEM certificate", caFile)
-		}
+	if _, err := c.transports(); err != nil {
+		return nil, err
 	}
-	c.pooled, c.single = c.transport(), c.transport()
-	c.single.DisableKeepAlives = true
 	return c, nil
-}
-
-func (c *Client) transport() *http.Transport {
-	return &http.Transport{
-		Proxy:                  http.ProxyFromEnvironment,
-		DialContext:            c.dial,
-		TLSClientConfig:        &tls.Config{RootCAs: c.roots},
-		TLSHandshakeTimeout:    Patience,
-		ForceAttemptHTTP2:      true,
-		MaxIdleConnsPerHost:    8,
-		IdleConnTimeout:        Patience,
-		MaxResponseHeaderBytes: 64 << 10,
-		// Flow control is all that bounds what HTTP/2 buffers ahead of a slow unpacker.
-		HTTP2: &http.HTTP2Config{MaxReceiveBufferPerStream: 2 * MiB},
-	}
 }
 
 // Request is one call to a server.
@@ -88,6 +64,8 @@ type Request struct {
 	Body   []byte
 	// Secret marks a request that carries a password, a code or a token.
 	Secret bool
+	// Fresh asks every cache on the way for what the server has now.
+	Fresh bool
 	// Limit is the largest reply that Do accepts; MiB when zero.
 	Limit int64
 }
@@ -133,6 +111,21 @@ func (c *Client) Do(ctx context.Context, r Request) (*Reply, error) {
 	return reply, nil
 }
 
+// Fetch is Do for a list of files or of mirrors, which must be current. A server that says that it
+// is busy is asked again, for a few seconds. No other failure is waited out.
+func (c *Client) Fetch(ctx context.Context, address string, limit int64) (*Reply, error) {
+	const longestPause = 5 * time.Second
+	for pause := 500 * time.Millisecond; ; pause *= 2 {
+		reply, err := c.Do(ctx, Request{URL: address, Limit: limit, Fresh: true})
+		if err != nil || !isBusy(reply.Status) || max(2*pause, reply.RetryAfter) > longestPause {
+			return reply, err
+		}
+		if err := Sleep(ctx, max(pause, reply.RetryAfter)); err != nil {
+			return nil, err
+		}
+	}
+}
+
 // Get decodes the JSON at address into v.
 func (c *Client) Get(ctx context.Context, address string, limit int64, v any) error {
 	reply, err := c.Do(ctx, Request{URL: address, Limit: limit})
@@ -163,26 +156,42 @@ func (c *Client) Open(ctx context.Context, r Request) (*http.Response, error) {
 }
 
 func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Response, error) {
+	transports, err := c.transports()
+	if err != nil {
+		return nil, err
+	}
+	transport := transports.pooled
+	if r.Secret {
+		transport = transports.single
+	}
 	ctx, cancel := context.WithCancelCause(ctx)
-	request, err := http.NewRequestWithContext(ctx, r.Method, to.String(), bytes.NewReader(r.Body))
+	body := &watchedBody{cancel: cancel, host: to.Host}
+	body.timer = time.AfterFunc(Patience, func() { cancel(errSilent) })
+	defer body.timer.Stop()
+
+	if body.ctx, err = c.route(ctx, to); err != nil {
+		cancel(nil)
+		return nil, err
+	}
+	request, err := http.NewRequestWithContext(body.ctx, r.Method, to.String(), bytes.NewReader(r.Body))
 	if err != nil {
 		cancel(nil)
 		return nil, err
 	}
 	maps.Copy(request.Header, r.Header)
 	request.Header.Set("User-Agent", porthole.App().Name+"/"+porthole.App().Version)
-	transport := c.pooled
-	if r.Secret {
-		transport = c.single
+	if r.Fresh {
+		request.Header.Set("Cache-Control", "no-cache")
+		request.Header.Set("Pragma", "no-cache")
 	}
-
-	body := &watchedBody{ctx: ctx, cancel: cancel, host: to.Host}
-	body.timer = time.AfterFunc(Patience, func() { cancel(errSilent) })
 	response, err := transport.RoundTrip(request)
-	body.timer.Stop()
+	if err == nil && isProxysOwn(response) {
+		_ = response.Body.Close()
+		err = proxyRefusal(response.StatusCode)
+	}
 	if err != nil {
 		defer cancel(nil)
-		return nil, Explain(ctx, to.Host, err)
+		return nil, Explain(body.ctx, to.Host, err)
 	}
 	body.body, response.Body = response.Body, body
 	return response, nil

@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"net/http"
 	"strings"
 	"syscall"
 
 	"porthole/internal/plain"
+	"porthole/internal/proxy"
 )
 
 var (
@@ -29,6 +31,9 @@ const (
 type NetworkError struct {
 	message string
 	cause   error
+	// lasting says that waiting will not help.
+	lasting     bool
+	proxysFault bool
 }
 
 func (e *NetworkError) Error() string { return e.message }
@@ -40,6 +45,12 @@ func Explain(ctx context.Context, host string, err error) error {
 		if err = context.Cause(ctx); errors.Is(err, context.Canceled) {
 			return err
 		}
+	}
+	if through := proxyOf(ctx); through != nil {
+		if failure := explainProxy(through, host, err); failure != nil {
+			return failure
+		}
+		host += " (through the proxy " + proxy.Name(through) + ")"
 	}
 	var (
 		dns         *net.DNSError
@@ -67,7 +78,7 @@ func Explain(ctx context.Context, host string, err error) error {
 	default:
 		format = "could not reach %s (" + literal(err) + "). Check your internet connection, then try again"
 	}
-	return &NetworkError{fmt.Sprintf(format, host), err}
+	return &NetworkError{message: fmt.Sprintf(format, host), cause: err, lasting: certificate != nil || notTLS.Msg != ""}
 }
 
 func literal(err error) string { return strings.ReplaceAll(plain.Line(err.Error()), "%", "%%") }
@@ -87,4 +98,24 @@ func MayPass(err error) bool {
 	_, network := errors.AsType[*NetworkError](err)
 	_, reply := errors.AsType[*ReplyError](err)
 	return network || reply
+}
+
+// IsOutage reports whether err is what a network or a server gives while it is down or busy for a moment.
+func IsOutage(err error) bool {
+	if reply, ok := errors.AsType[*ReplyError](err); ok {
+		return reply.Status >= 500 || reply.Status == http.StatusTooManyRequests || reply.Status == http.StatusRequestTimeout
+	}
+	network, ok := errors.AsType[*NetworkError](err)
+	return ok && !network.lasting
+}
+
+// IsBusy reports whether err is a server's word that it has more requests than it wants.
+func IsBusy(err error) bool {
+	reply, ok := errors.AsType[*ReplyError](err)
+	return ok && isBusy(reply.Status)
+}
+
+// isBusy includes 503, which is what nginx's limits answer with.
+func isBusy(status int) bool {
+	return status == http.StatusTooManyRequests || status == http.StatusServiceUnavailable
 }

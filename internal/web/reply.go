@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"porthole/internal/plain"
+	"porthole/internal/proxy"
 )
 
 // Reply is a server's answer.
@@ -22,11 +23,17 @@ type Reply struct {
 	RetryAfter time.Duration
 	// Body has no byte-order mark and no space around it.
 	Body []byte
+
+	// proxy names the one that the request went through, if any.
+	proxy string
 }
 
 // ReplyOf returns what is known of a response before its body is read.
 func ReplyOf(response *http.Response) *Reply {
 	reply := &Reply{Host: response.Request.URL.Host, Status: response.StatusCode}
+	if through := proxyOf(response.Request.Context()); through != nil {
+		reply.proxy = proxy.Name(through)
+	}
 	after := response.Header.Get("Retry-After")
 	if seconds, err := strconv.ParseUint(after, 10, 20); err == nil {
 		reply.RetryAfter = time.Duration(seconds) * time.Second
@@ -50,7 +57,7 @@ func (r *Reply) Decode(v any) error {
 // Unexpected returns the error for a reply that is not what the protocol describes.
 // It never quotes the body, which may repeat what was sent.
 func (r *Reply) Unexpected() error {
-	what, advice := "sent a reply that Porthole cannot read", "Try again later"
+	who, what, advice := "server", "sent a reply that Porthole cannot read", "Try again later"
 	switch {
 	case r.Status == http.StatusTooManyRequests:
 		what, advice = "is getting too many requests", "Wait a minute, then try again"
@@ -61,6 +68,8 @@ func (r *Reply) Unexpected() error {
 		what = "is down for now"
 	case r.Status >= 500:
 		what = "has a problem"
+	case r.Status == http.StatusForbidden:
+		who, what, advice = "site", "blocked the request", "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
 	case r.Status == http.StatusNotFound:
 		what, advice = "has nothing at this address", "Check the address, or try again later"
 	case r.IsHTML():
@@ -72,7 +81,10 @@ func (r *Reply) Unexpected() error {
 	if r.IsHTML() {
 		detail += ", an HTML page"
 	}
-	return &ReplyError{r.Status, r.RetryAfter, fmt.Sprintf("the server at %s %s (%s). %s", r.Host, what, detail, advice)}
+	if r.proxy != "" {
+		detail += ", through the proxy " + r.proxy
+	}
+	return &ReplyError{r.Status, r.RetryAfter, fmt.Sprintf("the %s at %s %s (%s). %s", who, r.Host, what, detail, advice)}
 }
 
 // ReplyError is an answer that makes no sense in its protocol.
