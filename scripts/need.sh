@@ -21,6 +21,7 @@ packages() {
 		libgl1-mesa-dri true
 		EOF
 	test) cat <<-EOF ;;
+		bzip2 command -v bzip2
 		xvfb command -v Xvfb
 		xauth true
 		xdotool command -v xdotool
@@ -29,7 +30,6 @@ packages() {
 		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
 		EOF
 	bench) cat <<-EOF ;;
-		bzip2 command -v bzip2
 		x11-utils command -v xev
 		EOF
 	package-linux) cat <<-EOF ;;

@@ -1,4 +1,4 @@
-// Package bunzip decodes bzip2.
+// Package bunzip decodes bzip2, and accepts what the bzip2 program does.
 //
 // Decoding is what bounds an install on a fast line, and other decoders spend most of their
 // time waiting for memory in one step. This one overlaps those waits: see unsort.
@@ -16,9 +16,10 @@ import (
 var ErrCorrupt = errors.New("corrupt bzip2 data")
 
 const (
-	streamMagic = 'B'<<16 | 'Z'<<8 | 'h'
-	blockMagic  = 0x314159265359
-	endMagic    = 0x177245385090
+	blockMagic = 0x314159265359
+	endMagic   = 0x177245385090
+	// longestTrailer bounds what is passed over after the last stream, in bytes.
+	longestTrailer = 16 << 20
 )
 
 // Reader decodes one or more streams in a row. Its zero value is ready for Reset, and one
@@ -108,16 +109,19 @@ func (r *Reader) nextBlock() error {
 		r.limit = 0
 		return nil
 	}
-	// The bit is for a scrambling that bzip2 has not written since 1999.
-	if magic != blockMagic || r.in.take(1) != 0 {
+	if magic != blockMagic {
 		return ErrCorrupt
 	}
+	randomised := r.in.take(1) != 0
 	origin := int(r.in.take(24))
 	sorted, ok := r.symbols.read(&r.in, r.limit)
 	if !ok || origin >= len(sorted) {
 		return ErrCorrupt
 	}
 	r.block, r.inBlock, r.same = r.sorter.unsort(sorted, origin), true, 0
+	if randomised {
+		derandomise(r.block)
+	}
 	r.crc, r.wantCRC, r.streamCRC = 0, crc, bits.RotateLeft32(r.streamCRC, 1)^crc
 	return nil
 }
@@ -126,13 +130,33 @@ func (r *Reader) beginStream() error {
 	if r.streams > 0 && r.in.atEnd() {
 		return r.in.err
 	}
-	magic, level := r.in.take(24), int(r.in.take(8))-'0'
-	if magic != streamMagic || level < 1 || level > 9 {
-		return ErrCorrupt
+	const lowest, highest = "BZh1", "BZh9"
+	var header [len(lowest)]byte
+	for i := range header {
+		header[i] = byte(r.in.take(8))
+		if header[i] >= lowest[i] && header[i] <= highest[i] {
+			continue
+		}
+		if r.streams == 0 || r.in.overrun() {
+			return ErrCorrupt
+		}
+		return r.skipTrailer()
 	}
-	r.limit, r.streamCRC = level*100_000, 0
+	r.limit, r.streamCRC = int(header[3]-'0')*100_000, 0
 	r.streams++
 	return nil
+}
+
+// skipTrailer passes over what follows the last stream, as bzip2 does. It is read to its end,
+// so that the caller's checksum of the archive covers all of it.
+func (r *Reader) skipTrailer() error {
+	for range longestTrailer {
+		if r.in.atEnd() {
+			return r.in.err
+		}
+		r.in.take(8)
+	}
+	return ErrCorrupt
 }
 
 // updateCRC returns bzip2's checksum, mirrored. That is the usual CRC-32 of mirrored bytes,

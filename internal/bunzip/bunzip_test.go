@@ -2,21 +2,27 @@ package bunzip
 
 import (
 	"bytes"
-	"compress/bzip2"
+	"crypto/sha1"
+	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"testing/iotest"
 
 	"porthole/internal/sandbox"
 )
 
+// mostDecoded bounds what a test takes from one archive.
+const mostDecoded = 8 << 20
+
 func decode(r *Reader, packed io.Reader) ([]byte, error) {
 	r.Reset(packed)
-	return io.ReadAll(io.LimitReader(r, 8<<20))
+	return io.ReadAll(io.LimitReader(r, mostDecoded))
 }
 
 func TestDecodesEveryShapeOfBlock(t *testing.T) {
@@ -65,20 +71,26 @@ func TestEveryCutAndFlipIsNoticed(t *testing.T) {
 	}
 }
 
-// The standard library is the judge of arbitrary input, and an encoder that is not ours makes sound input.
-func FuzzDecode(f *testing.F) {
-	f.Add(sandbox.Pack([]byte("banana bandana")).Packed, uint16(1))
-	f.Add(sandbox.Filler("x", 40e3).Packed, uint16(0))
-	f.Add([]byte("aaaab"), uint16(9000))
+// randomised is a block of the kind that SharpZipLib writes.
+func randomised() []byte {
+	packed, _ := hex.DecodeString("425a6839314159265359fe5c42218006210100780020009019a6826a534f203b422da90a6c556d26b2516c126d5454e2" +
+		"923b12a6d116d0936489b15b2a25b24adaa8a7c5dc914e14243f97108840")
+	return packed
+}
+
+func TestWhatBzip2AcceptsIsAccepted(t *testing.T) {
 	var r Reader
-	f.Fuzz(func(t *testing.T, data []byte, times uint16) {
-		got, err := decode(&r, bytes.NewReader(data))
-		if want, wantErr := io.ReadAll(io.LimitReader(bzip2.NewReader(bytes.NewReader(data)), 8<<20)); err == nil && wantErr == nil && !bytes.Equal(got, want) {
-			t.Errorf("got %d bytes, where the standard library has %d", len(got), len(want))
+	if got, err := decode(&r, bytes.NewReader(randomised())); err != nil || fmt.Sprintf("%x", sha1.Sum(got)) != "6db574e55bf713c1ef9caf119d45c2f8bdd11aec" {
+		t.Errorf("a randomised block gave %.40q, %v", got, err)
+	}
+	content := sandbox.Pack([]byte("porthole"))
+	for trailer, accepted := range map[string]bool{"\n": true, "\x00\x00\x00\x00\x00": true, "BZh0": true, "Bye": true, "BZ": false, "BZh9x": false} {
+		got, err := decode(&r, strings.NewReader(string(content.Packed)+trailer))
+		if (err == nil) != accepted || !bytes.Equal(got, content.Data) {
+			t.Errorf("with %q after it: %q, %v", trailer, got, err)
 		}
-		long := append(bytes.Repeat(data, min(int(times), 60_000/(len(data)+1))), byte(times))
-		if got, err := decode(&r, bytes.NewReader(sandbox.Pack(long).Packed)); err != nil || !bytes.Equal(got, long) {
-			t.Errorf("%d bytes came back as %d, %v", len(long), len(got), err)
-		}
-	})
+	}
+	if _, err := decode(&r, io.MultiReader(bytes.NewReader(content.Packed), rand.NewChaCha8([32]byte{}))); !errors.Is(err, ErrCorrupt) {
+		t.Errorf("an endless trailer gave %v", err)
+	}
 }

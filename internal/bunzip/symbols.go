@@ -38,14 +38,12 @@ func (c *code) read(in *bitReader, symbols int) bool {
 	}
 	for n := 1; n <= longestCode; n++ {
 		c.first[n], c.offset[n] = (c.first[n-1]+c.count[n-1])<<1, c.offset[n-1]+c.count[n-1]
-		if c.first[n]+c.count[n] > 1<<n {
-			return false
-		}
 	}
 	var placed [longestCode + 1]uint32
 	for s, n := range lengths[:symbols] {
 		c.symbols[c.offset[n]+placed[n]] = uint16(s)
-		if word := c.first[n] + placed[n]; n <= quickBits {
+		// A code may have more words than its lengths have room for. The surplus can never be read.
+		if word := c.first[n] + placed[n]; n <= quickBits && word < 1<<n {
 			for i := word << (quickBits - n); i < (word+1)<<(quickBits-n); i++ {
 				c.quick[i] = uint16(s)<<5 | uint16(n)
 			}
