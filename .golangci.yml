@@ -9,6 +9,7 @@ linters:
     - durationcheck
     - errorlint
     - exhaustive
+    - forbidigo
     - gocognit
     - gocritic
     - godoclint
@@ -26,6 +27,10 @@ linters:
   settings:
     exhaustive:
       default-signifies-exhaustive: true
+    forbidigo:
+      forbid:
+        - { pattern: '\.IsRegular$', msg: it is false for a file in OneDrive; use filekind.IsFile }
+      analyze-types: true
     gocognit:
       min-complexity: 25
     nolintlint:
@@ -78,6 +83,7 @@ linters:
   exclusions:
     presets: [std-error-handling]
     rules:
+      - { path: internal/sandbox/, linters: [forbidigo] }
       # A scripted server has nobody to report a failed write to.
       - { path: _test\.go, linters: [errcheck], source: "w\\.Write|io\\.WriteString|io\\.Copy" }
 

@@ -21,7 +21,7 @@ func TestEachPlatformsBuildIsInstalledAndStarted(t *testing.T) {
 		{"ttr", "macos", "", "/Toontown Rewritten.app/Contents/MacOS/TTREngine"},
 		{"tlopo", "linux", "", "/tlopo"},
 		{"tlopo", "windows", "sh", "/tlopo.exe"},
-		{"tlopo", "macos", "", "/Pirates.app/Contents/MacOS/tlopo"},
+		{"tlopo", "macos", "", "/The Legend of Pirates Online"},
 	} {
 		r := newRig(t, sandbox.Start(), withFiles)
 		r.configure(c.game, func(g *config.Game) { g.Command, g.Platform, g.Wrapper.Line = config.Words{}, c.platform, c.wrapper })

@@ -16,8 +16,7 @@ import (
 const (
 	// The server drops a place that is not asked about for 30 s.
 	shortestPoll, longestPoll = time.Second, 15 * time.Second
-	// outage is how long failing polls are tried again before the place is given up.
-	outage      = time.Minute
+	// outagePause is the least time between two polls that fail.
 	outagePause = 3 * time.Second
 	// longestQueue bounds the polling of a launcher that someone has walked away from.
 	longestQueue = 12 * time.Hour
@@ -92,7 +91,7 @@ func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, r
 
 // poll asks about the queue after a pause, and rides out a short outage.
 func (f Flow) poll(ctx context.Context, vault auth.Vault, token string, pause time.Duration) (reply, error) {
-	giveUp := time.Now().Add(pause + outage)
+	giveUp := time.Now().Add(pause + web.OutagePatience)
 	for {
 		if err := web.Sleep(ctx, pause); err != nil {
 			return reply{}, err

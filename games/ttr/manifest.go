@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"porthole/games"
 	"porthole/games/update"
@@ -65,21 +66,35 @@ func (s source) Resolve(named string) (string, error) {
 	return unlessUsual(name), nil
 }
 
-// mirrors asks for both lists at once, so that one that hangs costs its wait only once.
+// Follows reports whether asking for name would give the manifest that is being followed.
+func (source) Follows(name, followed string) bool {
+	return name == followed || unlessUsual(name+".txt") == followed
+}
+
+// mirrors waits out an outage only when there is no other place to download from.
 func (s source) mirrors(ctx context.Context) []string {
+	const pause = 3 * time.Second
+	for giveUp := time.Now().Add(web.OutagePatience); ; {
+		lastTry := time.Now().After(giveUp)
+		bases, outage := s.askForMirrors(ctx)
+		if len(bases) > 0 || !outage || lastTry || web.Sleep(ctx, pause) != nil {
+			return bases
+		}
+	}
+}
+
+// askForMirrors asks for both lists at once, so that one that hangs costs its wait only once.
+func (s source) askForMirrors(ctx context.Context) (bases []string, outage bool) {
 	var lists [2][]string
+	var failures [2]error // the other sources stand in for one that fails
 	var asking sync.WaitGroup
 	for i, address := range []string{s.API + "/mirrors", s.CDN + "/mirrors.txt"} {
 		if !strings.HasPrefix(address, "/") {
-			asking.Go(func() {
-				_ = s.Client.Get(ctx, address, 0, &lists[i]) // the other sources stand in for one that fails
-				lists[i] = slices.DeleteFunc(lists[i], func(mirror string) bool { return web.StepsDown(address, mirror) || web.StepsDown(s.CDN, mirror) })
-			})
+			asking.Go(func() { lists[i], failures[i] = s.mirrorsAt(ctx, address) })
 		}
 	}
 	asking.Wait()
 
-	var bases []string
 	for _, base := range slices.Concat(lists[0], lists[1]) {
 		if base = strings.TrimRight(base, "/"); !slices.Contains(bases, base) && len(bases) < maxMirrors {
 			bases = append(bases, base)
@@ -88,7 +103,15 @@ func (s source) mirrors(ctx context.Context) []string {
 	if s.Download != "" && !slices.Contains(bases, s.Download) {
 		bases = append(bases, s.Download)
 	}
-	return bases
+	return bases, slices.ContainsFunc(failures[:], web.IsOutage)
+}
+
+func (s source) mirrorsAt(ctx context.Context, address string) (list []string, err error) {
+	reply, err := s.Client.Fetch(ctx, address, 0)
+	if err == nil {
+		err = reply.Decode(&list)
+	}
+	return slices.DeleteFunc(list, func(mirror string) bool { return web.StepsDown(address, mirror) || web.StepsDown(s.CDN, mirror) }), err
 }
 
 type manifestEntry struct {
@@ -148,6 +171,14 @@ func parse(data []byte, platform games.Platform) (*update.Manifest, error) {
 		if hasBundle || slices.ContainsFunc(m.Files, func(f update.File) bool { return f.Path == program }) {
 			m.Exec = program
 			break
+		}
+	}
+	// The bundle's layout is unconfirmed, so it must not stand in the way of the flat program beside it.
+	if slices.ContainsFunc(m.Files, func(f update.File) bool { return f.Path == flatMacProgram }) {
+		for i := range m.Files {
+			if m.Files[i].Bundle {
+				m.Files[i].Optional, m.Files[i].Fallback = true, flatMacProgram
+			}
 		}
 	}
 	return m, nil

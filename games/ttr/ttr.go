@@ -31,10 +31,13 @@ var Kind = &games.Kind{
 	Build:     build,
 }
 
+// flatMacProgram is the Mac game as one file, which manifests list beside its bundle.
+const flatMacProgram = "Toontown Rewritten"
+
 var executables = map[games.Platform][]string{
 	games.Windows: {"TTREngine64.exe", "TTREngine.exe"},
 	games.Linux:   {"TTREngine"},
-	games.MacOS:   {"Toontown Rewritten.app/Contents/MacOS/TTREngine", "Toontown Rewritten"},
+	games.MacOS:   {"Toontown Rewritten.app/Contents/MacOS/TTREngine", flatMacProgram},
 }
 
 func build(g *games.Game, s games.Site) {

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -22,6 +24,10 @@ func (u *updater) unzip(ctx context.Context, n need, from string) error {
 	if len(archive.File) > MaxEntries {
 		return ErrTooManyEntries
 	}
+	holdsProgram := func(member *zip.File) bool { return installedName(n.Path, member) == u.manifest.Exec }
+	if n.Fallback != "" && !slices.ContainsFunc(archive.File, holdsProgram) {
+		return errors.New("it does not hold the game's program")
+	}
 	for i, member := range archive.File {
 		name := strings.TrimPrefix(member.Name, "./")
 		if strings.HasPrefix(name, "__MACOSX/") || name == "" {
@@ -33,11 +39,7 @@ func (u *updater) unzip(ctx context.Context, n need, from string) error {
 		if member.Mode().IsDir() {
 			continue
 		}
-		// A zip of what is inside an .app stands for the .app that it is named after.
-		if app := strings.TrimSuffix(path.Base(n.Path), ".zip"); strings.HasPrefix(name, "Contents/") && strings.HasSuffix(app, ".app") {
-			name = app + "/" + name
-		}
-		name = path.Join(path.Dir(n.Path), name)
+		name = installedName(n.Path, member)
 		staged := fmt.Sprintf("%s.%d", n.key(), i)
 		e, err := u.unzipMember(ctx, member, name, u.folder.stage(staged))
 		if err != nil {
@@ -47,6 +49,27 @@ func (u *updater) unzip(ctx context.Context, n need, from string) error {
 		u.keep(name, e)
 	}
 	return nil
+}
+
+// installedName returns where in the game's folder a member of the zip at bundle goes.
+func installedName(bundle string, member *zip.File) string {
+	name := strings.TrimPrefix(member.Name, "./")
+	// A zip of what is inside an .app stands for the .app that it is named after.
+	if strings.HasPrefix(name, "Contents/") {
+		app := strings.TrimSuffix(strings.TrimSuffix(path.Base(bundle), ".zip"), ".app")
+		name = app + ".app/" + name
+	}
+	return path.Join(path.Dir(bundle), name)
+}
+
+// passOver takes back what has been staged from a bundle, and records that it need not be tried again.
+func (u *updater) passOver(bundle string) {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	maps.DeleteFunc(u.next.Files, func(_ string, e entry) bool { return e.Bundle == bundle })
+	e := u.next.Files[bundle]
+	e.PassedOver = true
+	u.next.Files[bundle] = e
 }
 
 func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to string) (entry, error) {

@@ -57,6 +57,9 @@ func (f *folder) prepare(name string, removals []string, ready map[string]bool) 
 	for dir != "." && (!exists(f.path(dir)) || slices.Contains(removals, dir)) {
 		dir = path.Dir(dir)
 	}
+	if info, err := os.Stat(f.path(dir)); err == nil && !info.IsDir() {
+		return fmt.Errorf("the file %s is in its way. Move that away, then try again", dir)
+	}
 	return onDisk(probe(f.path(dir)))
 }
 
@@ -108,6 +111,7 @@ func (f *folder) apply(next record) error {
 	if err := change(func() error { return os.Rename(f.journal().Path, f.installed().Path) }); err != nil {
 		return fmt.Errorf("could not finish the update: %w", err)
 	}
+	_ = f.spare().Save(next) // the next update tries again
 	return nil
 }
 

@@ -3,6 +3,7 @@ package update_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -23,7 +24,12 @@ import (
 )
 
 // With VICTIM set, the test binary is an updater that kills itself at a given change to the disk.
+// With STAY set, it is a game that runs until its input ends.
 func TestMain(m *testing.M) {
+	if os.Getenv("STAY") != "" {
+		_, _ = io.ReadAll(os.Stdin)
+		return
+	}
 	if os.Getenv("VICTIM") == "" {
 		m.Run()
 		return

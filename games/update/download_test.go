@@ -1,9 +1,11 @@
 package update_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -34,7 +36,7 @@ func body(status int, text string) fault {
 func cutAfter(size int, w http.ResponseWriter, req *http.Request, next http.Handler) {
 	whole := httptest.NewRecorder()
 	next.ServeHTTP(whole, req)
-	w.Header().Set("Content-Range", whole.Header().Get("Content-Range"))
+	maps.Copy(w.Header(), whole.Header())
 	w.Header().Set("Content-Length", fmt.Sprint(whole.Body.Len()))
 	w.WriteHeader(whole.Code)
 	w.Write(whole.Body.Next(size))
@@ -84,7 +86,9 @@ func TestWhenEveryMirrorIsBadTheOldInstallStays(t *testing.T) {
 			r.onDownload("big.mf", c.fault)
 			r.update("failed: could not install big.mf: …" + c.says + "…")
 			r.holds(old...)
-			if n := len(r.box.Requests("big.mf")); n > 1+9 || !update.IsWhole(r.Dir) {
+			// An outage is waited out for a minute, in which each of three mirrors is asked about 16 times.
+			most := cmp.Or(map[string]int{"503": 3 * 17}[name], 9)
+			if n := len(r.box.Requests("big.mf")); n > 1+most || !update.IsWhole(r.Dir) {
 				r.Errorf("%d requests, and whole is %v", n, update.IsWhole(r.Dir))
 			}
 			r.box.Intercept(nil)

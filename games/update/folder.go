@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 	"syscall"
 )
@@ -78,13 +79,18 @@ func onDisk(err error) error {
 
 func (e *diskError) Unwrap() error { return e.cause }
 
-func (e *diskError) Error() string {
+func (e *diskError) Error() string { return e.describe(runtime.GOOS) }
+
+func (e *diskError) describe(system string) string {
 	const windowsDiskFull, windowsHandleDiskFull = syscall.Errno(112), syscall.Errno(39)
-	windows := runtime.GOOS == "windows"
+	windows := system == "windows"
 	switch {
 	case errors.Is(e.cause, syscall.ENOSPC), errors.Is(e.cause, syscall.EDQUOT),
 		windows && (errors.Is(e.cause, windowsDiskFull) || errors.Is(e.cause, windowsHandleDiskFull)):
 		return "there is no space left on the disk. Free some, then try again"
+	case system == "darwin" && errors.Is(e.cause, syscall.EPERM) && strings.Contains(e.cause.Error(), ".app/"):
+		return "macOS does not let Porthole change the game's app. Open System Settings, Privacy & Security, " +
+			"App Management, and turn Porthole on. Then try again"
 	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
 		return fmt.Sprintf("the game's folder is read-only (%v). Choose another folder in Game settings", e.cause)
 	}

@@ -3,6 +3,7 @@
 package update_test
 
 import (
+	"errors"
 	"io/fs"
 	"maps"
 	"os"
@@ -61,5 +62,62 @@ func TestMacBundle(t *testing.T) {
 		if r.downloads() != 2 {
 			r.Errorf("%d downloads for two versions", r.downloads())
 		}
+	})
+}
+
+func TestUninstallLeavesThePlayersLinks(t *testing.T) {
+	run(t, "a linked folder", func(r *rig) {
+		r.must(os.Symlink(r.TempDir(), r.Dir))
+		r.install(text("a", "1"), text("b", "2"))
+		r.write("shot.png", "2")
+		r.must(errors.Join(os.Remove(filepath.Join(r.Dir, "b")), os.Symlink("shot.png", filepath.Join(r.Dir, "b"))))
+		r.uninstall(1)
+		r.holds(text("shot.png", "2"), text("b", "shot.png"))
+	})
+	run(t, "a linked folder that ends up empty", func(r *rig) {
+		r.must(os.Symlink(r.TempDir(), r.Dir))
+		r.install(text("a", "1"))
+		r.uninstall(1)
+		_, err := os.Stat(r.Dir)
+		r.must(err)
+	})
+}
+
+func TestAMacZipThatMakesNoSenseLeavesTheFlatProgram(t *testing.T) {
+	const flat, engine = "Toontown Rewritten", "Toontown Rewritten.app/Contents/MacOS/TTREngine"
+	zipOf := func(names ...string) sandbox.File {
+		var members []sandbox.Member
+		for _, name := range names {
+			members = append(members, sandbox.Member{Name: name, Mode: 0o755, Body: "zipped"})
+		}
+		return sandbox.File{Name: flat + ".zip", Content: sandbox.Zip(members...), Only: []string{"darwin"}}
+	}
+	for name, zip := range map[string]sandbox.File{
+		"the same name":     zipOf(flat),
+		"a folder":          zipOf(flat + "/TTREngine"),
+		"a player's file":   zipOf("settings.json"),
+		"a path that leads": zipOf(engine, "../up"),
+		"a clash":           zipOf(engine, flat),
+		"no zip":            {Name: flat + ".zip", Content: sandbox.Pack([]byte("text")), Only: []string{"darwin"}},
+	} {
+		run(t, name, func(r *rig) {
+			r.on(games.MacOS)
+			r.write("settings.json", "mine")
+			r.install(text(flat, "1"), zipOf("Contents/MacOS/TTREngine"))
+			if started := update.Inspect(r.Dir).Exec; started != engine || tree(r.Dir)[engine] != "zipped" {
+				r.Errorf("a good zip starts %s", started)
+			}
+			r.install(text(flat, "2"), zip)
+			r.holds(text(flat, "2"), zip, text("settings.json", "mine"))
+			if started := update.Inspect(r.Dir).Exec; started != flat || r.update("ok").Changed != 0 {
+				r.Errorf("it starts %s", started)
+			}
+		})
+	}
+	run(t, "on no mirror", func(r *rig) {
+		r.on(games.MacOS)
+		r.onDownload(".zip", notFound)
+		r.install(text(flat, "1"), zipOf(engine))
+		r.holds(text(flat, "1"))
 	})
 }

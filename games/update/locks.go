@@ -9,6 +9,8 @@ import (
 	"syscall"
 	"time"
 
+	"porthole/internal/filekind"
+
 	"github.com/gofrs/flock"
 )
 
@@ -19,12 +21,19 @@ var ErrRunning = errors.New("the game is running, so its files cannot be changed
 
 var errMixed = errors.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
-// lockUpdates makes this the folder's one updater. waiting is called if there is another.
-func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock, error) {
+func (f *folder) makeOwn() error {
 	if err := os.MkdirAll(f.own(""), 0o755); err != nil {
-		return nil, onDisk(err)
+		return onDisk(err)
 	}
 	hide(f.own(""))
+	return nil
+}
+
+// lockUpdates makes this the folder's one updater. waiting is called if there is another.
+func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock, error) {
+	if err := f.makeOwn(); err != nil {
+		return nil, err
+	}
 	lock := flock.New(f.own("update.lock"), flock.SetPermissions(0o644))
 	if got, err := lock.TryLock(); got || err != nil {
 		return lock, onDisk(err)
@@ -62,8 +71,11 @@ func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
 
 func inUse(path string) bool {
 	const sharingViolation = syscall.Errno(32)
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
+	if info, err := os.Stat(path); err != nil || !filekind.IsFile(info.Mode()) || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
 		return false
+	}
+	if executing(path) {
+		return true
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err == nil {
@@ -74,10 +86,10 @@ func inUse(path string) bool {
 
 // Hold makes sure that a folder is no mixture of two versions, finishing a commit that was cut
 // short, and keeps it so until release. For as long as a game then runs, it must keep a shared
-// lock on lockFile. In a folder that no update has touched, lockFile is "".
+// lock on lockFile. That is "" for a folder which cannot be written, and so cannot be updated either.
 func Hold(ctx context.Context, dir string) (lockFile string, release func(), err error) {
 	f := &folder{dir: dir}
-	if !exists(f.own("")) {
+	if f.makeOwn() != nil {
 		return "", func() {}, nil
 	}
 	lock := f.playingLock()

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"hash"
+	"slices"
 	"strings"
 
 	"porthole/internal/plain"
@@ -32,7 +33,7 @@ var (
 
 // Fetch downloads a manifest within the limit, and parses it.
 func Fetch(ctx context.Context, client *web.Client, address string, parse func([]byte) (*Manifest, error)) (*Manifest, error) {
-	reply, err := client.Do(ctx, web.Request{URL: address, Limit: maxManifestBytes})
+	reply, err := client.Fetch(ctx, address, maxManifestBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -84,6 +85,9 @@ type File struct {
 	Bundle bool
 	// Optional lets the update go on when no mirror has the file.
 	Optional bool
+	// Fallback, for a bundle, is a listed program to start in place of the manifest's Exec. With
+	// one, a bundle that cannot be had, or that does not hold Exec, is passed over.
+	Fallback string
 }
 
 // Digest returns a manifest's hash in lower case, or an error unless it is hex of a fitting length.
@@ -103,6 +107,11 @@ func (e *ManifestError) Error() string {
 }
 
 func (e *ManifestError) Unwrap() error { return e.cause }
+
+// listsSameAs reports whether two manifests are of the same release.
+func (m *Manifest) listsSameAs(other *Manifest) bool {
+	return slices.EqualFunc(m.Files, other.Files, func(a, b File) bool { return a.Path == b.Path && a.Download == b.Download })
+}
 
 // Check returns why the manifest must be refused on a system ("windows", "macos" or "linux"), or nil.
 // A Job does this itself; it is here for the tests of a parser.

@@ -31,10 +31,15 @@ type Progress struct {
 	Speed int64
 	// Share is between 0 and 1, and never falls within a phase.
 	Share float64
+	// Silence is how long the server has sent nothing, once that is long enough to tell of.
+	Silence time.Duration
 }
 
 // Title names the phase.
 func (p Progress) Title() string {
+	if p.Silence > 0 {
+		return "Waiting for the server"
+	}
 	return [...]string{"Waiting for another update", "Checking files", "Downloading", "Finishing"}[p.Phase]
 }
 
@@ -47,6 +52,9 @@ func (p Progress) Detail(between string) string {
 	text := fmt.Sprintf("%s of %s", plain.Number(p.Files), plain.Count(p.TotalFiles, "file"))
 	if p.Bytes > 0 {
 		text += ", " + plain.Bytes(p.Bytes)
+	}
+	if p.Silence > 0 {
+		return text + between + "nothing has come for " + plain.Span(p.Silence) + ", still trying"
 	}
 	if p.Speed > 0 {
 		text += between + plain.Bytes(p.Speed) + "/s"
@@ -61,6 +69,8 @@ const (
 	reportEvery = 200 * time.Millisecond
 	// speedSamples at reportEvery make three seconds.
 	speedSamples = 15
+	// notableSilence is the shortest that the player is told of.
+	notableSilence = 2 * time.Second
 )
 
 // A meter counts for many goroutines, and reports at a pace that a window can draw.
@@ -75,6 +85,10 @@ type meter struct {
 	known    int64            // their sum
 	network  int64
 	previous []int64 // network, at the last few reports
+	// arrived is when the last byte came, and quietFrom when the present wait for one began.
+	arrived, quietFrom time.Time
+	// waiting counts the downloads that wait for a server now.
+	waiting int
 }
 
 func startMeter(report func(Progress)) *meter {
@@ -109,6 +123,7 @@ func (m *meter) with(f func()) {
 func (m *meter) begin(phase Phase, files int) {
 	m.with(func() {
 		m.now, m.previous = Progress{Phase: phase, TotalFiles: files}, []int64{m.network}
+		m.quietFrom = time.Now()
 		if phase == Finishing {
 			m.now.Share = 1
 		}
@@ -121,7 +136,24 @@ func (m *meter) resumed(n int)   { m.with(func() { m.now.Bytes += int64(n) }) }
 func (m *meter) discard(n int64) { m.with(func() { m.now.Bytes -= n }) }
 
 func (m *meter) received(n int) {
-	m.with(func() { m.now.Bytes, m.network = m.now.Bytes+int64(n), m.network+int64(n) })
+	if n == 0 {
+		return
+	}
+	m.with(func() {
+		m.now.Bytes, m.network = m.now.Bytes+int64(n), m.network+int64(n)
+		m.arrived, m.quietFrom = time.Now(), time.Now()
+	})
+}
+
+func (m *meter) lastArrival() (at time.Time) {
+	m.with(func() { at = m.arrived })
+	return at
+}
+
+// waitForServer counts the caller as waiting, until it calls the result.
+func (m *meter) waitForServer() (stop func()) {
+	m.with(func() { m.waiting++ })
+	return func() { m.with(func() { m.waiting-- }) }
 }
 
 func (m *meter) sized(download string, size int64) {
@@ -141,6 +173,11 @@ func (m *meter) tick() {
 		p.Speed = (m.network - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
 	}
 	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.network)
-	p.Share = max(p.Share, share)
+	p.Share, p.Silence = max(p.Share, share), 0
+	if m.waiting == 0 { // unpacking, or a download limit, is no silence of the server's
+		m.quietFrom = time.Now()
+	} else if quiet := time.Since(m.quietFrom); quiet >= notableSilence {
+		p.Silence = quiet
+	}
 	m.report(*p)
 }

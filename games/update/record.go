@@ -3,8 +3,10 @@ package update
 import (
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 
+	"porthole/internal/filekind"
 	"porthole/internal/statefile"
 )
 
@@ -15,11 +17,27 @@ type record struct {
 	Exec     string           `json:"exec,omitempty"`
 	Files    map[string]entry `json:"files"`
 	// Retired are files that we installed and that later manifests left out. They stay until Uninstall.
-	Retired []string `json:"retired,omitempty"`
+	// Porthole 0.1 lists them under "retired" by name alone, which is no proof that a file is still ours.
+	Retired map[string]entry `json:"retired_files,omitempty"`
 	// Mixed says that a commit could not be finished, so only an update can make the game whole.
 	Mixed bool `json:"mixed,omitempty"`
 	// Removals are deleted by the commit: what a bundle has stopped holding.
 	Removals []string `json:"removals,omitempty"`
+
+	// lost says that there was a record, and that nothing of it can be read.
+	lost bool
+}
+
+// owned returns the files that we wrote, whether or not a manifest still lists them.
+func (r record) owned() map[string]entry {
+	owned := map[string]entry{}
+	maps.Copy(owned, r.Retired)
+	for name, e := range r.Files {
+		if e.Ours {
+			owned[name] = e
+		}
+	}
+	return owned
 }
 
 // An entry is a verified file. While its size and time stay the same, it is not read again.
@@ -33,6 +51,8 @@ type entry struct {
 	Ours bool `json:"ours,omitempty"`
 	// Bundle is the zip that it came out of.
 	Bundle string `json:"bundle,omitempty"`
+	// PassedOver marks a zip that was left packed, because it has a fallback and could not be used.
+	PassedOver bool `json:"passed_over,omitempty"`
 	// Staged is its name in the stage, until the commit has moved it.
 	Staged string `json:"staged,omitempty"`
 }
@@ -48,7 +68,7 @@ func (e entry) describes(path string) bool {
 		return target == e.Link
 	}
 	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && info.Size() == e.Size && info.ModTime().UnixNano() == e.Time
+	return err == nil && filekind.IsFile(info.Mode()) && info.Size() == e.Size && info.ModTime().UnixNano() == e.Time
 }
 
 func (f *folder) installed() statefile.File[record] {
@@ -60,15 +80,46 @@ func (f *folder) journal() statefile.File[record] {
 	return statefile.File[record]{Path: f.own("journal.json"), Version: 1}
 }
 
-// load reads the record. A damaged one only costs hashing the files again.
+// The spare is a copy of the record. Hashing can make up for a damaged record in all but one
+// thing, which is whose each file is.
+func (f *folder) spare() statefile.File[record] {
+	return statefile.File[record]{Path: f.own("installed.spare"), Version: 1}
+}
+
+func (f *folder) save(rec record) error {
+	err := f.installed().Save(rec)
+	if err == nil {
+		_ = f.spare().Save(rec)
+	}
+	return err
+}
+
+func (f *folder) spareIsBehind() bool {
+	installed, err := os.Stat(f.installed().Path)
+	if err != nil {
+		return false
+	}
+	spare, err := os.Stat(f.spare().Path)
+	return err != nil || spare.ModTime().Before(installed.ModTime())
+}
+
+// load reads the record, or else its spare.
 func (f *folder) load() (record, error) {
 	rec, err := f.installed().Load()
 	if errors.Is(err, statefile.ErrNewer) {
 		return record{}, err
 	}
+	fromSpare := err != nil || !exists(f.installed().Path)
+	if fromSpare {
+		rec, _ = f.spare().Load()
+		rec.lost = err != nil && rec.Files == nil
+	}
 	rec.Removals = nil
 	for name, e := range rec.Files {
 		e.Staged = ""
+		if fromSpare {
+			e.Time = 0 // it may be a version behind, so it vouches for no file
+		}
 		rec.Files[name] = e
 	}
 	return rec, nil
@@ -82,13 +133,15 @@ type Install struct {
 	Exec string
 	// Manifest is the name of the last manifest.
 	Manifest string
+	// Managed says that Porthole has its own folder there, and so that a game must lock it.
+	Managed bool
 }
 
 // Inspect reads a folder's record.
 func Inspect(dir string) Install {
 	f := &folder{dir: dir}
 	rec, _ := f.load()
-	return Install{Complete: len(rec.Files) > 0, Exec: rec.Exec, Manifest: rec.Manifest}
+	return Install{Complete: len(rec.Files) > 0, Exec: rec.Exec, Manifest: rec.Manifest, Managed: exists(f.own(""))}
 }
 
 // IsWhole reports whether every file is as the last update left it.

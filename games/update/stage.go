@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"io/fs"
 	"os"
@@ -35,21 +36,34 @@ func (u *updater) obtain(ctx context.Context, n need) error {
 			}
 			return nil
 		}
-		if err != nil {
+		if n.canDoWithout(ctx, err) {
+			return nil
+		} else if err != nil {
 			return err
 		}
 		e.Ours, e.Staged = true, n.key()
 	}
 	u.keep(n.Path, e)
-	if n.Bundle {
-		return u.unzip(ctx, n, from)
+	if !n.Bundle {
+		return nil
 	}
-	return nil
+	err := u.unzip(ctx, n, from)
+	if n.canDoWithout(ctx, err) {
+		u.passOver(n.Path)
+		return nil
+	}
+	return err
+}
+
+// canDoWithout reports whether a failure is the fault of a bundle that has a fallback, and not of the network or the disk.
+func (n need) canDoWithout(ctx context.Context, err error) bool {
+	_, onThisMachine := errors.AsType[*diskError](err)
+	return n.Fallback != "" && err != nil && !onThisMachine && !web.IsOutage(err) && ctx.Err() == nil
 }
 
 func (u *updater) produce(ctx context.Context, n need, to string) (entry, error) {
 	if n.Hash != "" {
-		if left := u.hashFile(ctx, to); strings.HasPrefix(left.Hash, n.Hash) {
+		if left := hashFile(ctx, to, u.manifest.NewHash); strings.HasPrefix(left.Hash, n.Hash) {
 			return left, nil
 		}
 		if e, err := u.copySeed(ctx, n, to); err == nil {
@@ -89,7 +103,7 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	if err != nil {
 		return entry{}, onDisk(err)
 	}
-	digest, err := u.copyHashed(ctx, diskWriter{file}, source)
+	digest, err := copyHashed(ctx, diskWriter{file}, source, u.manifest.NewHash())
 	if err == nil && !strings.HasPrefix(digest, want) {
 		err = errWrongHash
 	}
@@ -126,10 +140,9 @@ func isEnd(err error) bool { return err == io.EOF } //nolint:errorlint // that i
 var buffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
 
 // copyHashed copies within the limit on a file's size, and returns the content's digest.
-func (u *updater) copyHashed(ctx context.Context, to io.Writer, from io.Reader) (string, error) {
+func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash) (string, error) {
 	buffer := buffers.Get().(*[256 << 10]byte)
 	defer buffers.Put(buffer)
-	sum := u.manifest.NewHash()
 	for total := int64(0); ctx.Err() == nil; {
 		n, readErr := from.Read(buffer[:])
 		if total += int64(n); total > maxFileBytes {

@@ -4,10 +4,13 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"hash"
 	"io"
 	"os"
 	"slices"
 	"strings"
+
+	"porthole/internal/filekind"
 )
 
 // A need is a file that has to be fetched, or a bundle that has to be unpacked.
@@ -70,20 +73,26 @@ func (u *updater) examine(ctx context.Context, name string) entry {
 	if known && (!u.Repair || last.Link != "") && last.describes(u.folder.path(name)) {
 		return last
 	}
-	now := u.hashFile(ctx, u.folder.path(name))
+	now := hashFile(ctx, u.folder.path(name), u.manifest.NewHash)
 	if known && u.Repair && now.Hash != last.Hash && ctx.Err() == nil {
 		u.mu.Lock()
 		u.damaged = append(u.damaged, name)
 		u.mu.Unlock()
 	}
-	now.Ours, now.Bundle = last.Ours, last.Bundle
+	if !known {
+		last = u.last.Retired[name]
+	}
+	// A file that something else has rewritten has stopped being ours. With the record lost, all
+	// that can be said is that a file which matches the manifest is the game's.
+	now.Ours, now.Bundle = last.Ours && now.Hash == last.Hash || u.last.lost, last.Bundle
 	return now
 }
 
-func (u *updater) hashFile(ctx context.Context, path string) entry {
+// hashFile returns an empty entry for what is not a readable file.
+func hashFile(ctx context.Context, path string, newHash func() hash.Hash) entry {
 	// The time is read first, so that a write during the hashing shows as a change next time.
 	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
+	if err != nil || !filekind.IsFile(info.Mode()) {
 		return entry{}
 	}
 	file, err := os.Open(path)
@@ -91,7 +100,7 @@ func (u *updater) hashFile(ctx context.Context, path string) entry {
 		return entry{}
 	}
 	defer file.Close()
-	digest, err := u.copyHashed(ctx, io.Discard, file)
+	digest, err := copyHashed(ctx, io.Discard, file, newHash())
 	if err != nil {
 		return entry{}
 	}
@@ -100,6 +109,9 @@ func (u *updater) hashFile(ctx context.Context, path string) entry {
 
 // keepBundle reports whether all that came out of a bundle is still in place, and if so records it.
 func (u *updater) keepBundle(ctx context.Context, n need) bool {
+	if n.have.PassedOver && n.Fallback != "" {
+		return true
+	}
 	members := map[string]entry{}
 	for name, last := range u.last.Files {
 		if last.Bundle != n.Path {

@@ -2,15 +2,26 @@ package update
 
 import (
 	"context"
+	"crypto/sha1"
+	"crypto/sha256"
 	"errors"
+	"hash"
+	"io/fs"
 	"os"
-	"slices"
 )
 
-// Uninstall deletes the files that updates put in dir, and returns how many. Whatever else is
-// there stays: settings, screenshots, and files that another launcher installed.
-func Uninstall(ctx context.Context, dir string) (int, error) {
-	f := &folder{dir: dir}
+var errRecordLost = errors.New("the record of which files Porthole installed is damaged. Press Repair while online, then try again")
+
+// Uninstall deletes the files that updates put in dir and that are unchanged since, and returns
+// how many. Whatever else is there stays: settings, screenshots, and what another launcher wrote.
+func Uninstall(ctx context.Context, dir string) (int, error) { return Job{Dir: dir}.Uninstall(ctx) }
+
+// Uninstall is the package's Uninstall for the job's folder. When the folder's record is lost,
+// the job's manifest says which files are the game's.
+func (j Job) Uninstall(ctx context.Context) (int, error) {
+	u := j.newUpdater()
+	defer u.meter.stop()
+	f := u.folder
 	if !exists(f.own("")) {
 		return 0, nil
 	}
@@ -18,34 +29,41 @@ func Uninstall(ctx context.Context, dir string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	count, othersLeft, err := f.removeOurs()
+	count, othersLeft, err := u.removeOurs(ctx)
 	_ = updates.Close()
 	if err != nil {
 		return 0, err
 	}
 	if othersLeft && count > 0 { // what is left of the other launcher's install is not whole
-		return count, onDisk(errors.Join(os.RemoveAll(f.stage("")), f.installed().Save(record{Mixed: true})))
+		return count, onDisk(errors.Join(os.RemoveAll(f.stage("")), f.save(record{Mixed: true})))
 	}
 	err = os.RemoveAll(f.own(""))
-	_ = os.Remove(dir) // only if it is empty
+	// Removing a folder works only if it is empty, but a link to one would go whatever is behind it.
+	if info, statErr := os.Lstat(j.Dir); statErr == nil && info.IsDir() {
+		_ = os.Remove(j.Dir)
+	}
 	return count, onDisk(err)
 }
 
-func (f *folder) removeOurs() (count int, othersLeft bool, err error) {
-	if err := f.resume(); err != nil && !errors.Is(err, errMixed) {
-		return 0, false, err
-	}
-	rec, err := f.load()
+func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, err error) {
+	f := u.folder
+	rec, err := u.recordForUninstall(ctx)
 	if err != nil {
 		return 0, false, err
 	}
-	names := rec.Retired
-	for name, e := range rec.Files {
-		if othersLeft = othersLeft || !e.Ours; e.Ours {
-			names = append(names, name)
+	var names []string
+	ours := map[string]bool{}
+	for name, e := range rec.owned() {
+		if f.stillHolds(ctx, name, e) {
+			names, ours[name] = append(names, name), true
 		}
 	}
-	names = slices.DeleteFunc(names, func(name string) bool { return f.forbids(name) || !exists(f.path(name)) })
+	for name := range rec.Files {
+		othersLeft = othersLeft || !ours[name] && exists(f.path(name))
+	}
+	if err := ctx.Err(); err != nil {
+		return 0, false, err
+	}
 	games, err := f.lockOutGames(names)
 	if err != nil {
 		return 0, false, err
@@ -56,4 +74,44 @@ func (f *folder) removeOurs() (count int, othersLeft bool, err error) {
 	rec.Mixed = true
 	_ = f.installed().Save(rec)
 	return len(names), othersLeft, f.remove(names)
+}
+
+func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
+	if err := u.folder.resume(); err != nil && !errors.Is(err, errMixed) {
+		return record{}, err
+	}
+	rec, err := u.folder.load()
+	if err != nil || !rec.lost {
+		return rec, err
+	}
+	if u.Source == nil {
+		return record{}, errRecordLost
+	}
+	if err := u.begin(ctx); err != nil {
+		return record{}, err
+	}
+	needs, err := u.survey(ctx)
+	for _, n := range needs {
+		if n.current() { // a bundle, of which only the zip can be recognised
+			u.keep(n.Path, n.have)
+		}
+	}
+	return u.next, err
+}
+
+// hashesByLength tells a manifest's kind of hash from the length of a digest in hex.
+var hashesByLength = map[int]func() hash.Hash{2 * sha1.Size: sha1.New, 2 * sha256.Size: sha256.New}
+
+// stillHolds reports whether the file of that name is, by its content, the one that e records.
+// Nothing is deleted without it.
+func (f *folder) stillHolds(ctx context.Context, name string, e entry) bool {
+	info, err := os.Lstat(f.path(name))
+	if err != nil || f.forbids(name) || (info.Mode()&fs.ModeSymlink != 0) != (e.Link != "") {
+		return false
+	}
+	newHash, known := hashesByLength[len(e.Hash)]
+	if !known { // a link, or a hash that none of our games uses
+		return e.describes(f.path(name))
+	}
+	return hashFile(ctx, f.path(name), newHash).Hash == e.Hash
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"runtime"
 	"slices"
@@ -63,10 +62,17 @@ type updater struct {
 	damaged []string
 }
 
+// maxReleases bounds how often one update starts again because the game has had a new release meanwhile.
+const maxReleases = 3
+
+func (j Job) newUpdater() *updater {
+	return &updater{Job: j, folder: &folder{dir: j.Dir}, meter: startMeter(j.Report), patching: make(chan struct{}, 1)}
+}
+
 // Run brings the folder in line with its manifest. After an error the game is as it was,
 // and what has been downloaded waits for the next Run.
 func (j Job) Run(ctx context.Context) (Result, error) {
-	u := &updater{Job: j, folder: &folder{dir: j.Dir}, meter: startMeter(j.Report), patching: make(chan struct{}, 1)}
+	u := j.newUpdater()
 	defer u.meter.stop()
 
 	// A read-only install that needs no change is fine, so this error waits.
@@ -77,20 +83,35 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if err := u.begin(ctx); err != nil {
 		return Result{}, err
 	}
-	needs, err := u.survey(ctx)
-	if err != nil {
-		return Result{}, err
-	}
-	if len(needs) > 0 {
+	for releases := 0; ; releases++ {
+		needs, err := u.survey(ctx)
+		if err != nil {
+			return Result{}, err
+		}
+		if len(needs) == 0 {
+			return u.finish(ctx)
+		}
 		if readOnly != nil {
 			return Result{}, fmt.Errorf("could not install %s: %w", needs[0].Path, readOnly)
 		}
 		u.noteDamage()
-		if err := u.fetchAll(ctx, needs); err != nil {
+		if err = u.fetchAll(ctx, needs); err == nil {
+			return u.finish(ctx)
+		}
+		if releases == maxReleases || !u.takeNewRelease(ctx, err) {
 			return Result{}, err
 		}
 	}
-	return u.finish()
+}
+
+// takeNewRelease reports whether a download has failed because the manifest has changed since it
+// was fetched. If so, the updater follows the new one from now on.
+func (u *updater) takeNewRelease(ctx context.Context, failure error) bool {
+	if _, onThisMachine := errors.AsType[*diskError](failure); onThisMachine || errors.Is(failure, ErrRunning) || ctx.Err() != nil {
+		return false
+	}
+	latest, err := u.Source.Manifest(ctx, u.manifest.Name)
+	return err == nil && !latest.listsSameAs(u.manifest) && u.follow(latest) == nil
 }
 
 func (u *updater) begin(ctx context.Context) (err error) {
@@ -104,22 +125,29 @@ func (u *updater) begin(ctx context.Context) (err error) {
 		return err
 	}
 	u.meter.begin(Checking, 0)
-	u.manifest, err = u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
+	manifest, err := u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
 	// Only a login can name another manifest, and none happens while the remembered one fails.
 	if _, answered := errors.AsType[*web.ReplyError](err); answered && u.Manifest == nil && u.last.Manifest != "" {
-		u.manifest, err = u.Source.Manifest(ctx, "")
-	}
-	if err == nil {
-		u.names, err = u.manifest.names(u.System)
+		manifest, err = u.Source.Manifest(ctx, "")
 	}
 	if err != nil {
 		return &ManifestError{err}
 	}
-	u.next = record{Manifest: u.manifest.Name, Exec: u.manifest.Exec, Files: map[string]entry{}}
-	if u.manifest.Exec == "" {
+	return u.follow(manifest)
+}
+
+// follow begins the next record, for a manifest that is fit to be installed.
+func (u *updater) follow(manifest *Manifest) error {
+	names, err := manifest.names(u.System)
+	if err != nil {
+		return &ManifestError{err}
+	}
+	u.manifest, u.names, u.damaged = manifest, names, nil
+	u.next = record{Manifest: manifest.Name, Exec: manifest.Exec, Files: map[string]entry{}}
+	if manifest.Exec == "" {
 		return nil
 	}
-	return u.folder.contain(u.manifest.Exec)
+	return u.folder.contain(manifest.Exec)
 }
 
 // noteDamage takes back the record's word for files that Repair has found changed, so that
@@ -163,7 +191,7 @@ func (u *updater) fetchAll(ctx context.Context, needs []need) error {
 	if err := u.openStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)
 	}
-	u.mirrors = &mirrorList{find: u.manifest.Mirrors, finding: make(chan struct{}, 1)}
+	u.mirrors = &mirrorList{find: u.manifest.Mirrors, meter: u.meter, finding: make(chan struct{}, 1)}
 	u.meter.begin(Downloading, len(needs))
 	return each(ctx, len(needs), func(ctx context.Context, i int) error {
 		defer u.meter.fileDone()
@@ -187,39 +215,4 @@ func (u *updater) openStage(needs []need) error {
 		}
 	}
 	return onDisk(os.MkdirAll(u.folder.stage(""), 0o755))
-}
-
-func (u *updater) finish() (Result, error) {
-	gone := func(name string) bool { _, listed := u.next.Files[name]; return !listed }
-	u.next.Retired = slices.DeleteFunc(slices.Clone(u.last.Retired), func(name string) bool { return !gone(name) })
-	for name, e := range u.last.Files {
-		switch {
-		case !gone(name) || !e.Ours:
-		case e.Bundle != "" && !gone(e.Bundle) && !u.folder.forbids(name):
-			u.next.Removals = append(u.next.Removals, name) // a stray file breaks a bundle's signature
-		default:
-			u.next.Retired = append(u.next.Retired, name)
-		}
-	}
-
-	// A file of ours that has left the manifest also goes if its name is needed for a folder, or its folder's for a file.
-	u.next.Retired = slices.DeleteFunc(u.next.Retired, func(name string) bool {
-		blocks := u.names.clashes(name) && !u.folder.forbids(name)
-		if blocks {
-			u.next.Removals = append(u.next.Removals, name)
-		}
-		return blocks
-	})
-
-	result := Result{Files: len(u.next.Files), Changed: len(u.next.moves())}
-	if result.Changed+len(u.next.Removals) > 0 {
-		u.meter.begin(Finishing, 0)
-		if err := u.folder.commit(u.next); err != nil {
-			return Result{}, err
-		}
-	} else if u.last.Mixed || u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files) {
-		_ = u.folder.installed().Save(u.next) // without it, the files are only hashed again
-	}
-	_ = os.RemoveAll(u.folder.stage(""))
-	return result, nil
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/sha1"
 	"crypto/sha256"
 	"fmt"
+	"hash/crc32"
 	"net/http"
 	"net/url"
 	"slices"
@@ -32,16 +33,26 @@ type Delta struct {
 // A shelf holds downloads by their decoded names.
 type shelf struct{ files sync.Map }
 
-func (s *shelf) put(name string, data []byte) { s.files.Store(name, data) }
+// A shelved download has an entity tag, so that If-Range works as on a real server.
+type shelved struct {
+	data []byte
+	tag  string
+}
+
+func (s *shelf) put(name string, data []byte) {
+	s.files.Store(name, shelved{data, fmt.Sprintf(`"%x-%x"`, len(data), crc32.ChecksumIEEE(data))})
+}
 
 func (s *shelf) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	data, ok := s.files.Load(r.PathValue("name"))
+	stored, ok := s.files.Load(r.PathValue("name"))
 	if !ok {
 		htmlError(w, http.StatusNotFound)
 		return
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
-	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(data.([]byte)))
+	file := stored.(shelved)
+	w.Header().Set("ETag", file.tag)
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(file.data))
 }
 
 func sha1Of(data []byte) string { return fmt.Sprintf("%x", sha1.Sum(data)) }
@@ -114,7 +125,8 @@ func (s *Sandbox) publishPractice(game string, size int) {
 	s.PublishToontown(slices.Concat(archives, []File{
 		{Name: "TTREngine", Content: script, Only: []string{"linux", "linux2"}},
 		{Name: "TTREngine64.exe", Content: script, Only: []string{"win64"}},
-		{Name: "Toontown Rewritten.app.zip", Only: []string{"darwin"}, Content: Zip(
+		{Name: "Toontown Rewritten", Content: script, Only: []string{"darwin"}},
+		{Name: "Toontown Rewritten.zip", Only: []string{"darwin"}, Content: Zip(
 			Member{"Toontown Rewritten.app/Contents/MacOS/TTREngine", 0o755, string(script.Data)},
 			Member{"Toontown Rewritten.app/Contents/Info.plist", 0o644, "<plist/>"},
 		)},
@@ -125,5 +137,5 @@ func (s *Sandbox) publishPractice(game string, size int) {
 	with := func(program File) []File { return append(slices.Clone(archives), program) }
 	s.PublishPirates("linux2", "", with(File{Name: "tlopo", Content: script, Unlisted: true})...)
 	s.PublishPirates("win64", "", with(File{Name: "tlopo.exe", Content: script})...)
-	s.PublishPirates("mac", "Pirates.app/Contents/MacOS/tlopo", with(File{Name: "Pirates.app/Contents/MacOS/tlopo", Content: script})...)
+	s.PublishPirates("mac", "", with(File{Name: "The Legend of Pirates Online", Content: script})...)
 }

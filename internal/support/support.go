@@ -14,6 +14,7 @@ import (
 
 	"porthole"
 	"porthole/internal/config"
+	"porthole/internal/filekind"
 	"porthole/internal/home"
 	"porthole/internal/mask"
 )
@@ -30,7 +31,7 @@ func Bundle(h home.Home) ([]byte, error) {
 	files := map[string]string{"about.txt": describe(h, &secrets)}
 	logs := os.DirFS(h.Logs)
 	_ = fs.WalkDir(logs, ".", func(name string, entry fs.DirEntry, _ error) error {
-		if entry != nil && entry.Type().IsRegular() && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
+		if entry != nil && filekind.IsFile(entry.Type()) && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
 			data, _ := fs.ReadFile(logs, name) // one that cannot be read goes in empty
 			files["logs/"+name] = string(data)
 		}

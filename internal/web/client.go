@@ -23,6 +23,9 @@ import (
 // Patience is how long a server may stay silent.
 const Patience = 20 * time.Second
 
+// OutagePatience is how long work that is under way waits for a network or a server to come back.
+const OutagePatience = time.Minute
+
 // MiB is the usual limit on a reply, and the unit of the others.
 const MiB = 1 << 20
 

@@ -1,0 +1,6 @@
+package update
+
+import "porthole/internal/procs"
+
+// executing asks for the running programs, since macOS lets a program be written to while it runs.
+func executing(path string) bool { return procs.Executing(path) }

@@ -1,0 +1,58 @@
+package update
+
+import (
+	"context"
+	"maps"
+	"os"
+)
+
+// finish puts the staged files in place, and records the install.
+func (u *updater) finish(ctx context.Context) (Result, error) {
+	u.retire(ctx)
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	if _, installed := u.next.Files[u.next.Exec]; !installed {
+		for _, file := range u.manifest.Files {
+			if file.Fallback != "" {
+				u.next.Exec = file.Fallback
+			}
+		}
+	}
+
+	result := Result{Files: len(u.next.Files), Changed: len(u.next.moves())}
+	switch {
+	case result.Changed+len(u.next.Removals) > 0:
+		u.meter.begin(Finishing, 0)
+		if err := u.folder.commit(u.next); err != nil {
+			return Result{}, err
+		}
+	case u.last.Mixed || u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files):
+		_ = u.folder.save(u.next) // without it, the files are only hashed again
+	case u.folder.spareIsBehind():
+		_ = u.folder.spare().Save(u.next)
+	}
+	_ = os.RemoveAll(u.folder.stage(""))
+	return result, nil
+}
+
+// retire decides what becomes of the files that we installed and that the manifest has dropped.
+// Most stay until Uninstall. One goes now if its bundle has stopped holding it, since a stray file
+// breaks a bundle's signature, or if it stands where a new file or folder must.
+func (u *updater) retire(ctx context.Context) {
+	listed := func(name string) bool {
+		_, found := u.next.Files[name]
+		return found
+	}
+	u.next.Retired = map[string]entry{}
+	for name, e := range u.last.owned() {
+		mustGo := e.Bundle != "" && listed(e.Bundle) || u.names.clashes(name)
+		switch {
+		case listed(name):
+		case !mustGo:
+			u.next.Retired[name] = e
+		case u.folder.stillHolds(ctx, name, e):
+			u.next.Removals = append(u.next.Removals, name)
+		}
+	}
+}

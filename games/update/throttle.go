@@ -1,0 +1,88 @@
+package update
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"porthole/internal/web"
+)
+
+const (
+	shortestGap, longestGap = 50 * time.Millisecond, time.Second
+	// calmSpell is how long a server must go without refusing before it is tried with one more connection.
+	calmSpell = 30 * time.Second
+)
+
+// A throttle holds the downloads from one host to what it will take. Servers limit connections
+// or requests a second, and answer alike for both. So a refusal first costs a connection, and
+// once there is only one, it lengthens the gap between requests.
+type throttle struct {
+	mu            sync.Mutex
+	open, allowed int
+	gap           time.Duration
+	nextStart     time.Time
+	calmSince     time.Time
+	// freed is closed, and replaced, whenever a connection ends.
+	freed chan struct{}
+}
+
+func newThrottle() *throttle { return &throttle{allowed: workers(), freed: make(chan struct{})} }
+
+// enter returns when a request may be sent. Unless it fails, leave must follow.
+func (t *throttle) enter(ctx context.Context) error {
+	for {
+		t.mu.Lock()
+		full, freed, early := t.open >= t.allowed, t.freed, time.Until(t.nextStart)
+		if !full && early <= 0 {
+			t.open++
+			t.nextStart = time.Now().Add(t.gap)
+			t.mu.Unlock()
+			return nil
+		}
+		t.mu.Unlock()
+		if !full {
+			if err := web.Sleep(ctx, early); err != nil {
+				return err
+			}
+			continue
+		}
+		select {
+		case <-freed:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}
+
+func (t *throttle) leave() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.open--
+	close(t.freed)
+	t.freed = make(chan struct{})
+}
+
+// refused takes note that the server has called itself busy. It comes before that request's leave.
+func (t *throttle) refused() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.calmSince = time.Now()
+	if t.open > 1 {
+		t.allowed = min(t.allowed, t.open-1)
+		return
+	}
+	t.allowed = 1
+	t.gap = min(max(2*t.gap, shortestGap), longestGap)
+	t.nextStart = time.Now().Add(t.gap)
+}
+
+// accepted eases off again, so that a passing outage does not slow the rest of the update.
+func (t *throttle) accepted() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.gap -= t.gap / 20
+	if t.allowed < workers() && time.Since(t.calmSince) > calmSpell {
+		t.allowed, t.calmSince = t.allowed+1, time.Now()
+	}
+}
