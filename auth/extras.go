@@ -2,7 +2,8 @@ package auth
 
 import (
 	"context"
-	"strings"
+
+	"porthole/internal/pasted"
 )
 
 // Revoker is a Flow whose tokens must be handed back once they are not wanted.
@@ -70,7 +71,7 @@ func (a NewAccount) Check(rules []Rule, last Field) error {
 
 // Trimmed returns the account without spaces around its name and address. A password stays as typed.
 func (a NewAccount) Trimmed() NewAccount {
-	return NewAccount{strings.TrimSpace(a.User), strings.TrimSpace(a.Email), a.Password}
+	return NewAccount{pasted.Text(a.User), pasted.Text(a.Email), a.Password}
 }
 
 // HandOver returns the ticket of a protocol that names no way to give a game its token.

@@ -17,17 +17,46 @@ import (
 )
 
 // ready calls start with the game's lock file and command line, while its files are whole and cannot change.
-func (g *Game) ready(ctx context.Context, start func(hold string, command []string) error) error {
-	hold, release, err := update.Hold(ctx, g.Dir)
-	if err != nil {
+func (p *Play) ready(ctx context.Context, start func(hold string, command []string) error) error {
+	g, drives := p.game, p.launcher.drives()
+	if err := drives.Check(g.Dir); err != nil {
 		return err
 	}
-	defer release()
+	drives.Note(g.Dir)
+	var hold string
+	if g.mayBeUpdated() {
+		lockFile, release, err := update.Hold(ctx, g.Dir)
+		if err != nil {
+			return err
+		}
+		defer release()
+		hold = lockFile
+	}
 	command, err := g.commandLine()
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return err
 	}
 	return start(hold, command)
+}
+
+// mayBeUpdated reports whether any Porthole could change the game's files, even if this entry
+// does not. Any other folder is its owner's, and gets no lock file of ours.
+func (g *Game) mayBeUpdated() bool {
+	return g.Files != nil || g.Kind != nil && g.Kind.Official.Download != "" || update.Inspect(g.Dir).Managed
+}
+
+// ownPrograms returns how to know the game's program when something else starts it: a wrapper,
+// or a command of the player's that stands in for the game's executable.
+func (g *Game) ownPrograms(command []string) (programs [][]string) {
+	if len(g.Wrapper) > 0 {
+		programs = append(programs, command[len(g.Wrapper):])
+	}
+	for _, name := range g.Executables {
+		if len(g.Command) > 0 && !strings.EqualFold(filepath.Base(g.Command[0]), filepath.Base(name)) {
+			programs = append(programs, []string{name})
+		}
+	}
+	return programs
 }
 
 // commandLine returns the words that start the game, having made its program executable.

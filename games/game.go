@@ -38,7 +38,7 @@ type Kind struct {
 	Title string
 	// Official is where the built-in game lives. A kind without it has no tab until one is configured.
 	Official Addresses
-	// Abandoned is a domain that the game has left, where no password may go.
+	// Abandoned is a domain that the game has left, where no request may go.
 	Abandoned string
 	// Scheme is what api_url starts with.
 	Scheme string

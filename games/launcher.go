@@ -13,6 +13,7 @@ import (
 	"porthole/games/launch"
 	"porthole/games/live"
 	"porthole/games/update"
+	"porthole/internal/drive"
 	"porthole/internal/home"
 	"porthole/internal/web"
 )
@@ -74,6 +75,9 @@ func (l *Launcher) Board(g *Game) *live.Board {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	key := g.ID + " " + g.FeedsFrom
+	if g.Client != nil {
+		key += " " + g.Client.Proxy // FeedsFrom is stored, so it cannot hold a proxy's password
+	}
 	if l.boards[key] == nil {
 		l.boards[key] = live.NewBoard(g.Feeds, g.FeedsFrom, filepath.Join(l.Home.State, "live", g.ID+".json"))
 	}
@@ -85,6 +89,8 @@ func (l *Launcher) Refresh(g *Game, wanted func(live.Feed) bool, changed func(is
 	board := l.Board(g)
 	l.busy.Go(func() { board.Refresh(l.closing, wanted, changed) })
 }
+
+func (l *Launcher) drives() drive.Register { return drive.Register{State: l.Home.State} }
 
 // reserve returns when user may send a login to origin. One player's second try is not held up.
 func (l *Launcher) reserve(origin, user string) time.Time {

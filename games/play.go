@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
-	"strings"
 	"time"
 
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/internal/config"
+	"porthole/internal/pasted"
 )
 
 // Seat is one account to play.
@@ -81,7 +81,7 @@ func (l *Launcher) Play(g *Game, options Options, seats ...Seat) []*Play {
 
 // newPlay works on a copy of the game, so that its owner may change the original.
 func (l *Launcher) newPlay(g *Game, options Options, seat Seat) *Play {
-	seat.User = strings.TrimSpace(seat.User)
+	seat.User = pasted.Text(seat.User)
 	p := &Play{launcher: l, game: new(*g), seat: seat, options: options, done: make(chan struct{})}
 	p.ctx, p.cancel = context.WithCancel(l.closing)
 	return p
@@ -130,7 +130,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 	}
 	// A game that cannot start is no reason to send a password.
 	if p.game.hasProgram() {
-		if err := p.game.ready(ctx, func(string, []string) error { return nil }); err != nil {
+		if err := p.ready(ctx, func(string, []string) error { return nil }); err != nil {
 			return nil, err
 		}
 	}
@@ -190,10 +190,10 @@ func (p *Play) check(ctx context.Context) error {
 }
 
 func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
-	err = p.game.ready(ctx, func(hold string, command []string) error {
+	err = p.ready(ctx, func(hold string, command []string) error {
 		spec, err := p.game.spec(p.seat.User, ticket)
 		if err == nil {
-			spec.Hold, spec.Command = hold, command
+			spec.Hold, spec.Command, spec.Programs = hold, command, p.game.ownPrograms(command)
 			run, err = p.launcher.Runs.Start(spec)
 		}
 		return err

@@ -10,6 +10,7 @@ import (
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/internal/mask"
+	"porthole/internal/pasted"
 )
 
 // A session stands between a flow and the player for one login. It is the flow's Vault and
@@ -150,7 +151,7 @@ func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, e
 	request.Message, request.Agreement = s.secrets.Text(request.Message), s.secrets.Text(request.Agreement)
 	for range auth.MaxTries {
 		typed, err := s.seat.Player.Code(ctx, request)
-		if code := strings.Join(strings.Fields(typed), ""); err != nil || code != "" {
+		if code := strings.Join(strings.Fields(pasted.Text(typed)), ""); err != nil || code != "" {
 			s.Hide(code)
 			return code, err
 		}

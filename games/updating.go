@@ -14,6 +14,8 @@ import (
 type manifestNamer interface {
 	// Resolve returns the name to ask the source for, or why it cannot be followed.
 	Resolve(named string) (string, error)
+	// Follows reports whether asking for name would give the manifest that is being followed.
+	Follows(name, followed string) bool
 }
 
 // SkippedUpdate is an update that could not begin. The game may well run without it.
@@ -43,7 +45,11 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 }
 
 func (p *Play) update(ctx context.Context, manifest *string, report func(State)) (update.Result, error) {
-	g := p.game
+	g, drives := p.game, p.launcher.drives()
+	if err := drives.Check(g.Dir); err != nil {
+		return update.Result{}, err
+	}
+	defer drives.Note(g.Dir)
 	result, err := update.Job{
 		Dir: g.Dir, System: string(g.Platform), Source: g.Files, Client: g.Client, Manifest: manifest,
 		Repair: p.options.Repair, Seed: p.options.Seed, Limit: p.launcher.limit,
@@ -66,7 +72,7 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 	name, err := namer.Resolve(named)
 	if err != nil {
 		p.seat.Player.Warn(err)
-	} else if name != update.Inspect(p.game.Dir).Manifest {
+	} else if !namer.Follows(name, update.Inspect(p.game.Dir).Manifest) {
 		_, err = p.update(ctx, &name, p.report)
 		return err
 	}

@@ -1,14 +1,19 @@
 package games_test
 
 import (
+	"errors"
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"porthole/games"
 	"porthole/games/update"
+	"porthole/internal/authtest"
+	"porthole/internal/config"
 	"porthole/internal/sandbox"
 )
 
@@ -23,7 +28,7 @@ func TestALoginsManifestIsFollowedAndRemembered(t *testing.T) {
 		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
 			if req.PostFormValue("username") != "" {
 				req.URL.RawQuery = "" // key=value lines can be added to
-				w.Write([]byte("manifest=" + manifest + "\n"))
+				defer w.Write([]byte("manifest=" + manifest + "\n"))
 			}
 			next.ServeHTTP(w, req)
 		})
@@ -32,6 +37,10 @@ func TestALoginsManifestIsFollowedAndRemembered(t *testing.T) {
 	r.play("ttr", alice(), "ok")
 	if _, err := os.Stat(filepath.Join(r.game("ttr").Dir, "beta.mf")); err != nil {
 		t.Error(err)
+	}
+	r.play("ttr", alice(), "ok")
+	if n := len(r.box.Requests("/content/beta")); n != 3 { // without .txt, with it, and with it again at the second Play
+		t.Errorf("two plays asked for the named manifest %d times", n)
 	}
 	name("https://evil.invalid/m")
 	r.play("ttr", alice(), "warning: …outside the game's own site… | ok")
@@ -64,5 +73,44 @@ func TestSeveralAccountsShareOneUpdate(t *testing.T) {
 	logins := r.box.Requests("password=")
 	if len(r.box.Requests("patchmanifest")) != 1 || len(logins) != 2 || !strings.HasSuffix(logins[0].Body, "banned") {
 		t.Errorf("requests were %+v", r.box.Requests(""))
+	}
+}
+
+func TestWithoutALinuxBuildTheWindowsOneIsOffered(t *testing.T) {
+	r := newRig(t, sandbox.Start(), withFiles)
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, "/linux2/") {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.configure("tlopo", func(g *config.Game) { g.Platform, g.Wrapper.Line = "linux", "HUD=1 boost %command% -w" })
+	offer, ok := errors.AsType[*config.Suggestion](r.Update(r.game("tlopo"), games.Options{}, answering()).Wait())
+	if !ok {
+		t.Fatal("nothing was offered")
+	}
+	r.configure("tlopo", offer.Change)
+	g := r.game("tlopo")
+	r.must(r.Update(g, games.Options{}, answering()).Wait())
+	if got := update.Inspect(g.Dir).Exec; got != "tlopo.exe" || !slices.Equal(g.Wrapper, []string{"boost", "wine"}) {
+		t.Errorf("it starts %s with %q", got, g.Wrapper)
+	}
+}
+
+func TestFeedsLeaveOutWhatIsClosedAndPutTheNewestFirst(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	shown := func(game string) string {
+		board := r.Board(r.game(game))
+		board.Force(t.Context())
+		text := board.View().Headline()
+		for _, feed := range board.View().Feeds {
+			text += fmt.Sprintf(" %+v", feed.Report.Sections)
+		}
+		return text
+	}
+	authtest.Match(t, shown("ttr"), "…practice-v1.1.0…Balloons…practice-v1.0.0…")
+	pirates := shown("tlopo")
+	if authtest.Match(t, pirates, "Open · 311 playing…Stillsea Detail:closed Value:0…GOLD…"); strings.Contains(pirates, "SILVER") {
+		t.Error("a closed ocean's fleet is shown")
 	}
 }

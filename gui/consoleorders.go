@@ -3,13 +3,13 @@ package gui
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"porthole/auth/mmoadmin"
 	"porthole/gui/kit"
+	"porthole/internal/pasted"
 )
 
-func typed(field *kit.Field) string { return strings.TrimSpace(field.Text) }
+func typed(field *kit.Field) string { return pasted.Text(field.Text) }
 
 // askOrder shows a form that stays up until its order passes its check.
 func (p *consolePage) askOrder(title, verb string, order func() mmoadmin.Order, then func(mmoadmin.Order), rows ...kit.Object) {

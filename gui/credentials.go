@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -51,7 +50,7 @@ func newCredentials(w *window, g *games.Game) *credentials {
 	return c
 }
 
-func (c *credentials) user() string { return strings.TrimSpace(c.name.Text) }
+func (c *credentials) user() string { return typed(c.name) }
 
 func (c *credentials) account() (accounts.Account, bool) {
 	return c.w.accounts.Find(c.game.ID, c.user())

@@ -13,6 +13,7 @@ import (
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/internal/config"
+	"porthole/internal/pasted"
 	"porthole/internal/plain"
 )
 
@@ -46,7 +47,7 @@ func (c *cli) accountsCommand() *cobra.Command {
 			if all {
 				return c.forgetAll(cmd.Context())
 			}
-			return c.forget(cmd.Context(), args[0], strings.TrimSpace(args[1]))
+			return c.forget(cmd.Context(), args[0], pasted.Text(args[1]))
 		},
 	}
 	forget.Flags().BoolVar(&all, "all", false, "forget every account of every game, in place of GAME and NAME")
@@ -85,7 +86,7 @@ func (c *cli) setGroup(game, name string, users []string) error {
 		return noSuchGroup(game, name)
 	}
 	for i := range users {
-		users[i] = strings.TrimSpace(users[i])
+		users[i] = pasted.Text(users[i])
 	}
 	if err := c.launcher.Accounts.SetGroup(game, name, users); err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"porthole/auth"
 	"porthole/auth/mmoadmin"
 	"porthole/games"
+	"porthole/internal/pasted"
 	"porthole/internal/plain"
 )
 
@@ -77,7 +78,7 @@ func (a *adminCall) parse(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("write it in this form:\n  admin SERVER %s", usage)
 	}
 	args = append(args, "", "")
-	a.action, a.name, a.level = args[1], strings.TrimSpace(args[2]), args[3]
+	a.action, a.name, a.level = args[1], pasted.Text(args[2]), args[3]
 	return nil
 }
 
@@ -87,7 +88,7 @@ func (a *adminCall) order(newPassword string) mmoadmin.Order {
 	case a.action == "create-account":
 		return mmoadmin.CreateAccount{Name: a.name, Password: newPassword}
 	case a.action == "create-realm":
-		return mmoadmin.CreateRealm{Name: a.name, Password: newPassword, Address: strings.TrimSpace(a.address), Port: a.port}
+		return mmoadmin.CreateRealm{Name: a.name, Password: newPassword, Address: pasted.Text(a.address), Port: a.port}
 	case a.action == "ban":
 		return mmoadmin.Ban{Name: a.name, Reason: a.reason, Until: a.until}
 	case a.action == "unban":

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
+	"porthole/internal/pasted"
 )
 
 type playFlags struct {
@@ -54,7 +54,7 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err := c.offerOfficial(ctx, g, &f.options); err != nil {
 		return err
 	}
-	return c.await(ctx, c.launcher.Play(g, f.options, seats...)...)
+	return c.offerCure(ctx, g, c.await(ctx, c.launcher.Play(g, f.options, seats...)...))
 }
 
 // await returns the error of the first of the plays that fails. Each has told its own already.
@@ -111,7 +111,7 @@ func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, erro
 		return nil, noSuchGroup(g.ID, f.group)
 	}
 	for _, user := range slices.Concat(f.users, members) {
-		if user = strings.TrimSpace(user); !auth.IsToken(user) {
+		if user = pasted.Text(user); !auth.IsToken(user) {
 			return nil, auth.Invalid("--user needs a name")
 		} else if !slices.Contains(users, user) {
 			users = append(users, user)

@@ -67,7 +67,7 @@ func (t *terminal) fail(who string, err error) {
 	message := "Error: " + plain.Sentence(err.Error())
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		message = "Refused: " + err.Error() + "\n" + refusal.Link
-	} else if _, ok := errors.AsType[*games.SkippedUpdate](err); ok {
+	} else if _, ok := errors.AsType[*games.SkippedUpdate](err); ok && !isSuggestion(err) {
 		message += "\nTo start the game as it is installed, use play with --no-update."
 	} else if crash, ok := errors.AsType[*launch.Crash](err); ok && crash.Tail != "" {
 		message += fmt.Sprintf(" Its log, %s, ends:\n  %s", crash.Log, strings.ReplaceAll(crash.Tail, "\n", "\n  "))

@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"porthole/games"
+	"porthole/internal/config"
 )
 
 func (c *cli) updateCommand() *cobra.Command {
@@ -23,7 +25,8 @@ func (c *cli) updateCommand() *cobra.Command {
 			if err := c.offerOfficial(cmd.Context(), g, &options); err != nil {
 				return err
 			}
-			return c.await(cmd.Context(), c.launcher.Update(g, options, &player{terminal: c.terminal, game: g}))
+			err = c.await(cmd.Context(), c.launcher.Update(g, options, &player{terminal: c.terminal, game: g}))
+			return c.offerCure(cmd.Context(), g, err)
 		},
 	}
 	cmd.Flags().BoolVar(&options.Repair, "repair", false, "hash every file, and replace those that are wrong")
@@ -46,4 +49,24 @@ func (c *cli) offerOfficial(ctx context.Context, g *games.Game, options *games.O
 		return err
 	}
 	return c.launcher.Accept(official, g, options)
+}
+
+func isSuggestion(err error) bool {
+	_, ok := errors.AsType[*config.Suggestion](err)
+	return ok
+}
+
+// offerCure asks on a terminal whether to make the change that would cure a failure, and returns that failure.
+func (c *cli) offerCure(ctx context.Context, g *games.Game, failure error) error {
+	suggestion, ok := errors.AsType[*config.Suggestion](failure)
+	if !ok || !c.interactive {
+		return failure
+	}
+	if yes, _ := c.Confirm(ctx, games.Question{Yes: suggestion.Label}); yes {
+		if err := config.EditGame(c.launcher.Home.ConfigFile, g.ID, suggestion.Change); err != nil {
+			return err
+		}
+		c.say("That is saved in config.toml. Run this again.")
+	}
+	return failure
 }

@@ -16,6 +16,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/plain"
+	"porthole/internal/proxy"
 	"porthole/internal/web"
 )
 
@@ -28,6 +29,14 @@ var platforms = map[string]games.Platform{
 
 // Build returns the game that an entry describes, saved or not.
 func Build(h home.Home, entry config.Game, dial web.Dialer) *games.Game {
+	var settings config.Settings
+	if cfg, err := config.Load(h.ConfigFile); err == nil {
+		settings = cfg.Settings
+	}
+	return build(h, entry, settings, dial)
+}
+
+func build(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) *games.Game {
 	own := builtIn(entry.ID)
 	g := &games.Game{
 		ID:     entry.ID,
@@ -39,15 +48,19 @@ func Build(h home.Home, entry config.Game, dial web.Dialer) *games.Game {
 	if g.BuiltIn = g.Kind == own; g.BuiltIn && entry.Name == "" {
 		g.Name = own.Title
 	}
+	// Going round a proxy that is misspelt could show a server who the player is, so it stops every game.
+	if err := proxy.Check(settings.Proxy); err != nil && g.Problem == nil {
+		g.Problem = &config.Error{Where: "config.toml", Message: "proxy " + err.Error()}
+	}
 	if g.Problem == nil {
-		if err := complete(g, h, entry, dial); err != nil {
+		if err := complete(g, h, entry, settings, dial); err != nil {
 			g.Problem = config.EntryError(g.ID, err)
 		}
 	}
 	return g
 }
 
-func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) error {
+func complete(g *games.Game, h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) error {
 	if err := checkNames(g, entry); err != nil {
 		return err
 	}
@@ -56,13 +69,10 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 		return err
 	}
 	if api, err := url.Parse(addresses.API); err == nil && addresses.API != "" {
-		if left := g.Kind.Abandoned; left != "" && strings.HasSuffix("."+strings.TrimSuffix(api.Hostname(), "."), "."+left) {
-			return fmt.Errorf("api_url is at %s, which the game has left and anyone may own. It is now at %s", left, g.Kind.Official.API)
-		}
 		g.Origin = web.Origin(addresses.API)
 		g.Unencrypted = api.Scheme == "http" && !web.IsLoopback(api.Hostname())
 	}
-	client, err := web.New(resolve(h, entry.CAFile), dial)
+	client, err := newClient(h, entry, settings, dial)
 	if err != nil {
 		return err
 	}
@@ -71,22 +81,52 @@ func complete(g *games.Game, h home.Home, entry config.Game, dial web.Dialer) er
 	if g.Platform, known = platforms[cmp.Or(entry.Platform, runtime.GOOS)]; !known {
 		return errors.New("platform must be windows, macos or linux")
 	}
+	dir, err := resolve(h, entry.Dir)
+	if err != nil {
+		return fmt.Errorf("dir %w", err)
+	}
 	g.FeedsFrom = strings.TrimSpace(g.Kind.Protocol + " " + addresses.API + " " + entry.CAFile)
-	g.Client, g.DirChosen = client, entry.Dir != ""
-	g.Dir, g.Env = cmp.Or(resolve(h, entry.Dir), filepath.Join(h.Games, g.ID)), entry.Env
-	if g.Command, err = entry.Command.Program(g.Dir); err != nil {
-		return fmt.Errorf("command %w", err)
-	}
-	if g.Wrapper, err = entry.Wrapper.Program(g.Dir); err != nil {
-		return fmt.Errorf("wrapper %w", err)
-	}
-	if g.Args, err = entry.Args.Split(); err != nil {
-		return fmt.Errorf("args %w", err)
+	g.Client, g.DirChosen, g.Dir = client, dir != "", cmp.Or(dir, filepath.Join(h.Games, g.ID))
+	wrapperChosen, err := readCommandLine(g, entry)
+	if err != nil {
+		return err
 	}
 	g.Kind.Build(g, games.Site{
-		Addresses: addresses, Client: client, TokenVariable: entry.TokenEnv, Portable: h.Root != "", WrapperChosen: entry.Wrapper.IsSet(),
+		Addresses: addresses, Client: client, TokenVariable: entry.TokenEnv, Portable: h.Root != "", WrapperChosen: wrapperChosen,
 		InstallID: sync.OnceValue(func() string { return installID(h, g.Origin) }),
 	})
+	return nil
+}
+
+func newClient(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) (*web.Client, error) {
+	caFile, err := resolve(h, entry.CAFile)
+	if err != nil {
+		return nil, fmt.Errorf("ca_file %w", err)
+	}
+	client, err := web.New(caFile, dial)
+	if err != nil {
+		return nil, err
+	}
+	client.Proxy = settings.Proxy
+	for _, kind := range kinds {
+		if kind.Abandoned != "" {
+			client.Shunned = append(client.Shunned, kind.Abandoned)
+		}
+	}
+	return client, nil
+}
+
+// checkNotAbandoned refuses an address at a domain that any of the games has left.
+func checkNotAbandoned(address string) error {
+	parsed, err := url.Parse(address)
+	if err != nil {
+		return err
+	}
+	for _, kind := range kinds {
+		if kind.Abandoned != "" && web.InDomain(parsed.Hostname(), kind.Abandoned) {
+			return fmt.Errorf("is at %s, which the game has left and anyone may own. It is now at %s", kind.Abandoned, kind.Official.API)
+		}
+	}
 	return nil
 }
 
@@ -130,20 +170,12 @@ func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
 		address *string
 	}{{"api_url", &a.API}, {"cdn_url", &a.CDN}, {"download_url", &a.Download}} {
 		var err error
-		if *field.address, err = config.Address(*field.address, g.Kind.Scheme, entry.AllowHTTP); err != nil {
+		if *field.address, err = config.Address(*field.address, g.Kind.Scheme, entry.AllowHTTP); err == nil {
+			err = checkNotAbandoned(*field.address)
+		}
+		if err != nil {
 			return a, fmt.Errorf("%s %w", field.key, err)
 		}
 	}
 	return a, nil
-}
-
-// resolve makes a configured path absolute. A relative one starts at config.toml's folder,
-// since a double-clicked program has no working directory to speak of.
-func resolve(h home.Home, path string) string {
-	if path = home.Expand(path); path == "" {
-		return ""
-	} else if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(filepath.Dir(h.ConfigFile), path)
 }

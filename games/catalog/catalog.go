@@ -62,8 +62,8 @@ func Load(h home.Home, dial web.Dialer) (*Catalog, error) {
 
 	c := &Catalog{Config: cfg}
 	for _, entry := range entries {
-		g := Build(h, entry, dial)
-		g.Withheld = withheld
+		g := build(h, entry, cfg.Settings, dial)
+		g.Withheld = slices.Concat(g.Withheld, withheld)
 		c.Games = append(c.Games, g)
 	}
 	return c, nil

@@ -38,17 +38,24 @@ func TestBuiltInGamesAndTheirOverrides(t *testing.T) {
 
 func TestABadEntryIsOnlyItsOwnProblem(t *testing.T) {
 	for entry, want := range map[string]string{
-		"[games.x]\nname='X'":                                "needs a protocol",
-		"[games.ttr]\nprotocol='gopher'":                     `"gopher" is not one of`,
-		"[games.x]\nprotocol='ttr'\napi-url='a.test'":        "needs an api_url",
-		"[games.ttr]\napi_url='http://a.test'":               "plain HTTP",
-		"[games.tlopo]\napi_url='API.piratesonline.co'":      "which the game has left",
-		"[games.ttr]\nplatform='amiga'":                      "platform must be",
-		"[games.ttr]\nca_file='missing.pem'":                 "ca_file cannot be read",
-		"[games.ttr]\nca_file='config.toml'":                 "no PEM certificate",
-		"[games.ttr]\ncommand='\"open'":                      "never closed",
-		"[games.ttr]\nhidden='perhaps'":                      "true or false",
-		"[games.'../up']\nprotocol='ttr'\napi_url='up.test'": "an id may hold only",
+		"[games.x]\nname='X'":                                 "needs a protocol",
+		"[games.ttr]\nprotocol='gopher'":                      `"gopher" is not one of`,
+		"[games.x]\nprotocol='ttr'\napi-url='a.test'":         "needs an api_url",
+		"[games.ttr]\napi_url='http://a.test'":                "plain HTTP",
+		"[games.tlopo]\napi_url='API.piratesonline.co'":       "which the game has left",
+		"[games.tlopo]\ndownload_url='cdn.piratesonline.co.'": "download_url is at piratesonline.co",
+		"[games.ttr]\ncdn_url='piratesonline.co'":             "cdn_url is at piratesonline.co",
+		"[games.ttr]\ndir='$NOT_SET/Games'":                   "dir names $NOT_SET",
+		"[games.ttr]\nca_file='%NOT_SET%/a.pem'":              "ca_file names %NOT_SET%",
+		"[games.ttr]\ncommand='${NOT_SET}/run'":               "command names ${NOT_SET}",
+		"[games.ttr]\nwrapper='prepare && %command%'":         "wrapper needs a shell",
+		"[games.ttr]\nwrapper='sh -c \"x; %command%\"'":       "wrapper needs a shell",
+		"[games.ttr]\nplatform='amiga'":                       "platform must be",
+		"[games.ttr]\nca_file='missing.pem'":                  "ca_file cannot be read",
+		"[games.ttr]\nca_file='config.toml'":                  "no PEM certificate",
+		"[games.ttr]\ncommand='\"open'":                       "never closed",
+		"[games.ttr]\nhidden='perhaps'":                       "true or false",
+		"[games.'../up']\nprotocol='ttr'\napi_url='up.test'":  "an id may hold only",
 	} {
 		c, _ := load(t, entry)
 		var problems []string

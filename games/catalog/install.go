@@ -16,7 +16,7 @@ import (
 func installID(h home.Home, origin string) string {
 	seed := rand.Text()
 	// Where it cannot be kept, it lasts until Porthole exits.
-	_ = statefile.File[string]{Path: filepath.Join(h.State, "install.json"), Version: 1}.Update(func(kept *string) error {
+	_ = statefile.File[string]{Path: filepath.Join(h.State, "install.json"), Version: 1, Expendable: true}.Update(func(kept *string) error {
 		seed = cmp.Or(*kept, seed)
 		*kept = seed
 		return nil

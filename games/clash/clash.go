@@ -9,6 +9,7 @@ import (
 
 	login "porthole/auth/clash"
 	"porthole/games"
+	"porthole/internal/config"
 	"porthole/internal/home"
 )
 
@@ -29,22 +30,34 @@ var Kind = &games.Kind{
 	Build:     build,
 }
 
+const (
+	windowsProgram = "CorporateClash.exe"
+	macProgram     = "CorporateClash.app/Contents/MacOS/corporateclash"
+)
+
 func build(g *games.Game, s games.Site) {
-	g.Executables = []string{"CorporateClash.exe"}
 	// Its rules allow no unlisted API, and updating is unlisted.
 	g.FilesNote = "Install and update this game with its official launcher."
+	macDir, windowsDir := g.Dir, g.Dir
 	if !s.Portable && !g.DirChosen {
-		g.Dir = officialDir()
+		macDir, windowsDir = home.Expand("~/Library/Application Support/Corporate Clash"), officialWindowsDir()
 	}
-	if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
-		g.Wrapper = []string{"wine"}
+	// A Mac that has only the Windows game goes on running that under Wine.
+	onlyWindowsGame := !config.IsFileIn(macDir, macProgram) && config.IsFileIn(windowsDir, windowsProgram)
+	if g.Platform == games.MacOS && !onlyWindowsGame {
+		g.Dir, g.Executables = macDir, []string{macProgram}
+	} else {
+		g.Dir, g.Executables = windowsDir, []string{windowsProgram}
+		if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
+			g.Wrapper = []string{"wine"}
+		}
 	}
 	if s.API != "" {
 		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}, feeds(s)
 	}
 }
 
-func officialDir() string {
+func officialWindowsDir() string {
 	if runtime.GOOS == "windows" {
 		return filepath.Join(home.Folder("LOCALAPPDATA", home.Expand("~/AppData/Local")), "Corporate Clash")
 	}

@@ -53,7 +53,7 @@ func districts(list []district) (live.Report, error) {
 			place.Remark = "offline"
 		}
 		places = append(places, place)
-		if d.Invaded.Bool() {
+		if d.Invaded.Bool() && (d.Online == "" || d.Online.Bool()) {
 			invasions.Rows = append(invasions.Rows, live.Invasion(place.Name, d.Cogs.Line(), d.Defeated.Int(), d.Total.Int()))
 		}
 	}

@@ -131,7 +131,7 @@ func (c *Crash) Error() string { return fmt.Sprintf("the game stopped with a pro
 type playedSeconds map[string]map[string]int64
 
 func (r Registry) played() statefile.File[playedSeconds] {
-	return statefile.File[playedSeconds]{Path: filepath.Join(r.State, "played.json"), Version: 1}
+	return statefile.File[playedSeconds]{Path: filepath.Join(r.State, "played.json"), Version: 1, Expendable: true}
 }
 
 // Played returns how long each of a game's users has played.

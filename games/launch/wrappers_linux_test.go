@@ -3,13 +3,14 @@ package launch
 import (
 	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
+
+	"porthole/internal/dev/mounttest"
 )
 
 // script writes a shell script, and returns its path.
@@ -100,26 +101,12 @@ func TestWhatAWrappedGameLeavesBehindDoesNotCount(t *testing.T) {
 	}
 }
 
-// TestAFullDiskChangesNoEnding runs itself again with a small disk of its own, which needs no root.
 func TestAFullDiskChangesNoEnding(t *testing.T) {
-	disk := os.Getenv("SMALL_DISK")
-	if disk == "" {
-		self, _ := os.Executable()
-		inner := exec.Command(self, "-test.run=^"+t.Name()+"$")
-		inner.Env = append(os.Environ(), "SMALL_DISK="+t.TempDir())
-		inner.SysProcAttr = &syscall.SysProcAttr{
-			Cloneflags:  syscall.CLONE_NEWUSER | syscall.CLONE_NEWNS,
-			UidMappings: []syscall.SysProcIDMap{{HostID: os.Getuid(), Size: 1}},
-			GidMappings: []syscall.SysProcIDMap{{HostID: os.Getgid(), Size: 1}},
-		}
-		if out, err := inner.CombinedOutput(); err != nil {
-			t.Errorf("%v: %s", err, out)
-		}
+	if !mounttest.Enter(t) {
 		return
 	}
-	if err := syscall.Mount("small", disk, "tmpfs", 0, "size=64k"); err != nil {
-		t.Fatal(err)
-	}
+	disk := t.TempDir()
+	mounttest.Disk(t, disk, "64k")
 	r, goOn := Registry{State: disk + "/state", Logs: disk + "/logs"}, filepath.Join(t.TempDir(), "go-on")
 	ours := start(t, r, "", "sh", "-c", `for i in $(seq 400); do [ -e "$0" ] && break; sleep 0.05; done`, goOn)
 	found := r.Running()[0]

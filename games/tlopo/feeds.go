@@ -71,7 +71,9 @@ func oceans(shards live.Map[ocean]) (live.Report, error) {
 		o := shards[channel]
 		place := live.Place{Name: o.Name.Line(), Population: o.Population.Int()}
 		if o.Available != "" && !o.Available.Bool() {
-			place.Remark = "closed"
+			// A closed ocean goes on reporting its last population and fleet.
+			places = append(places, live.Place{Name: place.Name, Remark: "closed"})
+			continue
 		}
 		places, total = append(places, place), total+place.Population
 		if o.Fleet.State != "" || o.Fleet.Type != "" {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"net/url"
@@ -13,11 +14,15 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
+	"porthole/internal/config"
 	"porthole/internal/plain"
 	"porthole/internal/web"
 )
 
 var platformFolders = map[games.Platform]string{games.Windows: "win64", games.MacOS: "mac", games.Linux: "linux2"}
+
+var errNoLinuxBuild = errors.New("the game's site has no Linux build (HTTP 404). The Windows build runs under Wine, " +
+	`with platform = "windows" and wrapper = ["wine"] in config.toml`)
 
 // source is the game's files for one platform.
 type source struct {
@@ -35,7 +40,26 @@ func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error
 	if err == nil {
 		m.Mirrors = func(context.Context) []string { return []string{base} }
 	}
+	if s.platform == games.Linux && web.IsNotFound(err) {
+		return nil, &config.Suggestion{
+			Problem: errNoLinuxBuild,
+			Label:   "Use the Windows build", Change: useWindowsBuild,
+		}
+	}
 	return m, err
+}
+
+func useWindowsBuild(entry *config.Game) {
+	entry.Platform = string(games.Windows)
+	words, _ := entry.Wrapper.Split()
+	if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "wine") }) {
+		return
+	}
+	at := slices.Index(words, "%command%")
+	if at < 0 {
+		at = len(words)
+	}
+	entry.Wrapper = config.Words{List: slices.Insert(words, at, "wine")}
 }
 
 // parse leaves "patches" alone, since their format is unconfirmed.
@@ -50,7 +74,9 @@ func (s source) parse(data []byte) (*update.Manifest, error) {
 	if len(patcher.Files) > update.MaxEntries {
 		return nil, update.ErrTooManyEntries
 	}
-	m := &update.Manifest{NewHash: sha256.New, Exec: cmp.Or(strings.TrimPrefix(patcher.Exec, "./"), program(s.platform))}
+	known := programs(s.platform)
+	listed := slices.IndexFunc(known, func(name string) bool { return patcher.Files[name].Hash != "" })
+	m := &update.Manifest{NewHash: sha256.New, Exec: cmp.Or(strings.TrimPrefix(patcher.Exec, "./"), known[max(listed, 0)])}
 	for _, name := range slices.Sorted(maps.Keys(patcher.Files)) {
 		digest, err := update.Digest(string(patcher.Files[name].Hash), 7, 64)
 		if err != nil {

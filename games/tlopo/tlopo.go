@@ -30,7 +30,7 @@ var Kind = &games.Kind{
 }
 
 func build(g *games.Game, s games.Site) {
-	g.Executables, g.OfficialDirs = []string{program(g.Platform)}, officialDirs(g.Platform)
+	g.Executables, g.OfficialDirs = programs(g.Platform), officialDirs(g.Platform)
 	if s.Download != "" {
 		g.Files = source{s, g.Platform, len(g.Command) > 0}
 	}
@@ -39,12 +39,16 @@ func build(g *games.Game, s games.Site) {
 	}
 }
 
-// program is the game's executable when the manifest names none.
-func program(platform games.Platform) string {
-	if platform == games.Windows {
-		return "tlopo.exe"
+// programs are the game's executable when the manifest names none, the likeliest first.
+func programs(platform games.Platform) []string {
+	switch platform {
+	case games.Windows:
+		return []string{"tlopo.exe"}
+	case games.MacOS:
+		return []string{"The Legend of Pirates Online", "tlopo"}
+	default:
+		return []string{"tlopo"}
 	}
-	return "tlopo"
 }
 
 func officialDirs(platform games.Platform) []string {

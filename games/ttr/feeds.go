@@ -166,11 +166,27 @@ func (p post) report() (live.Report, error) {
 
 type note struct{ NoteID, Slug, Date, Body web.Value }
 
+// published returns when a note was published, or the zero time for a date that cannot be read.
+func (n note) published() time.Time {
+	layouts := []string{"January 2, 2006 at 3:04 PM", "January 2, 2006", "Jan 2, 2006", time.RFC3339, time.DateTime, time.DateOnly}
+	day, _, _ := strings.Cut(n.Date.Line(), " at ")
+	for _, text := range []string{n.Date.Line(), day} {
+		for _, layout := range layouts {
+			if when, err := time.Parse(layout, text); err == nil {
+				return when
+			}
+		}
+	}
+	return time.Time{}
+}
+
 // releaseNotes lists the latest releases, with the text of the newest.
 func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
 	var newest note
 	report, err := live.JSON(s.Client, s.API+"/releasenotes", func(notes []note) (live.Report, error) {
-		slices.SortStableFunc(notes, func(a, b note) int { return b.NoteID.Int() - a.NoteID.Int() })
+		slices.SortStableFunc(notes, func(a, b note) int {
+			return cmp.Or(b.published().Compare(a.published()), b.NoteID.Int()-a.NoteID.Int()) // the ids are not in order of date
+		})
 		section := live.Section{Title: "Updates", Empty: "There are no release notes."}
 		for i, n := range notes {
 			if i == 0 {

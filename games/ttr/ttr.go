@@ -42,6 +42,8 @@ var executables = map[games.Platform][]string{
 
 func build(g *games.Game, s games.Site) {
 	g.Executables = executables[g.Platform]
+	// The engine has been seen to quit at once, with status 0, under a library that it did not expect.
+	g.Withheld = []string{"LD_PRELOAD"}
 	if s.CDN != "" {
 		g.Files = source{s, g.Platform}
 	}

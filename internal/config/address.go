@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"porthole/internal/pasted"
 	"porthole/internal/web"
 )
 
@@ -16,7 +17,7 @@ var ErrPlainHTTP = errors.New("is plain HTTP to another machine, which anyone on
 // Address returns a typed base address in full and without a final slash. scheme is what the
 // protocol speaks: "https" or "tls".
 func Address(typed, scheme string, allowHTTP bool) (string, error) {
-	typed = strings.TrimSpace(typed)
+	typed = pasted.Unquoted(typed)
 	if typed == "" {
 		return "", nil
 	}

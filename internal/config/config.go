@@ -27,6 +27,7 @@ type Settings struct {
 	Theme         string  // "light", "dark", or "" for the system's
 	Scale         float64 // zero for the system's
 	AfterLaunch   string  // "hide", "close", or "" to stay open
+	Proxy         string  // an address, "none", or "" for the environment's or the system's
 }
 
 // Game is one [games.ID] table. A key that is left out has its zero value.
@@ -98,6 +99,9 @@ func Fold(name string) string { return strings.ToLower(strings.TrimSpace(name)) 
 
 func (d *document) config() *Config {
 	c := &Config{}
+	if d.guessedEncoding {
+		c.warn("the file is not UTF-8. It was read as Windows-1252, so letters of other alphabets come out wrong. Save it as UTF-8")
+	}
 	for _, key := range slices.Sorted(maps.Keys(d.root)) {
 		if Fold(key) == "games" {
 			continue
@@ -143,3 +147,14 @@ func (c *Config) addGame(key string, value any) {
 func (c *Config) warn(format string, args ...any) {
 	c.Warnings = append(c.Warnings, "config.toml: "+fmt.Sprintf(format, args...))
 }
+
+// Suggestion is a problem that a change to its game's entry would cure.
+type Suggestion struct {
+	Problem error
+	// Label offers the change, in the words of a button.
+	Label  string
+	Change func(*Game)
+}
+
+func (s *Suggestion) Error() string { return s.Problem.Error() }
+func (s *Suggestion) Unwrap() error { return s.Problem }

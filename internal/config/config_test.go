@@ -24,6 +24,9 @@ env = { A = "1" }
 hidden = true
 `
 
+// cyrillic is in Windows-1251. Its first two letters are also, by chance, a letter of UTF-8.
+const cyrillic = "[games.ttr]\nname = '\xc5\xb8 \xe3\xee\xf0\xee\xe4'\n"
+
 func write(t *testing.T, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "config.toml")
@@ -66,7 +69,11 @@ func TestReadsWhatPeopleSave(t *testing.T) {
 		"quoted values":   strings.NewReplacer("2.5", `"2.5"`, "true", `"Yes"`, `"1"`, "1").Replace(sample),
 		"doubled slashes": strings.ReplaceAll(sample, `'C:\Games\zed.exe'`, `"C:\\Games\\zed.exe"`),
 	} {
-		if got := load(t, write(t, text)); !reflect.DeepEqual(got, want) {
+		got := load(t, write(t, text))
+		if name == "Windows-1252" {
+			got.Warnings = nil // whether there is one depends on the system, and has tests of its own
+		}
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s:\n got %+v\nwant %+v", name, got, want)
 		}
 	}
@@ -140,6 +147,8 @@ func TestSaveKeepsUnknownKeysOrderAndComments(t *testing.T) {
 func TestAddress(t *testing.T) {
 	for _, c := range []struct{ typed, scheme, want string }{
 		{" Play.Example.org/api/ ", "https", "https://play.example.org/api"},
+		{"<https://example.org>", "https", "https://example.org"},
+		{"\u200b\"example.org\"", "https", "https://example.org"},
 		{"HTTPS://example.org", "https", "https://example.org"},
 		{"localhost:8090", "https", "http://localhost:8090"},
 		{"[::1]:80", "https", "http://[::1]:80"},

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"porthole/internal/pasted"
 )
 
 // A field ties one key to one struct member, for reading and for writing.
@@ -21,6 +23,7 @@ func (s *Settings) fields() map[string]field {
 		"theme":          choice(&s.Theme, "system", "light", "dark"),
 		"scale":          number(&s.Scale, 0.5, 3),
 		"after_launch":   choice(&s.AfterLaunch, "stay", "hide", "close"),
+		"proxy":          anyText(&s.Proxy),
 	}
 }
 
@@ -76,6 +79,14 @@ func text(p *string, tidy func(string) string) field {
 	}}
 }
 
+// anyText takes a value of any type, for a key that must not be ignored when it is wrong.
+func anyText(p *string) field {
+	return field{value: unlessZero(p), read: func(value any) error {
+		*p = pasted.Unquoted(fmt.Sprint(value))
+		return nil
+	}}
+}
+
 // choice takes one of a few words. The first is the default, and is held as "".
 func choice(p *string, options ...string) field {
 	return field{value: unlessZero(p), read: func(value any) error {
@@ -108,7 +119,7 @@ func flag(p *bool) field {
 func number(p *float64, least, most float64) field {
 	return field{value: unlessZero(p), read: func(value any) error {
 		s, _ := scalar(value)
-		n, err := strconv.ParseFloat(strings.TrimSpace(s), 64)
+		n, err := strconv.ParseFloat(strings.Replace(pasted.Text(s), ",", ".", 1), 64)
 		if inRange := n == 0 || n >= least && n <= most; err != nil || !inRange {
 			return fmt.Errorf("must be a number from %g to %.0f", least, most)
 		}

@@ -1,17 +1,14 @@
 package config
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 type table = map[string]any
@@ -23,6 +20,8 @@ type document struct {
 	// entries are the keys under [games], each as written and in the file's order.
 	entries     [][2]string
 	hasComments bool
+	// guessedEncoding says that the file is in a code page, and that this system does not say which.
+	guessedEncoding bool
 }
 
 const quoteCure = `Put a Windows path in single quotes, such as 'C:\Games'`
@@ -35,7 +34,10 @@ func parse(path string, raw []byte) (*document, error) {
 	if len(raw) == 0 {
 		return doc, nil
 	}
-	text, mixedAt := decode(raw)
+	text, mixedAt := doc.decode()
+	if strings.ContainsRune(text, 0) {
+		return nil, &Error{path, "the file is damaged: it holds zero bytes, as a power cut can leave. " + damageCure(path)}
+	}
 	if mixedAt > 0 {
 		return nil, at(mixedAt, "a letter here is not UTF-8, as the rest of the file is. Type it again, and save the file as UTF-8")
 	}
@@ -67,6 +69,13 @@ func parse(path string, raw []byte) (*document, error) {
 	return doc, nil
 }
 
+func damageCure(path string) string {
+	if backups := backupsOf(path); len(backups) > 0 {
+		return "Put the older copy " + filepath.Base(backups[len(backups)-1]) + " in its place, or delete it to start afresh"
+	}
+	return "Delete it to start afresh. Your accounts and games stay"
+}
+
 // cure suggests how to mend a line that TOML could not read.
 func cure(line string) string {
 	_, value, isPair := strings.Cut(line, "=")
@@ -80,25 +89,6 @@ func cure(line string) string {
 		return ". Put text in quotes, and write true, false and 1.5 just so"
 	}
 	return ""
-}
-
-// decode returns the text of a file in UTF-8, UTF-16 or Windows-1252, with LF line ends.
-// For a file that mixes the first and the last, it returns the line of the first stray byte.
-func decode(raw []byte) (text string, mixedAt int) {
-	from := unicode.UTF8BOM
-	switch {
-	case bytes.HasPrefix(raw, []byte{0xFF, 0xFE}), len(raw) > 1 && raw[0] != 0 && raw[1] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case bytes.HasPrefix(raw, []byte{0xFE, 0xFF}), len(raw) > 1 && raw[0] == 0 && raw[1] != 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case utf8.Valid(raw):
-	case bytes.ContainsFunc(raw, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }):
-		return "", 1 + bytes.Count(raw[:bytes.IndexRune(raw, utf8.RuneError)], []byte("\n"))
-	default:
-		from = charmap.Windows1252
-	}
-	decoded, _ := from.NewDecoder().Bytes(raw) // these decoders replace what they cannot read
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded)), 0
 }
 
 // tokenPattern matches a comment or a string.
@@ -138,4 +128,18 @@ func (d *document) scan(text string) int {
 		}
 	}
 	return 0
+}
+
+// spellOutEscapes writes each of the encoder's short escapes, such as \n, as its number, which
+// scan cannot take for part of a Windows path. A note keeps them, since people read it.
+func spellOutEscapes(encoded string) string {
+	spell := strings.NewReplacer(`\\`, `\\`, `\b`, `\u0008`, `\t`, `\u0009`, `\n`, `\u000A`, `\f`, `\u000C`, `\r`, `\u000D`, `\e`, `\u001B`)
+	var out strings.Builder
+	for line := range strings.Lines(encoded) {
+		if !strings.HasPrefix(line, "note = ") {
+			line = spell.Replace(line)
+		}
+		out.WriteString(line)
+	}
+	return out.String()
 }

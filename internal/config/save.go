@@ -2,10 +2,13 @@ package config
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"reflect"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
 
@@ -31,6 +34,32 @@ func EditGame(path, id string, change func(*Game)) error {
 	})
 }
 
+// Changes returns the change that turns before into after. It touches only the keys and the
+// variables that differ, so a form that uses it keeps what was edited by hand since it opened.
+func Changes(before, after Game) func(*Game) {
+	return func(g *Game) {
+		variables := maps.Clone(g.Env)
+		was, wanted, now := reflect.ValueOf(before), reflect.ValueOf(after), reflect.ValueOf(g).Elem()
+		for i := range now.NumField() {
+			if !reflect.DeepEqual(was.Field(i).Interface(), wanted.Field(i).Interface()) {
+				now.Field(i).Set(wanted.Field(i))
+			}
+		}
+		g.Env = map[string]string{}
+		for name, value := range variables {
+			_, wasThere := before.Env[name]
+			if _, stays := after.Env[name]; stays || !wasThere {
+				g.Env[name] = value
+			}
+		}
+		for name, value := range after.Env {
+			if old, wasThere := before.Env[name]; !wasThere || old != value {
+				g.Env[name] = value
+			}
+		}
+	}
+}
+
 // RemoveGame takes one game's entry out of the file.
 func RemoveGame(path, id string) error {
 	return edit(path, func(d *document) {
@@ -47,8 +76,8 @@ func edit(path string, change func(*document)) error {
 		}
 		change(doc)
 		text, err := doc.encode()
-		if err == nil && doc.hasComments {
-			err = atomicfile.Write(path+".bak", doc.raw, 0o600)
+		if err == nil && (doc.hasComments || doc.guessedEncoding) {
+			err = backUp(path, doc.raw)
 		}
 		if err == nil {
 			err = atomicfile.Write(path, text, 0o600)
@@ -58,6 +87,36 @@ func edit(path string, change func(*document)) error {
 		}
 		return nil
 	})
+}
+
+// backupName returns config.toml.bak for 1, config.toml.bak.2 for 2, and so on.
+func backupName(path string, n int) string {
+	if n == 1 {
+		return path + ".bak"
+	}
+	return fmt.Sprintf("%s.bak.%d", path, n)
+}
+
+// backupsOf returns the backups that follow on from the first without a gap, oldest first.
+func backupsOf(path string) (backups []string) {
+	for {
+		name := backupName(path, len(backups)+1)
+		if _, err := os.Lstat(name); err != nil {
+			return backups
+		}
+		backups = append(backups, name)
+	}
+}
+
+// backUp keeps a copy of what a save would lose, and overwrites no earlier copy.
+func backUp(path string, raw []byte) error {
+	backups := backupsOf(path)
+	for _, name := range backups {
+		if kept, err := os.ReadFile(name); err == nil && bytes.Equal(kept, raw) {
+			return nil
+		}
+	}
+	return atomicfile.Write(backupName(path, len(backups)+1), raw, 0o600)
 }
 
 // apply writes only the keys that changed, so the others stay as they were typed.
@@ -115,7 +174,11 @@ func (d *document) encode() ([]byte, error) {
 	if strays != nil {
 		text = slices.Concat(text, []byte("\n[games]\n"), strays)
 	}
-	return bytes.TrimLeft(append(text, tables...), "\n"), nil
+	text = bytes.TrimLeft(append(text, tables...), "\n")
+	if !utf8.Valid(text) {
+		return nil, errors.New("a value holds a character that is not Unicode. Rename that file or folder")
+	}
+	return []byte(spellOutEscapes(string(text))), nil
 }
 
 func marshal(t table) ([]byte, error) {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"porthole/internal/home"
+	"porthole/internal/pasted"
 )
 
 // Words is a command line, written as a list or as one string.
@@ -21,20 +22,24 @@ type Words struct {
 func (w Words) IsSet() bool { return w.List != nil || w.Line != "" }
 
 // Program returns a program and its arguments. One string is a whole path if that exists,
-// perhaps in dir, and is otherwise split.
+// perhaps in dir, and is otherwise split. The program's path is as it was typed.
 func (w Words) Program(dir string) ([]string, error) {
-	if whole := home.Expand(w.Line); whole != "" {
-		for _, path := range []string{whole, filepath.Join(dir, whole)} {
-			if info, err := os.Stat(path); err == nil && !info.IsDir() && filepath.IsAbs(path) {
-				return []string{whole}, nil
-			}
+	meant, _ := pasted.Path(w.Line)
+	for _, whole := range []string{home.Expand(w.Line), meant} {
+		if IsFileIn(dir, whole) {
+			return []string{whole}, nil
 		}
 	}
-	list, err := w.Split()
-	if len(list) > 0 {
-		list[0] = home.Expand(list[0])
+	return w.Split()
+}
+
+// IsFileIn reports whether path names a file, as it stands or from dir.
+func IsFileIn(dir, path string) bool {
+	if path != "" && !filepath.IsAbs(path) {
+		path = filepath.Join(dir, path)
 	}
-	return list, err
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
 }
 
 // Split returns the words. In one string, quotes keep a word's spaces. A backslash is an
@@ -44,7 +49,10 @@ func (w Words) Split() ([]string, error) {
 	var word strings.Builder
 	var quote rune
 	inWord, previous := false, ' '
-	for _, r := range w.Line + " " {
+	for _, r := range pasted.Text(w.Line) + " " {
+		if (r == '“' || r == '”') && quote != '\'' { // a web page or a chat has curled them
+			r = '"'
+		}
 		// An apostrophe inside a word, as in O'Neil, opens no quote.
 		opens := r == '"' || r == '\'' && !unicode.IsLetter(previous)
 		previous = r
@@ -76,8 +84,8 @@ func (w Words) String() string {
 	quoted := make([]string, len(w.List))
 	for i, word := range w.List {
 		quoted[i] = word
-		if word == "" || strings.ContainsAny(word, `"'`) || strings.ContainsFunc(word, unicode.IsSpace) {
-			quoted[i] = `"` + strings.ReplaceAll(word, `"`, `"'"'"`) + `"`
+		if word == "" || strings.ContainsAny(word, `"'“”`) || strings.ContainsFunc(word, unicode.IsSpace) {
+			quoted[i] = `"` + strings.NewReplacer(`"`, `"'"'"`, "“", `"'“'"`, "”", `"'”'"`).Replace(word) + `"`
 		}
 	}
 	return strings.Join(quoted, " ")

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+
+	"porthole/internal/pasted"
 )
 
 // Variable names the environment variable that puts everything under one folder.
@@ -37,6 +39,12 @@ func At(root string) Home {
 // Find returns the home that the environment asks for.
 func Find() (Home, error) {
 	if root := os.Getenv(Variable); root != "" {
+		// A home that is already there under the literal name stays in use.
+		if _, err := os.Stat(Expand(root)); err != nil {
+			if root, err = pasted.Path(root); err != nil {
+				return Home{}, fmt.Errorf("%s %w", Variable, err)
+			}
+		}
 		root, err := filepath.Abs(Expand(root))
 		return At(root), err
 	}

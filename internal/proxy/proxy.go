@@ -38,6 +38,9 @@ func Parse(typed string) (*url.URL, error) {
 	if err != nil || address.Hostname() == "" || address.Path != "" || !slices.Contains([]string{"http", "https", "socks5", "socks5h"}, scheme) {
 		return nil, errAddress
 	}
+	if !hasScheme && !strings.ContainsAny(address.Host, ".:") { // a word such as "off" is no host
+		return nil, errAddress
+	}
 	if at >= 0 {
 		user, password, _ := strings.Cut(rest[:at], ":")
 		address.User = url.UserPassword(unescape(user), unescape(password))

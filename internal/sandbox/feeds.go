@@ -45,7 +45,7 @@ func toontownFeeds(o Options) object {
 				`<ul><li>Race a friend from the fountain to the windmill.</li><li>Find the five lost sandbags.</li><li>Wave at everyone below.</li></ul>` +
 				`<p>Rules &amp; times are on <a href="https://example.org/festival">the festival page</a>.<script>alert(1)</script></p>`,
 		},
-		"/api/releasenotes":   []object{{"noteId": 2, "slug": "practice-v1.1.0", "date": "March 1, 2026"}, {"noteId": 1, "slug": "practice-v1.0.0", "date": "January 5, 2026"}},
+		"/api/releasenotes":   []object{{"noteId": 2, "slug": "practice-v1.1.0", "date": "March 1, 2026"}, {"noteId": 9, "slug": "practice-v1.0.0", "date": "January 5, 2026"}},
 		"/api/releasenotes/2": object{"noteId": 2, "body": "=Features\n* Balloons.\n=Fixes\n* The windmill turns the right way."},
 	}
 }
@@ -64,7 +64,7 @@ func piratesFeeds(o Options) object {
 		"/shards/{$}": object{
 			"401": object{"name": "Brinewater", "available": true, "population": 214, "invasion": object{}, "fleet": object{"state": "deployed", "type": "gold", "shipsRemaining": 3}},
 			"402": object{"name": "Kelp Reach", "available": true, "population": 97, "invasion": invasion, "fleet": object{}},
-			"403": object{"name": "Stillsea", "available": false, "population": 0},
+			"403": object{"name": "Stillsea", "available": false, "population": 58, "fleet": object{"state": "deployed", "type": "silver"}},
 		},
 		"/news/feed/{$}": []object{
 			{"title": "A treasure fleet is sighted", "author": "Practice server", "date": "2026-03-01 19:00:00", "url": "https://example.org/fleet", "summary": "Three heavy ships left port at dawn. Bring a crew."},

@@ -135,5 +135,6 @@ func (t *toontown) advance(host string, login *toontownLogin, complaint string) 
 		}
 		return answer
 	}
-	return map[string]string{"success": "true", "gameserver": host, "cookie": t.admit("ttr", login.user)}
+	// The real server has named its manifest without the .txt.
+	return map[string]string{"success": "true", "gameserver": host, "cookie": t.admit("ttr", login.user), "manifest": "/content/patchmanifest"}
 }

@@ -25,6 +25,8 @@ var ErrNewer = errors.New("was written by a newer Porthole. Update Porthole to u
 type File[T any] struct {
 	Path    string
 	Version int
+	// Expendable says that a file which a power cut has blanked starts afresh, with no word to the player.
+	Expendable bool
 }
 
 type envelope[T any] struct {
@@ -42,6 +44,12 @@ func (f File[T]) Load() (T, error) {
 		return none, err
 	}
 	raw = bytes.TrimPrefix(raw, []byte("\uFEFF"))
+	if len(bytes.Trim(raw, "\x00")) == 0 {
+		if f.Expendable {
+			return none, nil
+		}
+		return none, fmt.Errorf("%s is damaged (it is blank, as a power cut can leave a file)", f.Path)
+	}
 
 	// The version is read apart: a newer file may have another shape, and is not damaged.
 	var head envelope[json.RawMessage]

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 )
@@ -40,5 +41,24 @@ func TestUnreadableFilesAreLeftAlone(t *testing.T) {
 		if after, _ := os.ReadFile(f.Path); string(after) != content {
 			t.Errorf("%q became %q", content, after)
 		}
+	}
+}
+
+func TestABlankedFileIsDamagedUnlessItIsExpendable(t *testing.T) {
+	f := File[int]{Path: filepath.Join(t.TempDir(), "n.json"), Version: 1}
+	if err := os.WriteFile(f.Path, make([]byte, 100), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	count := func(n *int) error {
+		*n++
+		return nil
+	}
+	if err := f.Update(count); err == nil || !strings.Contains(err.Error(), "damaged (it is blank") {
+		t.Errorf("got %v", err)
+	}
+	f.Expendable = true
+	err := f.Update(count)
+	if n, _ := f.Load(); n != 1 || err != nil {
+		t.Errorf("got %d, %v", n, err)
 	}
 }

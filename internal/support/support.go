@@ -17,6 +17,7 @@ import (
 	"porthole/internal/filekind"
 	"porthole/internal/home"
 	"porthole/internal/mask"
+	"porthole/internal/proxy"
 )
 
 // logEnd is how much of each log goes in.
@@ -66,6 +67,13 @@ func describe(h home.Home, secrets *mask.Set) string {
 	if broken, ok := errors.AsType[*config.Error](err); ok {
 		return text.String() + broken.Where + " cannot be read\n" // the message may quote the line
 	}
+	if address, err := proxy.Parse(cfg.Proxy); err == nil {
+		password, _ := address.User.Password()
+		secrets.Add(password)
+		cfg.Proxy = proxy.Name(address)
+	} else if proxy.Check(cfg.Proxy) != nil {
+		cfg.Proxy = "not an address"
+	}
 	fmt.Fprintf(&text, "%+v\n%s\n", cfg.Settings, strings.Join(cfg.Warnings, "\n"))
 	for _, g := range cfg.Games {
 		fmt.Fprintf(&text, "\n[games.%s]\nprotocol %q, platform %q, dir %q, hidden %v, problem %v\n", g.ID, g.Protocol, g.Platform, g.Dir, g.Hidden, g.Problem)
@@ -75,7 +83,13 @@ func describe(h home.Home, secrets *mask.Set) string {
 			}
 		}
 		for _, line := range []config.Words{g.Wrapper, g.Command} {
-			if words, _ := line.Split(); len(words) > 0 {
+			words, _ := line.Split()
+			for ; len(words) > 0 && strings.Contains(words[0], "="); words = words[1:] {
+				name, value, _ := strings.Cut(words[0], "=")
+				fmt.Fprintln(&text, "sets", name)
+				secrets.Add(value)
+			}
+			if len(words) > 0 {
 				fmt.Fprintf(&text, "runs %q, with %d arguments\n", words[0], len(words)-1)
 				secrets.Add(words[1:]...)
 			}

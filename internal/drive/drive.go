@@ -1,0 +1,92 @@
+// Package drive tells a game's folder that is on an unplugged drive from one that was deleted.
+// Both are simply not there, but only the second may be downloaded again unasked.
+package drive
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"porthole/internal/statefile"
+)
+
+// MissingError says that the drive of a folder is not there.
+type MissingError struct{ Dir, Drive string }
+
+func (e *MissingError) Error() string {
+	return fmt.Sprintf("the drive that holds the game is missing (%s). Plug it in and try again, or choose another folder in Game settings", e.Drive)
+}
+
+// Register remembers, in a home's state folder, which drive each game's folder was last seen on.
+type Register struct{ State string }
+
+// file has the mount point of each folder.
+func (r Register) file() statefile.File[map[string]string] {
+	return statefile.File[map[string]string]{Path: filepath.Join(r.State, "drives.json"), Version: 1, Expendable: true}
+}
+
+// Note remembers the drive that dir is on now, if it exists.
+func (r Register) Note(dir string) {
+	mount := mountPointOf(dir)
+	if known, _ := r.file().Load(); mount == "" || known[dir] == mount {
+		return
+	}
+	// Without the note, Check goes by the usual places of drives.
+	_ = r.file().Update(func(known *map[string]string) error {
+		if *known == nil {
+			*known = map[string]string{}
+		}
+		(*known)[dir] = mount
+		return nil
+	})
+}
+
+// Check returns a *MissingError if dir is on a drive that is not there. A folder that exists is
+// taken as the player's choice, unless it is the bare place where its drive used to be.
+func (r Register) Check(dir string) error {
+	known, _ := r.file().Load()
+	lastMount := known[dir]
+	_, err := os.Stat(dir)
+	place, lostTarget := resolve(dir)
+	var missing string
+	switch {
+	case lastMount != "" && !isMounted(lastMount) && (err != nil || place == lastMount && isEmpty(dir)):
+		missing = lastMount
+	case err == nil:
+	default:
+		// Nothing can be made behind a link that leads nowhere, whatever the reason.
+		missing = cmp.Or(missingByItsPath(place, lastMount != ""), lostTarget)
+	}
+	if missing == "" {
+		return nil
+	}
+	return &MissingError{dir, missing}
+}
+
+// resolve follows the links in a path as far as they lead, even to a place that is not there.
+// In that case it also returns the link's target.
+func resolve(path string) (place, lostTarget string) {
+	const mostLinks = 40
+	rest := ""
+	for links := 0; links < mostLinks && path != filepath.Dir(path); {
+		if resolved, err := filepath.EvalSymlinks(path); err == nil {
+			return filepath.Join(resolved, rest), lostTarget
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			path, rest = filepath.Dir(path), filepath.Join(filepath.Base(path), rest)
+			continue
+		}
+		if links++; !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		path, lostTarget = target, target
+	}
+	return filepath.Join(path, rest), lostTarget
+}
+
+func isEmpty(dir string) bool {
+	entries, err := os.ReadDir(dir)
+	return err == nil && len(entries) == 0
+}

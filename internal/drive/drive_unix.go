@@ -1,0 +1,58 @@
+//go:build unix
+
+package drive
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/moby/sys/mountinfo"
+)
+
+// usualParents are the folders in which drives are mounted, the deepest first. Tests replace them.
+var usualParents = func() []string {
+	user := os.Getenv("USER")
+	return []string{filepath.Join("/run/media", user), "/run/media", filepath.Join("/media", user), "/media", "/mnt", "/var/mnt", "/Volumes"}
+}
+
+func isMounted(path string) bool {
+	mounted, err := mountinfo.Mounted(path)
+	return err == nil && mounted
+}
+
+// mountPointOf returns "" for a folder that is not there.
+func mountPointOf(dir string) string {
+	path, err := filepath.EvalSymlinks(dir)
+	if err != nil {
+		return ""
+	}
+	for path != filepath.Dir(path) && !isMounted(path) {
+		path = filepath.Dir(path)
+	}
+	return path
+}
+
+// missingByItsPath returns the drive of a folder that is not there, if its path is where drives
+// go and none is there now. seenBefore says that the folder was last seen on a drive that is still there.
+func missingByItsPath(dir string, seenBefore bool) string {
+	for _, parent := range usualParents() {
+		inside, found := strings.CutPrefix(dir, parent+"/")
+		if !found {
+			continue
+		}
+		name, _, _ := strings.Cut(inside, "/")
+		drive := filepath.Join(parent, name)
+		_, err := os.Stat(drive)
+		gone := err != nil && (!seenBefore || drive != dir)
+		bareMountPoint := !seenBefore && isEmpty(drive)
+		if (gone || bareMountPoint) && !isMounted(drive) && !isDriveItself(parent) {
+			return drive
+		}
+		return ""
+	}
+	return ""
+}
+
+// isDriveItself reports whether a drive is mounted right on /mnt, so that its folders are ordinary ones.
+func isDriveItself(parent string) bool { return parent == "/mnt" && isMounted(parent) }
