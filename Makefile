@@ -20,7 +20,7 @@ PREFIX ?= /usr/local
 DIST ?= dist
 export TAGS DIST
 
-.PHONY: build run demo test soak fuzz bench lint cross icon clean help
+.PHONY: build run demo test test-real soak fuzz bench lint cross icon clean help
 .PHONY: install uninstall package-linux package-windows package-macos test-packages
 
 build: ## Build the three programs into bin/
@@ -39,6 +39,10 @@ test: ## Run every test
 	GORACE=atexit_sleep_ms=0 go test -race $(NO_FYNE)
 	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
 
+test-real: ## Install and play through Debian's nginx and squid on loopback; takes two minutes
+	@$(NEED) test-real
+	go test -tags realnet -count=1 -parallel 8 -timeout 15m ./internal/dev/realnet
+
 soak: ## Run 10,000 cells of the fault matrix, and kill 1,000 updates and 1,000 account saves; SEED=N varies them
 	SOAK=1 go test -count=1 -timeout 20m -v -run 'TestFaultMatrix|TestKilled' ./games ./games/update ./auth/accounts | \
 		awk '/^ *(=== |--- PASS)/ { next } { print } /^FAIL/ { failed = 1 } END { exit failed }'
@@ -55,13 +59,14 @@ bench: build ## Measure speed and memory against their targets
 lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint
 	@$(NEED) build
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
-	go vet -tags $(TAGS),packages ./...
+	go vet -tags $(TAGS),packages,realnet ./...
 	@$(call install-tool,$(LINTER),golangci-lint)
-	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages
+	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages,realnet
 	@$(call install-tool,$(ACTIONLINT),actionlint)
 	"$(call tool,$(ACTIONLINT),actionlint)" .github/workflows/*.yml
 
-cross: ## Compile and vet everything that has no Fyne for Windows and macOS
+cross: ## Compile and vet everything that has no Fyne for Windows and macOS, and type-check the macOS window
+	go run ./internal/dev/maccheck -tags $(TAGS) ./cmd/porthole
 	GOOS=windows GOARCH=amd64 go vet $(NO_FYNE)
 	GOOS=darwin GOARCH=arm64 go vet $(NO_FYNE)
 	GOOS=windows GOARCH=amd64 go build $(NO_FYNE)

@@ -25,6 +25,7 @@ packages() {
 		xvfb command -v Xvfb
 		xauth true
 		xdotool command -v xdotool
+		openbox command -v openbox
 		dbus command -v dbus-daemon
 		gnome-keyring command -v gnome-keyring-daemon
 		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
@@ -51,6 +52,11 @@ packages() {
 		openssl command -v openssl
 		icnsutils command -v icns2png
 		git command -v git
+		EOF
+	test-real) cat <<-EOF ;;
+		nginx test -x /usr/sbin/nginx
+		squid test -x /usr/sbin/squid
+		openssl command -v openssl
 		EOF
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
