@@ -113,7 +113,19 @@ func (a *attempt) action() (string, func()) {
 }
 
 // Changed implements games.Player.
-func (a *attempt) Changed(s games.State) { a.w.do(func() { a.enter(s) }) }
+func (a *attempt) Changed(s games.State) {
+	var tail, log string
+	var endedAtOnce bool
+	if s.Stage == games.Ended && s.Run != nil && s.Err == nil {
+		tail, log, endedAtOnce = s.Run.EndedAtOnce()
+	}
+	a.w.do(func() {
+		a.enter(s)
+		if endedAtOnce {
+			a.tellOfEarlyEnd(tail, log)
+		}
+	})
+}
 
 func (a *attempt) enter(s games.State) {
 	w := a.w
@@ -152,10 +164,26 @@ func (a *attempt) enter(s games.State) {
 }
 
 func (a *attempt) showCrash(crash *launch.Crash) {
-	body := []kit.Object{kit.Body.Wrap(plain.Sentence(crash.Error()) + " You can press Play to start it again.")}
-	if crash.Tail != "" {
-		body = append(body, kit.Labelled("The last lines of its log", kit.Card(kit.Page, 12, kit.Mono.Wrap(crash.Tail))))
+	a.showLog("The game stopped", plain.Sentence(crash.Error())+" You can press Play to start it again.", crash.Tail, crash.Log)
+}
+
+// tellOfEarlyEnd uses a notice and no dialog, since the player may well have closed the game themselves.
+func (a *attempt) tellOfEarlyEnd(tail, log string) {
+	const words = "The game closed as soon as it started."
+	showLog := func() { a.showLog("The game closed at once", words+" If you did not close it, try Repair.", tail, log) }
+	a.w.troubled = true
+	if panel := a.w.loginPanel(a.game.ID); panel != nil && panel.inSight() {
+		panel.lastGame.caution(panel.about(a)+words, kit.Plain.New("Show its log", showLog))
+	} else {
+		a.w.banner.add(warning{text: a.about() + ": " + words, offer: "Show its log", action: showLog})
 	}
-	body = append(body, kit.Row(0, kit.Link.New("Open the log's folder", func() { a.w.openFolder(filepath.Dir(crash.Log)) })))
-	a.w.present(&dialog{title: "The game stopped", about: a.about(), body: body, width: 600, yes: "OK"})
+}
+
+func (a *attempt) showLog(title, words, tail, log string) {
+	body := []kit.Object{kit.Body.Wrap(words)}
+	if tail != "" {
+		body = append(body, kit.Labelled("The last lines of its log", kit.Card(kit.Page, 12, kit.Mono.Wrap(tail))))
+	}
+	body = append(body, kit.Row(0, kit.Link.New("Open the log's folder", func() { a.w.openFolder(filepath.Dir(log)) })))
+	a.w.present(&dialog{title: title, about: a.about(), body: body, width: 600, yes: "OK"})
 }

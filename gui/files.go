@@ -8,6 +8,7 @@ import (
 	"porthole/games/update"
 	"porthole/gui/kit"
 	"porthole/internal/config"
+	"porthole/internal/drive"
 	"porthole/internal/plain"
 )
 
@@ -37,18 +38,29 @@ func (r *filesRow) refresh(current bool) {
 	g, installed := *r.game, false
 	r.w.background(func(context.Context) error {
 		installed = g.Installed()
-		return nil
-	}, func(error) {
+		return r.w.checkDrive(g.Dir)
+	}, func(missingDrive error) {
 		status, action := "Not installed yet", "Install now"
-		if current {
+		switch {
+		case missingDrive != nil:
+			r.status.Set("The game's drive is missing.")
+			r.action.SetText("Look again")
+			r.action.OnTap = func() { r.refresh(false) }
+			return
+		case current:
 			status, action = "Up to date", "Repair"
-		} else if installed {
+		case installed:
 			status, action = "Installed. Play checks for updates.", "Repair"
 		}
 		r.status.Set(status)
 		r.action.SetText(action)
 		r.action.OnTap = func() { r.start(games.Options{Repair: installed}) }
 	})
+}
+
+// checkDrive returns an error if a game's folder is on a drive that is not there. It may wait on a disk.
+func (w *window) checkDrive(dir string) error {
+	return drive.Register{State: w.launcher.Home.State}.Check(dir)
 }
 
 func (r *filesRow) start(options games.Options) {

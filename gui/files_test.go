@@ -3,6 +3,7 @@ package gui
 import (
 	"testing"
 
+	"porthole/internal/config"
 	"porthole/internal/sandbox"
 )
 
@@ -27,6 +28,8 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 	if n := len(r.box.Visits()); n != 2 {
 		t.Errorf("%d games started", n)
 	}
+	r.byHand("tlopo", func(g *config.Game) { g.Platform = "windows" })
+	r.w.reload()
 	r.login("tlopo", "alice", false)
 	r.see("HTTP 404")
 	r.seeNo("Play anyway")

@@ -3,7 +3,6 @@ package gui
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -33,6 +32,7 @@ type gameSettingsPage struct {
 }
 
 func (w *window) editGame(id string) {
+	w.reload() // the form must begin with what is in the file now
 	if g, _ := w.catalog.Find(id); g != nil {
 		w.tabs.visit(id, func() page { return newGameSettingsPage(w, g) })
 	}
@@ -40,14 +40,10 @@ func (w *window) editGame(id string) {
 
 func newGameSettingsPage(w *window, g *games.Game) *gameSettingsPage {
 	entry := w.catalog.Config.Game(g.ID)
-	var lines []string
-	for _, name := range slices.Sorted(maps.Keys(entry.Env)) {
-		lines = append(lines, name+"="+entry.Env[name])
-	}
 	p := &gameSettingsPage{
 		w: w, game: g, entry: entry, platform: entry.Platform, notices: newNoticeArea(w),
 		dir: kit.NewField(g.Dir, entry.Dir), wrapper: kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
-		args: kit.NewField("None", entry.Args.String()), variables: kit.NewLines("NAME=value, one on each line", strings.Join(lines, "\n")),
+		args: kit.NewField("None", entry.Args.String()), variables: kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
 		alerts: kit.NewCheck("Tell me about a new invasion or fleet", entry.Alerts, nil),
 	}
 	kit.ShowIf(slices.ContainsFunc(g.Feeds, func(f live.Feed) bool { return f.Alerts }), p.alerts)
@@ -58,7 +54,7 @@ func newGameSettingsPage(w *window, g *games.Game) *gameSettingsPage {
 	for _, object := range []kit.Object{build, repair, uninstall} {
 		kit.ShowIf(g.Files != nil, object)
 	}
-	open := kit.Plain.New("Open folder", func() { w.openFolder(g.Dir) })
+	open := kit.Plain.New("Open folder", p.openFolder)
 	open.SetEnabled(g.Dir != "")
 	hide := kit.Plain.New("Hide this tab", func() { w.changeGame(g.ID, func(entry *config.Game) { entry.Hidden = true }) })
 	kit.ShowIf(!g.Hidden, hide)
@@ -75,30 +71,16 @@ func (p *gameSettingsPage) view() kit.Object { return p.root }
 func (p *gameSettingsPage) focus()           { p.w.focusOn(p.dir) }
 func (p *gameSettingsPage) draw()            {}
 
-func parseVariables(text string) (map[string]string, error) {
-	variables := map[string]string{}
-	for line := range strings.Lines(text) {
-		name, value, isPair := strings.Cut(strings.TrimSpace(line), "=")
-		if name = strings.TrimSpace(name); isPair && config.IsVariableName(name) {
-			variables[name] = value
-		} else if name != "" || isPair {
-			return nil, auth.Invalid("each variable needs the form NAME=value, unlike " + plain.Shorten(strings.TrimSpace(line), 40))
-		}
-	}
-	return variables, nil
-}
-
 func (p *gameSettingsPage) submit() {
-	variables, err := parseVariables(p.variables.Text)
-	fill := func(entry *config.Game) {
-		entry.Dir, entry.Platform, entry.Env, entry.Alerts = typed(p.dir), p.platform, variables, p.alerts.Selected()
-		entry.Wrapper, entry.Args = entry.Wrapper.Retyped(p.wrapper.Text), entry.Args.Retyped(p.args.Text)
+	variables, err := parseVariables(p.variables.Text, p.entry.Env)
+	edited := p.entry
+	edited.Dir, edited.Platform, edited.Env, edited.Alerts = strings.TrimSpace(p.dir.Text), p.platform, variables, p.alerts.Selected()
+	edited.Wrapper, edited.Args = edited.Wrapper.Retyped(p.wrapper.Text), edited.Args.Retyped(p.args.Text)
+	if err == nil {
+		_, err = p.w.tryEntry(edited)
 	}
 	if err == nil {
-		_, err = p.w.tryEntry(p.entry, fill)
-	}
-	if err == nil {
-		err = config.EditGame(p.w.launcher.Home.ConfigFile, p.game.ID, fill)
+		err = config.EditGame(p.w.launcher.Home.ConfigFile, p.game.ID, config.Changes(p.entry, edited))
 	}
 	if p.notices.clear(); err != nil {
 		p.notices.fail("", err)
@@ -109,15 +91,26 @@ func (p *gameSettingsPage) submit() {
 	p.w.tabs.back()
 }
 
-// tryEntry returns the game that an entry would describe after a change, without saving it.
-func (w *window) tryEntry(entry config.Game, change func(*config.Game)) (*games.Game, error) {
-	change(&entry)
+// tryEntry returns the game that an entry would describe, without saving it.
+func (w *window) tryEntry(entry config.Game) (*games.Game, error) {
 	entry.Problem = nil
 	g := catalog.Build(w.launcher.Home, entry, w.dial)
 	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
 		return nil, auth.Invalid(problem.Message)
 	}
 	return g, nil
+}
+
+// openFolder looks for the drive first. Making the folder without it would put the game on the wrong disk.
+func (p *gameSettingsPage) openFolder() {
+	dir := p.game.Dir
+	p.w.background(func(context.Context) error { return p.w.checkDrive(dir) }, func(err error) {
+		p.notices.clear()
+		p.notices.fail("", err)
+		if err == nil {
+			p.w.openFolder(dir)
+		}
+	})
 }
 
 func (p *gameSettingsPage) repair() {
@@ -132,11 +125,14 @@ func (p *gameSettingsPage) repair() {
 
 func (p *gameSettingsPage) uninstall() {
 	w, dir, removed := p.w, p.game.Dir, 0
+	job := update.Job{Dir: dir, System: string(p.game.Platform), Source: p.game.Files}
 	text := "Porthole will delete the files that it installed in " + dir + ". Your settings, screenshots and accounts stay."
 	w.confirm("Uninstall "+p.game.Name+"?", text, "Uninstall", func() {
 		w.cancelAll(p.game.ID)
 		w.background(func(ctx context.Context) (err error) {
-			removed, err = update.Uninstall(ctx, dir)
+			if err = w.checkDrive(dir); err == nil {
+				removed, err = job.Uninstall(ctx)
+			}
 			return err
 		}, func(err error) {
 			p.notices.clear()

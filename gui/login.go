@@ -10,6 +10,7 @@ import (
 	"porthole/games"
 	"porthole/gui/kit"
 	"porthole/internal/config"
+	"porthole/internal/drive"
 	"porthole/internal/plain"
 )
 
@@ -17,8 +18,10 @@ import (
 type loginPanel struct {
 	*credentials
 
-	root     kit.Object
-	notices  *noticeArea
+	root    kit.Object
+	notices *noticeArea
+	// lastGame tells how the last game ended. It is below Play, and so out of the keyboard's way to it.
+	lastGame *noticeArea
 	play     *kit.Button
 	whenOpen *kit.Button
 	progress *progressCard
@@ -30,11 +33,12 @@ type loginPanel struct {
 }
 
 func newLoginPanel(w *window, g *games.Game, links kit.Object) *loginPanel {
-	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), progress: newProgressCard()}
+	p := &loginPanel{credentials: newCredentials(w, g), notices: newNoticeArea(w), lastGame: newNoticeArea(w), progress: newProgressCard()}
 	p.play = kit.Hero.New("Play", p.submit)
 	p.whenOpen = kit.Plain.New("Play when it opens", func() { p.start(games.Options{WhenOpen: true}) })
 	p.files = newFilesRow(w, g, p.notices)
-	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.whenOpen, p.files.root, p.progress.root, unencryptedWarning(g), kit.Grow(), links)
+	p.root = kit.Column(12, p.nameRow, p.passwordRow, p.notices.root, p.rememberRow, p.play, p.whenOpen, p.files.root, p.progress.root,
+		p.lastGame.root, unencryptedWarning(g), kit.Grow(), links)
 	return p
 }
 
@@ -94,18 +98,39 @@ func (p *loginPanel) outcome(a *attempt) {
 		p.notBefore = time.Now().Add(refusal.Wait)
 		p.w.busyUntil = p.notBefore.Add(2 * time.Second)
 	}
-	who := ""
-	if !mine && a.user != "" {
-		who = a.label() + ": "
-	}
-	if skipped, ok := errors.AsType[*games.SkippedUpdate](err); ok && skipped.Whole && a.user != "" {
-		p.offerToSkip(a.user, err)
-	} else {
-		p.notices.fail(who, err)
-	}
+	p.tellOfFailure(a)
 	if mine && p.inSight() {
 		p.w.focusOn(p.password)
 	}
+}
+
+// tellOfFailure shows how an attempt failed, with the cure as a button where there is one.
+func (p *loginPanel) tellOfFailure(a *attempt) {
+	err := a.state.Err
+	skipped, _ := errors.AsType[*games.SkippedUpdate](err)
+	suggestion, _ := errors.AsType[*config.Suggestion](err)
+	missing, _ := errors.AsType[*drive.MissingError](err)
+	switch {
+	case skipped != nil && skipped.Whole && a.user != "":
+		p.offerToSkip(a.user, err)
+	case suggestion != nil:
+		p.notices.clear() // every account that shared the update has failed alike
+		p.notices.caution(suggestion.Words, kit.Plain.New(suggestion.Label, func() { p.w.changeGame(p.game.ID, suggestion.Change) }))
+	case missing != nil:
+		p.notices.clear()
+		p.notices.fail("", err, kit.Plain.New("Choose another folder…", func() { p.w.editGame(p.game.ID) }))
+		p.files.refresh(false)
+	default:
+		p.notices.fail(p.about(a), err)
+	}
+}
+
+// about begins a notice with its account, unless that is the one in the form.
+func (p *loginPanel) about(a *attempt) string {
+	if a.user == "" || a.user == p.user() {
+		return ""
+	}
+	return a.label() + ": "
 }
 
 // offerToSkip says it once for all the accounts that shared the update.
@@ -137,6 +162,7 @@ func (p *loginPanel) playTogether(users []string, options games.Options) {
 
 func (p *loginPanel) launch(options games.Options, seats ...games.Seat) {
 	p.notices.clear()
+	p.lastGame.clear()
 	p.skipped = nil
 	p.files.offerOfficial(options, func(options games.Options) { p.w.play(p.game, options, seats...) })
 }

@@ -42,6 +42,11 @@ func (n *noticeArea) say(text string, actions ...kit.Object) {
 	n.add(kit.AccentWash, kit.Ink, text, actions...)
 }
 
+// caution adds what may or may not be a problem.
+func (n *noticeArea) caution(text string, actions ...kit.Object) {
+	n.add(kit.CautionWash, kit.Ink, text, actions...)
+}
+
 // fail adds an error, unless it is nil or the player's own cancelling. who may name an account.
 func (n *noticeArea) fail(who string, err error, actions ...kit.Object) {
 	if !isProblem(err) {

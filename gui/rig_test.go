@@ -76,6 +76,7 @@ func (r *rig) open() {
 		open:           func(target string) error { opened <- target; return nil },
 		send:           func(n *fyne.Notification) { opened <- n.Content },
 		createShortcut: func(s shortcut.Shortcut) (string, error) { opened <- strings.Join(s.Args, " "); return s.Name, nil },
+		restore:        func() {},
 		room:           fyne.NewSize(1280, 760),
 		dial:           r.box.Dial,
 	})

@@ -23,6 +23,7 @@ import (
 	"porthole/gui/kit"
 	"porthole/internal/config"
 	"porthole/internal/shortcut"
+	"porthole/internal/toast"
 )
 
 var (
@@ -61,7 +62,8 @@ func Run(launcher *games.Launcher, start Start) error {
 		return err
 	}
 	w := newWindow(a, native, look, launcher, system{
-		dispatch: fyne.Do, open: open.Run, send: a.SendNotification, createShortcut: shortcut.Shortcut.Create, room: screenRoom(),
+		dispatch: fyne.Do, open: open.Run, send: notifier(a), createShortcut: shortcut.Shortcut.Create,
+		minimise: minimiser(native), restore: restorer(native), room: screenRoom(),
 	})
 	defer w.end()
 	// At a signal Fyne stops without closing the window, and from then on runs what is dispatched
@@ -98,6 +100,19 @@ func Run(launcher *games.Launcher, start Start) error {
 	return nil
 }
 
+// notifier returns the way to the desktop's notifications. Fyne's fails in silence on Windows
+// when TEMP has a space, as it does for anyone with one in their name.
+func notifier(a fyne.App) func(*fyne.Notification) {
+	if runtime.GOOS != "windows" {
+		return a.SendNotification
+	}
+	return func(n *fyne.Notification) {
+		if err := toast.Show(porthole.App().ID, n.Title, n.Content); err != nil {
+			slog.Warn("a notification was not shown", "error", err)
+		}
+	}
+}
+
 // dropStopHook takes away the hook with which Fyne saves its preferences, where we keep nothing.
 // Fyne queues the hook while it is closing that queue, and when the hook loses the race Run waits
 // for it forever: a process with no window, holding the lock that later starts need. A hook of
@@ -126,6 +141,7 @@ func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
 	}()
 	w = a.NewWindow(title)
 	w.Resize(usualSize)
+	w.CenterOnScreen()
 	if w.Show(); !isOpen(w) {
 		return nil, errNoOpenGL
 	}

@@ -36,6 +36,10 @@ func addServerTab(w *window) *tab {
 }
 
 func (w *window) editServer(g *games.Game) {
+	w.reload() // the form must begin with what is in the file now
+	if g, _ = w.catalog.Find(g.ID); g == nil {
+		return
+	}
 	kind := g.Kind
 	if kind.Protocol == "" {
 		kind = catalog.Hosted()[0]
@@ -93,25 +97,36 @@ func (p *serverPage) draw() {
 	if p.address.PlaceHolder != p.kind.Example {
 		p.address.SetPlaceHolder(p.kind.Example)
 	}
-	_, err := config.Address(p.address.Text, p.kind.Scheme, false)
-	kit.ShowIf(errors.Is(err, config.ErrPlainHTTP), p.allowHTTP)
+	kit.ShowIf(p.needsPlainHTTP(), p.allowHTTP)
 	kit.ShowIf(!p.kind.NoGame, p.programRow)
 }
 
-// fill puts the form into an entry, and leaves the keys that it does not show.
-func (p *serverPage) fill(entry *config.Game) {
-	entry.Name, entry.Protocol = strings.TrimSpace(p.name.Text), p.kind.Protocol
-	entry.APIURL, entry.CAFile = strings.TrimSpace(p.address.Text), strings.TrimSpace(p.certificate.Text)
-	entry.AllowHTTP = p.allowHTTP.Selected() && p.allowHTTP.Visible()
-	entry.Command = entry.Command.Retyped(p.program.Text)
+// needsPlainHTTP also looks at the addresses that the form does not show, since allow_http covers them all.
+func (p *serverPage) needsPlainHTTP() bool {
+	return slices.ContainsFunc([]string{p.address.Text, p.entry.CDNURL, p.entry.DownloadURL}, func(address string) bool {
+		_, err := config.Address(address, p.kind.Scheme, false)
+		return errors.Is(err, config.ErrPlainHTTP)
+	})
 }
 
-// build returns the game that the form describes, or says why there is none.
-func (p *serverPage) build() (g *games.Game) {
+// edited returns the entry as the form has it, with the keys that the form does not show as they were.
+func (p *serverPage) edited() config.Game {
 	entry := p.entry
 	if entry.ID == "" {
 		entry.ID = p.w.catalog.NewID(p.name.Text)
 	}
+	entry.Name, entry.Protocol = typed(p.name), p.kind.Protocol
+	entry.APIURL, entry.CAFile = typed(p.address), typed(p.certificate)
+	if p.needsPlainHTTP() || entry.APIURL != p.entry.APIURL {
+		entry.AllowHTTP = p.allowHTTP.Selected() && p.needsPlainHTTP()
+	}
+	entry.Command = entry.Command.Retyped(p.program.Text)
+	return entry
+}
+
+// build returns the game that the form describes, or says why there is none.
+func (p *serverPage) build() (g *games.Game) {
+	entry := p.edited()
 	_, err := config.Address(p.address.Text, p.kind.Scheme, p.allowHTTP.Selected())
 	switch {
 	case typed(p.address) == "":
@@ -121,7 +136,7 @@ func (p *serverPage) build() (g *games.Game) {
 	case err != nil:
 		err = auth.Invalid("the address " + err.Error())
 	default:
-		g, err = p.w.tryEntry(entry, p.fill)
+		g, err = p.w.tryEntry(entry)
 	}
 	p.notices.clear()
 	p.notices.fail("", err)
@@ -153,7 +168,7 @@ func (p *serverPage) submit() {
 	if g == nil {
 		return
 	}
-	if err := config.EditGame(p.w.launcher.Home.ConfigFile, g.ID, p.fill); err != nil {
+	if err := config.EditGame(p.w.launcher.Home.ConfigFile, g.ID, config.Changes(p.entry, p.edited())); err != nil {
 		p.notices.fail("", err)
 		p.w.draw()
 		return

@@ -11,8 +11,8 @@ import (
 	"porthole/games/live"
 )
 
-// These are all that a notification ever says. Windows passes its text through PowerShell,
-// so no server's words and no player's may be in one.
+// These are all that a notification ever says. Some desktops read markup in one, so no
+// server's words and no player's may be in it.
 const (
 	queueEndedWords = "Your turn has come. The game is starting."
 	queueLostWords  = "Your wait in the queue has ended without a game."
@@ -46,6 +46,9 @@ func (w *window) tick(runs []*launch.Run) {
 	moving := len(w.attempts) > 0 || time.Now().Before(w.busyUntil)
 	if (w.readAccounts() || moving) && !w.hidden {
 		w.draw()
+	}
+	if w.hidden {
+		w.stepAside()
 	}
 }
 
@@ -95,18 +98,30 @@ func (w *window) stepAside() {
 	launched := w.launched && settled && w.playing() && !w.troubled
 	w.launched = w.launched && !settled
 	switch choice := w.catalog.Config.AfterLaunch; {
-	case launched && choice == "close":
-		w.Close()
-	case launched && choice == "hide":
-		w.hidden = true
-		w.Hide()
+	case launched && choice != "":
+		w.hide()
 	case w.hidden && (!w.playing() || !settled || w.troubled):
 		w.raise()
+	case w.hidden && choice == "close" && !slices.ContainsFunc(w.attempts, (*attempt).justStarted):
+		// Until now the window has only hidden, so that it could tell of a game that ends at once.
+		w.Close()
+	}
+}
+
+func (a *attempt) justStarted() bool { return time.Since(a.state.Run.Started) < launch.Settling }
+
+func (w *window) hide() {
+	w.hidden = true
+	if w.minimise != nil {
+		w.minimise()
+	} else {
+		w.Hide()
 	}
 }
 
 func (w *window) raise() {
 	w.hidden = false
 	w.Show()
+	w.restore()
 	w.RequestFocus()
 }

@@ -36,6 +36,8 @@ type system struct {
 	open           func(target string) error
 	send           func(*fyne.Notification)
 	createShortcut func(shortcut.Shortcut) (path string, err error)
+	// minimise, where it is not nil, takes the place of hiding the window. restore undoes anyone's minimising.
+	minimise, restore func()
 	// room is the screen's, in pixels, or zero if that is unknown.
 	room fyne.Size
 	// dial is nil for the real network.
@@ -93,7 +95,10 @@ func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *game
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	w.SetOnClosed(w.end)
-	app.Lifecycle().SetOnEnteredForeground(func() { w.foreground = true })
+	app.Lifecycle().SetOnEnteredForeground(func() {
+		w.foreground = true
+		w.hidden = w.hidden && w.minimise == nil // the player has fetched it from the Dock
+	})
 	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
 	w.SetMaster()
 	w.SetPadded(false)
@@ -126,7 +131,8 @@ func (w *window) reload() {
 	var tabs []*tab
 	for _, g := range cat.Visible() {
 		// A tab whose entry is unchanged keeps what has been typed on it.
-		if old := w.tabs.find(g.ID); old != nil && g.Problem == nil && !old.broken && reflect.DeepEqual(before.Game(g.ID), cat.Config.Game(g.ID)) {
+		unchanged := before.Proxy == cat.Config.Proxy && reflect.DeepEqual(before.Game(g.ID), cat.Config.Game(g.ID))
+		if old := w.tabs.find(g.ID); old != nil && g.Problem == nil && !old.broken && unchanged {
 			tabs = append(tabs, old)
 		} else {
 			tabs = append(tabs, gameTab(w, g))

@@ -43,6 +43,7 @@ func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error
 	if s.platform == games.Linux && web.IsNotFound(err) {
 		return nil, &config.Suggestion{
 			Problem: errNoLinuxBuild,
+			Words:   "This game has no Linux build right now. Its Windows build runs here if you have Wine installed.",
 			Label:   "Use the Windows build", Change: useWindowsBuild,
 		}
 	}

@@ -151,9 +151,9 @@ func (c *Config) warn(format string, args ...any) {
 // Suggestion is a problem that a change to its game's entry would cure.
 type Suggestion struct {
 	Problem error
-	// Label offers the change, in the words of a button.
-	Label  string
-	Change func(*Game)
+	// Words put the problem to a player who has the change at hand, and Label offers it as a button does.
+	Words, Label string
+	Change       func(*Game)
 }
 
 func (s *Suggestion) Error() string { return s.Problem.Error() }

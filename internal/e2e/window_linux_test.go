@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -153,4 +154,34 @@ func TestNoOpenGLIsAMessage(t *testing.T) {
 	if out, status := r.run(filepath.Join(bin, "porthole")); status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
 		t.Errorf("status %d: %s", status, out)
 	}
+}
+
+func TestTheWindowIsCentredAndASecondStartRestoresIt(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartWindowManager())
+	r.window()
+	checkCentredAndRestored(r, func() { r.run(filepath.Join(bin, "porthole")) })
+}
+
+func checkCentredAndRestored(r *rig, startAgain func()) {
+	r.Helper()
+	visible := func() string {
+		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+		return id
+	}
+	geometry, err := r.desk.Do("getwindowgeometry", "--shell", visible())
+	r.must(err)
+	var id, x, y, width, height int
+	_, err = fmt.Sscanf(geometry, "WINDOW=%d\nX=%d\nY=%d\nWIDTH=%d\nHEIGHT=%d", &id, &x, &y, &width, &height)
+	r.must(err)
+	// The screen is 1280 by 800, and the frame takes a little.
+	if offX, offY := x+width/2-640, y+height/2-400; max(offX, -offX, offY, -offY) > 60 {
+		r.Errorf("the window is not centred: %s", geometry)
+	}
+
+	_, err = r.desk.Do("windowminimize", "--sync", visible())
+	r.must(err)
+	r.await("the window to be minimised", func() bool { return visible() == "" })
+	startAgain()
+	r.await("the window to be restored", func() bool { return visible() != "" })
 }

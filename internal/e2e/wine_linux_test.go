@@ -129,8 +129,10 @@ func TestPackagesForWindows(t *testing.T) {
 	}
 
 	// The second install goes over a running window, which has played with the saved password.
+	b.must(b.desk.StartWindowManager())
 	b.open("sh", filepath.Join(checkout(), "scripts/wine.sh"), window, "--play")
 	b.awaitVisits("alice bob alice")
+	checkCentredAndRestored(b.rig, func() { b.wine("", window) })
 	b.wine("", find("*-setup.exe"), "/S", "/DESKTOP")
 	b.wine("", cli, "play", "ttr")
 	b.awaitVisits("alice bob alice alice")

@@ -45,6 +45,7 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 		return inbox, nil
 	}
 
+	passOnTheForeground()
 	path := filepath.Join(dir, rand.Text()+".json")
 	text, err := json.Marshal(request)
 	if err == nil {

@@ -12,6 +12,8 @@ import (
 	"runtime"
 	"strings"
 
+	"golang.org/x/sys/unix"
+
 	"porthole"
 	"porthole/internal/home"
 	"porthole/internal/plain"
@@ -20,9 +22,27 @@ import (
 // Create writes the shortcut, and returns where.
 func (s Shortcut) Create() (string, error) {
 	if runtime.GOOS == "darwin" {
+		if isOnDiskImage(s.Program, isReadOnly) {
+			return "", errOnDiskImage
+		}
 		return s.writeApp(home.Expand("~/Desktop"))
 	}
 	return s.writeEntry()
+}
+
+var errOnDiskImage = errors.New("this copy of Porthole is still in its download, which will not always be there. " +
+	"Drag Porthole to Applications, open it from there, and try again")
+
+// isOnDiskImage reports whether a Mac program is at a path that will not last: on its disk image,
+// or in the random folder from which macOS runs an app that has not been moved since its download.
+func isOnDiskImage(program string, isReadOnly func(path string) bool) bool {
+	return strings.Contains(program, "/AppTranslocation/") || strings.HasPrefix(program, "/Volumes/") && isReadOnly(program)
+}
+
+func isReadOnly(path string) bool {
+	const readOnlyFlag = 1 // MNT_RDONLY
+	var disk unix.Statfs_t
+	return unix.Statfs(path, &disk) == nil && disk.Flags&readOnlyFlag != 0
 }
 
 // desktopEntry follows the Desktop Entry Specification, in which an argument is quoted and the whole value then escaped.
@@ -48,7 +68,8 @@ func (s Shortcut) writeEntry() (string, error) {
 	return path, errors.Join(write(path, s.desktopEntry()), write(filepath.Join(menu, "porthole-"+strings.ReplaceAll(s.fileName(), " ", "-")+".desktop"), s.desktopEntry()))
 }
 
-// writeApp makes the smallest bundle that Finder will start.
+// writeApp makes the smallest bundle that Finder will start. Its program is a script, for which
+// macOS would ask for Rosetta unless the architectures are named.
 func (s Shortcut) writeApp(desktop string) (string, error) {
 	var words []string
 	for _, word := range append([]string{s.Program}, s.Args...) {
@@ -61,6 +82,7 @@ func (s Shortcut) writeApp(desktop string) (string, error) {
 <key>CFBundleExecutable</key><string>start</string>
 <key>CFBundleIconFile</key><string>icon</string>
 <key>CFBundlePackageType</key><string>APPL</string>
+<key>LSArchitecturePriority</key><array><string>arm64</string><string>x86_64</string></array>
 <key>LSUIElement</key><true/>
 </dict></plist>
 `

@@ -43,4 +43,18 @@ func TestMacAppPassesItsArgumentsWhole(t *testing.T) {
 	if got, _ := os.ReadFile(pipe); string(got) != awkward {
 		t.Errorf("the program got %q", got)
 	}
+	if plist, _ := os.ReadFile(filepath.Join(app, "Contents/Info.plist")); !strings.Contains(string(plist), "Priority</key><array><string>arm64") {
+		t.Errorf("it would ask for Rosetta:\n%s", plist)
+	}
+}
+
+func TestNoMacShortcutPointsIntoTheDownload(t *testing.T) {
+	for app, want := range map[string]bool{
+		"/Volumes/Porthole": true, "/private/var/folders/x/T/AppTranslocation/1F/d": true, "/Applications": false, "/Volumes/Games": false,
+	} {
+		isReadOnly := func(path string) bool { return strings.HasPrefix(path, "/Volumes/Porthole/") }
+		if isOnDiskImage(app+"/Porthole.app/Contents/MacOS/porthole", isReadOnly) != want {
+			t.Errorf("%s is taken for the download: %v", app, !want)
+		}
+	}
 }

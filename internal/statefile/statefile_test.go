@@ -10,7 +10,7 @@ import (
 )
 
 func TestConcurrentUpdatesLoseNothing(t *testing.T) {
-	f := File[int]{filepath.Join(t.TempDir(), "new", "count.json"), 1}
+	f := File[int]{Path: filepath.Join(t.TempDir(), "new", "count.json"), Version: 1}
 	var wg sync.WaitGroup
 	for range 30 {
 		wg.Go(func() {
@@ -30,7 +30,7 @@ func TestUnreadableFilesAreLeftAlone(t *testing.T) {
 		``: false, `{"version":1,"da`: false, `{}`: false, `null`: false, `{"version":1,"data":"x"}`: false,
 		`{"version":2,"data":["another shape"]}`: true,
 	} {
-		f := File[int]{filepath.Join(t.TempDir(), "count.json"), 1}
+		f := File[int]{Path: filepath.Join(t.TempDir(), "count.json"), Version: 1}
 		if err := os.WriteFile(f.Path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}

@@ -5,6 +5,7 @@ package xdesk
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -48,6 +49,21 @@ func (d *Desktop) StartKeyring() error {
 		out, _ := d.Command("dbus-send", "--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames").Output()
 		return strings.Contains(string(out), "org.freedesktop.secrets")
 	})
+}
+
+// StartWindowManager starts one, without which no window can be minimised. It puts a window that
+// asks for no place in a corner.
+func (d *Desktop) StartWindowManager() error {
+	settings, err := os.CreateTemp("", "openbox")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(settings.Name())
+	_, err = settings.WriteString(`<openbox_config><placement><center>no</center></placement></openbox_config>`)
+	if err = errors.Join(err, settings.Close()); err == nil {
+		_, err = d.daemon("openbox", "--config-file", settings.Name(), "--startup", "echo ready")
+	}
+	return err
 }
 
 // daemon starts a program, and returns the line by which it says that it is ready.

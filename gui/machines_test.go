@@ -1,0 +1,112 @@
+package gui
+
+import (
+	"maps"
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"porthole/internal/config"
+	"porthole/internal/sandbox"
+)
+
+// byHand changes config.toml behind the window's back.
+func (r *rig) byHand(id string, change func(*config.Game)) {
+	r.must(config.EditGame(r.home.ConfigFile, id, change))
+}
+
+func TestASaveKeepsWhatWasEditedByHand(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.byHand("ttr", func(g *config.Game) { g.Args.Line, g.Env["TWO_LINES"] = "--before", " a\nb" })
+	r.tap("Game settings")
+	r.see("--before")
+	r.byHand("ttr", func(g *config.Game) { g.Wrapper.Line, g.Dir, g.Env["MEANWHILE"] = "boost", "elsewhere", "1" })
+	form := r.w.tabs.current.page.(*gameSettingsPage)
+	form.variables.Replace(form.variables.Text + "\nexport TYPED=\"a b\"")
+	r.tap("Save")
+	want := map[string]string{sandbox.PlayFor: "0s", "TWO_LINES": " a\nb", "MEANWHILE": "1", "TYPED": "a b"}
+	if got := r.entry("ttr"); got.Args.Line != "--before" || got.Wrapper.Line != "boost" || got.Dir != "elsewhere" || !maps.Equal(got.Env, want) {
+		t.Errorf("the entry is %+v", got)
+	}
+
+	r.w.tabs.choose("signal")
+	r.tap("Edit server")
+	r.byHand("signal", func(g *config.Game) { g.APIURL = "127.0.0.1:9" })
+	r.press(" II", "<Return>")
+	if got := r.entry("signal"); got.Name != "Signal II" || got.APIURL != "127.0.0.1:9" {
+		t.Errorf("the entry is %+v", got)
+	}
+}
+
+func TestAServerWhoseFilesNeedPlainHTTPCanBeSaved(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, func(r *rig) {
+		r.byHand("den", func(g *config.Game) {
+			g.Protocol, g.Name, g.APIURL, g.CDNURL, g.AllowHTTP = "ttr", "Den", r.box.Toontown, "http://lan.invalid", true
+		})
+	})
+	r.w.tabs.choose("den")
+	r.tap("Edit server")
+	r.see("[Allow plain HTTP")
+	r.press(" II", "<Return>")
+	if got := r.entry("den"); got.Name != "Den II" || !got.AllowHTTP {
+		t.Errorf("the entry is %+v", got)
+	}
+}
+
+func TestAGameThatEndsAtOnceSaysSo(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("alice"))
+	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.tap("Play")
+	r.see("The game closed as soon as it started.")
+	r.tap("Show its log")
+	r.see("Successful login: [hidden]")
+	if r.w.hidden || r.w.life.Err() != nil {
+		t.Error("the window is not there to say it")
+	}
+}
+
+func TestAMacsWindowIsMinimisedAndRestored(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
+	minimised := false
+	r.w.minimise, r.w.restore = func() { minimised = true }, func() { minimised = false }
+	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
+	r.tap("Play")
+	r.until("the window to be minimised", func() bool { return minimised })
+	r.tap("Stop")
+	r.tap("Stop the game")
+	r.until("the window to be restored", func() bool { return !minimised })
+	if strings.Contains(r.screen(), "as soon as") {
+		t.Error("a game that was stopped is said to have closed by itself")
+	}
+}
+
+func TestTheWindowsBuildIsOneClickAway(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) { r.byHand("tlopo", func(g *config.Game) { g.Platform = "linux" }) })
+	r.notFound("/linux2/")
+	r.w.tabs.choose("tlopo")
+	r.tap("Install now")
+	r.tap("Use the Windows build")
+	r.tap("Install now")
+	r.see("The game is ready")
+	if got := r.entry("tlopo"); got.Platform != "windows" || got.Wrapper.String() != "wine" {
+		t.Errorf("the entry is %+v", got)
+	}
+}
+
+func TestAMissingDriveIsSaid(t *testing.T) {
+	dir := "/Volumes/No such drive/Toontown"
+	if runtime.GOOS == "windows" {
+		dir = `Q:\Toontown`
+	}
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) { r.byHand("ttr", func(g *config.Game) { g.Dir = dir }) })
+	r.see("The game's drive is missing.")
+	r.login("ttr", "alice", false)
+	r.tap("Choose another folder…")
+	r.tap("Open folder")
+	r.see("Plug it in")
+	if _, err := os.Stat(dir); err == nil || len(r.box.Requests("manifest")) != 0 {
+		t.Error("the game was begun on another disk")
+	}
+}

@@ -1,0 +1,7 @@
+//go:build !windows
+
+package toast
+
+import "syscall"
+
+func withoutConsole() *syscall.SysProcAttr { return nil }

@@ -1,0 +1,11 @@
+package toast
+
+import (
+	"syscall"
+
+	"golang.org/x/sys/windows"
+)
+
+func withoutConsole() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
+}
