@@ -39,7 +39,7 @@ test: ## Run every test
 	GORACE=atexit_sleep_ms=0 go test -race $(NO_FYNE)
 	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
 
-test-real: ## Install and play through Debian's nginx and squid on loopback; takes two minutes
+test-real: ## Install and play through Debian's nginx and squid on loopback; takes three minutes
 	@$(NEED) test-real
 	go test -tags realnet -count=1 -parallel 8 -timeout 15m ./internal/dev/realnet
 

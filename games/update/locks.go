@@ -9,9 +9,9 @@ import (
 	"syscall"
 	"time"
 
-	"porthole/internal/filekind"
-
 	"github.com/gofrs/flock"
+
+	"porthole/internal/filekind"
 )
 
 const lockPoll = 50 * time.Millisecond
@@ -90,7 +90,7 @@ func inUse(path string) bool {
 func Hold(ctx context.Context, dir string) (lockFile string, release func(), err error) {
 	f := &folder{dir: dir}
 	if f.makeOwn() != nil {
-		return "", func() {}, nil
+		return "", func() {}, nil //nolint:nilerr // a read-only install can still be played
 	}
 	lock := f.playingLock()
 	release = func() { _ = lock.Close() }

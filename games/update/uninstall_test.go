@@ -77,7 +77,7 @@ func TestUninstallAfterTheRecordIsDamaged(t *testing.T) {
 		_, err := update.Uninstall(r.Context(), r.Dir)
 		authtest.Match(r.T, authtest.Outcome(err), "failed: …record…is damaged…")
 		r.rewrite("a", "own")
-		if n, err := r.Job.Uninstall(r.Context()); n != 2 || err != nil {
+		if n, err := r.Uninstall(r.Context()); n != 2 || err != nil {
 			r.Errorf("removed %d files: %v", n, err)
 		}
 		r.holds(text("a", "own"), text("shot.png", "mine"))
