@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"porthole/internal/statefile"
 )
@@ -15,7 +16,11 @@ import (
 type MissingError struct{ Dir, Drive string }
 
 func (e *MissingError) Error() string {
-	return fmt.Sprintf("the drive that holds the game is missing (%s). Plug it in and try again, or choose another folder in Game settings", e.Drive)
+	where := e.Dir
+	if !strings.HasPrefix(e.Dir, e.Drive) {
+		where += ", a link to " + e.Drive
+	}
+	return fmt.Sprintf("the drive that holds the game is missing (%s). Plug it in and try again, or choose another folder in Game settings", where)
 }
 
 // Register remembers, in a home's state folder, which drive each game's folder was last seen on.
