@@ -32,7 +32,7 @@ func Licences() []LicenceGroup {
 			"github.com/fyne-io/oksvg", "github.com/go-gl/glfw/v3.3/glfw", "github.com/go-text/render", "github.com/go-text/typesetting",
 			"github.com/gofrs/flock", "github.com/spf13/pflag", "github.com/srwiley/oksvg", "github.com/srwiley/rasterx",
 			"golang.org/x/crypto", "golang.org/x/image", "golang.org/x/net", "golang.org/x/sync", "golang.org/x/sys",
-			"golang.org/x/term", "golang.org/x/text", "golang.org/x/time",
+			"golang.org/x/term", "golang.org/x/text", "golang.org/x/time", "mvdan.cc/sh/v3",
 		}},
 		{"MIT", []string{
 			"github.com/BurntSushi/toml", "github.com/danieljoos/wincred", "github.com/fredbi/uri", "github.com/go-gl/gl",

@@ -18,11 +18,10 @@ import (
 
 // ready calls start with the game's lock file and command line, while its files are whole and cannot change.
 func (p *Play) ready(ctx context.Context, start func(hold string, command []string) error) error {
-	g, drives := p.game, p.launcher.drives()
-	if err := drives.Check(g.Dir); err != nil {
+	g := p.game
+	if err := p.launcher.drives().Check(g.Dir); err != nil {
 		return err
 	}
-	drives.Note(g.Dir)
 	var hold string
 	if g.mayBeUpdated() {
 		lockFile, release, err := update.Hold(ctx, g.Dir)
@@ -53,7 +52,7 @@ func (g *Game) ownPrograms(command []string) (programs [][]string) {
 	}
 	for _, name := range g.Executables {
 		if len(g.Command) > 0 && !strings.EqualFold(filepath.Base(g.Command[0]), filepath.Base(name)) {
-			programs = append(programs, []string{name})
+			programs = append(programs, []string{filepath.FromSlash(name)})
 		}
 	}
 	return programs

@@ -20,14 +20,12 @@ func detached() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true}
 // A process is the game, in a process group of its own so that Stop reaches through a wrapper.
 type process struct {
 	// pid is the process that the keeper started, and so the group's id.
-	pid      int
-	command  []string
-	programs [][]string
-	started  time.Time
+	pid     int
+	lookout lookout
+	started time.Time
 	// followed is the process that stands for the game now, which may have left the group.
 	followed atomic.Int64
-	// first is how the started process looked when it ended.
-	first procs.Process
+	gameSeen atomic.Bool
 }
 
 func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
@@ -36,7 +34,11 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	return &process{pid: cmd.Process.Pid, command: cmd.Args, programs: programs, started: time.Now()}, nil
+	p := &process{pid: cmd.Process.Pid, lookout: lookout{programs, cmd.Dir}.withWhatScriptsBecome(), started: time.Now()}
+	if programs != nil {
+		go p.watchForGame()
+	}
+	return p, nil
 }
 
 func (p *process) interrupt() { p.signal(syscall.SIGTERM) }
@@ -54,10 +56,10 @@ func (p *process) signal(signal syscall.Signal) {
 // wait returns how the game failed, or "".
 func (p *process) wait() string {
 	failure := p.waitForChild(p.pid)
-	if p.programs == nil {
+	if p.lookout.programs == nil {
 		return failure
 	}
-	for next := p.successor(p.wrapperOnlyForked()); next != 0; next = p.successor(false) {
+	for next := p.successor(); next != 0; next = p.successor() {
 		p.followed.Store(int64(next))
 		failure = p.waitFor(next)
 		p.followed.Store(0)
@@ -80,11 +82,6 @@ func (p *process) waitFor(pid int) string {
 
 func (p *process) waitForChild(child int) string {
 	for {
-		if child == p.pid && p.programs != nil {
-			// What is known of a process goes when it is waited for.
-			awaitChildEvent()
-			p.first, _ = procs.Find(child)
-		}
 		pid, status, err := nextEvent()
 		switch {
 		case err != nil:

@@ -20,9 +20,9 @@ func detached() *syscall.SysProcAttr {
 
 // A process is the game, in a job so that it can be found and stopped behind a wrapper.
 type process struct {
-	cmd      *exec.Cmd
-	job      windows.Handle
-	programs [][]string
+	cmd     *exec.Cmd
+	job     windows.Handle
+	lookout lookout
 }
 
 func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
@@ -44,7 +44,7 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 		_ = cmd.Process.Kill()
 		return nil, err
 	}
-	return &process{cmd, job, programs}, nil
+	return &process{cmd, job, lookout{programs, cmd.Dir}}, nil
 }
 
 // interrupt kills, since Windows has no signal that asks a program to end.
@@ -61,7 +61,7 @@ func (p *process) wait() string {
 	if err := p.cmd.Wait(); err != nil {
 		failure = err.Error()
 	}
-	for ended := []int{p.cmd.Process.Pid}; p.programs != nil; {
+	for ended := []int{p.cmd.Process.Pid}; p.lookout.programs != nil; {
 		next := p.successor(ended)
 		if next == nil {
 			break
@@ -78,7 +78,7 @@ func (p *process) wait() string {
 // left, such as a browser, does not count.
 func (p *process) successor(ended []int) *os.Process {
 	for _, member := range procs.InJob(p.job) {
-		if slices.Contains(ended, member.PID) || programAt(member.Args, p.programs) < 0 {
+		if slices.Contains(ended, member.PID) || p.lookout.find(member.Args) < 0 {
 			continue
 		}
 		if game, err := os.FindProcess(member.PID); err == nil {

@@ -1,7 +1,6 @@
 package launch
 
 import (
-	"errors"
 	"syscall"
 	"unsafe"
 
@@ -28,12 +27,4 @@ func sentByExec(pid int) bool {
 	var info unix.Siginfo
 	_, _, errno := unix.Syscall6(unix.SYS_PTRACE, unix.PTRACE_GETSIGINFO, uintptr(pid), 0, uintptr(unsafe.Pointer(&info)), 0, 0)
 	return errno == 0 && info.Code == fromUser
-}
-
-// awaitChildEvent returns when a child has ended or stopped, and leaves that to be waited for.
-func awaitChildEvent() {
-	var info unix.Siginfo
-	for errors.Is(unix.Waitid(unix.P_ALL, 0, &info, unix.WEXITED|unix.WNOWAIT|waitOptions, nil), unix.EINTR) {
-		continue
-	}
 }

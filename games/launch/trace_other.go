@@ -11,5 +11,3 @@ const waitOptions = 0
 func adoptOrphans() {}
 
 func resume(int, syscall.Signal) {}
-
-func awaitChildEvent() {}

@@ -39,6 +39,7 @@ func startWrapped(t *testing.T, act string, wrapper []string, game ...string) *R
 
 func TestTheGameOutlastsAWrapperThatLeaves(t *testing.T) {
 	self, _ := os.Executable()
+	becomes := `exec "` + self + `"`
 	for name, c := range map[string]struct{ wrapper, game string }{
 		"in the background":     {wrapper: `"$@" &`},
 		"in a session":          {wrapper: `cd "$(dirname "$1")"; setsid nohup "$@" &`},
@@ -46,7 +47,10 @@ func TestTheGameOutlastsAWrapperThatLeaves(t *testing.T) {
 		"through another":       {wrapper: `date; sh -c '"$@" &' inner "$@" &`},
 		"beside a helper":       {wrapper: `sleep 30 & "$@" & exit 3`},
 		"a script":              {wrapper: `date; "$@" &`, game: `sleep 0.5; echo done; exit 70`},
-		"a script that becomes": {wrapper: `"$@" &`, game: `exec "` + self + `"`},
+		"a script that becomes": {wrapper: `"$@" &`, game: becomes},
+		"after a command":       {wrapper: "cd \"$(dirname \"$1\")\" && true # & not this\nnohup \"$@\" 2>&1 &", game: becomes},
+		"after a helper":        {wrapper: "sleep 40 &\n\"$@\" &\nsleep 40 &", game: becomes},
+		"detached":              {wrapper: `exec setsid -f "$@"`, game: "BIN=$(echo /)" + self + "\nexec env A=1 \"$BIN\" \"$@\""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -83,11 +87,13 @@ func TestStopReachesAGameThatHasLeftItsWrapper(t *testing.T) {
 
 func TestWhatAWrappedGameLeavesBehindDoesNotCount(t *testing.T) {
 	for name, wrapper := range map[string][]string{
-		"waiting":        {script(t, "wrap", `"$@"; true`)},
-		"becoming":       {"env", "A=1"},
-		"leaving":        {script(t, "wrap", `"$@" &`)},
-		"with a server":  {script(t, "wrap", `sleep 40 & exec "$@"`)},
-		"an interpreter": {"sh"},
+		"waiting":           {script(t, "wrap", `"$@"; true`)},
+		"becoming":          {"env", "A=1"},
+		"leaving":           {script(t, "wrap", `"$@" &`)},
+		"with a server":     {script(t, "wrap", `sleep 40 & exec "$@"`)},
+		"an interpreter":    {"sh"},
+		"joining":           {script(t, "wrap", `"$@" & wait`)},
+		"naming a namesake": {script(t, "wrap", `sh -c 'sleep 40; true' /games/game & exec "$@"`)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -121,5 +127,15 @@ func TestAFullDiskChangesNoEnding(t *testing.T) {
 	}
 	if crash, ok := errors.AsType[*Crash](start(t, r, "", "false").Wait(t.Context())); !ok || crash.Status != "exit status 1" {
 		t.Errorf("a crash: %#v", crash)
+	}
+}
+
+func TestAWrappersHelperDoesNotOutlastTheGame(t *testing.T) {
+	t.Parallel()
+	wrapper := script(t, "wrap", `(sleep 40; true) & sh -c 'sleep 40; true' helper "$@" & "$@"`)
+	run := startWrapped(t, "", []string{wrapper}, script(t, "game", "sleep 1"))
+	err := run.Wait(t.Context())
+	if ended := run.ending(); err != nil || ended.Ended.Sub(ended.Started) >= startPatience {
+		t.Errorf("%v, after %v", err, ended.Ended.Sub(ended.Started))
 	}
 }

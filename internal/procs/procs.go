@@ -12,6 +12,4 @@ type Process struct {
 	Forked bool
 	// Ended says that it has exited, and has not been waited for yet.
 	Ended bool
-	// Childless says that it has never waited for a child. Only Linux tells.
-	Childless bool
 }

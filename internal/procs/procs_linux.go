@@ -9,10 +9,9 @@ import (
 
 // The places of the fields in /proc/PID/stat, counted from the one after the name.
 const (
-	stateField          = 0
-	parentField         = 1
-	flagsField          = 6
-	childrenFaultsField = 8
+	stateField  = 0
+	parentField = 1
+	flagsField  = 6
 )
 
 // forkedFlag is the kernel's PF_FORKNOEXEC.
@@ -26,16 +25,15 @@ func Find(pid int) (Process, bool) {
 	stat, err := os.ReadFile(dir + "/stat")
 	nameStart, nameEnd := bytes.IndexByte(stat, '('), bytes.LastIndexByte(stat, ')')
 	fields := strings.Fields(string(stat[nameEnd+1:]))
-	if err != nil || nameStart < 0 || nameEnd < nameStart || len(fields) <= childrenFaultsField {
+	if err != nil || nameStart < 0 || nameEnd < nameStart || len(fields) <= flagsField {
 		return Process{}, false
 	}
 	parent, _ := strconv.Atoi(fields[parentField])
 	flags, _ := strconv.ParseUint(fields[flagsField], 10, 64)
 	p := Process{
 		PID: pid, Parent: parent, Name: string(stat[nameStart+1 : nameEnd]),
-		Forked:    flags&forkedFlag != 0,
-		Ended:     fields[stateField] == "Z",
-		Childless: fields[childrenFaultsField] == "0",
+		Forked: flags&forkedFlag != 0,
+		Ended:  fields[stateField] == "Z",
 	}
 	if command, _ := os.ReadFile(dir + "/cmdline"); len(command) > 0 {
 		p.Args = strings.Split(strings.TrimSuffix(string(command), "\x00"), "\x00")
