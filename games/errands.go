@@ -71,14 +71,17 @@ func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlo
 	if err = ctx.Err(); err == nil {
 		err = l.Accounts.Forget(ctx, g.ID, user)
 	}
-	if err != nil {
+	var mayRemain error
+	if errors.Is(err, accounts.ErrMayRemain) {
+		mayRemain = err
+	} else if err != nil {
 		return nil, err
 	}
 	_ = l.Runs.ForgetPlayed(g.ID, user) // a damaged file of times must not hold an account
 	if token != "" {
 		warning = revoke(revoker, token)
 	}
-	return notRevoked(user, warning), nil
+	return errors.Join(mayRemain, notRevoked(user, warning)), nil
 }
 
 var errOtherServer = errors.New("config.toml does not lead to that server now")

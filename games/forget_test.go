@@ -62,7 +62,8 @@ func TestATokenThatArrivesAfterForgetIsRevoked(t *testing.T) {
 
 func TestForgetErasesTheTimePlayed(t *testing.T) {
 	r := storedHome(t, "home-1")
-	r.forget("ttr", "alice")
+	_, err := r.Forget(t.Context(), r.game("ttr"), "alice", answering())
+	r.must(err)
 	if played, kept := r.Runs.Played("ttr")["alice"]; kept {
 		t.Errorf("alice has still played %v", played)
 	}

@@ -24,6 +24,8 @@ type Account struct {
 	// SecretIn is where the secret is, or "" for none. It is recorded because even looking
 	// for a missing one can make the keyring prompt.
 	SecretIn place `json:"secret_in,omitempty"`
+	// Owner repeats what the ledger says of a secret in the keyring, in case the ledger is lost.
+	Owner string `json:"owner,omitempty"`
 	// Revocable says that the secret is a token which its server wants back.
 	Revocable bool `json:"revocable,omitempty"`
 	// AwaitsEmail says that the last login stopped at an email that approves this very token.

@@ -165,3 +165,63 @@ func TestTwoCopiesOfALostHomeDoNotShareASecret(t *testing.T) {
 		t.Errorf("the homes read %q", got)
 	}
 }
+
+func TestALostLedgerStrandsNoSecret(t *testing.T) {
+	ring, dir, copied := authtest.Keyring(t.TempDir()), t.TempDir(), t.TempDir()
+	remember(t, Open(dir, ring), "alice", "one")
+	must(t, errors.Join(os.Remove(ledgerIn(dir).Path), os.CopyFS(copied, os.DirFS(dir))))
+	if got := []string{secretOfAlice(t, copied, ring), secretOfAlice(t, dir, ring)}; !slices.Equal(got, []string{"", "one"}) {
+		t.Errorf("the copy and the home read %q", got)
+	}
+	must(t, Open(dir, ring).Forget(t.Context(), "ttr", "alice"))
+	if left := ring.Secrets(); left != nil {
+		t.Errorf("the keyring holds %q", left)
+	}
+}
+
+func TestAKeyringThatNeverAnswersHoldsNoName(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ring, hung := authtest.Keyring(t.TempDir()), promptingKeyring{make(chan struct{})}
+		defer close(hung.answered)
+		s := Open(t.TempDir(), hung)
+		must(t, s.Use("ttr", "alice"))
+		if err := s.SaveSecret(t.Context(), aliceAt(origin), "one"); !errors.Is(err, ErrNoKeyring) {
+			t.Fatalf("the save gave %v", err)
+		}
+		known, _ := s.loadLedger()
+		must(t, ring.Set(known.Items[0].key(), "one")) // it has landed after all
+
+		err := s.Forget(t.Context(), "ttr", "alice")
+		if list, _ := s.Load(); !errors.Is(err, ErrMayRemain) || len(list.Accounts) != 0 {
+			t.Errorf("%v, leaving %+v", err, list)
+		}
+		if remember(t, Open(s.dir, ring), "bob", "two"); !slices.Equal(ring.Secrets(), []string{"two"}) {
+			t.Errorf("once it answers, the keyring holds %q", ring.Secrets())
+		}
+	})
+}
+
+func TestACopyGetsNoneWhileItsOriginalIsRenamedBesideIt(t *testing.T) {
+	for _, copyTo := range []string{"copied", "first"} {
+		ring, root := authtest.Keyring(t.TempDir()), t.TempDir()
+		state := func(home string) string { return filepath.Join(root, home, "state") }
+		remember(t, Open(state("first"), ring), "alice", "one")
+		must(t, os.Rename(filepath.Join(root, "first"), filepath.Join(root, "moved")))
+		must(t, os.CopyFS(state(copyTo), os.DirFS(state("moved"))))
+		got := []string{secretOfAlice(t, state(copyTo), ring), secretOfAlice(t, state("moved"), ring)}
+		if !slices.Equal(got, []string{"none is saved", "one"}) {
+			t.Errorf("the copy at %s and the original read %q", copyTo, got)
+		}
+	}
+}
+
+func TestForgetSaysWhenAnItemCannotBeTraced(t *testing.T) {
+	ring, root := authtest.Keyring(t.TempDir()), t.TempDir()
+	rememberByPath(t, filepath.Join(root, "first"), ring)
+	must(t, os.Rename(filepath.Join(root, "first"), filepath.Join(root, "moved")))
+	s := Open(filepath.Join(root, "moved"), ring)
+	err := s.Forget(t.Context(), "ttr", "alice")
+	if list, _ := s.Load(); !errors.Is(err, ErrMayRemain) || len(list.Accounts) != 0 {
+		t.Errorf("%v, leaving %+v", err, list)
+	}
+}

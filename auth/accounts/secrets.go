@@ -3,7 +3,6 @@ package accounts
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 )
 
@@ -78,6 +77,7 @@ func (s *Store) SaveSecret(ctx context.Context, saved Account, secret string) (e
 	err = s.edit(saved.Game, saved.User, func(l *List, i int) {
 		old = l.Accounts[i]
 		l.Accounts[i].Origin, l.Accounts[i].SecretIn, l.Accounts[i].Revocable = saved.Origin, saved.SecretIn, saved.Revocable
+		l.Accounts[i].Owner = current.Owner
 	})
 	if _, forgotten := errors.AsType[*UnknownError](err); forgotten {
 		// The player pressed Forget while the keyring was busy.
@@ -93,8 +93,8 @@ func (s *Store) SaveSecret(ctx context.Context, saved Account, secret string) (e
 	if old.SecretIn == inLockbox && (old.Origin != saved.Origin || saved.SecretIn != inLockbox) {
 		_ = s.box.delete(lockboxKey(old))
 	}
-	items, _ := s.itemsOf(saved)
-	_ = s.deleteItems(ctx, slices.DeleteFunc(items, func(i item) bool { return i == current }), nil)
+	// A keyring that has just answered is also rid of what it kept when it did not.
+	_ = s.deleteWhere(ctx, func(i item) bool { return i.isOf(saved) && i != current || i.Forgotten && saved.isInKeyring() })
 	return nil
 }
 
@@ -106,9 +106,8 @@ func (s *Store) saveInKeyring(ctx context.Context, a Account, secret string) (it
 	var isNew bool
 	err := s.editLedger(func(l *ledger) {
 		fresh = l.newItem(a)
-		if isNew = !slices.Contains(l.Items, fresh); isNew {
-			l.Items = append(l.Items, fresh)
-		}
+		isNew = !slices.ContainsFunc(l.Items, fresh.sameKey)
+		l.Items = append(slices.DeleteFunc(l.Items, fresh.sameKey), fresh)
 	})
 	if err != nil {
 		return item{}, err
@@ -125,82 +124,4 @@ func (s *Store) saveInKeyring(ctx context.Context, a Account, secret string) (it
 		_ = s.strikeOut([]item{fresh})
 	}
 	return fresh, err
-}
-
-// DropSecret deletes an account's secret and keeps its name.
-func (s *Store) DropSecret(ctx context.Context, a Account) error {
-	drop := func() error {
-		return s.edit(a.Game, a.User, func(l *List, i int) { l.Accounts[i].SecretIn = "" })
-	}
-	if err := s.erase(ctx, a, drop); err != nil {
-		return errors.Join(err, drop())
-	}
-	return nil
-}
-
-// Forget removes an account and its secret. An account whose secret cannot be deleted stays,
-// so that nobody believes a password gone that is not.
-func (s *Store) Forget(ctx context.Context, game, user string) error {
-	list, err := s.Load()
-	if err != nil {
-		return err
-	}
-	a, _ := list.Find(game, user)
-	var removeErr error
-	err = s.erase(ctx, a, func() error {
-		removeErr = s.edit(game, user, func(l *List, i int) {
-			l.Accounts = slices.Delete(l.Accounts, i, i+1)
-			l.tidyGroups()
-		})
-		return nil
-	})
-	if err != nil {
-		return fmt.Errorf("the saved login of %s could not be deleted, so the account is still remembered: %w", user, err)
-	}
-	return removeErr
-}
-
-// erase deletes every secret that an account may have. Once they are gone it calls unlink, which
-// takes them out of the accounts file.
-func (s *Store) erase(ctx context.Context, a Account, unlink func() error) error {
-	if a.SecretIn == inLockbox {
-		if err := s.box.delete(lockboxKey(a)); err != nil {
-			return err
-		}
-	}
-	items, err := s.itemsOf(a)
-	if err != nil {
-		return err
-	}
-	return s.deleteItems(ctx, items, unlink)
-}
-
-func (s *Store) itemsOf(a Account) ([]item, error) {
-	known, err := s.loadLedger()
-	return slices.DeleteFunc(known.Items, func(i item) bool { return !i.isOf(a) }), err
-}
-
-// deleteItems deletes items from the keyring, and then from the ledger. In between it calls unlink,
-// if that is not nil: an account that names the keyring and has no item would be given new ones.
-func (s *Store) deleteItems(ctx context.Context, items []item, unlink func() error) error {
-	for _, i := range items {
-		if err := s.keyring.delete(ctx, i.key()); err != nil {
-			return err
-		}
-	}
-	if unlink != nil {
-		if err := unlink(); err != nil {
-			return err
-		}
-	}
-	if len(items) > 0 {
-		_ = s.strikeOut(items) // an entry that outlives its item costs only one more delete
-	}
-	return nil
-}
-
-func (s *Store) strikeOut(items []item) error {
-	return s.editLedger(func(l *ledger) {
-		l.Items = slices.DeleteFunc(slices.Clone(l.Items), func(i item) bool { return slices.Contains(items, i) })
-	})
 }

@@ -137,7 +137,13 @@ func (c *cli) forgetAll(ctx context.Context) error {
 	for _, a := range list.Accounts {
 		err = errors.Join(err, c.forget(ctx, a.Game, a.User))
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	if err := c.launcher.Accounts.ForgetStrays(ctx); err != nil {
+		c.Warn(fmt.Errorf("the passwords of accounts that were forgotten earlier may still be saved: %w", err))
+	}
+	return nil
 }
 
 func (c *cli) listAccounts(asJSON bool) error {

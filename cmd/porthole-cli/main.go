@@ -133,6 +133,8 @@ func (c *cli) catalog() (*catalog.Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Loading the accounts notes where the home is, so that it can be moved afterwards.
+	_, _ = c.launcher.Accounts.Load()
 	c.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {
 		c.Warn(errors.New(warning))
