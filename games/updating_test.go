@@ -84,7 +84,7 @@ func TestWithoutALinuxBuildTheWindowsOneIsOffered(t *testing.T) {
 		}
 		next.ServeHTTP(w, req)
 	})
-	r.configure("tlopo", func(g *config.Game) { g.Platform, g.Wrapper.Line = "linux", "HUD=1 boost %command% -w" })
+	r.configure("tlopo", func(g *config.Game) { g.Platform, g.Wrapper.Line = "linux", "WINEPREFIX=~/.wine boost %command% -w" })
 	offer, ok := errors.AsType[*config.Suggestion](r.Update(r.game("tlopo"), games.Options{}, answering()).Wait())
 	if !ok {
 		t.Fatal("nothing was offered")

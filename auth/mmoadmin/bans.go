@@ -73,7 +73,7 @@ func (o Ban) post(ctx context.Context, c Console) error {
 // outcome finds out whether a ban that was reported is in force.
 func (o Ban) outcome(ctx context.Context, c Console) (standing, error) {
 	state, err := c.standingOf(ctx, o.Name)
-	if err != nil || state == banned || state == notBanned || o.Until != "" {
+	if err != nil || state == banned || state == notBanned || o.surelyEndsLater() {
 		return state, err
 	}
 	// A server with no list of accounts still refuses to ban one that is banned.
@@ -82,6 +82,13 @@ func (o Ban) outcome(ctx context.Context, c Console) (standing, error) {
 		return banned, nil
 	}
 	return notBanned, err
+}
+
+// surelyEndsLater reports whether the ban has an end that is still to come in every time zone. Such a ban always takes effect.
+func (o Ban) surelyEndsLater() bool {
+	const furthestZone = 14 * time.Hour
+	end, err := time.Parse(time.DateTime, o.Until)
+	return err == nil && time.Until(end) > furthestZone
 }
 
 func unconfirmed(cause error) error {

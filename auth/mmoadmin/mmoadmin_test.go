@@ -160,6 +160,7 @@ func TestBansAreConfirmed(t *testing.T) {
 				t.Errorf("a ban in force was lifted %d times", n)
 			}
 			send(Ban{Name: "carol3"}, "Banned carol3 permanently.", true, "carol3") // her earlier ban has lapsed
+			send(Ban{Name: "alice1", Until: "1999-12-31 00:00:00"}, "failed: …alice1 is not banned…", false, "alice1")
 			send(Unban{Name: "carol3"}, "Unbanned carol3.", false, "carol3")
 			send(Unban{Name: "nobody1"}, "denied: There is no account named nobody1.", true, "dave4")
 		})

@@ -1,28 +1,15 @@
 package catalog
 
 import (
-	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"regexp"
 	"slices"
-	"strings"
 
 	"porthole/games"
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/pasted"
 )
-
-// placeholder stands for the game in a line of Steam's launch options.
-const placeholder = "%command%"
-
-// launchOptions are a line such as "HUD=1 boost %command% --fast", taken apart.
-type launchOptions struct {
-	variables     map[string]string
-	before, after []string
-}
 
 // readCommandLine sets what an entry says of how its game is started. It reports whether the entry
 // has chosen a wrapper, which one that only sets variables or arguments has not.
@@ -31,11 +18,7 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	for name, value := range entry.Env {
 		g.Env[name] = pasted.WithHome(value)
 	}
-	words, err := entry.Wrapper.Program(g.Dir)
-	if err != nil {
-		return false, fmt.Errorf("wrapper %w", err)
-	}
-	wrapper, err := splitOptions(words)
+	wrapper, err := readWrapper(entry.Wrapper, g.Dir)
 	if err != nil {
 		return false, fmt.Errorf("wrapper %w", err)
 	}
@@ -61,49 +44,25 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	} else if err != nil {
 		g.Command = command // a wrapper may understand it, as Wine does a Windows path
 	}
-	return len(g.Wrapper) > 0 || entry.Wrapper.IsSet() && len(words) == 0, nil
+	return len(g.Wrapper) > 0 || entry.Wrapper.List != nil && len(entry.Wrapper.List) == 0, nil
+}
+
+func readWrapper(typed config.Words, dir string) (launchOptions, error) {
+	if hasPlaceholder(typed) {
+		return readOptions(typed)
+	}
+	words, err := typed.Program(dir)
+	variables, words := cutVariables(words)
+	return launchOptions{variables: variables, before: withHomes(words)}, err
 }
 
 // readArgs takes launch options too, since that is where Steam's users expect to paste them.
 func readArgs(typed config.Words) (launchOptions, error) {
+	if hasPlaceholder(typed) {
+		return readOptions(typed)
+	}
 	words, err := typed.Split()
-	if err != nil || !slices.ContainsFunc(words, isPlaceholder) {
-		return launchOptions{after: words}, err
-	}
-	return splitOptions(words)
-}
-
-func isPlaceholder(word string) bool { return strings.EqualFold(word, placeholder) }
-
-func splitOptions(words []string) (launchOptions, error) {
-	var options launchOptions
-	options.variables, words = cutVariables(words)
-	if !strings.Contains(strings.ToLower(strings.Join(words, " ")), placeholder) {
-		options.before = words
-		return options, nil
-	}
-	// Steam hands such a line to a shell. Porthole runs none, and must not pass a shell's signs on as words.
-	at := slices.IndexFunc(words, isPlaceholder)
-	shellSign := regexp.MustCompile(`^(?:[&|]{1,2}|[\d&]?[<>].*)$|;$`)
-	if at < 0 || slices.ContainsFunc(words, shellSign.MatchString) || slices.ContainsFunc(words[at+1:], isPlaceholder) {
-		return options, errors.New("needs a shell. Use " + placeholder + ` once, as a word of its own, or put the line in a script that runs "$@"`)
-	}
-	for i, word := range words {
-		words[i] = pasted.WithHome(word)
-	}
-	options.before, options.after = words[:at], words[at+1:]
-	return options, nil
-}
-
-// cutVariables takes the NAME=value words off the front of a line, and expands their values as a shell would.
-func cutVariables(words []string) (variables map[string]string, rest []string) {
-	variables = map[string]string{}
-	assignment := regexp.MustCompile(`^[A-Za-z_]\w*=`)
-	for len(words) > 0 && assignment.MatchString(words[0]) {
-		name, value, _ := strings.Cut(words[0], "=")
-		variables[name], words = os.ExpandEnv(pasted.WithHome(value)), words[1:]
-	}
-	return variables, slices.Clone(words)
+	return launchOptions{after: words}, err
 }
 
 // withProgramsPath returns a command line whose first word is the path that was meant.

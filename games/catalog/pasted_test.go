@@ -63,18 +63,20 @@ func TestSteamsLaunchOptions(t *testing.T) {
 	user := setUser(t)
 	t.Setenv("LIBS", "/a")
 	for entry, want := range map[string]string{
-		`wrapper = "HUD=1 boost %command%"`:                               `map[HUD:1] ["boost"] []`,
-		`wrapper = ["HUD=1", "boost", "-x", "%command%", "--fast"]`:       `map[HUD:1] ["boost" "-x"] ["--fast"]`,
-		"wrapper = 'A=\"b c\" P=~/p L=$LIBS:/b %command% -w'\nargs = '1'": `map[A:b c L:/a:/b P:USER/p] [] ["1" "-w"]`,
-		`wrapper = "HUD=1 boost A=2"`:                                     `map[HUD:1] ["boost" "A=2"] []`,
-		`args = "HUD=1 boost %command% -w"`:                               `map[HUD:1] ["boost"] ["-w"]`,
-		`args = "name=zoe ~/x $LIBS"`:                                     `map[] [] ["name=zoe" "~/x" "$LIBS"]`,
-		`args = '--title “a b”'`:                                          `map[] [] ["--title" "a b"]`,
-		`env = { WINEPREFIX = "~/p", OTHER = "$LIBS ~/p" }`:               `map[OTHER:$LIBS ~/p WINEPREFIX:USER/p] [] []`,
+		`wrapper = "HUD=1 boost %command%"`:                         `map[HUD:1] ["boost"] []`,
+		`wrapper = ["HUD=1", "boost", "-x", "%command%", "--fast"]`: `map[HUD:1] ["boost" "-x"] ["--fast"]`,
+		"wrapper = 'A=\"b c\" P=~/p %command% -w'\nargs = '1'":      `map[A:b c P:USER/p] [] ["1" "-w"]`,
+		`wrapper = ["HUD=1 boost %command%"]`:                       `map[HUD:1] ["boost"] []`,
+		`wrapper = "env P=~/p wine"`:                                `map[] ["env" "P=USER/p" "wine"] []`,
+		`wrapper = "HUD=1 boost A=2"`:                               `map[HUD:1] ["boost" "A=2"] []`,
+		`args = "HUD=1 boost %command% -w"`:                         `map[HUD:1] ["boost"] ["-w"]`,
+		`args = "name=zoe ~/x $LIBS"`:                               `map[] [] ["name=zoe" "~/x" "$LIBS"]`,
+		`args = '--title “a b”'`:                                    `map[] [] ["--title" "a b"]`,
+		`env = { WINEPREFIX = "~/p", OTHER = "$LIBS ~/p" }`:         `map[OTHER:$LIBS ~/p WINEPREFIX:USER/p] [] []`,
 	} {
 		c, _ := load(t, "[games.ttr]\n"+entry)
 		g := c.Games[0]
-		if got := fmt.Sprintf("%v %q %q", g.Env, g.Wrapper, g.Args); got != strings.ReplaceAll(want, "USER", user) || g.Problem != nil {
+		if got := strings.ReplaceAll(fmt.Sprintf("%v %q %q", g.Env, g.Wrapper, g.Args), `\\`, `\`); got != strings.ReplaceAll(want, "USER", user) || g.Problem != nil {
 			t.Errorf("%s gave %s, %v", entry, got, g.Problem)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"net/url"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -50,17 +51,20 @@ func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error
 	return m, err
 }
 
+// useWindowsBuild puts wine just before the game, unless the wrapper has it already.
 func useWindowsBuild(entry *config.Game) {
 	entry.Platform = string(games.Windows)
 	words, _ := entry.Wrapper.Split()
-	if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "wine") }) {
-		return
+	isWine := func(word string) bool {
+		return !strings.Contains(word, "=") && strings.HasPrefix(filepath.Base(word), "wine")
 	}
-	at := slices.Index(words, "%command%")
-	if at < 0 {
-		at = len(words)
+	switch line := entry.Wrapper.String(); {
+	case slices.ContainsFunc(words, isWine):
+	case strings.Contains(line, "%command%"):
+		entry.Wrapper = config.Words{Line: strings.Replace(line, "%command%", "wine %command%", 1)}
+	default:
+		entry.Wrapper = config.Words{List: append(words, "wine")}
 	}
-	entry.Wrapper = config.Words{List: slices.Insert(words, at, "wine")}
 }
 
 // parse leaves "patches" alone, since their format is unconfirmed.

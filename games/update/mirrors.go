@@ -19,6 +19,8 @@ const (
 	firstBackOff, longestBackOff = 500 * time.Millisecond, 5 * time.Second
 	// longestWait bounds a server's Retry-After.
 	longestWait = 30 * time.Second
+	// deltaPatience is how long a delta is asked for again while its server answers with an error.
+	deltaPatience = 5 * time.Second
 	// maxResumes bounds the cuts that cost nothing because the download got further.
 	maxResumes = 200
 )
@@ -152,7 +154,7 @@ func (r *rota) cost(err error, gotFurther bool) int {
 		return 0
 	case gotFurther:
 		return 1
-	case web.IsOutage(err) && r.outlastsOutage():
+	case web.IsOutage(err) && r.outlastsOutage(err):
 		return 0
 	case web.IsOutage(err):
 		return fullCredit
@@ -167,11 +169,15 @@ func (r *rota) cost(err error, gotFurther bool) int {
 
 // outlastsOutage reports whether to go on asking. The wait starts again with every byte of any of
 // the job's files, since a server may be refusing this one only until it has sent another.
-func (r *rota) outlastsOutage() bool {
+func (r *rota) outlastsOutage(err error) bool {
 	if r.outageFrom.IsZero() {
 		r.outageFrom = r.askedAt
 	}
-	if r.missing && !r.needed {
+	if web.RetryAfter(err) > web.OutagePatience {
+		return false
+	}
+	// A server that is up and fails a delta may well have the whole file.
+	if _, answered := errors.AsType[*web.ReplyError](err); !r.needed && (r.missing || answered && r.askedAt.Sub(r.outageFrom) > deltaPatience) {
 		return false
 	}
 	waited := min(r.askedAt.Sub(r.outageFrom), r.askedAt.Sub(r.list.meter.lastArrival()))

@@ -72,12 +72,35 @@ func TestAnOutageIsRiddenOutForAMinute(t *testing.T) {
 			r.Errorf("took %v", time.Since(began))
 		}
 	})
+	run(t, "told to wait an hour", func(r *rig) {
+		r.box.PublishToontown(big)
+		r.onDownload(".bz2", func(_ int, w http.ResponseWriter, _ *http.Request, _ http.Handler) {
+			w.Header().Set("Retry-After", "3600")
+			w.WriteHeader(http.StatusTooManyRequests)
+		})
+		if r.update("failed: …Try again in 1 h"); r.downloads() != 3 {
+			r.Errorf("%d requests to three mirrors", r.downloads())
+		}
+	})
 	run(t, "at the lists of mirrors", func(r *rig) {
 		g := &games.Game{Platform: games.Linux}
 		ttr.Kind.Build(g, games.Site{Client: r.Client, Addresses: games.Addresses{CDN: r.box.Toontown + "/cdn"}})
 		r.Source = g.Files
 		r.outage(30*time.Second, hangUp)
 		r.install(big)
+	})
+	run(t, "a delta that is always an error", func(r *rig) {
+		r.install(manyFiles(12)...)
+		files := manyFiles(12)
+		for i, old := range files {
+			files[i] = text(old.Name, "new")
+			files[i].Deltas = []sandbox.Delta{sandbox.Diff(old.Content.Data, []byte("new"))}
+		}
+		r.onDownload("bsdiff", body(500, ""))
+		began := time.Now()
+		if r.install(files...); time.Since(began) > 30*time.Second {
+			r.Errorf("took %v", time.Since(began))
+		}
 	})
 	run(t, "at a delta", func(r *rig) {
 		r.install(text("a", "old"))

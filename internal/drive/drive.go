@@ -48,22 +48,24 @@ func (r Register) Note(dir string) {
 }
 
 // Check returns a *MissingError if dir is on a drive that is not there. A folder that exists is
-// taken as the player's choice, unless it is the bare place where its drive used to be.
+// taken as the player's choice and noted, unless it is the bare place where its drive used to be.
 func (r Register) Check(dir string) error {
 	known, _ := r.file().Load()
 	lastMount := known[dir]
 	_, err := os.Stat(dir)
 	place, lostTarget := resolve(dir)
+	// The drive that it was last on, or else the one that the system expects there.
+	expected := cmp.Or(lastMount, listedMountPointOf(place))
 	var missing string
 	switch {
-	case lastMount != "" && !isMounted(lastMount) && (err != nil || place == lastMount && isEmpty(dir)):
-		missing = lastMount
-	case err == nil:
-	default:
+	case expected != "" && !isMounted(expected) && (err != nil || place == expected && isEmpty(dir)):
+		missing = expected
+	case err != nil:
 		// Nothing can be made behind a link that leads nowhere, whatever the reason.
 		missing = cmp.Or(missingByItsPath(place, lastMount != ""), lostTarget)
 	}
 	if missing == "" {
+		r.Note(dir)
 		return nil
 	}
 	return &MissingError{dir, missing}

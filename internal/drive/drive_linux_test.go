@@ -55,6 +55,11 @@ func TestAnUnpluggedDriveIsNoDeletedFolder(t *testing.T) {
 	must(os.MkdirAll(root+"/data/Games/ttr", 0o755))
 	expect("/data/Games/ttr", "") // the player has made it on purpose
 
+	mountTable = root + "/fstab"
+	must(os.WriteFile(mountTable, []byte("# drives\n/dev/a / ext4\n/dev/b "+root+`/big\040disk/ ext4 nofail`), 0o600))
+	expect("/big disk/ttr", "/big disk")
+	expect("/big disk 2/ttr", "")
+
 	expect("/media/stick/ttr", "/media/stick")
 	unplug = mounttest.Disk(t, root+"/media/stick", "1m")
 	expect("/media/stick/ttr", "")

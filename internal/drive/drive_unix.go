@@ -56,3 +56,22 @@ func missingByItsPath(dir string, seenBefore bool) string {
 
 // isDriveItself reports whether a drive is mounted right on /mnt, so that its folders are ordinary ones.
 func isDriveItself(parent string) bool { return parent == "/mnt" && isMounted(parent) }
+
+// mountTable lists the drives that the system mounts. Tests replace it.
+var mountTable = "/etc/fstab"
+
+// listedMountPointOf returns the deepest place in the system's table that holds dir, or "".
+func listedMountPointOf(dir string) (deepest string) {
+	table, _ := os.ReadFile(mountTable)
+	for line := range strings.Lines(string(table)) {
+		fields := strings.Fields(line)
+		if len(fields) < 2 || strings.HasPrefix(fields[0], "#") {
+			continue
+		}
+		place := filepath.Clean(strings.ReplaceAll(fields[1], `\040`, " "))
+		if strings.HasPrefix(dir+"/", place+"/") && len(place) > len(deepest) {
+			deepest = place
+		}
+	}
+	return deepest
+}

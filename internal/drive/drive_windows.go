@@ -20,3 +20,5 @@ func missingByItsPath(dir string, _ bool) string {
 	}
 	return ""
 }
+
+func listedMountPointOf(string) string { return "" }

@@ -49,6 +49,11 @@ func TestCopyDrainsWhenTheLogFails(t *testing.T) {
 func TestCopyMasksWhatIsLabelledAsASecret(t *testing.T) {
 	for printed, want := range map[string]string{
 		":TCR: Successful login: a1b2c3d4e5\r\nnow a1b2c3d4e5.\n": ":TCR: Successful login: [hidden]\r\nnow [hidden].\n",
+		"\x1b[1mSuccessful login:\x1b[0m a1b2c3d4e5\n":            "\x1b[1mSuccessful login:\x1b[0m [hidden]\n",
+		"token: Bearer a1b2c3d4e5\n":                              "token: Bearer [hidden]\n",
+		`{"token":"a b","playCookie": "c"}`:                       `{"token":[hidden],"playCookie": [hidden]}`,
+		"\"token\":\n \"a\"\nEnter password:\nTraceback":          "\"token\":\n [hidden]\nEnter password:\nTraceback",
+		"Bad token: connection refused. No connection":            "Bad token: [hidden] refused. No connection",
 		"successful LOGIN:\t'a1b2c3d4e5'\na1b2c3d4e5":             "successful LOGIN:\t[hidden]\n[hidden]",
 		"Successful login: a1b2c3d4e5":                            "Successful login: [hidden]",
 		"token: none\nnone left\n":                                "token: [hidden]\nnone left\n",

@@ -13,6 +13,8 @@ import (
 const (
 	// shortestLearnt keeps a word such as the last in "token: none" from being masked everywhere.
 	shortestLearnt = 8
+	// longestWord does the same for a value of small letters alone, as in "Bad token: connection refused".
+	longestWord = 16
 	// mostLearnt bounds the work for a program that prints new tokens without end.
 	mostLearnt = 64
 	// longestLabel is how far back a label is looked for, and longestValue how much is held back after one.
@@ -22,7 +24,14 @@ const (
 // labelled matches a value that its label shows to be a secret. Toontown's engine prints a token
 // of its own, which no launcher is given, after "Successful login:".
 var labelled = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(?:(?:cookie|token|passw(?:or)?d|passphrase|secret|successful login)\w*["']?\s*[=:]\s*|bearer\s+)(\S+)`)
+	const (
+		label = `(?:(?:cookie|token|passw(?:or)?d|passphrase|secret|successful login)\w*["']?\s*[=:]|bearer[ \t])`
+		// Spaces, a terminal's colours and an HTTP header's scheme may stand between the two.
+		gap = `(?:[ \t]|\x1b\[[0-9;]*m|bearer[ \t])*`
+		// Only a value in quotes is looked for on the next line, as indented JSON may have it.
+		value = `(?:\s*("[^"\n]*"?|'[^'\n]*'?)|(\[hidden\]|\S*))`
+	)
+	return regexp.MustCompile(`(?i)` + label + gap + value)
 })
 
 // labelWords are in everything that labelled matches, and are far quicker to look for.
@@ -79,7 +88,7 @@ func (s *Set) blotLabelled(before, text string, ended bool) (blotted, openValue 
 	var out strings.Builder
 	done := len(before)
 	for _, match := range labelled().FindAllStringSubmatchIndex(all, -1) {
-		start, end := max(match[2], done), match[3]
+		start, end := max(match[2], match[4], done), match[1]
 		if start >= end {
 			continue
 		}
@@ -97,6 +106,10 @@ func (s *Set) blotLabelled(before, text string, ended bool) (blotted, openValue 
 
 func (s *Set) learn(value string) {
 	value = strings.Trim(plain.Text(value), `"',.;(){}<>`)
+	isWord := strings.Trim(value[min(len(value), 1):], "abcdefghijklmnopqrstuvwxyz") == ""
+	if isWord && len(value) < longestWord {
+		return
+	}
 	s.mu.Lock()
 	isNew := !slices.Contains(s.forms, value) && !strings.Contains(value, blot)
 	learns := isNew && len(value) >= shortestLearnt && s.learnt < mostLearnt

@@ -22,8 +22,9 @@ var variables = sync.OnceValue(func() *regexp.Regexp {
 func Path(typed string) (string, error) { return pathOn(runtime.GOOS, typed) }
 
 func pathOn(system, typed string) (string, error) {
-	path := Unquoted(typed)
-	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && address.Host == "" {
+	// A double quote is never meant as part of a name, whether it is around a part or has lost its twin.
+	path := strings.ReplaceAll(Unquoted(typed), `"`, "")
+	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && (address.Host == "" || address.Host == "localhost") {
 		if path = address.Path; system == "windows" {
 			path = strings.TrimPrefix(path, "/")
 		}
@@ -43,18 +44,30 @@ func pathOn(system, typed string) (string, error) {
 		user, _ := os.UserHomeDir() // without one, ~ stays and the error that follows names it
 		path = cmp.Or(user, "~") + rest
 	}
+	if shells := regexp.MustCompile(`^~[A-Za-z][^/\\]*|\$[({]`).FindString(path); shells != "" {
+		return "", fmt.Errorf("has %s, which only a shell understands. Write the whole path", shells)
+	}
 	return path, nil
 }
 
 func checkSystem(system, path string) error {
-	onWindows := regexp.MustCompile(`^(?:[A-Za-z]:(?:[\\/]|$)|\\\\)`).MatchString(path)
+	onWindows := regexp.MustCompile(`^(?:[A-Za-z]:|\\\\)`).MatchString(path)
 	switch {
 	case onWindows && system != "windows":
 		return fmt.Errorf("is %s, which is a Windows path. Choose a place on this computer", path)
+	case system == "linux" && strings.HasPrefix(path, "/Users/") && !exists("/Users"):
+		return fmt.Errorf("is %s, which is a Mac path. Choose a place on this computer", path)
+	case system == "darwin" && strings.HasPrefix(path, "/home/") && !exists(path):
+		return fmt.Errorf("is %s, which is a Linux path. Choose a place on this computer", path)
 	case system == "windows" && strings.HasPrefix(path, "/") && !strings.HasPrefix(path, "//"):
 		return fmt.Errorf("is %s, which is a Linux or Mac path. Choose a place on this computer", path)
 	}
 	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // withoutBackslashes undoes a terminal's escapes, as in My\ Games, and takes any other backslash

@@ -38,9 +38,6 @@ func Parse(typed string) (*url.URL, error) {
 	if err != nil || address.Hostname() == "" || address.Path != "" || !slices.Contains([]string{"http", "https", "socks5", "socks5h"}, scheme) {
 		return nil, errAddress
 	}
-	if !hasScheme && !strings.ContainsAny(address.Host, ".:") { // a word such as "off" is no host
-		return nil, errAddress
-	}
 	if at >= 0 {
 		user, password, _ := strings.Cut(rest[:at], ":")
 		address.User = url.UserPassword(unescape(user), unescape(password))
@@ -60,8 +57,9 @@ func Check(setting string) error {
 	if setting == "" || strings.EqualFold(setting, None) {
 		return nil
 	}
-	if _, err := Parse(setting); err != nil {
-		return fmt.Errorf("%w, or %q", err, None)
+	isWord := !strings.ContainsAny(setting, ".:") // such as "off", which would be taken for a host
+	if _, err := Parse(setting); err != nil || isWord {
+		return fmt.Errorf("%w, or %q", errAddress, None)
 	}
 	return nil
 }

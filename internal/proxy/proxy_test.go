@@ -5,9 +5,13 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func TestWhichProxyIsChosen(t *testing.T) {
+	defer func(before func(string) systemSettings) { askSystem = before }(askSystem)
+	askSystem = nil
 	for _, c := range []struct{ setting, variables, target, want string }{
 		{"", "HTTPS_PROXY=p.test:1 ALL_PROXY=socks5://all.test:2", "https://game.test", "http://p.test:1"},
 		{"", "HTTPS_PROXY=p.test:1 all_proxy=socks://all.test:2/", "http://game.test", "socks5://all.test:2"},
@@ -15,6 +19,7 @@ func TestWhichProxyIsChosen(t *testing.T) {
 		{"", "ALL_PROXY=socks5h://all.test:2", "tls://game.test:8202", "socks5h://all.test:2"},
 		{"", "ALL_PROXY=p.test:1 no_proxy=.test", "https://game.test", "<nil>"},
 		{"", "ALL_PROXY=socks4://me:sesame@p.test", "https://game.test", `the proxy in ALL_PROXY must be`},
+		{"", "HTTPS_PROXY=gateway", "https://game.test", "http://gateway"},
 		{"None", "HTTPS_PROXY=p.test:1", "https://game.test", "<nil>"},
 		{"HTTP://me:p@ss/#@own.test:3", "HTTPS_PROXY=p.test:1", "https://game.test", "http://me:p%40ss%2F%23@own.test:3"},
 		{"own.test:3", "", "http://127.0.0.1:8090", "<nil>"},
@@ -75,4 +80,23 @@ func TestMacSettings(t *testing.T) {
 	if got := parseScutil("").proxyFor(&url.URL{Scheme: "https", Host: "game.test"}); got != nil {
 		t.Errorf("no settings gave %v", got)
 	}
+}
+
+func TestASystemThatIsSlowToAnswerHoldsUpNoRequest(t *testing.T) {
+	defer func(before func(string) systemSettings) { askSystem = before }(askSystem)
+	defer clear(answers)
+	synctest.Test(t, func(t *testing.T) {
+		askSystem = func(string) systemSettings {
+			time.Sleep(30 * time.Second)
+			return systemSettings{https: "school.test:3128"}
+		}
+		for _, want := range []string{"<nil> 5s", "http://school.test:3128 0s", "http://school.test:3128 5s"} {
+			began := time.Now()
+			address, _ := fromSystem(t.Context(), &url.URL{Scheme: "https", Host: "slow.test"})
+			if got := fmt.Sprint(address, " ", time.Since(began)); got != want {
+				t.Errorf("got %s, want %s", got, want)
+			}
+			time.Sleep(40 * time.Second)
+		}
+	})
 }

@@ -14,6 +14,9 @@ import (
 // systemLife is how long the system's answer is reused. A laptop changes networks while Porthole is open.
 const systemLife = time.Minute
 
+// systemPatience bounds the wait for a setup script, which a school's laptop cannot reach from home.
+const systemPatience = 5 * time.Second
+
 // systemSettings are what Windows and macOS let a player set.
 type systemSettings struct {
 	http, https, socks string
@@ -24,8 +27,10 @@ type systemSettings struct {
 // An answer is the system's settings for one server, once done is closed.
 type answer struct {
 	settings systemSettings
-	asked    time.Time
-	done     chan struct{}
+	// before is the last answer, which serves if this one is late.
+	before systemSettings
+	asked  time.Time
+	done   chan struct{}
 }
 
 var (
@@ -42,7 +47,7 @@ func fromSystem(ctx context.Context, target *url.URL) (*url.URL, error) {
 	answersMu.Lock()
 	a := answers[server]
 	if a == nil || time.Since(a.asked) > systemLife {
-		a = &answer{asked: time.Now(), done: make(chan struct{})}
+		a = &answer{before: a.latest(), asked: time.Now(), done: make(chan struct{})}
 		answers[server] = a
 		go func() {
 			defer close(a.done)
@@ -52,9 +57,22 @@ func fromSystem(ctx context.Context, target *url.URL) (*url.URL, error) {
 	answersMu.Unlock()
 	select {
 	case <-a.done:
-		return a.settings.proxyFor(target), nil
+	case <-time.After(systemPatience - time.Since(a.asked)):
 	case <-ctx.Done():
 		return nil, ctx.Err()
+	}
+	return a.latest().proxyFor(target), nil
+}
+
+func (a *answer) latest() systemSettings {
+	if a == nil {
+		return systemSettings{}
+	}
+	select {
+	case <-a.done:
+		return a.settings
+	default:
+		return a.before
 	}
 }
 

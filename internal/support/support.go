@@ -67,7 +67,7 @@ func describe(h home.Home, secrets *mask.Set) string {
 	if broken, ok := errors.AsType[*config.Error](err); ok {
 		return text.String() + broken.Where + " cannot be read\n" // the message may quote the line
 	}
-	if address, err := proxy.Parse(cfg.Proxy); err == nil {
+	if address, err := proxy.Parse(cfg.Proxy); err == nil && cfg.Proxy != proxy.None {
 		password, _ := address.User.Password()
 		secrets.Add(password)
 		cfg.Proxy = proxy.Name(address)

@@ -26,6 +26,8 @@ type Reply struct {
 
 	// proxy names the one that the request went through, if any.
 	proxy string
+	// challenged says that a site's shield has answered in the server's place, under whatever status.
+	challenged bool
 }
 
 // ReplyOf returns what is known of a response before its body is read.
@@ -34,6 +36,7 @@ func ReplyOf(response *http.Response) *Reply {
 	if through := proxyOf(response.Request.Context()); through != nil {
 		reply.proxy = proxy.Name(through)
 	}
+	reply.challenged = response.Header.Get("Cf-Mitigated") != ""
 	after := response.Header.Get("Retry-After")
 	if seconds, err := strconv.ParseUint(after, 10, 20); err == nil {
 		reply.RetryAfter = time.Duration(seconds) * time.Second
@@ -59,6 +62,8 @@ func (r *Reply) Decode(v any) error {
 func (r *Reply) Unexpected() error {
 	who, what, advice := "server", "sent a reply that Porthole cannot read", "Try again later"
 	switch {
+	case r.Status == http.StatusForbidden, r.challenged:
+		who, what, advice = "site", "blocked the request", "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
 	case r.Status == http.StatusTooManyRequests:
 		what, advice = "is getting too many requests", "Wait a minute, then try again"
 		if r.RetryAfter > 0 {
@@ -68,8 +73,6 @@ func (r *Reply) Unexpected() error {
 		what = "is down for now"
 	case r.Status >= 500:
 		what = "has a problem"
-	case r.Status == http.StatusForbidden:
-		who, what, advice = "site", "blocked the request", "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
 	case r.Status == http.StatusNotFound:
 		what, advice = "has nothing at this address", "Check the address, or try again later"
 	case r.IsHTML():
