@@ -25,7 +25,8 @@ type process struct {
 	started time.Time
 	// followed is the process that stands for the game now, which may have left the group.
 	followed atomic.Int64
-	gameSeen atomic.Bool
+	// seen is the process that was last seen to be the game, or zero. It stays the game whatever it executes next.
+	seen atomic.Int64
 }
 
 func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {

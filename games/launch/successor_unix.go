@@ -21,9 +21,10 @@ const (
 
 // watchForGame notes when the game has started behind its wrapper, and then stops looking.
 func (p *process) watchForGame() {
-	for pause := time.Millisecond; !p.gameSeen.Load() && time.Since(p.started) < longestWatch; pause = min(2*pause, time.Second/2) {
-		if slices.ContainsFunc(procs.Family(), p.isGame) {
-			p.gameSeen.Store(true)
+	for pause := time.Millisecond; p.seen.Load() == 0 && time.Since(p.started) < longestWatch; pause = min(2*pause, time.Second/2) {
+		family := procs.Family()
+		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
+			p.seen.CompareAndSwap(0, int64(family[i].PID))
 		}
 		time.Sleep(pause)
 	}
@@ -36,10 +37,10 @@ func (p *process) successor() int {
 	giveUp := time.Now().Add(max(startPatience-time.Since(p.started), forkPatience))
 	for looks := 1; ; looks++ {
 		// This is read first, since the watch may see a game that starts during the look.
-		toCome := !p.gameSeen.Load()
+		toCome := p.seen.Load() == 0
 		family := procs.Family()
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
-			p.gameSeen.Store(true)
+			p.seen.Store(int64(family[i].PID))
 			return p.outermost(family[i], family)
 		}
 		if i := slices.IndexFunc(family, p.isWrapper); i >= 0 && toCome {
@@ -58,6 +59,9 @@ func (p *process) successor() int {
 func (p *process) isGame(member procs.Process) bool {
 	if member.Forked {
 		return false
+	}
+	if int64(member.PID) == p.seen.Load() {
+		return !member.Ended || member.Parent == os.Getpid()
 	}
 	if member.Ended {
 		// A game that has ended has only the start of its name left, and its exit status to give.

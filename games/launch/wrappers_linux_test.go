@@ -41,16 +41,17 @@ func TestTheGameOutlastsAWrapperThatLeaves(t *testing.T) {
 	self, _ := os.Executable()
 	becomes := `exec "` + self + `"`
 	for name, c := range map[string]struct{ wrapper, game string }{
-		"in the background":     {wrapper: `"$@" &`},
-		"in a session":          {wrapper: `cd "$(dirname "$1")"; setsid nohup "$@" &`},
-		"later":                 {wrapper: `date; (sleep 0.3; "$@" --windowed; exit $?) &`},
-		"through another":       {wrapper: `date; sh -c '"$@" &' inner "$@" &`},
-		"beside a helper":       {wrapper: `sleep 30 & "$@" & exit 3`},
-		"a script":              {wrapper: `date; "$@" &`, game: `sleep 0.5; echo done; exit 70`},
-		"a script that becomes": {wrapper: `"$@" &`, game: becomes},
-		"after a command":       {wrapper: "cd \"$(dirname \"$1\")\" && true # & not this\nnohup \"$@\" 2>&1 &", game: becomes},
-		"after a helper":        {wrapper: "sleep 40 &\n\"$@\" &\nsleep 40 &", game: becomes},
-		"detached":              {wrapper: `exec setsid -f "$@"`, game: "BIN=$(echo /)" + self + "\nexec env A=1 \"$BIN\" \"$@\""},
+		"in the background":      {wrapper: `"$@" &`},
+		"in a session":           {wrapper: `cd "$(dirname "$1")"; setsid nohup "$@" &`},
+		"later":                  {wrapper: `date; (sleep 0.3; "$@" --windowed; exit $?) &`},
+		"through another":        {wrapper: `date; sh -c '"$@" &' inner "$@" &`},
+		"beside a helper":        {wrapper: `sleep 30 & "$@" & exit 3`},
+		"a script":               {wrapper: `date; "$@" &`, game: `sleep 0.5; echo done; exit 70`},
+		"a script that becomes":  {wrapper: `"$@" &`, game: becomes},
+		"a script that hands on": {wrapper: `"$@" & sleep 0.5`, game: `sleep 0.3; eval 'exec "` + self + `"'`},
+		"after a command":        {wrapper: "cd \"$(dirname \"$1\")\" && true # & not this\nnohup \"$@\" 2>&1 &", game: becomes},
+		"after a helper":         {wrapper: "sleep 40 &\n\"$@\" &\nsleep 40 &", game: becomes},
+		"detached":               {wrapper: `exec setsid -f "$@"`, game: "BIN=$(echo /)" + self + "\nexec env A=1 \"$BIN\" \"$@\""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

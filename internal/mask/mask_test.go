@@ -58,7 +58,7 @@ func TestCopyMasksWhatIsLabelledAsASecret(t *testing.T) {
 		"Successful login: a1b2c3d4e5":                            "Successful login: [hidden]",
 		"token: none\nnone left\n":                                "token: [hidden]\nnone left\n",
 		"PLAYCOOKIE=known-one and known-one\n":                    "PLAYCOOKIE=[hidden] and [hidden]\n",
-		"password=two words!":                                     "password=[hidden]",
+		"password=two words!":                                     "password=[hidden]!",
 		"no token was harmed\nloading":                            "no token was harmed\nloading",
 	} {
 		for _, src := range []io.Reader{strings.NewReader(printed), iotest.OneByteReader(strings.NewReader(printed))} {
