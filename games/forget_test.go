@@ -76,7 +76,7 @@ func TestANameInOtherLettersPointsToTheFirst(t *testing.T) {
 	for _, game := range []string{"ttr", "clash"} {
 		r := newRig(t, sandbox.Start(), sandbox.Setup{})
 		r.play(game, remembering("Alice", sandbox.Password), "ok")
-		r.play(game, remembering("aLICE", sandbox.Password), "warning: aLICE is already remembered, as Alice… | ok")
+		r.play(game, remembering("aLICE", sandbox.Password), "warning: the name aLICE is already remembered, as Alice… | ok")
 		r.play(game, games.Seat{User: "alice"}, "password …as Alice… | cancelled")
 		if !slices.Equal(r.remembered(), []string{"Alice"}) || len(r.ring.Secrets()) != 1 || len(r.box.Requests("aLICE")) != 1 {
 			t.Errorf("%s remembers %q, after %+v", game, r.remembered(), r.box.Requests(""))
@@ -93,7 +93,7 @@ func TestANameInOtherLettersPointsToTheFirst(t *testing.T) {
 	registrar, _ := r.game("signal").Registrar()
 	r.must(games.Register(t.Context(), registrar, auth.NewAccount{User: "Alice", Password: "her own words"}, nil))
 	r.play("signal", remembering("alice", sandbox.Password), "ok")
-	r.play("signal", remembering("Alice", "her own words"), "warning: Alice is now remembered beside alice… | ok")
+	r.play("signal", remembering("Alice", "her own words"), "warning: the name Alice is now remembered beside alice… | ok")
 	for _, user := range []string{"alice", "Alice"} {
 		r.play("signal", games.Seat{User: user}, "ok")
 	}

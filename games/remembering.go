@@ -114,13 +114,13 @@ func (s *session) settleTwin(secret string, isPassword bool) {
 	if isPassword && s.twin.HasSecret(s.game.Origin) {
 		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.twin)
 		if errors.Is(err, accounts.ErrLocked) || theirs != "" && theirs != secret {
-			s.seat.Player.Warn(fmt.Errorf("%s is now remembered beside %s, whose saved password may differ. "+
+			s.seat.Player.Warn(fmt.Errorf("the name %s is now remembered beside %s, whose saved password may differ. "+
 				"If they are one account, forget %[2]s", s.seat.User, s.twin.User))
 			return
 		}
 	}
 	s.account, s.known = s.twin, true
-	s.seat.Player.Warn(fmt.Errorf("%s is already remembered, as %s. Choose that name next time", s.seat.User, s.twin.User))
+	s.seat.Player.Warn(fmt.Errorf("the name %s is already remembered, as %s. Choose that name next time", s.seat.User, s.twin.User))
 }
 
 // saveSecret takes no context, since leaving the queue must not lose the account.

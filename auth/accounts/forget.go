@@ -39,7 +39,7 @@ func (s *Store) Forget(ctx context.Context, game, user string) error {
 	case err != nil:
 		return notDeleted(user, err)
 	case removeErr == nil && untraceable:
-		return fmt.Errorf("%s is forgotten, but no saved login was found. If Porthole's folder has been moved, %w, under the name %s", user, ErrMayRemain, service)
+		return fmt.Errorf("the account %s is forgotten, but no saved login was found. If Porthole's folder has been moved, %w, under the name %s", user, ErrMayRemain, service)
 	}
 	return removeErr
 }
@@ -62,7 +62,7 @@ func (s *Store) forgetWithoutKeyring(a Account, cause error) error {
 	if err != nil {
 		return err
 	}
-	return fmt.Errorf("%s is forgotten, but %w. Porthole deletes it the next time that it saves one there: %w", a.User, ErrMayRemain, cause)
+	return fmt.Errorf("the account %s is forgotten, but %w. Porthole deletes it the next time that it saves one there: %w", a.User, ErrMayRemain, cause)
 }
 
 func (s *Store) remove(a Account) error {

@@ -49,7 +49,7 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 			err = o.post(ctx, c)
 		}
 		if err != nil {
-			return "", fmt.Errorf("%s is not banned, since an earlier ban's end date is in the way: %w", o.Name, err)
+			return "", fmt.Errorf("the account %s is not banned, since an earlier ban's end date is in the way: %w", o.Name, err)
 		}
 		state, err = c.standingOf(ctx, o.Name)
 	}

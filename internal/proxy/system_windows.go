@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/mattn/go-ieproxy"
+	"golang.org/x/sys/windows/registry"
 )
 
 // reloading guards the library's one copy of the settings.
@@ -23,7 +24,7 @@ var askSystem = func(server string) systemSettings {
 		}
 	}
 	if !settings.Static.Active {
-		return systemSettings{}
+		settings.Static = plainRegistryValues()
 	}
 	byScheme := settings.Static.Protocols
 	return systemSettings{
@@ -32,4 +33,28 @@ var askSystem = func(server string) systemSettings {
 		socks:  byScheme["socks"],
 		bypass: strings.Split(settings.Static.NoProxy, ","),
 	}
+}
+
+// plainRegistryValues reads the manual proxy as scripts and proxy programs set it. The library
+// does so only while "detect automatically" is off.
+func plainRegistryValues() (static ieproxy.StaticProxyConf) {
+	key, err := registry.OpenKey(registry.CURRENT_USER, `Software\Microsoft\Windows\CurrentVersion\Internet Settings`, registry.QUERY_VALUE)
+	if err != nil {
+		return static
+	}
+	defer key.Close()
+	if enabled, _, _ := key.GetIntegerValue("ProxyEnable"); enabled == 0 {
+		return static
+	}
+	servers, _, _ := key.GetStringValue("ProxyServer")
+	bypass, _, _ := key.GetStringValue("ProxyOverride")
+	static.NoProxy, static.Protocols = strings.ReplaceAll(bypass, ";", ","), map[string]string{}
+	for server := range strings.SplitSeq(servers, ";") {
+		if scheme, address, forOneScheme := strings.Cut(server, "="); forOneScheme {
+			static.Protocols[scheme] = address
+		} else if server != "" {
+			static.Protocols[""] = server
+		}
+	}
+	return static
 }
