@@ -43,8 +43,8 @@ test-real: ## Install and play through Debian's nginx and squid on loopback; tak
 	@$(NEED) test-real
 	go test -tags realnet -count=1 -parallel 8 -timeout 15m ./internal/dev/realnet
 
-soak: ## Run 10,000 cells of the fault matrix, and kill 1,000 updates and 1,000 account saves; SEED=N varies them
-	SOAK=1 go test -count=1 -timeout 20m -v -run 'TestFaultMatrix|TestKilled' ./games ./games/update ./auth/accounts | \
+soak: ## Run 10,000 cells of the fault matrix, kill 1,000 updates and 1,000 account saves, and read back 5,000 settings; SEED=N varies them
+	SOAK=1 go test -count=1 -timeout 20m -v -run 'TestFaultMatrix|TestKilled|TestWhateverIsSaved' ./games ./games/update ./auth/accounts ./internal/config | \
 		awk '/^ *(=== |--- PASS)/ { next } { print } /^FAIL/ { failed = 1 } END { exit failed }'
 
 FUZZTIME ?= 3m

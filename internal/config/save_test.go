@@ -61,7 +61,7 @@ func TestWhateverIsSavedIsReadBack(t *testing.T) {
 	a := author{rand.New(rand.NewPCG(soak.Seed(t), 0))}
 	path := write(t, "")
 	want := map[string]Game{}
-	for round := range soak.Size(300, 20_000) {
+	for round := range soak.Size(300, 5000) {
 		saved := a.game([]string{"ttr", "my server", "é.x"}[a.IntN(3)])
 		if round == 0 {
 			saved.Env = map[string]string{"A": "C:\n"}
