@@ -18,10 +18,11 @@ import (
 
 // ready calls start with the game's lock file and command line, while its files are whole and cannot change.
 func (p *Play) ready(ctx context.Context, start func(hold string, command []string) error) error {
-	g := p.game
-	if err := p.launcher.drives().Check(g.Dir); err != nil {
+	g, drives := p.game, p.launcher.drives()
+	if err := drives.Check(g.Dir); err != nil {
 		return err
 	}
+	drives.Note(g.Dir)
 	var hold string
 	if g.mayBeUpdated() {
 		lockFile, release, err := update.Hold(ctx, g.Dir)

@@ -48,7 +48,7 @@ func (r Register) Note(dir string) {
 }
 
 // Check returns a *MissingError if dir is on a drive that is not there. A folder that exists is
-// taken as the player's choice and noted, unless it is the bare place where its drive used to be.
+// taken as the player's choice, unless it is the bare place where its drive used to be.
 func (r Register) Check(dir string) error {
 	known, _ := r.file().Load()
 	lastMount := known[dir]
@@ -65,7 +65,6 @@ func (r Register) Check(dir string) error {
 		missing = cmp.Or(missingByItsPath(place, lastMount != ""), lostTarget)
 	}
 	if missing == "" {
-		r.Note(dir)
 		return nil
 	}
 	return &MissingError{dir, missing}
