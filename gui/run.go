@@ -73,7 +73,9 @@ func Run(launcher *games.Launcher, start Start) error {
 	context.AfterFunc(signalled, func() {
 		if w.life.Err() == nil {
 			w.end()
-			fyne.Do(a.Quit)
+			// Fyne may have missed an early signal, or may have stopped already. The driver's Quit is
+			// safe in both cases; the app's would close a window that GLFW has taken away, and panic.
+			fyne.Do(a.Driver().Quit)
 		}
 	})
 	if start.CrashReport != "" {
