@@ -7,9 +7,21 @@ import (
 
 func canvasOf(object Object) fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(object) }
 
+// canvasWithFocusOn finds the canvas that sends a widget its keys. Fyne ties a widget to its canvas only
+// when it first paints it, and a key can arrive before that, so this asks each window what has the focus.
+func canvasWithFocusOn(object Object) fyne.Canvas {
+	focusable, _ := object.(fyne.Focusable)
+	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
+		if focusable != nil && window.Canvas().Focused() == focusable {
+			return window.Canvas()
+		}
+	}
+	return canvasOf(object)
+}
+
 // passUp gives the canvas a key that a widget has no use for.
 func passUp(from Object, key *fyne.KeyEvent) {
-	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
+	if c := canvasWithFocusOn(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	}
 }
