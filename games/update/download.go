@@ -25,8 +25,7 @@ func (u *updater) download(ctx context.Context, d Download, to string, credit in
 		s.ignoreTags = changed && d.Hash != ""
 		e, err := u.unpack(ctx, s, d, to)
 		s.close()
-		_, onThisMachine := errors.AsType[*diskError](err)
-		if s.err != nil && !errors.Is(s.err, errChanged) || ctx.Err() != nil || onThisMachine {
+		if s.err != nil && !errors.Is(s.err, errChanged) || ctx.Err() != nil || isDiskError(err) {
 			s.noteVersion() // what has arrived stays, for the next run
 			return entry{}, cmp.Or(ctx.Err(), s.err, err)
 		}

@@ -107,3 +107,9 @@ func (w diskWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
 	return n, onDisk(err)
 }
+
+// isDiskError reports whether a failure lies on this machine, where no server can cure it.
+func isDiskError(err error) bool {
+	_, ok := errors.AsType[*diskError](err)
+	return ok
+}

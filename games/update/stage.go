@@ -57,8 +57,7 @@ func (u *updater) obtain(ctx context.Context, n need) error {
 
 // canDoWithout reports whether a failure is the fault of a bundle that has a fallback, and not of the network or the disk.
 func (n need) canDoWithout(ctx context.Context, err error) bool {
-	_, onThisMachine := errors.AsType[*diskError](err)
-	return n.Fallback != "" && err != nil && !onThisMachine && !web.IsOutage(err) && ctx.Err() == nil
+	return n.Fallback != "" && err != nil && !isDiskError(err) && !web.IsOutage(err) && ctx.Err() == nil
 }
 
 func (u *updater) produce(ctx context.Context, n need, to string) (entry, error) {

@@ -107,7 +107,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 // takeNewRelease reports whether a download has failed because the manifest has changed since it
 // was fetched. If so, the updater follows the new one from now on.
 func (u *updater) takeNewRelease(ctx context.Context, failure error) bool {
-	if _, onThisMachine := errors.AsType[*diskError](failure); onThisMachine || errors.Is(failure, ErrRunning) || ctx.Err() != nil {
+	if isDiskError(failure) || errors.Is(failure, ErrRunning) || ctx.Err() != nil {
 		return false
 	}
 	latest, err := u.Source.Manifest(ctx, u.manifest.Name)
