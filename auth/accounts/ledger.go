@@ -56,15 +56,18 @@ func (i item) isOf(a Account) bool { return i.Game == a.Game && i.User == a.User
 
 func (i item) serves(a Account) bool { return i.isOf(a) && i.Origin == a.Origin }
 
+// owner names the home as it is now, for the items that it saves.
+func (l ledger) owner() string { return l.ID + " " + l.Path }
+
 // newItem returns the item in which an account's next secret goes.
-func (l ledger) newItem(a Account) item { return itemOf(a, l.ID+" "+l.Path) }
+func (l ledger) newItem(a Account) item { return itemOf(a, l.owner()) }
 
 func itemOf(a Account, owner string) item {
 	return item{Game: a.Game, User: a.User, Origin: a.Origin, Owner: owner}
 }
 
 // savedHere reports whether an item was saved since the home last moved.
-func (l ledger) savedHere(i item) bool { return i.Owner == l.ID+" "+l.Path || i.Owner == l.Path }
+func (l ledger) savedHere(i item) bool { return i.Owner == l.owner() || i.Owner == l.Path }
 
 func ledgerIn(dir string) statefile.File[ledger] {
 	return statefile.File[ledger]{Path: filepath.Join(dir, "keyring.json"), Version: 1}
