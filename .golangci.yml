@@ -41,7 +41,7 @@ linters:
     depguard:
       rules:
         fyne:
-          files: ["**/auth/**", "**/games/**", "**/cmd/porthole-cli/**", "**/internal/**", "!**/gui/**"]
+          files: ["**/auth/**", "**/games/**", "**/cmd/porthole-cli/**", "**/internal/**", "!**/gui/**", "!**/internal/dev/emptywindow/**"]
           deny:
             - { pkg: fyne.io/fyne, desc: only the window uses Fyne }
             - { pkg: porthole/gui, desc: only cmd/porthole opens the window }
@@ -50,7 +50,7 @@ linters:
           deny:
             - { pkg: porthole/games, desc: a login knows no game }
         internal:
-          files: ["**/internal/**", "!$test", "!**/internal/authtest/**", "!**/internal/bench/**"]
+          files: ["**/internal/**", "!$test", "!**/internal/dev/**", "!**/gui/internal/**"]
           deny:
             - { pkg: porthole/auth, desc: internal packages are the bottom layer }
             - { pkg: porthole/games, desc: internal packages are the bottom layer }
@@ -67,14 +67,13 @@ linters:
             - { pkg: porthole/games/clash, desc: *neutral }
             - { pkg: porthole/games/hosted, desc: *neutral }
         sandbox:
-          files: ["**/internal/sandbox/**"]
+          files: ["**/internal/dev/sandbox/**"]
           deny:
             - { pkg: porthole/, desc: the practice servers share no code with the clients }
         shipped:
-          files: ["!$test", "!**/cmd/porthole-sandbox/**", "!**/internal/authtest/**", "!**/internal/bench/**"]
+          files: ["!$test", "!**/cmd/porthole-sandbox/**", "!**/internal/dev/**"]
           deny:
-            - { pkg: porthole/internal/sandbox, desc: the shipped programs contain none of the sandbox }
-            - { pkg: porthole/internal/authtest, desc: it is for tests }
+            - { pkg: porthole/internal/dev, desc: the shipped programs contain none of it }
         keyring:
           files: ["!**/auth/accounts/**"]
           deny:
@@ -83,7 +82,7 @@ linters:
   exclusions:
     presets: [std-error-handling]
     rules:
-      - { path: internal/sandbox/, linters: [forbidigo] }
+      - { path: internal/dev/sandbox/, linters: [forbidigo] }
       # A scripted server has nobody to report a failed write to.
       - { path: _test\.go, linters: [errcheck], source: "w\\.Write|io\\.WriteString|io\\.Copy" }
 

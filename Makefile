@@ -5,8 +5,8 @@ TAGS := migrated_fynedo,no_animations,no_emoji
 EXE := $(shell go env GOEXE)
 NEED := sh scripts/need.sh
 
-WITH_FYNE := ./gui/... ./cmd/porthole ./internal/e2e
-NO_FYNE = $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/e2e|internal/bench)')
+WITH_FYNE := ./gui/... ./cmd/porthole ./internal/dev/e2e
+NO_FYNE = $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/dev/(e2e|bench|emptywindow))')
 
 # Tools are built once for each version, and shared by every checkout.
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/porthole-tools
@@ -53,8 +53,8 @@ fuzz: ## Run each fuzz target for FUZZTIME
 
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench
-	go build -tags $(TAGS) -o bin/bench/ ./gui/internal/empty
-	go run ./internal/bench $(BENCH)
+	go build -tags $(TAGS) -o bin/bench/ ./internal/dev/emptywindow
+	go run ./internal/dev/bench $(BENCH)
 
 lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint
 	@$(NEED) build
@@ -93,7 +93,7 @@ package-macos: ## Build the .dmg into dist/, on a Mac
 
 test-packages: ## Install and play every package, and run the tests under Wine; slow, and needs root or sudo
 	@$(NEED) build test package-linux package-windows test-packages
-	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/e2e
+	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/dev/e2e
 	sh scripts/test-wine.sh $(NO_FYNE)
 
 icon: ## Draw assets/icon.png from assets/icon.svg

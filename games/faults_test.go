@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // A fault is one way for one exchange to go wrong.

@@ -10,8 +10,8 @@ import (
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 )
 
 // A secondThoughts is a player who does something else while a question waits.

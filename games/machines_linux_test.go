@@ -9,11 +9,11 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/authtest"
 	"porthole/internal/config"
+	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/mounttest"
-	"porthole/internal/sandbox"
-	"porthole/internal/xdesk"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 )
 
 func TestNothingIsDownloadedWhileTheDriveIsMissing(t *testing.T) {

@@ -16,8 +16,8 @@ import (
 	"porthole/auth/mmoadmin"
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
-	"porthole/internal/soak"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/soak"
 )
 
 // willing is a player who gives every right answer.

@@ -16,10 +16,10 @@ import (
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/games/launch"
-	"porthole/internal/authtest"
 	"porthole/internal/config"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
-	"porthole/internal/sandbox"
 	"porthole/internal/web"
 )
 

@@ -13,7 +13,7 @@ import (
 	"porthole/games/catalog"
 	"porthole/games/update"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // The homes in testdata were written by released versions, against the sandbox in memory.

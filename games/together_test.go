@@ -13,7 +13,7 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // A slowTypist has every password ready at the same moment, 70 s after the fake clock's start.

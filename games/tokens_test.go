@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"porthole/games"
-	"porthole/internal/authtest"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
-	"porthole/internal/xdesk"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 )
 
 // settled waits for the tokens that are revoked in the background, and checks how many are left.

@@ -12,9 +12,9 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/authtest"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 )
 
 var withFiles = sandbox.Setup{ArchiveSize: 20e3}

@@ -10,7 +10,7 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // The sandbox's programs are shell scripts, so sh stands in for Wine.

@@ -13,7 +13,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func (r *rig) entry(id string) config.Game {

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"porthole/gui/kit"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func (r *rig) wantPasswordFocused(text string) {

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // byHand changes config.toml behind the window's back.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestUsingAnOfficialInstallOutlastsGameSettings(t *testing.T) {

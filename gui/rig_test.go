@@ -16,9 +16,9 @@ import (
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/gui/kit"
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
-	"porthole/internal/sandbox"
 	"porthole/internal/shortcut"
 )
 

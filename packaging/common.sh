@@ -18,7 +18,7 @@ fill() {
 		-e "s|@SUMMARY@|$SUMMARY|g; s|@WEBSITE@|$WEBSITE|g; s|@COMMAS@|$(echo "$VERSION.$BUILD" | tr . ,)|g" "$1"
 }
 
-tool() { go run ./packaging/tool "$@"; }
+tool() { go run ./internal/dev/packtool "$@"; }
 
 # release OUTPUT PACKAGE [LINKER FLAG] builds a program to ship. The caller sets GOOS and the like.
 release() { go build -trimpath -tags "${TAGS:?run this through make}" -ldflags "-s -w ${3:-}" -o "$1" "$2"; }

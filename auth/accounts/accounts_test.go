@@ -10,7 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
 )
 
 const origin = "https://a.test:443"

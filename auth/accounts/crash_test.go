@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"porthole/internal/authtest"
-	"porthole/internal/soak"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/soak"
 )
 
 // With VICTIM set, the test binary saves accounts until it is killed, and prints each that it has saved.

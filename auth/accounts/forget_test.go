@@ -9,7 +9,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
 )
 
 // A slowKeyring lands each save only when the player has answered its prompt.

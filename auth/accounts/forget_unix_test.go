@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
 )
 
 func TestAHomeThatWasMovedAndLinkedBack(t *testing.T) {

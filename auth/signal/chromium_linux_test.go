@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
 )
 
 // standInWidget acts as reCAPTCHA's script does once its box is ticked.

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"porthole/auth"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

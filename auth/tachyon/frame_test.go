@@ -9,7 +9,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func FuzzFrame(f *testing.F) {

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"porthole/auth"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"porthole/games/update"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // A scene is one command of the terminal's tour.

@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"time"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func main() {

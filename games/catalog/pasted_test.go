@@ -13,8 +13,8 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
-	"porthole/internal/sandbox"
 	"porthole/internal/web"
 )
 

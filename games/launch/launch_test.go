@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"porthole/internal/dev/xdesk"
 	"porthole/internal/logfile"
-	"porthole/internal/xdesk"
 )
 
 // The test binary is the keeper, and also a game that does as it is told.

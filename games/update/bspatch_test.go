@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // Fixture returns a file that testdata/make.sh made, unpacked by the standard library.

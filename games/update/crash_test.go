@@ -17,9 +17,9 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
-	"porthole/internal/soak"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/soak"
 	"porthole/internal/web"
 )
 

@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"porthole/games/update"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 )
 
 type fault = func(n int, w http.ResponseWriter, req *http.Request, next http.Handler)

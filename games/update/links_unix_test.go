@@ -12,7 +12,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestALinkOutOfTheFolderRefusesTheUpdate(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestUnsafePathsRefuseTheUpdate(t *testing.T) {

@@ -18,8 +18,8 @@ import (
 	"porthole/games"
 	"porthole/games/ttr"
 	"porthole/games/update"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 )
 
 func hangUp(int, http.ResponseWriter, *http.Request, http.Handler) { panic(http.ErrAbortHandler) }

@@ -15,8 +15,8 @@ import (
 	"porthole/games/tlopo"
 	"porthole/games/ttr"
 	"porthole/games/update"
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

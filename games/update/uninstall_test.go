@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"porthole/games/update"
-	"porthole/internal/authtest"
+	"porthole/internal/dev/authtest"
 )
 
 func (r *rig) uninstall(want int) {

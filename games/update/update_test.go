@@ -12,7 +12,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"porthole/games/update"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestInstallUpdateRepair(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // mostDecoded bounds what a test takes from one archive.

@@ -10,7 +10,7 @@ import (
 	"os/exec"
 	"testing"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // askBzip2 returns what the bzip2 program makes of an archive, up to mostDecoded, and whether it accepts it.

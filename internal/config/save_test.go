@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"porthole/internal/soak"
+	"porthole/internal/dev/soak"
 )
 
 // pieces are what has tripped, or could trip, the reading of pasted and Windows text.

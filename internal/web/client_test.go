@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

@@ -15,8 +15,8 @@ import (
 	"strings"
 	"testing"
 
-	"porthole/internal/authtest"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

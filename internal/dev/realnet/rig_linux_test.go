@@ -20,8 +20,8 @@ import (
 	"testing"
 	"time"
 
-	"porthole/internal/sandbox"
-	"porthole/internal/xdesk"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 )
 
 // cli is the program under test.

@@ -12,8 +12,8 @@ import (
 
 	"porthole"
 	"porthole/internal/config"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
-	"porthole/internal/sandbox"
 )
 
 // A bottle is a rig with a Wine prefix, in which Porthole uses Windows' usual folders.

@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"porthole"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 // sh runs a command that must succeed, outside the checkout, and returns what it printed.
@@ -33,7 +33,7 @@ func sh(t *testing.T, words ...string) string {
 }
 
 func checkout() string {
-	root, _ := filepath.Abs("../..")
+	root, _ := filepath.Abs("../../..")
 	return root
 }
 

@@ -16,7 +16,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 const (

@@ -1,4 +1,4 @@
-// Empty is the window that the benchmark measures Porthole's against: Fyne with nothing in it, at the same size.
+// Emptywindow is the window that the benchmark measures Porthole's against: Fyne with nothing in it, at the same size.
 package main
 
 import (

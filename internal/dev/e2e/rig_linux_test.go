@@ -13,9 +13,9 @@ import (
 
 	"porthole/games/launch"
 	"porthole/internal/applog"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 	"porthole/internal/home"
-	"porthole/internal/sandbox"
-	"porthole/internal/xdesk"
 )
 
 // bin holds the programs under test.

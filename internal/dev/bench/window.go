@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"porthole/internal/config"
-	"porthole/internal/sandbox"
-	"porthole/internal/xdesk"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 )
 
 // A desk is a display, and a home with a remembered account and an installed game.
@@ -109,7 +109,7 @@ func (b *bench) window() {
 	defer d.Close()
 	both := func(rounds int, measure func(*exec.Cmd, time.Duration) float64) (empty, ours float64) {
 		figures := medians(rounds,
-			func() float64 { return d.with("bin/bench/empty", measure) },
+			func() float64 { return d.with("bin/bench/emptywindow", measure) },
 			func() float64 { return d.with("bin/porthole", measure) })
 		return figures[0], figures[1]
 	}

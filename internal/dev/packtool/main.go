@@ -1,9 +1,9 @@
-// Tool does the steps of packaging that would otherwise need a different program on each system.
+// Packtool does the steps of packaging that would otherwise need a different program on each system.
 //
-//	tool icon SOURCE.png OUTPUT.ico | OUTPUT.icns
-//	tool icon SOURCE.png OUTPUT.png SIZE
-//	tool notices GOOS OUTPUT
-//	tool universal OUTPUT MACH-O...
+//	packtool icon SOURCE.png OUTPUT.ico | OUTPUT.icns
+//	packtool icon SOURCE.png OUTPUT.png SIZE
+//	packtool notices GOOS OUTPUT
+//	packtool universal OUTPUT MACH-O...
 package main
 
 import (

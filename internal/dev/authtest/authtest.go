@@ -15,7 +15,7 @@ import (
 	"testing/synctest"
 
 	"porthole/auth"
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
 )
 

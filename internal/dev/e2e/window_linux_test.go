@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"porthole/internal/sandbox"
+	"porthole/internal/dev/sandbox"
 )
 
 func TestCodeQueueAndLaunchByKeys(t *testing.T) {
@@ -114,7 +114,7 @@ func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
 
 func TestShippedProgramsHoldNoSandbox(t *testing.T) {
 	for _, name := range []string{"porthole", "porthole-cli"} {
-		if program, err := os.ReadFile(filepath.Join(bin, name)); err != nil || strings.Contains(string(program), "porthole/internal/sandbox") {
+		if program, err := os.ReadFile(filepath.Join(bin, name)); err != nil || strings.Contains(string(program), "porthole/internal/dev/sandbox") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
