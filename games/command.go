@@ -14,6 +14,7 @@ import (
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/games/update"
+	"porthole/internal/fault"
 )
 
 // ready calls start with the game's lock file and command line, while its files are whole and cannot change.
@@ -69,7 +70,8 @@ func (g *Game) commandLine() ([]string, error) {
 	if len(wrapper) > 0 {
 		var found bool
 		if wrapper[0], found = g.locate(wrapper[0]); !found {
-			return nil, fmt.Errorf("the wrapper %s was not found. Install it, or change it in Game settings", g.Wrapper[0])
+			words := fmt.Sprintf("the wrapper %s was not found. Install it, or change it in Game settings", g.Wrapper[0])
+			return nil, fault.NoWrapper.New(words)
 		}
 	}
 	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
@@ -80,7 +82,8 @@ func (g *Game) program() (program string, args []string, err error) {
 		// A wrapper may understand a name that is no file here, such as a path inside Wine.
 		program, found := g.locate(g.Command[0])
 		if !found && len(g.Wrapper) == 0 {
-			return "", nil, fmt.Errorf("the game's program %s was not found. Choose it under Edit server, or check command in config.toml", program)
+			words := fmt.Sprintf("the game's program %s was not found. Choose it again, or check command in config.toml", program)
+			return "", nil, fault.NoProgram.New(words)
 		}
 		return program, g.Command[1:], nil
 	}
@@ -93,7 +96,8 @@ func (g *Game) program() (program string, args []string, err error) {
 			return program, nil, nil
 		}
 	}
-	return "", nil, fmt.Errorf("the game's program %s was not found in %s. Install the game there, or choose its folder in Game settings", names[0], g.Dir)
+	const advice = "Install the game there, or choose its folder in Game settings"
+	return "", nil, fault.NotInstalled.New(fmt.Sprintf("the game's program %s was not found in %s. %s", names[0], g.Dir, advice))
 }
 
 // locate finds a program in the game's folder, or else on the PATH.

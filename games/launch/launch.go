@@ -18,6 +18,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"porthole/internal/fault"
 )
 
 // keptLogs is how many games' logs stay on disk, besides those of the last day.
@@ -99,7 +101,7 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 	case err != nil:
 		return nil, errors.New("could not start the game: Porthole's helper for it stopped. Try again")
 	case answer.Failure != "":
-		return nil, errors.New(answer.Failure)
+		return nil, fault.CannotStart.New(answer.Failure)
 	}
 	run := r.run(id, answer.Record)
 	run.lastAnswer = lastAnswer

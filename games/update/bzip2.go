@@ -6,9 +6,10 @@ import (
 	"sync"
 
 	"porthole/internal/bunzip"
+	"porthole/internal/fault"
 )
 
-var errCorrupt = errors.New("its download is corrupt or cut short. Try again later")
+var errCorrupt = fault.BadDownload.New("its download is corrupt or cut short. Try again later")
 
 // An unpacker reads bzip2. They are reused, since a game may have thousands of small files.
 type unpacker struct{ decoder bunzip.Reader }

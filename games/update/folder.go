@@ -11,6 +11,8 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+
+	"porthole/internal/fault"
 )
 
 // hidden is Porthole's own folder inside a game's. Being on the same disk makes a rename from it atomic.
@@ -81,20 +83,36 @@ func (e *diskError) Unwrap() error { return e.cause }
 
 func (e *diskError) Error() string { return e.describe(runtime.GOOS) }
 
-func (e *diskError) describe(system string) string {
+// Fault implements fault.Error.
+func (e *diskError) Fault() fault.Kind { return e.kindOn(runtime.GOOS) }
+
+func (e *diskError) kindOn(system string) fault.Kind {
 	const windowsDiskFull, windowsHandleDiskFull = syscall.Errno(112), syscall.Errno(39)
 	windows := system == "windows"
 	switch {
 	case errors.Is(e.cause, syscall.ENOSPC), errors.Is(e.cause, syscall.EDQUOT),
 		windows && (errors.Is(e.cause, windowsDiskFull) || errors.Is(e.cause, windowsHandleDiskFull)):
-		return "there is no space left on the disk. Free some, then try again"
+		return fault.DiskFull
 	case system == "darwin" && errors.Is(e.cause, syscall.EPERM) && strings.Contains(e.cause.Error(), ".app/"):
+		return fault.AppManagement
+	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
+		return fault.ReadOnly
+	}
+	return fault.Unknown
+}
+
+func (e *diskError) describe(system string) string {
+	switch e.kindOn(system) {
+	case fault.DiskFull:
+		return "there is no space left on the disk. Free some, then try again"
+	case fault.AppManagement:
 		return "macOS does not let Porthole change the game's app. Open System Settings, Privacy & Security, " +
 			"App Management, and turn Porthole on. Then try again"
-	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
+	case fault.ReadOnly:
 		return fmt.Sprintf("the game's folder is read-only (%v). Choose another folder in Game settings", e.cause)
+	default:
+		return e.cause.Error()
 	}
-	return e.cause.Error()
 }
 
 // A diskWriter marks a file's errors as this machine's.

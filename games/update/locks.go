@@ -11,6 +11,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/fault"
 	"porthole/internal/filekind"
 )
 
@@ -19,7 +20,7 @@ const lockPoll = 50 * time.Millisecond
 // ErrRunning says that files must change, and were left alone because the game is running.
 var ErrRunning = errors.New("the game is running, so its files cannot be changed. Close it, then try again")
 
-var errMixed = errors.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
+var errMixed = fault.Damaged.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
 func (f *folder) makeOwn() error {
 	if err := os.MkdirAll(f.own(""), 0o755); err != nil {

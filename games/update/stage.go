@@ -15,11 +15,12 @@ import (
 	"strings"
 	"sync"
 
+	"porthole/internal/fault"
 	"porthole/internal/web"
 )
 
 var (
-	errWrongHash = errors.New("it does not match the manifest (wrong hash). Try again later")
+	errWrongHash = fault.BadDownload.New("it does not match the manifest (wrong hash). Try again later")
 	errTooLarge  = errors.New("it unpacks to more than 4 GiB, which is too large")
 )
 

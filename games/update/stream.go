@@ -12,11 +12,12 @@ import (
 	"os"
 	"strings"
 
+	"porthole/internal/fault"
 	"porthole/internal/statefile"
 	"porthole/internal/web"
 )
 
-var errChanged = errors.New("it keeps changing on the server while it downloads. Try again later")
+var errChanged = fault.BadDownload.New("it keeps changing on the server while it downloads. Try again later")
 
 // A version is what a mirror said of the file that it was sending.
 type version struct {

@@ -8,9 +8,11 @@ import (
 	"hash"
 	"io/fs"
 	"os"
+
+	"porthole/internal/fault"
 )
 
-var errRecordLost = errors.New("the record of which files Porthole installed is damaged. Press Repair while online, then try again")
+var errRecordLost = fault.Damaged.New("the record of which files Porthole installed is damaged. Press Repair while online, then try again")
 
 // Uninstall deletes the files that updates put in dir and that are unchanged since, and returns
 // how many. Whatever else is there stays: settings, screenshots, and what another launcher wrote.

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"porthole/internal/fault"
 	"porthole/internal/plain"
 	"porthole/internal/proxy"
 )
@@ -34,10 +35,14 @@ type NetworkError struct {
 	// lasting says that waiting will not help.
 	lasting     bool
 	proxysFault bool
+	kind        fault.Kind
 }
 
 func (e *NetworkError) Error() string { return e.message }
 func (e *NetworkError) Unwrap() error { return e.cause }
+
+// Fault implements fault.Error.
+func (e *NetworkError) Fault() fault.Kind { return e.kind }
 
 // Explain words a failed exchange with host. The player's own cancelling stays context.Canceled.
 func Explain(ctx context.Context, host string, err error) error {
@@ -59,8 +64,10 @@ func Explain(ctx context.Context, host string, err error) error {
 		network     net.Error
 		format      string
 	)
+	kind := fault.NoAnswer
 	switch {
 	case errors.As(err, &dns):
+		kind = fault.Offline
 		format = "could not find %s. Check the address and your internet connection, then try again"
 	case errors.Is(err, errSilent), errors.As(err, &network) && network.Timeout():
 		format = "the server at %s did not answer in time. Check your internet connection, then try again"
@@ -69,16 +76,19 @@ func Explain(ctx context.Context, host string, err error) error {
 	case errors.Is(err, syscall.ECONNREFUSED), errors.Is(err, wsaRefused):
 		format = "could not reach %s: the connection was refused. The server may be down, so try again later"
 	case errors.As(err, &certificate):
+		kind = fault.Untrusted
 		format = "the certificate of %s is not trusted (" + literal(certificate.Err) + "). " +
 			"Check this computer's date. For a self-hosted server, name its certificate in ca_file"
 	case errors.As(err, &notTLS):
+		kind = fault.WrongAddress
 		format = "the server at %s does not speak TLS. Check its address and port"
 	case IsDropped(err):
 		format = "the connection to %s was cut off before the reply was complete. Try again"
 	default:
+		kind = fault.Offline
 		format = "could not reach %s (" + literal(err) + "). Check your internet connection, then try again"
 	}
-	return &NetworkError{message: fmt.Sprintf(format, host), cause: err, lasting: certificate != nil || notTLS.Msg != ""}
+	return &NetworkError{message: fmt.Sprintf(format, host), cause: err, kind: kind, lasting: certificate != nil || notTLS.Msg != ""}
 }
 
 func literal(err error) string { return strings.ReplaceAll(plain.Line(err.Error()), "%", "%%") }

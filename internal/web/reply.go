@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"porthole/internal/fault"
 	"porthole/internal/plain"
 	"porthole/internal/proxy"
 )
@@ -61,10 +62,13 @@ func (r *Reply) Decode(v any) error {
 // It never quotes the body, which may repeat what was sent.
 func (r *Reply) Unexpected() error {
 	who, what, advice := "server", "sent a reply that Porthole cannot read", "Try again later"
+	kind := fault.ServerTrouble
 	switch {
 	case r.Status == http.StatusForbidden, r.challenged:
+		kind = fault.Blocked
 		who, what, advice = "site", "blocked the request", "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
 	case r.Status == http.StatusTooManyRequests:
+		kind = fault.Busy
 		what, advice = "is getting too many requests", "Wait a minute, then try again"
 		if r.RetryAfter > 0 {
 			advice = "Try again in " + plain.Span(r.RetryAfter)
@@ -76,6 +80,7 @@ func (r *Reply) Unexpected() error {
 	case r.Status == http.StatusNotFound:
 		what, advice = "has nothing at this address", "Check the address, or try again later"
 	case r.IsHTML():
+		kind = fault.SignInPage
 		what, advice = "sent a web page in place of an answer", "If this network has a sign-in page, open it in a browser first"
 	case len(r.Body) == 0 && r.Status < 300:
 		what = "sent an empty reply"
@@ -87,7 +92,8 @@ func (r *Reply) Unexpected() error {
 	if r.proxy != "" {
 		detail += ", through the proxy " + r.proxy
 	}
-	return &ReplyError{r.Status, r.RetryAfter, fmt.Sprintf("the %s at %s %s (%s). %s", who, r.Host, what, detail, advice)}
+	message := fmt.Sprintf("the %s at %s %s (%s). %s", who, r.Host, what, detail, advice)
+	return &ReplyError{Status: r.Status, RetryAfter: r.RetryAfter, message: message, kind: kind}
 }
 
 // ReplyError is an answer that makes no sense in its protocol.
@@ -95,9 +101,13 @@ type ReplyError struct {
 	Status     int
 	RetryAfter time.Duration
 	message    string
+	kind       fault.Kind
 }
 
 func (e *ReplyError) Error() string { return e.message }
+
+// Fault implements fault.Error.
+func (e *ReplyError) Fault() fault.Kind { return e.kind }
 
 // RetryAfter returns how long the server behind err asked to be left alone, or zero.
 func RetryAfter(err error) time.Duration {

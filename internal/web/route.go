@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/net/idna"
 
+	"porthole/internal/fault"
 	"porthole/internal/proxy"
 )
 
@@ -77,7 +78,7 @@ func explainProxy(through *url.URL, host string, err error) *NetworkError {
 	socks := operation != nil && strings.HasPrefix(operation.Op, "socks")
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 
-	failure := &NetworkError{cause: err, proxysFault: true}
+	failure := &NetworkError{cause: err, proxysFault: true, kind: fault.Proxy}
 	switch {
 	case status == http.StatusProxyAuthRequired, socks && strings.Contains(err.Error(), "authentication"):
 		failure.message, failure.lasting = name+" needs the right user name and password. Check your proxy settings", true
@@ -86,6 +87,7 @@ func explainProxy(through *url.URL, host string, err error) *NetworkError {
 		failure.lasting = status != http.StatusTooManyRequests
 	case refused, socks && strings.Contains(err.Error(), "unknown error"):
 		failure.message, failure.proxysFault = fmt.Sprintf("%s could not reach %s. Try again later", name, host), false
+		failure.kind = fault.NoAnswer
 	case socks, operation != nil && operation.Op == "proxyconnect":
 		failure.message, failure.lasting = fmt.Sprintf("could not reach %s. %s", name, advice), untrusted
 	default:

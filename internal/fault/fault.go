@@ -1,0 +1,83 @@
+// Package fault sorts failures into the kinds that a player can do something about. An error
+// keeps its full words for the terminal and the log; its kind lets the window say it briefly and
+// offer the cure, without reading those words.
+package fault
+
+import "errors"
+
+// Kind is what went wrong, as far as it matters to the cure.
+type Kind int
+
+// The kinds.
+const (
+	// Unknown is a failure that nobody has given a kind.
+	Unknown Kind = iota
+
+	// Offline is a server whose name was not found, or to which there is no route.
+	Offline
+	// NoAnswer is a server that refused the connection, was silent, or broke off.
+	NoAnswer
+	// Untrusted is a server whose certificate was not accepted.
+	Untrusted
+	// WrongAddress is an address at which something else answers.
+	WrongAddress
+	// Proxy is a failure at the proxy, which says nothing of the server.
+	Proxy
+	// Busy is a server that has more requests than it wants.
+	Busy
+	// Blocked is a request that a site's shield turned away.
+	Blocked
+	// SignInPage is a web page in the place of an answer, as a hotel's network gives.
+	SignInPage
+	// ServerTrouble is any other answer that makes no sense.
+	ServerTrouble
+
+	// DiskFull is a disk with no room left.
+	DiskFull
+	// ReadOnly is a game's folder that Porthole may not write in.
+	ReadOnly
+	// AppManagement is macOS refusing a change inside another maker's app.
+	AppManagement
+	// BadDownload is a download that is not the file that the manifest lists.
+	BadDownload
+	// Damaged is an install that Repair would make whole.
+	Damaged
+
+	// NotInstalled is a game's folder that does not hold the game's program.
+	NotInstalled
+	// NoProgram is a command, chosen by the player, that was not found.
+	NoProgram
+	// NoWrapper is a wrapper, such as wine, that was not found.
+	NoWrapper
+	// CannotStart is a program that was found, and that the system would not run.
+	CannotStart
+)
+
+// An Error is an error that knows its kind.
+type Error interface {
+	error
+	Fault() Kind
+}
+
+// Of returns the kind of the outermost error in err's chain that has one.
+func Of(err error) Kind {
+	if known, ok := errors.AsType[Error](err); ok {
+		return known.Fault()
+	}
+	return Unknown
+}
+
+// Mark returns err with this kind. Its words and its chain stay as they are.
+func (k Kind) Mark(err error) error { return &marked{error: err, kind: k} }
+
+// New returns an error of this kind.
+func (k Kind) New(words string) error { return k.Mark(errors.New(words)) }
+
+type marked struct {
+	error
+
+	kind Kind
+}
+
+func (m *marked) Fault() Kind   { return m.kind }
+func (m *marked) Unwrap() error { return m.error }
