@@ -11,7 +11,8 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"porthole/auth/accounts"
-	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/gui/internal/tabbar"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
@@ -22,7 +23,8 @@ func remembering(users ...string) func(*rig) {
 		store := accounts.Open(r.home.State, r.ring)
 		for _, user := range users {
 			r.must(store.Use("ttr", user))
-			r.must(store.SaveSecret(r.Context(), accounts.Account{Game: "ttr", User: user, Origin: web.Origin(r.box.Toontown)}, sandbox.Password))
+			account := accounts.Account{Game: "ttr", User: user, Origin: web.Origin(r.box.Toontown)}
+			r.must(store.SaveSecret(r.Context(), account, sandbox.Password))
 		}
 	}
 }
@@ -60,7 +62,8 @@ func TestLiveInformation(t *testing.T) {
 	r.see("Bubble Bay")
 	r.login("ttr", "alice", false)
 	r.idle()
-	if hidden, again := r.box.Requests("/shards"), r.box.Requests("/api/status"); len(hidden) != 0 || len(again) != 1 || len(r.box.Visits()) != 1 {
+	hidden, again := r.box.Requests("/shards"), r.box.Requests("/api/status")
+	if len(hidden) != 0 || len(again) != 1 || len(r.box.Visits()) != 1 {
 		t.Errorf("%d requests for another tab, and %d for the status", len(hidden), len(again))
 	}
 }
@@ -69,7 +72,7 @@ func TestFeedsPauseDuringPlayButForAlerts(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	r.login("ttr", "alice", false)
 	r.see("Playing")
-	r.w.changeGame("tlopo", func(g *config.Game) { g.Alerts = true })
+	r.w.model.Config.ChangeGame("tlopo", func(g *config.Game) { g.Alerts = true })
 	r.tap("Pirates Online")
 	r.see("Paused")
 	r.see("311 playing")
@@ -87,14 +90,17 @@ func TestPlayWhenItOpensAndNotifications(t *testing.T) {
 		t.Fatalf("%d logins while closed", n)
 	}
 	r.box.SetOptions(sandbox.Options{})
-	r.w.launcher.Board(r.panel().game).Force(t.Context())
-	r.handed(openedWords)
-	r.handed(queueEndedWords)
+	known, err := catalog.Load(r.home, r.box.Dial)
+	r.must(err)
+	r.launcher.Board(known.Games[0]).Force(t.Context())
+	r.handed("The game is open.")
+	r.handed("Your turn has come.")
 	r.idle()
 
-	r.w.foreground = true
-	r.w.announce(&attempt{queued: true}, games.State{Stage: games.Running})
-	if time.Sleep(50 * time.Millisecond); len(r.opened) != 0 {
+	r.w.enterForeground()
+	r.press("<Return>")
+	r.idle()
+	if len(r.opened) != 0 {
 		t.Errorf("notified in the foreground: %s", <-r.opened)
 	}
 }
@@ -102,21 +108,21 @@ func TestPlayWhenItOpensAndNotifications(t *testing.T) {
 func TestGroupsNicknamesOrderAndShortcuts(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("banned", "code", "bob"))
 	r.tap("Accounts")
-	pane := r.w.tabs.current.page.(*gamePage).info.accounts
-	pane.edit("code")
+	r.w.native.Canvas().Focus(r.button("code"))
+	r.press("<Tab>", "<Tab>", "<Tab>", "<Space>") // more
 	r.press("Mum", "<Return>")
 	r.tap("Mum")
 	r.tap("banned")
-	r.w.Canvas().Focus(r.button("Mum"))
+	r.w.native.Canvas().Focus(r.button("Mum"))
 	r.press("<Tab>", "<Space>") // up
-	r.until("the new order", func() bool { return r.w.accounts.Accounts[0].User == "code" })
+	r.until("the new order", func() bool { return r.w.snapshot.Games[0].Accounts[0].User == "code" })
 
 	r.tap("Save as a group…")
 	r.press("Us", "<Return>")
 	r.tap("Shortcut")
 	r.handed("--game ttr --group Us --play --home " + r.home.Root)
 	r.tap("OK")
-	r.w.obey(Request{Game: "ttr", Group: "us", Play: true})
+	r.w.applyRequest(Request{Game: "ttr", Group: "us", Play: true})
 	r.see("Mum (code) · Toontown Rewritten")
 	r.press(sandbox.Code, "<Return>")
 	r.see("banned: This account is switched off.")
@@ -134,19 +140,20 @@ func TestSettings(t *testing.T) {
 	shot := filepath.Join(r.home.Games, "ttr", "screenshot.png")
 	r.write(shot, "mine")
 
-	r.tap("Game settings")
+	r.openForm("Game settings")
 	r.press("<Tab>", "<Tab>", "<Tab>", "-a 'b c'", "<Tab>", "oops", "<Return>")
 	r.tap("Save")
 	r.see("NAME=value, unlike oops")
-	r.w.tabs.current.page.(*gameSettingsPage).variables.Replace("A=1\n\nB=x=y")
+	r.field("Variables").Replace("A=1\n\nB=x=y")
 	r.tap("Save")
+	r.formIsSaved()
 	r.login("ttr", "alice", false)
 	r.idle()
 	if visit := r.box.Visits()[0]; visit.Env["B"] != "x=y" || visit.Args[2] != "b c" {
 		t.Errorf("the game got %q and B=%s", visit.Args, visit.Env["B"])
 	}
 
-	r.tap("Game settings")
+	r.openForm("Game settings")
 	r.tap("Uninstall")
 	r.tap("Uninstall")
 	r.see("Deleted")
@@ -156,15 +163,17 @@ func TestSettings(t *testing.T) {
 	r.tap("Hide this tab")
 	r.seeNo("[Toontown Rewritten]")
 
-	r.w.tabs.choose("/settings")
+	r.w.navigator.show(tabbar.Key{Kind: tabbar.Settings})
 	r.tap("Light")
 	r.seeNo("[200%]") // it would not fit the screen
 	r.tap("150%")
 	r.tap("Toontown Rewritten")
-	test.Type(r.w.tabs.current.page.(*settingsPage).limit, "2,5")
+	test.Type(r.field("Download limit"), "2,5")
+	r.reload()
 	cfg, err := config.Load(r.home.ConfigFile)
 	r.must(err)
-	if want := (config.Settings{Theme: "light", Scale: 1.5, DownloadLimit: 2.5}); cfg.Settings != want || cfg.Game("ttr").Hidden || r.w.theme.Mode != "light" {
+	want := config.Settings{Theme: "light", Scale: 1.5, DownloadLimit: 2.5}
+	if cfg.Settings != want || cfg.Game("ttr").Hidden || r.w.appearance.theme.Mode != "light" {
 		t.Errorf("settings are %+v", cfg.Settings)
 	}
 
@@ -177,17 +186,18 @@ func TestSettings(t *testing.T) {
 
 func TestTheWindowMakesWayForTheGame(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
-	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
+	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
 	r.tap("Play")
-	r.until("the window to hide", func() bool { return r.w.hidden })
+	r.until("the window to hide", func() bool { return r.isHidden() })
 	r.tap("Stop")
 	r.tap("Stop the game")
-	r.until("the window to come back", func() bool { return !r.w.hidden })
+	r.until("the window to come back", func() bool { return !r.isHidden() })
 
-	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
 	r.tap("Play")
-	r.until("the window to close", func() bool { return r.w.life.Err() != nil })
-	if r.w.launcher.Close(); len(r.w.launcher.Runs.Running()) != 1 {
+	r.until("the window to close", func() bool { return r.w.isClosed() })
+	r.close()
+	if len(r.launcher.Runs.Running()) != 1 {
 		t.Error("the game went with the window")
 	}
 }
@@ -216,18 +226,22 @@ func TestPassphraseInPlaceOfAKeyring(t *testing.T) {
 
 func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3, PlayFor: time.Minute}, remembering("banned", "bob"))
-	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
 	r.tap("Install now")
 	r.see("The game is ready")
 	r.notFound("patchmanifest")
-	r.panel().playTogether([]string{"banned", "bob"}, games.Options{})
+	r.tap("Accounts")
+	r.tap("banned")
+	r.tap("bob")
+	r.tap("Play 2 accounts")
 	r.idle()
 	if n := strings.Count(r.screen(), "[Play anyway]"); n != 1 {
 		t.Errorf("%d offers", n)
 	}
 	r.tap("Play anyway")
 	r.see("Playing")
-	if r.see("banned: This account"); r.w.life.Err() != nil {
+	r.see("banned: This account")
+	if r.w.isClosed() {
 		t.Error("the window closed over a refusal")
 	}
 }

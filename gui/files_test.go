@@ -14,7 +14,7 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 	r.tap("Cancel")
 	r.see("Not installed yet")
 
-	r.w.launcher.SetDownloadLimit(0)
+	r.launcher.SetDownloadLimit(0)
 	r.login("ttr", "alice", false)
 	r.idle()
 	r.see("Up to date")
@@ -29,7 +29,7 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 		t.Errorf("%d games started", n)
 	}
 	r.byHand("tlopo", func(g *config.Game) { g.Platform = "windows" })
-	r.w.reload()
+	r.reload()
 	r.login("tlopo", "alice", false)
 	r.see("HTTP 404")
 	r.seeNo("Play anyway")
@@ -40,7 +40,7 @@ func TestClosingDuringADownloadLosesNothing(t *testing.T) {
 	r.tap("Install now")
 	r.see("kB/s")
 	r.restart()
-	r.w.launcher.SetDownloadLimit(0)
+	r.launcher.SetDownloadLimit(0)
 	r.tap("Install now")
 	r.see("The game is ready")
 	for _, request := range r.box.Requests(".bz2") {

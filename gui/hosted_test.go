@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"porthole/gui/internal/tabbar"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 )
@@ -18,37 +19,37 @@ func (r *rig) entry(id string) config.Game {
 func TestAddEditAndRemoveAServer(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.press("half typed")
-	r.w.tabs.choose("/add")
-	form := r.w.tabs.current.page.(*serverPage)
+	r.w.navigator.show(tabbar.Key{Kind: tabbar.AddServer})
 	r.press("Zoë's Den", "<Return>")
 	r.see("Type the server's address")
-	form.name.Replace("signal")
-	form.address.Replace(r.box.Signal)
+	r.field("Name").Replace("signal")
+	r.field("Address").Replace(r.box.Signal)
 	r.tap("Add server")
 	r.see("Another tab has that name")
-	form.name.Replace("Zoë's Den")
-	form.address.Replace("http://lan.invalid")
+	r.field("Name").Replace("Zoë's Den")
+	r.field("Address").Replace("http://lan.invalid")
 	r.see("[Allow plain HTTP")
 	r.tap("Add server")
 	r.see("plain HTTP to another machine")
-	form.address.Replace(r.box.Pirates)
+	r.field("Address").Replace(r.box.Pirates)
 	r.tap("Test")
 	r.see("Check the address")
-	form.address.Replace(strings.TrimPrefix(r.box.Signal, "http://"))
+	r.field("Address").Replace(strings.TrimPrefix(r.box.Signal, "http://"))
 	r.tap("Test")
 	r.see("It works")
 	r.tap("Add server")
+	r.see("[Play]")
 
 	r.login("zo-s-den", "alice", true)
 	r.see("[Choose the program…]")
-	r.tap("Edit server")
+	r.openForm("Edit server")
 	r.press(" II", "<Return>")
 	r.see("[Zoë's Den II]")
 	if entry := r.entry("zo-s-den"); entry.Protocol != "signal" || entry.Name != "Zoë's Den II" {
 		t.Errorf("the entry is %+v", entry)
 	}
 
-	r.tap("Edit server")
+	r.openForm("Edit server")
 	r.tap("Remove server")
 	r.see("Remove Zoë's Den II?")
 	r.tap("Remove")
@@ -60,26 +61,24 @@ func TestAddEditAndRemoveAServer(t *testing.T) {
 
 func TestTestingTachyonNeedsItsCertificate(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.w.tabs.choose("tachyon")
-	r.tap("Edit server")
-	form := r.w.tabs.current.page.(*serverPage)
-	form.certificate.Replace("")
+	r.w.navigator.showGame("tachyon")
+	r.openForm("Edit server")
+	r.field("Certificate to trust").Replace("")
 	r.tap("Test")
 	r.see("not trusted")
-	form.certificate.Replace(filepath.Join(r.home.Root, "sandbox.pem"))
+	r.field("Certificate to trust").Replace(filepath.Join(r.home.Root, "sandbox.pem"))
 	r.tap("Test")
 	r.see("It works")
 }
 
 func TestCreateAccountThenAgree(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.w.tabs.choose("tachyon")
+	r.w.navigator.showGame("tachyon")
 	r.tap("Create an account")
 	r.press("zoe", "<Tab>", "zoe@", "<Tab>", "pass word", "<Tab>", "pass", "<Return>")
 	r.see("Needs the form name@example.org")
 	r.see("Not the same yet")
-	signup := r.w.tabs.current.page.(*gamePage).signup
-	signup.email.Replace("zoe@example.org")
+	r.field("Email address").Replace("zoe@example.org")
 	r.press(" word", "<Return>")
 	r.see("<Email address:zoe@example.org>")
 	r.press("<Return>")
@@ -94,7 +93,7 @@ func TestCreateAccountThenAgree(t *testing.T) {
 func TestCaptchaOpensTheBrowserAndCanBeCancelled(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.box.SetOptions(sandbox.Options{SiteKey: "key"})
-	r.w.tabs.choose("signal")
+	r.w.navigator.showGame("signal")
 	r.tap("Create an account")
 	r.press("zoe", "<Tab>", "1234567")
 	r.see("Needs 8 to 128")
@@ -110,11 +109,11 @@ func TestCaptchaOpensTheBrowserAndCanBeCancelled(t *testing.T) {
 
 func TestOperatorsConsole(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.w.tabs.choose("console")
+	r.w.navigator.showGame("console")
 	r.seeNo("[Play]")
 	r.press("guess", "<Return>")
 	r.see("password is not right")
-	r.w.tabs.current.page.(*consolePage).wipe()
+	r.field("Operator's password").SetText("")
 	r.press(sandbox.Password, "<Tab>", "<Space>", "<Return>")
 	r.see("Up for 1 d 2 h")
 	r.see("Harbour")
@@ -133,13 +132,13 @@ func TestOperatorsConsole(t *testing.T) {
 	r.tap("Ban")
 	r.see("Banned alice1 permanently.")
 
-	r.w.Canvas().Focus(r.w.tabs.current.page.(*consolePage).lists.search)
+	r.w.native.Canvas().Focus(r.field("Accounts"))
 	r.press("bob", "<Return>")
 	r.seeNo("carol3")
 
 	r.box.SetOptions(sandbox.Options{OldConsole: true})
 	r.restart()
-	r.w.tabs.choose("console")
+	r.w.navigator.showGame("console")
 	r.press("<Return>")
 	r.see("too old to list")
 	r.tap("Shut down the server")

@@ -1,54 +1,86 @@
 package gui
 
 import (
-	"fyne.io/fyne/v2"
+	"strconv"
 
-	"porthole/games"
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
 	"porthole/gui/kit"
 )
 
-func (w *window) focusOn(target fyne.Focusable) {
-	if len(w.dialogs) == 0 {
-		w.Canvas().Focus(target)
+func (w *window) listenToKeys() {
+	canvas := w.native.Canvas()
+	canvas.SetOnTypedKey(w.typedKey)
+	canvas.SetOnTypedRune(w.typedRune)
+	bind := func(key fyne.KeyName, modifier fyne.KeyModifier, action func()) {
+		canvas.AddShortcut(&desktop.CustomShortcut{KeyName: key, Modifier: modifier}, func(fyne.Shortcut) {
+			if !w.isCovered() {
+				action()
+			}
+		})
+	}
+	next := func() { w.navigator.step(1) }
+	previous := func() { w.navigator.step(-1) }
+	bind(fyne.KeyTab, fyne.KeyModifierControl, next)
+	bind(fyne.KeyTab, fyne.KeyModifierControl|fyne.KeyModifierShift, previous)
+	bind(fyne.KeyPageDown, fyne.KeyModifierControl, next)
+	bind(fyne.KeyPageUp, fyne.KeyModifierControl, previous)
+	for i := range 9 {
+		bind(fyne.KeyName(strconv.Itoa(i+1)), fyne.KeyModifierShortcutDefault, func() { w.navigator.showNumber(i) })
 	}
 }
 
+// isCovered reports whether a dialog, a menu or a file chooser lies over the page.
+func (w *window) isCovered() bool { return w.native.Canvas().Overlays().Top() != nil }
+
+// typedKey gets the keys that no widget had a use for.
 func (w *window) typedKey(key *fyne.KeyEvent) {
 	switch {
-	case len(w.dialogs) > 0:
-		w.dialogs[0].typedKey(key)
-	case w.dismissChooser != nil:
-		if key.Name == fyne.KeyEscape {
-			w.dismissChooser()
-		}
+	case w.dialogs.IsOpen():
+		w.dialogs.TypedKey(key)
+	case w.chooser.IsOpen():
+		w.chooser.TypedKey(key)
 	case kit.IsEnter(key):
-		w.tabs.current.page.submit()
+		w.navigator.page.Submit()
 	case key.Name == fyne.KeyEscape:
-		w.escape()
+		w.navigator.page.Escape()
 	default:
-		kit.ScrollByKey(w.body, key)
+		kit.ScrollByKey(w.navigator.body, key)
 	}
 }
 
 // typedRune gets letters only when nothing has the focus, as after a click on the background.
-func (w *window) typedRune(r rune) {
-	if len(w.dialogs) > 0 {
-		w.Canvas().Focus(w.dialogs[0].start)
-	} else if w.Canvas().Overlays().Top() == nil {
-		w.tabs.current.page.focus()
+func (w *window) typedRune(letter rune) {
+	if w.dialogs.IsOpen() {
+		w.dialogs.Focus()
+	} else if !w.isCovered() {
+		w.navigator.focus()
 	}
-	if focused := w.Canvas().Focused(); focused != nil && r != ' ' {
-		focused.TypedRune(r)
+	if focused := w.native.Canvas().Focused(); focused != nil && letter != ' ' {
+		focused.TypedRune(letter)
 	}
 }
 
-// escape cancels what the tab has in hand, or leaves a page that is only being visited.
-func (w *window) escape() {
-	if p, ok := w.tabs.current.page.(*gamePage); !ok {
-		w.tabs.back()
-	} else if p.signup != nil {
-		p.signup.back()
-	} else if a := w.pending(p.login.game.ID, p.login.user()); a != nil && a.state.Stage == games.LoggingIn {
-		a.cancel() // a download or a place in the queue is too much to lose to a stray key
+func (w *window) focusIfInSight(target fyne.Focusable) {
+	if !w.dialogs.IsOpen() && w.isInSight(target) {
+		w.native.Canvas().Focus(target)
 	}
+}
+
+// focusIsOutOfSight reports whether the keyboard is on a widget that has been hidden or taken away,
+// where Enter would press a button that the player cannot see.
+func (w *window) focusIsOutOfSight() bool {
+	focused := w.native.Canvas().Focused()
+	return focused != nil && !w.isCovered() && !w.isInSight(focused)
+}
+
+func (w *window) isInSight(target fyne.Focusable) bool {
+	found := false
+	kit.Walk(w.native.Content(), func(object kit.Object) {
+		if focusable, ok := object.(fyne.Focusable); ok && focusable == target {
+			found = true
+		}
+	})
+	return found
 }

@@ -10,14 +10,17 @@ import (
 
 	"fyne.io/fyne/v2/container"
 
+	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
 	"porthole/internal/dev/sandbox"
 )
 
 func (r *rig) wantPasswordFocused(text string) {
 	r.Helper()
-	if p := r.panel(); r.w.Canvas().Focused() != p.password || p.password.Text != text || p.play.Disabled() {
-		r.Errorf("the focus is on %T, the password is %q, and Play disabled is %v", r.w.Canvas().Focused(), p.password.Text, p.play.Disabled())
+	password := r.field("Password")
+	r.until("the focus to be in the password", func() bool { return r.w.native.Canvas().Focused() == password })
+	if password.Text != text || r.button("Play").Disabled() {
+		r.Errorf("the password is %q, and Play disabled is %v", password.Text, r.button("Play").Disabled())
 	}
 }
 
@@ -38,7 +41,8 @@ func TestRefusalIsSaidBesideTheField(t *testing.T) {
 
 func TestADialogGrowsToShowItsError(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.w.choosePassphrase(nil)
+	r.w.navigator.show(tabbar.Key{Kind: tabbar.Settings})
+	r.tap("Use a passphrase…")
 	r.press("short", "<Return>")
 	r.see("at least 8")
 	r.visit(func(object kit.Object) {
@@ -61,8 +65,8 @@ func TestDoubleClickLogsInOnce(t *testing.T) {
 	r.tap("Play")
 	r.press("<Return>")
 	r.idle()
-	if n := len(r.box.Requests("password=")); n != 1 || r.panel().password.Text != "" {
-		t.Errorf("%d logins, leaving %q in the field", n, r.panel().password.Text)
+	if n := len(r.box.Requests("password=")); n != 1 || r.field("Password").Text != "" {
+		t.Errorf("%d logins, leaving %q in the field", n, r.field("Password").Text)
 	}
 }
 
@@ -86,9 +90,9 @@ func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.login("ttr", "code", false)
 	r.login("tlopo", "unverified", false)
-	r.until("both questions", func() bool { return len(r.w.dialogs) == 2 })
+	r.until("both questions", func() bool { return len(r.w.snapshot.Questions) == 2 })
 	for range 2 {
-		if n := len(r.w.Canvas().Overlays().List()); n != 1 {
+		if n := len(r.w.native.Canvas().Overlays().List()); n != 1 {
 			t.Fatalf("%d dialogs on screen", n)
 		}
 		if strings.Contains(r.screen(), "code · Toontown Rewritten") {
@@ -107,30 +111,29 @@ func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
 
 func TestADialogWaitsWhileThePlayerTypes(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	release := make(chan struct{})
-	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
-		<-release
-		next.ServeHTTP(w, req)
-	})
+	release := r.holdServer()
 	r.login("ttr", "code", false)
-	r.w.obey(Request{Game: "tlopo", User: "alice"})
+	r.w.applyRequest(Request{Game: "tlopo", User: "alice"})
 	r.press("half a pass")
-	close(release)
+	password := r.field("Password")
+	release()
 	r.see("Waiting for you")
 	pause := time.Now().Add(2 * time.Second)
 	r.until("a pause", func() bool { return time.Now().After(pause) })
 	r.press("word")
 	r.tap("Answer")
 	r.see("Enter your code")
-	if typed := r.w.loginPanel("tlopo").password.Text; typed != "half a password" {
+	if typed := password.Text; typed != "half a password" {
 		t.Errorf("the field holds %q", typed)
 	}
 }
 
 func TestAFailureOnAnotherTabWaitsInTheActivityBar(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
+	release := r.holdServer()
 	r.login("ttr", "banned", false)
 	r.tap("Pirates Online")
+	release()
 	r.see("Needs a look")
 	r.tap("Show")
 	r.see("switched off")
@@ -142,10 +145,12 @@ func TestTooFastCountsDown(t *testing.T) {
 	r.login("tlopo", "hasty", false)
 	r.see("[Play in 5")
 	r.press("<Return>")
-	if len(r.w.attempts) != 0 {
+	if len(r.w.model.Snapshot().Attempts) != 0 {
 		t.Error("Play worked during the countdown")
 	}
-	r.panel().notBefore = time.Now()
+	afterTheWait := r.w.model.Snapshot()
+	afterTheWait.Games[1].Wait = 0
+	r.w.navigator.page.Draw(afterTheWait)
 	r.see("[Play]")
 	r.wantPasswordFocused(sandbox.Password)
 }
@@ -169,11 +174,11 @@ func TestRememberedAccounts(t *testing.T) {
 	r.restart()
 	r.see("<User name:bob>")
 	r.see("(saved):>")
-	r.panel().password.Password = false // the reveal icon
-	r.w.Canvas().Focus(r.panel().name)
+	r.field("Password").Password = false // the reveal icon
+	r.w.native.Canvas().Focus(r.field("Account"))
 	r.press("<Down>", "<Down>", "<Return>")
 	r.see("<User name:alice>")
-	if !r.panel().password.Password {
+	if !r.field("Password").Password {
 		t.Error("the password field stayed revealed for another account")
 	}
 
@@ -213,7 +218,7 @@ func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
 	r.tap("Stop")
 	r.tap("Stop the game")
 	r.idle()
-	if n := len(r.box.Requests("password=")); n != 1 || len(r.w.dialogs) != 0 {
+	if n := len(r.box.Requests("password=")); n != 1 || r.w.dialogs.IsOpen() {
 		t.Errorf("%d logins, and on screen:\n%s", n, r.screen())
 	}
 }

@@ -20,21 +20,24 @@ func (r *rig) byHand(id string, change func(*config.Game)) {
 func TestASaveKeepsWhatWasEditedByHand(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.byHand("ttr", func(g *config.Game) { g.Args.Line, g.Env["TWO_LINES"] = "--before", " a\nb" })
-	r.tap("Game settings")
+	r.openForm("Game settings")
 	r.see("--before")
 	r.byHand("ttr", func(g *config.Game) { g.Wrapper.Line, g.Dir, g.Env["MEANWHILE"] = "boost", "elsewhere", "1" })
-	form := r.w.tabs.current.page.(*gameSettingsPage)
-	form.variables.Replace(form.variables.Text + "\nexport TYPED=\"a b\"")
+	variables := r.field("Variables")
+	variables.Replace(variables.Text + "\nexport TYPED=\"a b\"")
 	r.tap("Save")
+	r.formIsSaved()
 	want := map[string]string{sandbox.PlayFor: "0s", "TWO_LINES": " a\nb", "MEANWHILE": "1", "TYPED": "a b"}
-	if got := r.entry("ttr"); got.Args.Line != "--before" || got.Wrapper.Line != "boost" || got.Dir != "elsewhere" || !maps.Equal(got.Env, want) {
+	got := r.entry("ttr")
+	if got.Args.Line != "--before" || got.Wrapper.Line != "boost" || got.Dir != "elsewhere" || !maps.Equal(got.Env, want) {
 		t.Errorf("the entry is %+v", got)
 	}
 
-	r.w.tabs.choose("signal")
-	r.tap("Edit server")
+	r.w.navigator.showGame("signal")
+	r.openForm("Edit server")
 	r.byHand("signal", func(g *config.Game) { g.APIURL = "127.0.0.1:9" })
 	r.press(" II", "<Return>")
+	r.formIsSaved()
 	if got := r.entry("signal"); got.Name != "Signal II" || got.APIURL != "127.0.0.1:9" {
 		t.Errorf("the entry is %+v", got)
 	}
@@ -46,10 +49,11 @@ func TestAServerWhoseFilesNeedPlainHTTPCanBeSaved(t *testing.T) {
 			g.Protocol, g.Name, g.APIURL, g.CDNURL, g.AllowHTTP = "ttr", "Den", r.box.Toontown, "http://lan.invalid", true
 		})
 	})
-	r.w.tabs.choose("den")
-	r.tap("Edit server")
+	r.w.navigator.showGame("den")
+	r.openForm("Edit server")
 	r.see("[Allow plain HTTP")
 	r.press(" II", "<Return>")
+	r.formIsSaved()
 	if got := r.entry("den"); got.Name != "Den II" || !got.AllowHTTP {
 		t.Errorf("the entry is %+v", got)
 	}
@@ -57,12 +61,12 @@ func TestAServerWhoseFilesNeedPlainHTTPCanBeSaved(t *testing.T) {
 
 func TestAGameThatEndsAtOnceSaysSo(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("alice"))
-	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
+	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
 	r.tap("Play")
 	r.see("The game closed as soon as it started.")
 	r.tap("Show its log")
 	r.see("Successful login: [hidden]")
-	if r.w.hidden || r.w.life.Err() != nil {
+	if r.isHidden() || r.w.isClosed() {
 		t.Error("the window is not there to say it")
 	}
 }
@@ -70,8 +74,9 @@ func TestAGameThatEndsAtOnceSaysSo(t *testing.T) {
 func TestAMacsWindowIsMinimisedAndRestored(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
 	minimised := false
-	r.w.minimise, r.w.restore = func() { minimised = true }, func() { minimised = false }
-	r.w.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
+	r.w.platform.minimise = func() { minimised = true }
+	r.w.platform.restore = func() { minimised = false }
+	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
 	r.tap("Play")
 	r.until("the window to be minimised", func() bool { return minimised })
 	r.tap("Stop")
@@ -85,9 +90,10 @@ func TestAMacsWindowIsMinimisedAndRestored(t *testing.T) {
 func TestTheWindowsBuildIsOneClickAway(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) { r.byHand("tlopo", func(g *config.Game) { g.Platform = "linux" }) })
 	r.notFound("/linux2/")
-	r.w.tabs.choose("tlopo")
+	r.w.navigator.showGame("tlopo")
 	r.tap("Install now")
 	r.tap("Use the Windows build")
+	r.reload()
 	r.tap("Install now")
 	r.see("The game is ready")
 	if got := r.entry("tlopo"); got.Platform != "windows" || got.Wrapper.String() != "wine" {
@@ -103,7 +109,7 @@ func TestAMissingDriveIsSaid(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) { r.byHand("ttr", func(g *config.Game) { g.Dir = dir }) })
 	r.see("The game's drive is missing.")
 	r.login("ttr", "alice", false)
-	r.tap("Choose another folder…")
+	r.openForm("Choose another folder…")
 	r.tap("Open folder")
 	r.see("Plug it in")
 	if _, err := os.Stat(dir); err == nil || len(r.box.Requests("manifest")) != 0 {

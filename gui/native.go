@@ -4,6 +4,7 @@ import (
 	"runtime"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
@@ -37,4 +38,35 @@ func minimiser(w fyne.Window) func() {
 			under.Iconify()
 		}
 	}
+}
+
+// screenRoom returns the pixels that a window's content can have. Fyne has no way to ask.
+func screenRoom() fyne.Size {
+	const titleBar = 40
+	monitor := glfw.GetPrimaryMonitor()
+	if monitor == nil {
+		return fyne.Size{}
+	}
+	_, _, width, height := monitor.GetWorkarea()
+	return fyne.NewSize(float32(width), float32(height-titleBar))
+}
+
+// nativeHandle returns the system's own number for a window, which is 0 until the system has made
+// it. known is false where the driver has no such number.
+func nativeHandle(w fyne.Window) (handle uintptr, known bool) {
+	native, ok := w.(driver.NativeWindow)
+	if !ok {
+		return 0, false
+	}
+	native.RunNative(func(context any) {
+		switch c := context.(type) {
+		case driver.X11WindowContext:
+			handle, known = c.WindowHandle, true
+		case driver.WindowsWindowContext:
+			handle, known = c.HWND, true
+		case driver.MacWindowContext:
+			handle, known = c.NSWindow, true
+		}
+	})
+	return handle, known
 }

@@ -21,8 +21,9 @@ func TestUsingAnOfficialInstallOutlastsGameSettings(t *testing.T) {
 	r.login("ttr", "alice", false)
 	r.tap("Use that copy")
 	r.idle()
-	r.tap("Game settings")
+	r.openForm("Game settings")
 	r.tap("Save")
+	r.formIsSaved()
 	if _, err := os.Stat(filepath.Join(official, "phase_3.mf")); err != nil || r.entry("ttr").Dir != official || len(r.box.Visits()) != 1 {
 		t.Errorf("%v, and dir is %q", err, r.entry("ttr").Dir)
 	}

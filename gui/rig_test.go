@@ -15,7 +15,9 @@ import (
 
 	"porthole/games"
 	"porthole/games/launch"
+	"porthole/gui/internal/model"
 	"porthole/gui/kit"
+	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
@@ -34,11 +36,12 @@ func TestMain(m *testing.M) {
 type rig struct {
 	*testing.T
 
-	w     *window
-	box   *sandbox.Sandbox
-	home  home.Home
-	ring  authtest.Keyring
-	queue chan func()
+	w        *window
+	launcher *games.Launcher
+	box      *sandbox.Sandbox
+	home     home.Home
+	ring     authtest.Keyring
+	queue    chan func()
 	// opened gets what was handed to the desktop: links, notifications and shortcuts.
 	opened chan string
 }
@@ -54,10 +57,10 @@ func newRig(t *testing.T, setup sandbox.Setup, prepare ...func(*rig)) *rig {
 	r.open()
 	t.Cleanup(func() {
 		r.close()
-		for _, run := range r.w.launcher.Runs.Running() {
+		for _, run := range r.launcher.Runs.Running() {
 			r.must(run.Stop())
 		}
-		for len(r.w.launcher.Runs.Running()) > 0 {
+		for len(r.launcher.Runs.Running()) > 0 {
 			time.Sleep(20 * time.Millisecond)
 		}
 	})
@@ -67,27 +70,37 @@ func newRig(t *testing.T, setup sandbox.Setup, prepare ...func(*rig)) *rig {
 func (r *rig) open() {
 	queue, opened := make(chan func(), 10000), make(chan string, 10)
 	r.queue, r.opened = queue, opened
-	app := test.NewTempApp(r)
-	look, native := &kit.Theme{}, app.NewWindow("Porthole")
-	app.Settings().SetTheme(look)
-	native.Resize(usualSize)
-	r.w = newWindow(app, native, look, games.NewLauncher(r.home, r.ring), system{
-		dispatch:       func(f func()) { queue <- f },
-		open:           func(target string) error { opened <- target; return nil },
-		send:           func(n *fyne.Notification) { opened <- n.Content },
-		createShortcut: func(s shortcut.Shortcut) (string, error) { opened <- strings.Join(s.Args, " "); return s.Name, nil },
-		restore:        func() {},
-		room:           fyne.NewSize(1280, 760),
-		dial:           r.box.Dial,
+	r.launcher = games.NewLauncher(r.home, r.ring)
+	m := model.Open(r.launcher, model.System{
+		Open: func(target string) error {
+			opened <- target
+			return nil
+		},
+		Notify: func(words string) { opened <- words },
+		CreateShortcut: func(s shortcut.Shortcut) (string, error) {
+			opened <- strings.Join(s.Args, " ")
+			return s.Name, nil
+		},
+		Dial: r.box.Dial,
 	})
-	r.w.obey(Request{})
+	app := test.NewTempApp(r)
+	theme, native := &kit.Theme{}, app.NewWindow("Porthole")
+	app.Settings().SetTheme(theme)
+	native.Resize(usualSize)
+	r.w = newWindow(app, native, theme, m, platform{
+		dispatch: func(f func()) { queue <- f },
+		restore:  func() {},
+		room:     fyne.NewSize(1280, 760),
+	})
+	r.w.applyRequest(Request{})
 }
 
 func (r *rig) close() {
-	if r.w.life.Err() == nil {
-		r.w.Close()
-		r.w.launcher.Close()
+	if !r.w.isClosed() {
+		r.w.native.Close()
 	}
+	r.w.model.Close()
+	r.launcher.Close()
 }
 
 func (r *rig) restart() {
@@ -117,12 +130,25 @@ func (r *rig) notFound(part string) {
 	})
 }
 
+// holdServer makes the sandbox answer nothing until release is called.
+func (r *rig) holdServer() (release func()) {
+	released := make(chan struct{})
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		select {
+		case <-released:
+			next.ServeHTTP(w, req)
+		case <-req.Context().Done():
+		}
+	})
+	return func() { close(released) }
+}
+
 // visit calls f for everything in sight: the dialog if there is one, or else the window.
 func (r *rig) visit(f func(kit.Object)) {
-	if top := r.w.Canvas().Overlays().Top(); top != nil {
+	if top := r.w.native.Canvas().Overlays().Top(); top != nil {
 		kit.Walk(top, f)
 	} else {
-		kit.Walk(r.w.Content(), f)
+		kit.Walk(r.w.native.Content(), f)
 	}
 }
 
@@ -166,7 +192,8 @@ func (r *rig) seeNo(text string) {
 
 func (r *rig) idle() {
 	r.Helper()
-	r.until("every play to end", func() bool { return len(r.w.attempts) == 0 })
+	r.until("every play to end", func() bool { return len(r.w.model.Snapshot().Attempts) == 0 })
+	r.w.redraw()
 }
 
 func (r *rig) button(text string) (found *kit.Button) {
@@ -188,17 +215,17 @@ func (r *rig) tap(text string) {
 // press presses the keys that are named in angle brackets, and types the other words.
 func (r *rig) press(words ...string) {
 	for _, word := range words {
-		focused, key := r.w.Canvas().Focused(), &fyne.KeyEvent{Name: fyne.KeyName(strings.Trim(word, "<>"))}
+		focused, key := r.w.native.Canvas().Focused(), &fyne.KeyEvent{Name: fyne.KeyName(strings.Trim(word, "<>"))}
 		switch {
 		case word == "<Tab>":
-			r.w.Canvas().FocusNext()
+			r.w.native.Canvas().FocusNext()
 		case !strings.HasPrefix(word, "<"):
 			for _, letter := range word {
 				focused.TypedRune(letter)
 			}
 		case word == "<Space>": // the real driver sends a key, and then a letter to whatever has the focus by then
 			focused.TypedKey(key)
-			r.w.Canvas().Focused().TypedRune(' ')
+			r.w.native.Canvas().Focused().TypedRune(' ')
 		case focused != nil:
 			focused.TypedKey(key)
 		default:
@@ -207,12 +234,57 @@ func (r *rig) press(words ...string) {
 	}
 }
 
-func (r *rig) panel() *loginPanel { return r.w.loginPanel(r.w.tabs.current.id) }
+// field returns the first field after a caption.
+func (r *rig) field(caption string) (found *kit.Field) {
+	r.Helper()
+	r.until("the field "+caption, func() bool {
+		isAfterCaption := false
+		r.visit(func(object kit.Object) {
+			if text, ok := object.(*kit.Text); ok && text.String() == caption {
+				isAfterCaption = true
+			}
+			if field, ok := object.(*kit.Field); ok && isAfterCaption && found == nil {
+				found = field
+			}
+		})
+		return found != nil
+	})
+	return found
+}
+
+// openForm presses the link to a form, which opens once config.toml has been read.
+func (r *rig) openForm(link string) {
+	r.Helper()
+	r.tap(link)
+	r.until(link+" to open", func() bool { return r.w.navigator.form != nil })
+}
+
+func (r *rig) formIsSaved() {
+	r.Helper()
+	r.until("the form to be saved", func() bool { return r.w.navigator.form == nil })
+}
+
+// reload returns once every change to config.toml so far has been saved and drawn.
+func (r *rig) reload() {
+	r.Helper()
+	isLoaded := false
+	r.w.model.Config.Reload(func() { isLoaded = true })
+	r.until("config.toml to be read", func() bool { return isLoaded })
+}
+
+func (r *rig) changeSettings(change func(*config.Settings)) {
+	r.Helper()
+	r.w.model.Config.ChangeSettings(change)
+	r.reload()
+}
+
+func (r *rig) isHidden() bool { return r.w.visibility == model.Hidden }
 
 // login plays an account of a game, as a player would.
 func (r *rig) login(game, user string, remember bool) {
-	r.w.obey(Request{Game: game, User: user})
-	if r.press(sandbox.Password); remember {
+	r.w.applyRequest(Request{Game: game, User: user})
+	r.press(sandbox.Password)
+	if remember {
 		r.press("<Tab>", "<Space>")
 	}
 	r.press("<Return>")

@@ -14,21 +14,21 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
-	"fyne.io/fyne/v2/driver"
 	"github.com/skratchdot/open-golang/open"
 
 	"porthole"
 	"porthole/assets"
 	"porthole/games"
+	"porthole/gui/internal/model"
 	"porthole/gui/kit"
-	"porthole/internal/config"
 	"porthole/internal/shortcut"
 	"porthole/internal/toast"
 )
 
 var (
 	errNoDisplay = errors.New("there is no display to open a window on. Start Porthole from a desktop, or use porthole-cli in a terminal")
-	errNoOpenGL  = errors.New("the window could not open, because this computer's graphics do not offer OpenGL 2.1. Update the graphics driver, or use porthole-cli in a terminal")
+	errNoOpenGL  = errors.New("the window could not open, because this computer's graphics do not offer OpenGL 2.1. " +
+		"Update the graphics driver, or use porthole-cli in a terminal")
 )
 
 // Start is what the window begins with.
@@ -45,73 +45,81 @@ func Run(launcher *games.Launcher, start Start) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errNoDisplay
 	}
-	about := porthole.App()
-	app.SetMetadata(fyne.AppMetadata{
-		ID: about.ID, Name: about.Name, Version: about.Version, Build: about.Build,
-		Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true},
-	})
-	a := app.NewWithID(about.ID)
-	dropStopHook(a)
-	look := &kit.Theme{}
-	if cfg, err := config.Load(launcher.Home.ConfigFile); err == nil { // the window itself tells of an error
-		look.Mode = cfg.Theme
-	}
-	a.Settings().SetTheme(look)
-	native, err := openWindow(a, about.Name)
+	m := model.Open(launcher, model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create})
+	defer m.Close()
+
+	theme := &kit.Theme{Mode: m.Snapshot().Settings.Theme}
+	a := newApp(theme)
+	native, err := openWindow(a, porthole.App().Name)
 	if err != nil {
 		return err
 	}
-	w := newWindow(a, native, look, launcher, system{
-		dispatch: fyne.Do, open: open.Run, send: notifier(a), createShortcut: shortcut.Shortcut.Create,
-		minimise: minimiser(native), restore: restorer(native), room: screenRoom(),
+	w := newWindow(a, native, theme, m, platform{
+		dispatch: fyne.Do,
+		minimise: minimiser(native),
+		restore:  restorer(native),
+		room:     screenRoom(),
 	})
-	defer w.end()
-	// At a signal Fyne stops without closing the window, and from then on runs what is dispatched
-	// on the caller's goroutine, with GLFW gone. So our own work must end first.
-	signalled, stop := signal.NotifyContext(w.life, os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(signalled, func() {
-		if w.life.Err() == nil {
-			w.end()
-			// Fyne may have missed an early signal, or may have stopped already. The driver's Quit is
-			// safe in both cases; the app's would close a window that GLFW has taken away, and panic.
-			fyne.Do(a.Driver().Quit)
-		}
-	})
+	stopListening := quitAtSignal(a, m)
+	defer stopListening()
 	if start.CrashReport != "" {
-		w.mentionCrash(start.CrashReport)
+		m.Banner.MentionCrash(start.CrashReport)
 	}
-	w.obey(start.Request)
-	go start.Later(w.life, func(r Request) {
-		obeyed := make(chan struct{})
-		w.do(func() {
-			defer close(obeyed)
-			w.raise()
-			w.obey(r)
-			slog.Info("second start", "game", r.Game)
-		})
-		select {
-		case <-obeyed:
-		case <-w.life.Done():
-		}
+	w.applyRequest(start.Request)
+	go start.Later(m.Life(), func(request Request) {
+		w.applyLaterRequest(request)
+		slog.Info("second start", "game", request.Game)
 	})
-	slog.Info("window open", "version", about.Version)
+	slog.Info("window open", "version", porthole.App().Version)
 	// Reading the fonts leaves some 40 MB of garbage, which an idle window would never collect.
 	time.AfterFunc(time.Second, debug.FreeOSMemory)
-	w.app.Run()
+	a.Run()
+	m.Stop()
 	return nil
 }
 
-// notifier returns the way to the desktop's notifications. Fyne's fails in silence on Windows
-// when TEMP has a space, as it does for anyone with one in their name.
-func notifier(a fyne.App) func(*fyne.Notification) {
-	if runtime.GOOS != "windows" {
-		return a.SendNotification
-	}
-	return func(n *fyne.Notification) {
-		if err := toast.Show(porthole.App().ID, n.Title, n.Content); err != nil {
-			slog.Warn("a notification was not shown", "error", err)
+func newApp(theme fyne.Theme) fyne.App {
+	about := porthole.App()
+	app.SetMetadata(fyne.AppMetadata{
+		ID:         about.ID,
+		Name:       about.Name,
+		Version:    about.Version,
+		Build:      about.Build,
+		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	a := app.NewWithID(about.ID)
+	dropStopHook(a)
+	a.Settings().SetTheme(theme)
+	return a
+}
+
+// quitAtSignal stops the model before Fyne. At a signal Fyne stops without closing the window,
+// and from then on runs what is dispatched on the caller's goroutine, with GLFW gone.
+func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
+	signalled, stopListening := signal.NotifyContext(m.Life(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(signalled, func() {
+		if m.Life().Err() != nil { // the window was closed, and there was no signal
+			return
 		}
+		m.Stop()
+		// Fyne may have missed an early signal, or may have stopped already. The driver's Quit is
+		// safe in both cases; the app's would close a window that GLFW has taken away, and panic.
+		fyne.Do(a.Driver().Quit)
+	})
+	return stopListening
+}
+
+// notify shows one of the desktop's notifications. Fyne's own fail in silence on Windows when TEMP
+// has a space, as it does for anyone with one in their name.
+func notify(words string) {
+	about := porthole.App()
+	if runtime.GOOS != "windows" {
+		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, words))
+		return
+	}
+	if err := toast.Show(about.ID, about.Name, words); err != nil {
+		slog.Warn("a notification was not shown", "error", err)
 	}
 }
 
@@ -144,27 +152,10 @@ func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
 	w = a.NewWindow(title)
 	w.Resize(usualSize)
 	w.CenterOnScreen()
-	if w.Show(); !isOpen(w) {
+	w.Show()
+	// Without OpenGL, Fyne only logs that it could not make the window, and then runs on with nothing on screen.
+	if handle, known := nativeHandle(w); known && handle == 0 {
 		return nil, errNoOpenGL
 	}
 	return w, nil
-}
-
-// isOpen reports whether the system has made a window that was shown. Without OpenGL, Fyne
-// only logs that it could not, and then runs on with nothing on screen.
-func isOpen(w fyne.Window) bool {
-	made := true
-	if native, ok := w.(driver.NativeWindow); ok {
-		native.RunNative(func(context any) {
-			switch c := context.(type) {
-			case driver.X11WindowContext:
-				made = c.WindowHandle != 0
-			case driver.WindowsWindowContext:
-				made = c.HWND != 0
-			case driver.MacWindowContext:
-				made = c.NSWindow != 0
-			}
-		})
-	}
-	return made
 }

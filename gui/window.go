@@ -1,25 +1,26 @@
-// Package gui is Porthole's window. It draws what package games reports, and knows no protocol.
+// Package gui is Porthole's window. It opens it, and joins the model to the screens. It knows no protocol.
 //
-// Everything here runs on Fyne's goroutine. Slow work goes through window.background, and
-// other goroutines come back through window.do.
+// The data goes round one loop: a screen calls an action of the model, the model says that it has
+// changed, and the window gives every screen in sight the new snapshot. Everything in this package
+// and in the screens runs on Fyne's goroutine, and never waits for a disk or a server.
 package gui
 
 import (
-	"cmp"
-	"context"
-	"errors"
-	"reflect"
-	"time"
+	"fmt"
 
 	"fyne.io/fyne/v2"
 
-	"porthole/auth/accounts"
-	"porthole/games"
-	"porthole/games/catalog"
+	"porthole/auth"
+	"porthole/gui/internal/activity"
+	"porthole/gui/internal/banner"
+	"porthole/gui/internal/chooser"
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/gametab"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
+	"porthole/gui/internal/questions"
+	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
-	"porthole/internal/config"
-	"porthole/internal/shortcut"
-	"porthole/internal/web"
 )
 
 // Request is what a command line asks of the window.
@@ -28,184 +29,209 @@ type Request struct {
 	Play              bool
 }
 
-// A system is what the window needs from outside, which tests replace.
-type system struct {
+// A platform is what the window needs of Fyne's driver and the system, which tests replace.
+type platform struct {
 	// dispatch runs a function on Fyne's goroutine.
 	dispatch func(func())
-	// open hands a link or a folder to the desktop.
-	open           func(target string) error
-	send           func(*fyne.Notification)
-	createShortcut func(shortcut.Shortcut) (path string, err error)
 	// minimise, where it is not nil, takes the place of hiding the window. restore undoes anyone's minimising.
 	minimise, restore func()
 	// room is the screen's, in pixels, or zero if that is unknown.
 	room fyne.Size
-	// dial is nil for the real network.
-	dial web.Dialer
-}
-
-// A page is what one tab shows.
-type page interface {
-	view() kit.Object
-	// draw brings the view in line with the window's state.
-	draw()
-	// focus puts the keyboard where the player would start.
-	focus()
-	// submit is what Enter does.
-	submit()
 }
 
 type window struct {
-	fyne.Window
-	system
+	native   fyne.Window
+	platform platform
+	model    *model.Model
+	// snapshot is the one that was drawn last.
+	snapshot  model.Snapshot
+	isDrawing bool
+	// visibility is what has been done to the native window.
+	visibility model.Visibility
 
-	app      fyne.App
-	launcher *games.Launcher
-	theme    *kit.Theme
-	// life ends when the window closes.
-	life context.Context
-	end  context.CancelFunc
-
-	catalog  *catalog.Catalog
-	accounts accounts.List
-	attempts []*attempt
-	seenRuns map[string]bool
-	// busyUntil is when the last countdown on a page ends.
-	busyUntil time.Time
-	// ticking says that the window is up, foreground that it has the keyboard, and hidden that it has made way for a game.
-	ticking, foreground, hidden bool
-	// launched says that a game of ours has started since the window last had nothing in hand.
-	launched bool
-	// troubled says that something has gone wrong since the last press of Play, which the player should get to read.
-	troubled bool
-
-	tabs     *tabBar
-	banner   *banner
-	body     *fyne.Container
-	activity *activityBar
-	dialogs  []*dialog
-	// dismissChooser is set while a file chooser is open.
-	dismissChooser func()
+	tools      parts.Tools
+	appearance *appearance
+	navigator  *navigator
+	tabBar     *tabbar.Bar
+	banner     *banner.Banner
+	activity   *activity.Bar
+	dialogs    *dialog.Line
+	questions  *questions.Presenter
+	chooser    *chooser.Chooser
 }
 
-func newWindow(app fyne.App, native fyne.Window, look *kit.Theme, launcher *games.Launcher, sys system) *window {
-	w := &window{
-		Window: native, system: sys,
-		app: app, launcher: launcher, theme: look, seenRuns: map[string]bool{}, catalog: &catalog.Catalog{Config: &config.Config{}},
-	}
-	w.life, w.end = context.WithCancel(context.Background())
-	w.SetOnClosed(w.end)
-	app.Lifecycle().SetOnEnteredForeground(func() {
-		w.foreground = true
-		w.hidden = w.hidden && w.minimise == nil // the player has fetched it from the Dock
-	})
-	app.Lifecycle().SetOnExitedForeground(func() { w.foreground = false })
-	w.SetMaster()
-	w.SetPadded(false)
+func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Model, p platform) *window {
+	w := &window{native: native, platform: p, model: m}
+	w.appearance = &appearance{app: app, native: native, theme: theme, room: p.room}
+	w.navigator = newNavigator(w.newPage, w.redraw, m.Presence.SetTab)
+	w.dialogs = dialog.NewLine(native.Canvas(), w.redraw, w.navigator.focus)
+	w.chooser = chooser.New(native, m.Banner.Warn)
+	w.tools = w.newTools(app.Clipboard().SetContent)
+	w.tabBar = tabbar.New(w.navigator.show)
+	w.banner = w.newBanner()
+	w.activity = w.newActivityBar()
+	w.questions = w.newQuestions()
+	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.IsOpen, Copy: w.tools.Copy})
 
-	w.tabs, w.banner, w.body, w.activity = newTabBar(w), newBanner(w), kit.Grow(), newActivityBar(w)
-	w.SetContent(kit.Sized(leastSize.Width, leastSize.Height, kit.Column(0, w.tabs.root, w.banner.root, w.body, w.activity.root)))
-	w.Canvas().SetOnTypedKey(w.typedKey)
-	w.Canvas().SetOnTypedRune(w.typedRune)
-	w.readAccounts()
-	w.reload()
-	go w.watch()
+	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.navigator.body, w.activity.Root)
+	native.SetMaster()
+	native.SetPadded(false)
+	native.SetContent(kit.Sized(leastSize.Width, leastSize.Height, content))
+	native.SetOnClosed(m.Stop)
+	app.Lifecycle().SetOnEnteredForeground(w.enterForeground)
+	app.Lifecycle().SetOnExitedForeground(func() { m.Presence.SetHasKeyboard(false) })
+	w.listenToKeys()
+	w.redraw()
+	go w.followModel()
 	return w
 }
 
-// reload reads config.toml again, and rebuilds the tabs.
-func (w *window) reload() {
-	cat, err := catalog.Load(w.launcher.Home, w.dial)
-	if err != nil {
-		// Falling back to the built-in games could send a password to a server that the file replaces.
-		w.catalog = &catalog.Catalog{Config: &config.Config{Settings: w.catalog.Config.Settings}}
-		w.tabs.set([]*tab{problemTab(w, err)})
-		return
-	}
-	before := w.catalog.Config
-	w.catalog = cat
-	w.applySettings(before.Settings, cat.Config.Settings)
-	for _, warning := range cat.Config.Warnings {
-		w.banner.warnOnce(errors.New(warning))
-	}
-	var tabs []*tab
-	for _, g := range cat.Visible() {
-		// A tab whose entry is unchanged keeps what has been typed on it.
-		unchanged := before.Proxy == cat.Config.Proxy && reflect.DeepEqual(before.Game(g.ID), cat.Config.Game(g.ID))
-		if old := w.tabs.find(g.ID); old != nil && g.Problem == nil && !old.broken && unchanged {
-			tabs = append(tabs, old)
-		} else {
-			tabs = append(tabs, gameTab(w, g))
+// followModel draws each new snapshot. It waits for one to be drawn before it takes the next, since
+// Fyne's queue has no bound.
+func (w *window) followModel() {
+	// Fyne runs this only once the window is up, and before that it takes up no scale.
+	w.dispatchAndWait(func() {
+		w.appearance.begin(w.snapshot.Settings)
+		w.model.Watch()
+	})
+	for {
+		select {
+		case <-w.model.Changes():
+			w.dispatchAndWait(w.redraw)
+		case <-w.model.Life().Done():
+			return
 		}
 	}
-	// The settings make changes as they are clicked, and must stay put meanwhile.
-	settings := settingsTab(w)
-	if w.tabs.current != nil && w.tabs.current == w.tabs.find(settings.id) {
-		settings = w.tabs.current
-	}
-	w.tabs.set(append(tabs, addServerTab(w), settings))
 }
 
-// readAccounts reads the small file of names, never the keyring, and reports whether it has changed.
-func (w *window) readAccounts() bool {
-	list, err := w.launcher.Accounts.Load()
-	w.banner.warnOnce(err)
-	changed := !reflect.DeepEqual(list, w.accounts)
-	w.accounts = list
-	return changed
-}
-
-// obey does what a command line asks.
-func (w *window) obey(r Request) {
-	defer w.draw()
-	w.readAccounts()
-	if r.Game != "" && !w.tabs.choose(config.Fold(r.Game)) {
-		_, err := w.catalog.Find(r.Game)
-		w.banner.warn(cmp.Or(err, errors.New("that game's tab is hidden. You can show it again in Settings")))
+// dispatch runs f on Fyne's goroutine, unless the window has closed by then.
+func (w *window) dispatch(f func()) {
+	if w.isClosed() {
 		return
 	}
-	if p, ok := w.tabs.current.page.(*gamePage); ok {
-		p.obey(r)
-	}
-}
-
-// do runs f on Fyne's goroutine and then redraws, unless the window has closed.
-func (w *window) do(f func()) {
-	w.quietly(func() {
-		f()
-		w.draw()
-		w.stepAside()
+	w.platform.dispatch(func() {
+		if !w.isClosed() {
+			f()
+		}
 	})
 }
 
-func (w *window) quietly(f func()) {
-	if w.life.Err() == nil {
-		w.dispatch(func() {
-			if w.life.Err() == nil { // it may have closed meanwhile
-				f()
-			}
-		})
+func (w *window) dispatchAndWait(f func()) {
+	finished := make(chan struct{})
+	w.dispatch(func() {
+		defer close(finished)
+		f()
+	})
+	select {
+	case <-finished:
+	case <-w.model.Life().Done():
 	}
 }
 
-// background runs work off Fyne's goroutine, and then done on it.
-func (w *window) background(work func(context.Context) error, done func(error)) {
-	go func() {
-		err := work(w.life)
-		w.do(func() { done(err) })
-	}()
+func (w *window) isClosed() bool { return w.model.Life().Err() != nil }
+
+// deliver gives a screen the result of an action. The screen has the newest snapshot by then, and what it does with the result is drawn.
+func (w *window) deliver(result func()) {
+	w.dispatch(func() {
+		w.redraw()
+		result()
+		w.redraw()
+	})
 }
 
-// draw brings everything visible in line with the state. What has not changed costs little.
-func (w *window) draw() {
-	if w.tabs.current.page == nil { // a field has changed while its page is being built
+// redraw brings all that is in sight in line with the newest snapshot. What has not changed costs little.
+func (w *window) redraw() {
+	if w.isDrawing || w.isClosed() { // a field reports a change also while its page is being built
 		return
 	}
-	w.tabs.current.page.draw()
-	w.banner.draw()
-	w.activity.draw()
-	kit.Relayout(w.Content())
-	if len(w.dialogs) > 0 {
-		kit.Relayout(w.dialogs[0].overlay)
+	w.isDrawing = true
+	defer func() { w.isDrawing = false }()
+
+	w.snapshot = w.model.Snapshot()
+	w.setVisibility(w.snapshot.Visibility)
+	if w.visibility == model.Closed {
+		return
 	}
+	w.appearance.apply(w.snapshot.Settings)
+	pageIsNew := w.navigator.settle(w.snapshot)
+	w.appearance.theme.Accent = w.navigator.currentTab().Accent
+	if pageIsNew {
+		w.native.Canvas().Unfocus()
+		w.navigator.page.Root().Refresh() // the theme may have changed while it was away
+	}
+
+	w.tabBar.Draw(w.navigator.tabs, w.navigator.current)
+	w.banner.Draw(w.snapshot.Warnings)
+	w.navigator.page.Draw(w.snapshot)
+	w.activity.Draw(w.snapshot.Attempts, w.navigator.current.Game)
+	kit.Relayout(w.native.Content())
+	w.questions.Draw(w.snapshot.Questions)
+	w.dialogs.Relayout()
+	if pageIsNew || w.focusIsOutOfSight() {
+		w.navigator.focus()
+	}
+}
+
+func (w *window) setVisibility(next model.Visibility) {
+	if next == w.visibility {
+		return
+	}
+	w.visibility = next
+	switch {
+	case next == model.Closed:
+		w.native.Close()
+	case next == model.Shown:
+		w.raise()
+	case w.platform.minimise != nil:
+		w.platform.minimise()
+	default:
+		w.native.Hide()
+	}
+}
+
+func (w *window) raise() {
+	w.native.Show()
+	w.platform.restore()
+	w.native.RequestFocus()
+}
+
+func (w *window) enterForeground() {
+	w.model.Presence.SetHasKeyboard(true)
+	if w.platform.minimise != nil { // the player has fetched it from the Dock
+		w.model.Presence.Return()
+	}
+}
+
+// applyLaterRequest does what a second start of Porthole asks. It is called on another goroutine, and waits.
+func (w *window) applyLaterRequest(request Request) {
+	w.model.Accounts.Reread() // the request may name an account or a group that is only a moment old
+	w.dispatchAndWait(func() {
+		w.model.Presence.Return()
+		w.raise()
+		w.applyRequest(request)
+	})
+}
+
+// applyRequest does what a command line asks.
+func (w *window) applyRequest(request Request) {
+	w.redraw()
+	defer w.redraw()
+	if request.Game != "" {
+		id, found := w.model.Config.FindTab(request.Game)
+		if !found {
+			return
+		}
+		w.navigator.showGame(id)
+	}
+	tab, isGameTab := w.navigator.page.(*gametab.Page)
+	if !isGameTab || request == (Request{}) {
+		return
+	}
+	game, _ := w.snapshot.Game(w.navigator.current.Game)
+	group := game.Group(request.Group)
+	if request.Group != "" && group == nil {
+		w.model.Banner.Warn(auth.Invalid(fmt.Sprintf("%s has no group named %q", game.Name, request.Group)))
+		return
+	}
+	tab.Choose(request.User, group, request.Play)
 }

@@ -1,0 +1,115 @@
+// Package activity is the bar at the bottom of the window, which shows all work in progress from every tab.
+package activity
+
+import (
+	"fyne.io/fyne/v2"
+
+	"porthole/games"
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// Actions are what the bar's buttons do.
+type Actions struct {
+	Cancel, Stop, Dismiss func(model.AttemptID)
+	ShowGame              func(game string)
+	ShowDialog            func(*dialog.Dialog)
+}
+
+// Bar has a chip for each attempt.
+type Bar struct {
+	Root kit.Object
+
+	actions Actions
+	row     *fyne.Container
+	chips   map[model.AttemptID]*chip
+}
+
+type chip struct {
+	root       kit.Object
+	dot        *kit.Box
+	who, state *kit.Text
+	button     *kit.Button
+}
+
+// New returns an empty bar.
+func New(actions Actions) *Bar {
+	b := &Bar{actions: actions, row: kit.Flow(6)}
+	b.Root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Rule(), kit.Capped(118, kit.Pad(8, 16, b.row))))
+	return b
+}
+
+func newChip() *chip {
+	c := &chip{
+		dot:    kit.NewBox(kit.Good, 5),
+		who:    kit.Caption.In(kit.Ink).Label(""),
+		state:  kit.Small.Label(""),
+		button: kit.Quiet.New("", nil),
+	}
+	line := kit.Row(10, kit.Sized(10, 10, c.dot), kit.Column(0, c.who, c.state), c.button)
+	c.root = kit.Stack(kit.NewBox(kit.Page, 10), kit.Pad(4, 10, line))
+	return c
+}
+
+// Draw shows the attempts. currentGame is the id of the game whose tab is in sight, or "".
+func (b *Bar) Draw(attempts []model.Attempt, currentGame string) {
+	previous := b.chips
+	b.chips = map[model.AttemptID]*chip{}
+	b.row.Objects = nil
+	for _, attempt := range attempts {
+		c := previous[attempt.ID]
+		if c == nil {
+			c = newChip()
+		}
+		c.draw(attempt)
+		label, action := b.buttonOf(attempt, currentGame)
+		c.button.SetText(label)
+		c.button.OnTap = action
+		b.chips[attempt.ID] = c
+		b.row.Objects = append(b.row.Objects, c.root)
+	}
+	kit.ShowIf(len(attempts) > 0, b.Root)
+}
+
+func (c *chip) draw(attempt model.Attempt) {
+	who := plain.Shorten(attempt.GameName, 20)
+	if attempt.User != "" {
+		who = plain.Shorten(attempt.Label, 20) + " · " + who
+	}
+	c.who.Set(who)
+	switch attempt.Stage {
+	case games.Running:
+		c.dot.SetFill(kit.Good)
+		c.state.Set(attempt.Summary)
+	case games.Ended:
+		c.dot.SetFill(kit.Bad)
+		c.state.Set("Needs a look")
+	default:
+		c.dot.SetFill(kit.Caution)
+		c.state.Set(attempt.Summary)
+	}
+}
+
+// buttonOf returns the words and the action of an attempt's one button.
+func (b *Bar) buttonOf(attempt model.Attempt, currentGame string) (string, func()) {
+	switch {
+	case attempt.Stage == games.Asking && attempt.Game != currentGame:
+		return "Answer", func() { b.actions.ShowGame(attempt.Game) }
+	case attempt.Stage == games.Running:
+		return "Stop", func() { b.confirmStop(attempt) }
+	case attempt.Stage == games.Ended:
+		return "Show", func() {
+			b.actions.Dismiss(attempt.ID)
+			b.actions.ShowGame(attempt.Game)
+		}
+	}
+	return attempt.CancelLabel(), func() { b.actions.Cancel(attempt.ID) }
+}
+
+func (b *Bar) confirmStop(attempt model.Attempt) {
+	title := "Stop the game of " + attempt.Label + "?"
+	stop := func() { b.actions.Stop(attempt.ID) }
+	b.actions.ShowDialog(dialog.Confirmation(title, "It will close at once, wherever they are in it.", "Stop the game", stop))
+}

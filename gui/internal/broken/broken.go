@@ -1,0 +1,71 @@
+// Package broken is the page that stands in for what a mistake in config.toml has taken away.
+package broken
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+)
+
+// Actions are what the page's buttons do.
+type Actions struct {
+	Reload             func()
+	OpenSettingsFolder func()
+	EditServer         func(game string)
+}
+
+// Page says what is wrong, and offers the ways to mend it.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+	// game is the id of the game that cannot be used, or "" when the whole file cannot be read.
+	game string
+
+	root  *fyne.Container
+	retry *kit.Button
+	shown notice.Notice
+}
+
+// New returns the page of a game's entry, or for "" of the whole file.
+func New(tools parts.Tools, actions Actions, game string) *Page {
+	return &Page{tools: tools, actions: actions, game: game, root: kit.Stack(), retry: kit.Primary.New("Try again", actions.Reload)}
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw shows the problem as it is now.
+func (p *Page) Draw(snapshot model.Snapshot) {
+	game, isOfAGame := snapshot.Game(p.game)
+	switch {
+	case !isOfAGame:
+		p.show("Porthole cannot read its settings", *snapshot.ConfigProblem)
+	case game.BuiltIn:
+		p.show(game.Name+" cannot be played yet", game.Problem)
+	default:
+		p.show(game.Name+" cannot be used yet", game.Problem, kit.Plain.New("Edit server", func() { p.actions.EditServer(p.game) }))
+	}
+}
+
+func (p *Page) show(title string, problem notice.Notice, buttons ...kit.Object) {
+	if problem.Equal(p.shown) {
+		return
+	}
+	p.shown = problem
+	buttons = append(buttons, kit.Plain.New("Open the settings folder", p.actions.OpenSettingsFolder), p.retry)
+	words := problem.Text + "\n\nMend config.toml, then press Try again."
+	p.root.Objects = []kit.Object{parts.Centred(560, parts.EmptyState(theme.WarningIcon(), title, words, buttons...))}
+}
+
+// Focus puts the keyboard on Try again.
+func (p *Page) Focus() { p.tools.Focus(p.retry) }
+
+// Submit is Try again.
+func (p *Page) Submit() { p.actions.Reload() }
+
+// Escape does nothing here.
+func (*Page) Escape() {}

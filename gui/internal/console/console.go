@@ -1,0 +1,169 @@
+// Package console is an operator's tab. It has no Play: the operator signs in, and gives orders.
+package console
+
+import (
+	"fyne.io/fyne/v2/theme"
+
+	"porthole/auth/mmoadmin"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// Actions are what the console does.
+type Actions struct {
+	SignIn     func(game string, seat model.Seat, done func(signedIn bool))
+	SignOut    func(game string)
+	Refresh    func(game string)
+	Search     func(game, search string, page int)
+	Send       func(game string, order mmoadmin.Order)
+	ReadLevel  func(game, account string, done func(level int, err error))
+	Tell       func(game string, notices ...notice.Notice)
+	Forget     func(game, user string, done func(error))
+	EditServer func(game string)
+}
+
+// Page is the tab.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+	// game is as it was last drawn.
+	game model.Game
+
+	root                       kit.Object
+	uptime                     *kit.Text
+	lists                      *lists
+	locked, form, orderButtons kit.Object
+	password                   *kit.Field
+	remember                   *parts.RememberRow
+	signIn                     *kit.Button
+	notices                    *parts.NoticeArea
+}
+
+// New returns a game's console.
+func New(tools parts.Tools, actions Actions, game model.Game) *Page {
+	p := &Page{
+		tools:    tools,
+		actions:  actions,
+		game:     game,
+		uptime:   kit.Body.In(kit.OnAccent).Clip(""),
+		password: kit.NewPassword(""),
+		notices:  parts.NewNoticeArea(tools, nil),
+	}
+	orders := orderForms{tools: tools, actions: actions, game: game.Identity}
+	p.lists = newLists(orders, func(search string, page int) { actions.Search(game.ID, search, page) })
+	p.remember = parts.NewRememberRow(p.confirmForgetting)
+	_, isRemembered := game.Account(mmoadmin.Operator)
+	p.remember.Tick.Select(isRemembered)
+	p.signIn = kit.Hero.New("Sign in", p.Submit)
+	p.form = kit.Column(12, kit.Labelled("Operator's password", p.password), p.remember.Root, p.signIn)
+	p.orderButtons = kit.Column(8,
+		kit.Plain.New("Create an account", orders.createAccount),
+		kit.Plain.New("Create a realm", orders.createRealm),
+		kit.Plain.New("Ban an account", func() { orders.ban("") }),
+		kit.Plain.New("Unban an account", func() { orders.unban("") }),
+		kit.Plain.New("Read or set a GM level", func() { orders.level("") }),
+		kit.Danger.New("Shut down the server", orders.shutDown),
+		kit.Row(0, kit.Link.New("Refresh", func() { actions.Refresh(game.ID) }), kit.Grow(), kit.Link.New("Sign out", p.signOut)),
+	)
+	p.locked = kit.Fill(kit.Pad(0, 24, parts.EmptyState(theme.ComputerIcon(), "Sign in to operate this server", game.Note)))
+
+	card := kit.Stack(kit.NewBox(kit.Surface, 12), p.locked, p.lists.root)
+	main := kit.Column(12, parts.Hero(tools, game.Identity, 0.2, p.uptime), kit.Grow(card))
+	p.root = parts.Split(main, kit.Column(12,
+		p.form,
+		p.orderButtons,
+		p.notices.Root,
+		parts.UnencryptedWarning(game.Identity),
+		kit.Grow(),
+		parts.LinkGrid(kit.Link.New("Edit server", func() { actions.EditServer(game.ID) })),
+	))
+	return p
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw shows the sign-in form, or the server's lists and the orders.
+func (p *Page) Draw(snapshot model.Snapshot) {
+	p.game, _ = snapshot.Game(p.game.ID)
+	console := p.game.Console
+	isSignedIn := console.Stage == model.SignedIn
+	kit.ShowIf(!isSignedIn, p.form)
+	kit.ShowIf(!isSignedIn, p.locked)
+	kit.ShowIf(isSignedIn, p.orderButtons)
+	kit.ShowIf(isSignedIn, p.lists.root)
+	p.drawForm()
+	p.uptime.Set(describeUptime(console))
+	p.lists.draw(console)
+	p.notices.Show(p.game.Notices...)
+}
+
+func (p *Page) drawForm() {
+	account, isRemembered := p.game.Account(mmoadmin.Operator)
+	p.remember.Draw(isRemembered, account.IsSaved)
+	if account.IsSaved {
+		parts.SetPlaceholder(p.password, parts.SavedPlaceholder)
+	} else {
+		parts.SetPlaceholder(p.password, "")
+	}
+	if p.game.Console.Stage == model.SigningIn {
+		p.signIn.SetText("Cancel")
+	} else {
+		p.signIn.SetText("Sign in")
+	}
+}
+
+func describeUptime(console model.Console) string {
+	switch {
+	case console.Uptime.Revision == 0:
+		return ""
+	case console.Uptime.Err != nil:
+		return "Not answering"
+	}
+	return "Up for " + plain.Span(console.Uptime.Value)
+}
+
+// Focus puts the keyboard in the password field, if that shows.
+func (p *Page) Focus() { p.tools.Focus(p.password) }
+
+// Submit signs in, or cancels a sign-in that is under way.
+func (p *Page) Submit() {
+	account, _ := p.game.Account(mmoadmin.Operator)
+	switch stage := p.game.Console.Stage; {
+	case stage == model.SigningIn && p.tools.Focused() != p.password: // a second Enter in the field is no Cancel
+		p.actions.SignOut(p.game.ID)
+	case stage != model.SignedOut:
+	case p.password.Text == "" && !account.IsSaved:
+		p.actions.Tell(p.game.ID, notice.Say("Type your password first."))
+	default:
+		seat := model.Seat{Password: p.password.Text, Remember: p.remember.Tick.Selected() && !account.IsSaved}
+		p.actions.SignIn(p.game.ID, seat, p.finishSignIn)
+	}
+	p.tools.Redraw()
+}
+
+// Escape does nothing here.
+func (*Page) Escape() {}
+
+func (p *Page) finishSignIn(signedIn bool) {
+	if signedIn {
+		parts.Wipe(p.password)
+	}
+	p.Focus()
+}
+
+func (p *Page) signOut() {
+	p.actions.SignOut(p.game.ID)
+	p.tools.Redraw()
+	p.Focus()
+}
+
+func (p *Page) confirmForgetting() {
+	p.tools.ShowDialog(parts.ForgetDialog(p.game.Name, mmoadmin.Operator, func() {
+		p.remember.Tick.Select(false)
+		p.actions.Forget(p.game.ID, mmoadmin.Operator, parts.TellIfFailed(p.tools, "The password was not forgotten"))
+	}))
+}

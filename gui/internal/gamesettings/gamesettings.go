@@ -1,0 +1,148 @@
+// Package gamesettings is the form for one game's folder, command line and upkeep.
+package gamesettings
+
+import (
+	"slices"
+	"strings"
+
+	"porthole/games"
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+	"porthole/internal/plain"
+)
+
+// Actions are what the form does.
+type Actions struct {
+	Save       func(before, edited config.Game, done func(error))
+	ChangeGame func(id string, change func(*config.Game))
+	OpenFolder func(id string, done func(error))
+	Repair     func(id string)
+	Uninstall  func(id string, done func(removed int, err error))
+	// Leave goes back to the tab's own page.
+	Leave func()
+}
+
+// Page is the form.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+	// game is as it was when the form was opened.
+	game model.Game
+
+	root                          kit.Object
+	dir, wrapper, args, variables *kit.Field
+	alerts                        *kit.Button
+	platform                      string
+	notices                       *parts.NoticeArea
+}
+
+// New returns the form, filled in from a game's entry.
+func New(tools parts.Tools, actions Actions, game model.Game) *Page {
+	entry := game.Entry
+	p := &Page{
+		tools:     tools,
+		actions:   actions,
+		game:      game,
+		dir:       kit.NewField(game.Files.Dir, entry.Dir),
+		wrapper:   kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
+		args:      kit.NewField("None", entry.Args.String()),
+		variables: kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
+		alerts:    kit.NewCheck("Tell me about a new invasion or fleet", entry.Alerts, nil),
+		platform:  entry.Platform,
+	}
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.Repair: func(notice.Notice) { p.repair() }})
+	kit.ShowIf(game.Live.HasAlerts, p.alerts)
+	p.root = parts.FormPage(game.Name, "Most players never need to change these.", kit.Column(8,
+		parts.Setting("Folder", parts.WithChooser(p.dir, tools.ChooseFolder)),
+		parts.Setting("Start it with", p.wrapper),
+		parts.Setting("Arguments", p.args),
+		parts.Setting("Variables", p.variables),
+		p.buildChoice(),
+		p.alerts,
+		p.notices.Root,
+		kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", actions.Leave)),
+		kit.Pad(4, 0, kit.Rule()),
+		p.upkeepButtons(),
+	))
+	return p
+}
+
+func (p *Page) buildChoice() kit.Object {
+	platforms := []string{"", string(games.Windows), string(games.MacOS), string(games.Linux)}
+	labels := []string{"This system's", "Windows", "macOS", "Linux"}
+	choice := kit.NewChoice(labels, slices.Index(platforms, p.platform), func(i int) { p.platform = platforms[i] })
+	row := parts.Setting("Build", choice)
+	kit.ShowIf(p.game.Files.IsUpdatedHere, row)
+	return row
+}
+
+func (p *Page) upkeepButtons() kit.Object {
+	open := kit.Plain.New("Open folder", func() { p.actions.OpenFolder(p.game.ID, p.notices.ShowError) })
+	repair := kit.Plain.New("Repair", p.repair)
+	hide := kit.Plain.New("Hide this tab", p.hideTab)
+	uninstall := kit.Danger.New("Uninstall", p.confirmUninstall)
+	open.SetEnabled(p.game.Files.Dir != "")
+	kit.ShowIf(p.game.Files.IsUpdatedHere, repair)
+	kit.ShowIf(!p.game.Hidden, hide)
+	kit.ShowIf(p.game.Files.IsUpdatedHere, uninstall)
+	return kit.Flow(8, open, repair, hide, uninstall)
+}
+
+func (p *Page) repair() { p.actions.Repair(p.game.ID) }
+
+func (p *Page) hideTab() {
+	p.actions.ChangeGame(p.game.ID, func(entry *config.Game) { entry.Hidden = true })
+}
+
+func (p *Page) confirmUninstall() {
+	text := "Porthole will delete the files that it installed in " + p.game.Files.Dir + ". Your settings, screenshots and accounts stay."
+	uninstall := func() { p.actions.Uninstall(p.game.ID, p.tellOfUninstall) }
+	p.tools.ShowDialog(dialog.Confirmation("Uninstall "+p.game.Name+"?", text, "Uninstall", uninstall))
+}
+
+func (p *Page) tellOfUninstall(removed int, err error) {
+	p.notices.ShowError(err)
+	if err == nil {
+		p.notices.Show(notice.Say("Deleted " + plain.Count(removed, "file") + "."))
+	}
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw does nothing, since a form keeps what the player is typing.
+func (*Page) Draw(model.Snapshot) {}
+
+// Focus puts the keyboard in the first field.
+func (p *Page) Focus() { p.tools.Focus(p.dir) }
+
+// Submit is Save.
+func (p *Page) Submit() {
+	before := p.game.Entry
+	variables, err := parseVariables(p.variables.Text, before.Env)
+	if err != nil {
+		p.notices.ShowError(err)
+		p.tools.Redraw()
+		return
+	}
+	edited := before
+	edited.Dir = strings.TrimSpace(p.dir.Text)
+	edited.Wrapper = before.Wrapper.Retyped(p.wrapper.Text)
+	edited.Args = before.Args.Retyped(p.args.Text)
+	edited.Env = variables
+	edited.Platform = p.platform
+	edited.Alerts = p.alerts.Selected()
+	p.actions.Save(before, edited, func(err error) {
+		p.notices.ShowError(err)
+		if err == nil {
+			p.actions.Leave()
+		}
+	})
+}
+
+// Escape is Cancel.
+func (p *Page) Escape() { p.actions.Leave() }

@@ -1,0 +1,51 @@
+package gametab
+
+import (
+	"porthole/games"
+	"porthole/gui/internal/model"
+	"porthole/gui/kit"
+)
+
+// A filesRow says whether a game is installed, and offers Install or Repair without a login.
+type filesRow struct {
+	root   kit.Object
+	status *kit.Text
+	button *kit.Button
+
+	update    func(games.Options)
+	lookAgain func()
+}
+
+func newFilesRow(update func(games.Options), lookAgain func()) *filesRow {
+	r := &filesRow{status: kit.Small.Wrap(""), button: kit.Link.New("", nil), update: update, lookAgain: lookAgain}
+	r.root = kit.Row(4, kit.Fill(r.status), r.button)
+	return r
+}
+
+// draw leaves the row out while the game is busy, since the progress card then takes its place.
+func (r *filesRow) draw(files model.Install, isBusy bool) {
+	install := func() { r.update(games.Options{}) }
+	repair := func() { r.update(games.Options{Repair: true}) }
+	switch {
+	case !files.IsUpdatedHere:
+		r.show(files.Note, "", nil)
+	case files.State == model.FilesDriveMissing:
+		r.show("The game's drive is missing.", "Look again", r.lookAgain)
+	case files.State == model.FilesNotInstalled:
+		r.show("Not installed yet", "Install now", install)
+	case files.State == model.FilesInstalled:
+		r.show("Installed. Play checks for updates.", "Repair", repair)
+	case files.State == model.FilesUpToDate:
+		r.show("Up to date", "Repair", repair)
+	default:
+		r.show("", "", nil)
+	}
+	kit.ShowIf(!isBusy && r.status.Visible(), r.root)
+}
+
+func (r *filesRow) show(status, label string, action func()) {
+	r.status.Set(status)
+	r.button.SetText(label)
+	r.button.OnTap = action
+	kit.ShowIf(action != nil, r.button)
+}

@@ -1,0 +1,164 @@
+// Package gametab is a game's tab: its art and news on the left, and who plays on the right.
+package gametab
+
+import (
+	"cmp"
+
+	"fyne.io/fyne/v2"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+)
+
+// Actions are what the tab does.
+type Actions struct {
+	Play   func(model.PlayRequest)
+	Update func(game string, options games.Options)
+	Cancel func(model.AttemptID)
+	Tell   func(game string, notices ...notice.Notice)
+
+	Register     func(game string, account auth.NewAccount, done func(error)) (cancel func())
+	Rename       func(game, user, nickname string)
+	Move         func(game, user string, step int)
+	SetGroup     func(game, name string, users []string)
+	Forget       func(game, user string, done func(error))
+	MakeShortcut func(plays model.Shortcut, done func(fileName string, err error))
+
+	CheckFiles       func(game string)
+	ChangeGame       func(game string, change func(*config.Game))
+	AcceptSuggestion func(game string, offer notice.Notice)
+	EditGame         func(game string)
+	EditServer       func(game string)
+}
+
+// Page is the tab.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+	// game is as it was last drawn.
+	game model.Game
+
+	root  kit.Object
+	info  *infoPane
+	side  *fyne.Container
+	panel *playPanel
+	// signup is set while it stands in the panel's place.
+	signup *signupPanel
+}
+
+// New returns a game's tab.
+func New(tools parts.Tools, actions Actions, game model.Game) *Page {
+	p := &Page{tools: tools, actions: actions, game: game}
+	p.panel = newPlayPanel(tools, actions, game, p.links())
+	p.info = newInfoPane(tools, game.Identity, newAccountsPane(tools, actions, p.panel.playTogether, p.panel.confirmForgetting))
+	p.panel.showAccounts = p.info.showAccounts
+	p.side = kit.Stack(p.panel.root)
+	p.root = parts.Split(p.info.root, p.side)
+	return p
+}
+
+func (p *Page) links() kit.Object {
+	var links []kit.Object
+	if p.game.SignupRules != nil {
+		links = append(links, kit.Link.New("Create an account", p.openSignup))
+	}
+	for _, link := range p.game.Links {
+		links = append(links, p.tools.Link(link.Label, link.URL))
+	}
+	if !p.game.BuiltIn {
+		links = append(links, kit.Link.New("Edit server", func() { p.actions.EditServer(p.game.ID) }))
+	}
+	links = append(links, kit.Link.New("Game settings", func() { p.actions.EditGame(p.game.ID) }))
+	return parts.LinkGrid(links...)
+}
+
+func (p *Page) openSignup() {
+	register := func(account auth.NewAccount, done func(error)) func() {
+		return p.actions.Register(p.game.ID, account, done)
+	}
+	p.signup = newSignupPanel(p.tools, p.game, register, p.closeSignup)
+	p.showOnTheSide(p.signup.root)
+}
+
+// closeSignup is given the new account, if there is one.
+func (p *Page) closeSignup(created *auth.NewAccount) {
+	p.signup = nil
+	if created != nil {
+		p.panel.fillIn(cmp.Or(created.Email, created.User), created.Password)
+		p.actions.Tell(p.game.ID, notice.Say("Your account is ready. Press Play."))
+	}
+	p.showOnTheSide(p.panel.root)
+}
+
+func (p *Page) showOnTheSide(panel kit.Object) {
+	p.side.Objects = []kit.Object{panel}
+	panel.Refresh()
+	p.tools.Redraw()
+	p.Focus()
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw shows the game as a snapshot has it.
+func (p *Page) Draw(snapshot model.Snapshot) {
+	p.game, _ = snapshot.Game(p.game.ID)
+	p.info.draw(p.game)
+	p.panel.draw(p.game)
+	if p.signup != nil {
+		p.signup.draw()
+	}
+}
+
+// Focus puts the keyboard where the player would start.
+func (p *Page) Focus() {
+	if p.signup != nil {
+		p.tools.Focus(p.signup.name)
+	} else {
+		p.panel.focus()
+	}
+}
+
+// Submit is Play, or Create account.
+func (p *Page) Submit() {
+	if p.signup != nil {
+		p.signup.submit()
+	} else {
+		p.panel.submit()
+	}
+}
+
+// Escape leaves a form, or cancels a login.
+func (p *Page) Escape() {
+	if p.signup != nil {
+		p.signup.leave()
+	} else {
+		p.panel.escape()
+	}
+}
+
+// Choose makes these the accounts that Play starts, as a command line asks. With none, the choice stays as it is.
+func (p *Page) Choose(user string, group []string, play bool) {
+	if p.signup != nil {
+		p.signup.leave()
+	}
+	if user != "" {
+		p.panel.fillIn(user, "")
+	}
+	p.tools.Redraw()
+	p.Focus()
+	switch {
+	case group != nil:
+		p.info.showAccounts()
+		if play {
+			p.panel.playTogether(group, games.Options{})
+		}
+	case play:
+		p.panel.submit()
+	}
+}

@@ -1,0 +1,185 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"time"
+
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/gui/internal/notice"
+	"porthole/internal/plain"
+)
+
+// Account is a remembered account. Its saved password is never in a snapshot.
+type Account struct {
+	User     string
+	Nickname string
+	// Label is the nickname, or else the user name, fit to show on one line.
+	Label string
+	// IsSaved says that it can play without its password being typed.
+	IsSaved  bool
+	LastUsed time.Time
+	Played   time.Duration
+}
+
+// Group is accounts that are played together.
+type Group = accounts.Group
+
+// Accounts is the actions on remembered accounts.
+type Accounts struct{ state *state }
+
+// views needs the lock held.
+func (a Accounts) views(g *games.Game) []Account {
+	t := a.state.tab(g.ID)
+	var views []Account
+	for _, account := range a.state.accounts.Of(g.ID) {
+		views = append(views, Account{
+			User:     account.User,
+			Nickname: account.Nickname,
+			Label:    plain.Line(account.Label()),
+			IsSaved:  account.HasSecret(g.Origin),
+			LastUsed: account.LastUsed,
+			Played:   t.played[account.User],
+		})
+	}
+	return views
+}
+
+// Reread reads the small file of names, and never the keyring. Unlike the other actions it
+// waits for the disk, so the window's goroutine must not call it.
+func (a Accounts) Reread() {
+	s := a.state
+	s.readingAccounts.Lock()
+	defer s.readingAccounts.Unlock()
+	list, err := s.launcher.Accounts.Load()
+	hasPassphrase := s.launcher.Accounts.HasPassphrase()
+
+	var hasNews bool
+	s.locked(func() {
+		hasNews = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
+		s.accounts = list
+		s.hasPassphrase = hasPassphrase
+		if err != nil {
+			isNew := s.warnings.addOnce(notice.Of(err))
+			hasNews = hasNews || isNew
+		}
+	})
+	if hasNews {
+		nudge(s.changes)
+	}
+}
+
+// rereadPlayed reads how long each of a game's accounts has played.
+func (a Accounts) rereadPlayed(game string) {
+	played := a.state.launcher.Runs.Played(game)
+	a.state.change(func() { a.state.tab(game).played = played })
+}
+
+// Rename gives an account a nickname; "" takes it away.
+func (a Accounts) Rename(game, user, nickname string) {
+	a.edit(func(store *accounts.Store) error { return store.SetNickname(game, user, nickname) })
+}
+
+// Move swaps an account with the one before it, for a step of -1, or after it, for 1.
+func (a Accounts) Move(game, user string, step int) {
+	a.edit(func(store *accounts.Store) error { return store.Move(game, user, step) })
+}
+
+// SetGroup makes accounts a group. With none, it removes the group.
+func (a Accounts) SetGroup(game, name string, users []string) {
+	a.edit(func(store *accounts.Store) error { return store.SetGroup(game, name, users) })
+}
+
+func (a Accounts) edit(change func(*accounts.Store) error) {
+	a.state.startInOrder(func() {
+		a.state.warn(change(a.state.launcher.Accounts))
+		a.Reread()
+	})
+}
+
+// Forget removes an account and its saved login.
+func (a Accounts) Forget(game, user string, done func(error)) {
+	a.state.start(func() { a.state.reply(done, a.forget(game, user)) })
+}
+
+func (a Accounts) forget(game, user string) error {
+	s := a.state
+	g := s.findGame(game)
+	if g == nil {
+		g = &games.Game{ID: game, Name: game}
+	}
+	warning, err := s.launcher.Forget(s.life, g, user, asker{state: s, game: g, user: user})
+	s.warn(warning)
+	a.Reread()
+	a.rereadPlayed(game)
+	return err
+}
+
+func (a Accounts) forgetAll(game string) error {
+	var own []accounts.Account
+	a.state.locked(func() { own = a.state.accounts.Of(game) })
+	for _, account := range own {
+		if err := a.forget(game, account.User); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Register creates an account on a game's server. After cancel, done gets context.Canceled.
+func (a Accounts) Register(game string, account auth.NewAccount, done func(error)) (cancel func()) {
+	s := a.state
+	ctx, cancel := context.WithCancel(s.life)
+	g := s.findGame(game)
+	s.start(func() {
+		defer cancel()
+		registrar, err := g.Registrar()
+		if err == nil {
+			err = games.Register(ctx, registrar, account, asker{state: s, game: g, user: account.User})
+		}
+		if ctx.Err() != nil {
+			err = ctx.Err()
+		}
+		s.reply(done, err)
+	})
+	return cancel
+}
+
+// CreatePassphrase makes the locked file that saved logins then go into. If the offer to do so
+// came with a warning of a password that was not saved, it saves that password too.
+func (a Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done func(error)) {
+	a.editSecrets(done, func(store *accounts.Store) error {
+		if err := store.CreatePassphrase(passphrase); err != nil {
+			return err
+		}
+		return saveAfterAll(offer)
+	})
+}
+
+// SaveAfterAll saves the password that a warning says was not saved, now that there is a locked file for it.
+func (a Accounts) SaveAfterAll(offer notice.Notice, done func(error)) {
+	a.editSecrets(done, func(*accounts.Store) error { return saveAfterAll(offer) })
+}
+
+func saveAfterAll(offer notice.Notice) error {
+	if notSaved, ok := errors.AsType[*games.NotSaved](offer.Cause); ok {
+		return notSaved.Retry()
+	}
+	return nil
+}
+
+// RemovePassphrase deletes the locked file, and the logins in it.
+func (a Accounts) RemovePassphrase(done func(error)) {
+	a.editSecrets(done, (*accounts.Store).RemovePassphrase)
+}
+
+func (a Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
+	a.state.start(func() {
+		err := change(a.state.launcher.Accounts)
+		a.Reread()
+		a.state.reply(done, err)
+	})
+}

@@ -1,0 +1,120 @@
+package model
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"porthole/games"
+	"porthole/internal/plain"
+)
+
+// AttemptID names an attempt for as long as the window is open.
+type AttemptID int
+
+// Attempt is one account's press of Play, an update without a login, or a running game that another Porthole started.
+// One that has Ended is a failure on a tab that the player has not looked at since.
+type Attempt struct {
+	ID             AttemptID
+	Game, GameName string
+	// User is "" for an update without a login. Label is what to call the account.
+	User, Label string
+	Stage       games.Stage
+	// Summary puts its state in one line. Title and Detail say the same at more length.
+	Summary, Title, Detail string
+	// Share is how far it has come, from 0 to 1, if HasShare.
+	Share    float64
+	HasShare bool
+	// Playing is how long its game has run.
+	Playing time.Duration
+}
+
+// CancelLabel returns the words on the button that gives the attempt up.
+func (a Attempt) CancelLabel() string {
+	if a.Stage == games.Queued {
+		return "Leave queue"
+	}
+	return "Cancel"
+}
+
+// An attempt is the games.Player of one play.
+type attempt struct {
+	asker
+
+	id      AttemptID
+	ctx     context.Context
+	cancel  context.CancelFunc
+	options games.Options
+	report  func(user string, reached Milestone)
+
+	// reported is the play's last state. It and the members below are guarded by the state's lock.
+	reported games.State
+	// firstPlace is where it joined the queue, which the bar measures from.
+	firstPlace int
+	wasQueued  bool
+}
+
+func (a *attempt) isPending() bool { return a.reported.Stage < games.Running }
+
+func (a *attempt) isRunning() bool { return a.reported.Stage == games.Running }
+
+func (a *attempt) view(label string, now time.Time) Attempt {
+	state := a.reported
+	view := Attempt{
+		ID:       a.id,
+		Game:     a.game.ID,
+		GameName: a.game.Name,
+		User:     a.user,
+		Label:    plain.Line(label),
+		Stage:    state.Stage,
+		Summary:  state.Describe(now),
+	}
+	view.Title = view.Summary
+	switch state.Stage {
+	case games.Updating:
+		view.Title = state.Progress.Title()
+		view.Detail = state.Progress.Detail("\n")
+		view.Share = state.Progress.Share
+		view.HasShare = true
+	case games.Queued:
+		view.Title, view.Detail = describePlace(state, now)
+		view.Share = 1 - float64(state.Place.Position)/float64(a.firstPlace+1)
+		view.HasShare = state.Place.Position > 0
+	case games.Running:
+		view.Playing = now.Sub(state.Run.Started)
+	default:
+	}
+	return view
+}
+
+func describePlace(queued games.State, now time.Time) (place, wait string) {
+	place = "In line"
+	if queued.Place.Position > 0 {
+		place = plain.Ordinal(queued.Place.Position) + " in line"
+	}
+	left := queued.Place.ETA - now.Sub(queued.Since)
+	if left < time.Second {
+		return place, "Any moment now."
+	}
+	return place, "About " + plain.Span(left) + "."
+}
+
+type attemptList []*attempt
+
+func (l attemptList) isPending(game, user string) bool {
+	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.user == user && a.isPending() })
+}
+
+func (l attemptList) anyPending(game string) bool {
+	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
+}
+
+func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }
+
+func (l attemptList) allRunning() bool {
+	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })
+}
+
+func (l *attemptList) removeEnded(matches func(*attempt) bool) {
+	*l = slices.DeleteFunc(*l, func(a *attempt) bool { return a.reported.Stage == games.Ended && matches(a) })
+}

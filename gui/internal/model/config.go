@@ -1,0 +1,126 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"reflect"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/gui/internal/notice"
+	"porthole/internal/config"
+)
+
+// Config is the actions on config.toml. They take effect in the order in which they are called.
+type Config struct{ state *state }
+
+// Reload reads the file again, and then calls done.
+func (c Config) Reload(done func()) {
+	c.state.startInOrder(func() {
+		c.load()
+		c.state.window.Deliver(done)
+	})
+}
+
+// ChangeSettings saves a change to the settings that belong to no game. A failure goes to the banner.
+func (c Config) ChangeSettings(change func(*config.Settings)) {
+	c.state.startInOrder(func() {
+		c.state.warn(config.EditSettings(c.path(), change))
+		c.load()
+	})
+}
+
+// ChangeGame saves a change to a game's entry. A failure goes to the banner.
+func (c Config) ChangeGame(id string, change func(*config.Game)) {
+	c.state.startInOrder(func() {
+		c.state.warn(config.EditGame(c.path(), id, change))
+		c.load()
+	})
+}
+
+// AcceptSuggestion carries out the cure of that name.
+func (c Config) AcceptSuggestion(id string, offer notice.Notice) {
+	if suggestion, ok := errors.AsType[*config.Suggestion](offer.Cause); ok {
+		c.ChangeGame(id, suggestion.Change)
+	}
+}
+
+// SaveGame saves the keys in which edited differs from before, if the entry can then be used.
+// Other keys stay as they are in the file, where someone may have changed them meanwhile.
+func (c Config) SaveGame(before, edited config.Game, done func(error)) {
+	c.state.startInOrder(func() {
+		_, err := c.try(edited)
+		if err == nil {
+			err = c.save(before, edited)
+		}
+		c.state.reply(done, err)
+	})
+}
+
+// FindTab returns the id of the game that a command line names. If that has no tab, the banner says why.
+func (c Config) FindTab(name string) (id string, found bool) {
+	var g *games.Game
+	var err error
+	c.state.locked(func() { g, err = c.state.catalog.Find(name) })
+	if g != nil && !g.Hidden {
+		return g.ID, true
+	}
+	c.state.warn(cmp.Or[error](err, auth.Invalid("that game's tab is hidden. You can show it again in Settings")))
+	return "", false
+}
+
+func (c Config) path() string { return c.state.launcher.Home.ConfigFile }
+
+// try returns the game that an entry would describe, without saving it.
+func (c Config) try(entry config.Game) (*games.Game, error) {
+	entry.Problem = nil
+	g := catalog.Build(c.state.launcher.Home, entry, c.state.system.Dial)
+	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
+		return nil, auth.Invalid(problem.Message)
+	}
+	return g, nil
+}
+
+func (c Config) save(before, edited config.Game) error {
+	if err := config.EditGame(c.path(), edited.ID, config.Changes(before, edited)); err != nil {
+		return err
+	}
+	c.load()
+	return nil
+}
+
+// load reads the file, and replaces the catalog.
+func (c Config) load() {
+	s := c.state
+	loaded, err := catalog.Load(s.launcher.Home, s.system.Dial)
+	var inSight string
+	s.change(func() {
+		if err != nil {
+			// Falling back to the built-in games could send a password to a server that the file replaces.
+			loaded = &catalog.Catalog{Config: &config.Config{Settings: s.catalog.Config.Settings}}
+		}
+		c.resetChangedTabs(loaded)
+		s.catalog = loaded
+		s.configProblem = err
+		for _, warning := range loaded.Config.Warnings {
+			s.warnings.addOnce(notice.Of(errors.New(warning)))
+		}
+		inSight = s.presence.game
+	})
+	s.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
+	Files{s}.checkOnce(inSight)
+	nudge(s.tickNow)
+}
+
+// resetChangedTabs drops what was learnt of a game under an entry that is about to be replaced.
+func (c Config) resetChangedTabs(next *catalog.Catalog) {
+	before, after := c.state.catalog.Config, next.Config
+	for id, t := range c.state.tabs {
+		if before.Proxy != after.Proxy || !reflect.DeepEqual(before.Game(id), after.Game(id)) {
+			t.notices = nil
+			t.files = FilesUnchecked
+			t.console.signOut()
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package model
+
+import (
+	"porthole/games"
+	"porthole/games/update"
+	"porthole/internal/drive"
+)
+
+// FilesState is what a look at a game's folder has found.
+type FilesState int
+
+// The states of a game's files.
+const (
+	FilesUnchecked FilesState = iota
+	FilesDriveMissing
+	FilesNotInstalled
+	FilesInstalled
+	// FilesUpToDate follows an update in this window.
+	FilesUpToDate
+)
+
+// Install is a game's files on this computer.
+type Install struct {
+	Dir string
+	// IsUpdatedHere says that Porthole installs and updates the game. If not, Note may say what does.
+	IsUpdatedHere bool
+	Note          string
+	State         FilesState
+}
+
+// Files is the actions on a game's folder.
+type Files struct{ state *state }
+
+// Check looks at a game's folder again.
+func (f Files) Check(game string) { f.check(game, false) }
+
+// checkOnce looks at a game's folder, unless it is known what is there.
+func (f Files) checkOnce(game string) {
+	var isUnchecked bool
+	f.state.locked(func() { isUnchecked = f.state.tab(game).files == FilesUnchecked })
+	if isUnchecked {
+		f.check(game, false)
+	}
+}
+
+// check is told by justUpdated that an update has just finished well.
+func (f Files) check(game string, justUpdated bool) {
+	s := f.state
+	g := s.findGame(game)
+	if g == nil || g.Files == nil {
+		return
+	}
+	var thisCheck int
+	s.locked(func() {
+		s.tab(game).filesChecks++
+		thisCheck = s.tab(game).filesChecks
+	})
+	// Close does not wait for this, since the folder may be on a disk that has stopped answering.
+	go func() {
+		found := f.inspect(g, justUpdated)
+		s.change(func() {
+			if t := s.tab(game); t.filesChecks == thisCheck {
+				t.files = found
+			}
+		})
+	}()
+}
+
+func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
+	switch {
+	case f.checkDrive(g) != nil:
+		return FilesDriveMissing
+	case justUpdated:
+		return FilesUpToDate
+	case g.Installed():
+		return FilesInstalled
+	}
+	return FilesNotInstalled
+}
+
+// checkDrive returns an error if a game's folder is on a drive that is not there.
+func (f Files) checkDrive(g *games.Game) error {
+	return drive.Register{State: f.state.launcher.Home.State}.Check(g.Dir)
+}
+
+// OpenFolder shows a game's folder in the file manager. It looks for the drive first, since
+// making the folder without it would put the game on the wrong disk.
+func (f Files) OpenFolder(game string, done func(error)) {
+	g := f.state.findGame(game)
+	go func() {
+		err := f.checkDrive(g)
+		if err == nil {
+			Desktop{f.state}.OpenFolder(g.Dir)
+		}
+		f.state.reply(done, err)
+	}()
+}
+
+// Uninstall deletes the files that Porthole installed for a game, and tells done how many.
+func (f Files) Uninstall(game string, done func(removed int, err error)) {
+	s := f.state
+	g := s.findGame(game)
+	Plays{s}.cancelAll(game)
+	s.start(func() {
+		var removed int
+		err := f.checkDrive(g)
+		if err == nil {
+			removed, err = update.Job{Dir: g.Dir, System: string(g.Platform), Source: g.Files}.Uninstall(s.life)
+		}
+		f.Check(game)
+		s.window.Deliver(func() { done(removed, err) })
+	})
+}

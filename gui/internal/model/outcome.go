@@ -1,0 +1,170 @@
+package model
+
+import (
+	"errors"
+	"log/slog"
+	"slices"
+	"time"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/games/launch"
+	"porthole/games/update"
+	"porthole/gui/internal/notice"
+	"porthole/internal/drive"
+	"porthole/internal/plain"
+)
+
+// Changed implements games.Player. It is where a play's progress enters the model.
+func (a *attempt) Changed(next games.State) {
+	s := a.state
+	news, hasNews := a.newsOf(next)
+	if next.Stage >= games.Queued {
+		Accounts{s}.Reread() // the login may have remembered a new account
+	}
+	if next.Stage == games.Ended && next.Run != nil {
+		Accounts{s}.rereadPlayed(a.game.ID)
+	}
+
+	var before games.State
+	var notification string
+	s.change(func() {
+		before = a.reported
+		notification = a.notificationFor(next)
+		a.record(next)
+		if next.Stage == games.Ended {
+			a.end(news, hasNews)
+		}
+	})
+
+	Presence{s}.notifyIfAway(notification)
+	_, driveIsMissing := errors.AsType[*drive.MissingError](next.Err)
+	if driveIsMissing || before.Stage == games.Updating && next.Stage != games.Updating {
+		Files{s}.check(a.game.ID, next.Err == nil)
+	}
+	if reached, ok := milestoneBetween(before, next); ok && a.report != nil {
+		s.window.Deliver(func() { a.report(a.user, reached) })
+	}
+	if next.Stage >= games.Running {
+		s.window.Deliver(func() { slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
+	}
+}
+
+func milestoneBetween(before, next games.State) (reached Milestone, ok bool) {
+	switch {
+	case next.Stage == games.Queued:
+		return Queued, before.Stage != games.Queued
+	case next.Stage < games.Running || before.Stage == games.Running:
+		return 0, false
+	case next.Err != nil:
+		return Stopped, true
+	}
+	return LetIn, true
+}
+
+// newsOf returns what to tell the player of an attempt that has ended, if anything. It may read the game's log.
+func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
+	switch {
+	case last.Stage != games.Ended:
+		return news, false
+	case notice.IsProblem(last.Err):
+		return notice.Of(last.Err), true
+	case last.Err != nil:
+		return news, false
+	case last.Updated != nil:
+		return notice.Say(describeUpdate(*last.Updated)), true
+	case last.Run == nil:
+		return notice.Say(a.user+" is signed in. Porthole has no program to start for this server yet.", notice.ChooseProgram), true
+	}
+	tail, path, endedAtOnce := last.Run.EndedAtOnce()
+	return notice.EndedAtOnce(notice.Log{Tail: tail, Path: path}), endedAtOnce
+}
+
+func describeUpdate(result update.Result) string {
+	if result.Changed == 0 {
+		return "All " + plain.Count(result.Files, "file") + " are fine."
+	}
+	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
+}
+
+// The methods below need the lock held.
+
+// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "".
+func (a *attempt) notificationFor(next games.State) string {
+	switch {
+	case a.reported.Stage == games.AwaitingOpen && next.Stage == games.Starting:
+		return openedWords
+	case a.wasQueued && next.Stage == games.Running:
+		return queueEndedWords
+	case a.wasQueued && next.Stage == games.Ended && next.Run == nil && notice.IsProblem(next.Err):
+		return queueLostWords
+	}
+	return ""
+}
+
+func (a *attempt) record(next games.State) {
+	a.reported = next
+	a.firstPlace = max(a.firstPlace, next.Place.Position)
+	if next.Stage == games.Queued {
+		a.wasQueued = true
+	}
+	if next.Stage == games.Running {
+		a.state.presence.hasLaunched = true
+		a.state.seenRuns[next.Run.ID] = true
+	}
+}
+
+// end files an ended attempt's news. A failure on a tab that is out of sight also stays in the
+// activity bar, until the player has seen that tab.
+func (a *attempt) end(news notice.Notice, hasNews bool) {
+	s := a.state
+	a.cancel()
+	if refusal, ok := errors.AsType[*auth.Refusal](a.reported.Err); ok && refusal.Wait > 0 {
+		s.tab(a.game.ID).notBefore = time.Now().Add(refusal.Wait)
+	}
+	isTrouble := hasNews && news.Tone != notice.Good
+	if isTrouble {
+		s.presence.hasNews = true
+	}
+	g := s.game(a.game.ID)
+	hasTab := g != nil && !g.Hidden && pageOf(g) == PlayPage
+	inSight := s.presence.seesPlayPage(a.game.ID)
+	_, crashed := errors.AsType[*launch.Crash](a.reported.Err)
+	switch {
+	case crashed:
+		Questions{s}.add(Question{Kind: TellOfCrash, About: s.about(a.game, a.user), Crash: news})
+		hasTab = false
+	case hasNews && hasTab && (inSight || a.reported.Run == nil):
+		a.tellOnTab(news)
+	case hasNews:
+		news.Who = s.about(a.game, a.user)
+		s.warnings.add(news)
+		hasTab = false
+	}
+	if !isTrouble || !hasTab || inSight {
+		s.attempts.removeEnded(func(other *attempt) bool { return other == a })
+	}
+}
+
+func (a *attempt) tellOnTab(news notice.Notice) {
+	t := a.state.tab(a.game.ID)
+	list := &t.notices
+	if a.reported.Run != nil {
+		list = &t.endings
+	}
+	if a.user == "" {
+		news.Cures = slices.DeleteFunc(news.Cures, func(cure notice.Cure) bool { return cure == notice.PlayAnyway })
+	} else {
+		news.Users = []string{a.user}
+	}
+	if a.user != "" && news.Tone != notice.Good {
+		news.Who = plain.Line(a.state.label(a.game.ID, a.user))
+	}
+	// Accounts that shared an update have all failed alike, which is said once.
+	if i := slices.IndexFunc(*list, news.SaysTheSame); i >= 0 {
+		news.Users = slices.Concat((*list)[i].Users, news.Users)
+		news.Who = ""
+		*list = slices.Delete(*list, i, i+1)
+	}
+	*list = append(*list, news)
+}

@@ -1,0 +1,113 @@
+package model
+
+import (
+	"slices"
+	"time"
+
+	"porthole/games/launch"
+)
+
+// These are all that a notification ever says. Some desktops read markup in one, so no
+// server's words and no player's may be in it.
+const (
+	queueEndedWords = "Your turn has come. The game is starting."
+	queueLostWords  = "Your wait in the queue has ended without a game."
+	openedWords     = "The game is open. Porthole is logging you in."
+	alertWords      = "A new invasion or fleet has appeared."
+)
+
+// Visibility is whether the window should be on screen.
+type Visibility int
+
+// The visibilities.
+const (
+	Shown Visibility = iota
+	// Hidden is a window that has made way for a game.
+	Hidden
+	Closed
+)
+
+// presence is what the player is looking at, and what decides whether the window makes way for a game.
+type presence struct {
+	visibility Visibility
+	// game is the id of the current tab's game, or "". coveredByForm says that its settings stand in its page's place.
+	game          string
+	coveredByForm bool
+	hasKeyboard   bool
+	// hasLaunched says that a game of ours has started since the window last had nothing in hand.
+	hasLaunched bool
+	// hasNews says that something has gone wrong since the last press of Play, which the player should get to read.
+	hasNews bool
+}
+
+func (p presence) seesPlayPage(game string) bool { return p.game == game && !p.coveredByForm }
+
+// Presence is the actions by which the window says what the player can see.
+type Presence struct{ state *state }
+
+// SetTab says which game's tab is the current one, or "" for none.
+// coveredByForm says that a form stands in the place of that game's page.
+func (p Presence) SetTab(game string, coveredByForm bool) {
+	s := p.state
+	s.change(func() {
+		s.presence.game = game
+		s.presence.coveredByForm = coveredByForm
+		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })
+	})
+	if game != "" {
+		Files{s}.checkOnce(game)
+		s.start(func() { Accounts{s}.rereadPlayed(game) })
+		nudge(s.tickNow)
+	}
+}
+
+// SetHasKeyboard says whether the window is the one that the player is using.
+func (p Presence) SetHasKeyboard(hasKeyboard bool) {
+	p.state.locked(func() { p.state.presence.hasKeyboard = hasKeyboard })
+}
+
+// Return says that the player has fetched a hidden window back.
+func (p Presence) Return() {
+	p.state.change(func() {
+		if p.state.presence.visibility == Hidden {
+			p.state.presence.visibility = Shown
+		}
+	})
+}
+
+// notifyIfAway notifies a player who is using another window. "" is nothing to say.
+func (p Presence) notifyIfAway(words string) {
+	var hasKeyboard bool
+	p.state.locked(func() { hasKeyboard = p.state.presence.hasKeyboard })
+	if words != "" && !hasKeyboard {
+		go p.state.system.Notify(words)
+	}
+}
+
+// decideVisibility does what the player has chosen for when their games have started, and brings
+// the window back when they have ended or it has something to say. It needs the lock held.
+func (s *state) decideVisibility() {
+	p := &s.presence
+	if p.visibility == Closed || !p.hasLaunched && p.visibility == Shown {
+		return
+	}
+	hasNothingInHand := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
+	canMakeWay := hasNothingInHand && s.attempts.anyRunning() && !p.hasNews
+	choice := s.catalog.Config.AfterLaunch
+	switch {
+	case !canMakeWay:
+		p.visibility = Shown
+	case p.hasLaunched && choice != "":
+		p.visibility = Hidden
+	case p.visibility == Hidden && choice == "close" && !slices.ContainsFunc(s.attempts, hasJustStarted):
+		// Until now the window has only hidden, so that it could tell of a game that ends at once.
+		p.visibility = Closed
+	}
+	if hasNothingInHand {
+		p.hasLaunched = false
+	}
+}
+
+func hasJustStarted(running *attempt) bool {
+	return time.Since(running.reported.Run.Started) < launch.Settling
+}

@@ -1,0 +1,201 @@
+package model
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/gui/internal/notice"
+	"porthole/internal/web"
+)
+
+// QuestionID names a question for as long as the window is open.
+type QuestionID int
+
+// QuestionKind is what a question asks for.
+type QuestionKind int
+
+// The kinds of question.
+const (
+	AskPassword QuestionKind = iota
+	AskPassphrase
+	AskCode
+	// AskToConfirmEmail waits until the player has clicked the link in an email.
+	AskToConfirmEmail
+	AskYesOrNo
+	// AskToVisitPage waits while the player is on a page of Porthole's own in the browser.
+	AskToVisitPage
+	TellOfCrash
+)
+
+// Question is something that work in progress needs the player to answer.
+type Question struct {
+	ID   QuestionID
+	Kind QuestionKind
+	// About names the account and the game.
+	About string
+
+	// Reason, for AskPassword, says why the saved login did not serve. It may be empty.
+	Reason string
+	// WasWrong, for AskPassphrase, says that the last one was not right.
+	WasWrong bool
+	// Code is for AskCode.
+	Code auth.CodeRequest
+	// Refusal is for AskToConfirmEmail.
+	Refusal auth.Refusal
+	// Words are for AskYesOrNo, and Alternative labels a third answer, if there is one.
+	Words       games.Question
+	Alternative string
+	// Address is for AskToVisitPage.
+	Address string
+	// Crash is for TellOfCrash.
+	Crash notice.Notice
+}
+
+// Choice is which of a question's answers the player gave.
+type Choice int
+
+// The choices.
+const (
+	No Choice = iota
+	Yes
+	Alternative
+)
+
+// Answer is the player's reply, with what they typed if the question has a field.
+type Answer struct {
+	Choice Choice
+	Text   string
+}
+
+type openQuestion struct {
+	Question
+
+	answered chan Answer
+}
+
+// Questions is the action that answers a question.
+type Questions struct{ state *state }
+
+// Answer replies to a question. It does nothing if the question has gone meanwhile.
+func (q Questions) Answer(id QuestionID, answer Answer) {
+	q.state.change(func() {
+		if open := q.remove(id); open != nil {
+			open.answered <- answer
+		}
+	})
+}
+
+// add needs the lock held.
+func (q Questions) add(question Question) *openQuestion {
+	question.ID = QuestionID(q.state.newID())
+	open := &openQuestion{Question: question, answered: make(chan Answer, 1)}
+	q.state.questions = append(q.state.questions, open)
+	return open
+}
+
+// remove needs the lock held. It returns nil for a question that is not open.
+func (q Questions) remove(id QuestionID) *openQuestion {
+	s := q.state
+	i := slices.IndexFunc(s.questions, func(open *openQuestion) bool { return open.ID == id })
+	if i < 0 {
+		return nil
+	}
+	open := s.questions[i]
+	s.questions = slices.Delete(s.questions, i, i+1)
+	return open
+}
+
+// await puts a question in the snapshot, and blocks until its answer. When ctx ends first, the question goes away.
+func (q Questions) await(ctx context.Context, question Question) (Answer, error) {
+	var open *openQuestion
+	q.state.change(func() { open = q.add(question) })
+	select {
+	case answer := <-open.answered:
+		return answer, nil
+	case <-ctx.Done():
+		q.state.change(func() { q.remove(open.ID) })
+		return Answer{}, ctx.Err()
+	}
+}
+
+// An asker puts one account's questions to the player. Its methods block.
+type asker struct {
+	state *state
+	game  *games.Game
+	user  string
+}
+
+// Password implements games.Player.
+func (a asker) Password(ctx context.Context, reason string) (string, error) {
+	return a.awaitText(ctx, Question{Kind: AskPassword, Reason: reason})
+}
+
+// Passphrase implements games.Player.
+func (a asker) Passphrase(ctx context.Context, again bool) (string, error) {
+	return a.awaitText(ctx, Question{Kind: AskPassphrase, WasWrong: again})
+}
+
+// Code implements games.Player.
+func (a asker) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
+	return a.awaitText(ctx, Question{Kind: AskCode, Code: request})
+}
+
+// Notice implements games.Player.
+func (a asker) Notice(ctx context.Context, refusal *auth.Refusal) error {
+	_, err := a.awaitText(ctx, Question{Kind: AskToConfirmEmail, Refusal: *refusal})
+	return err
+}
+
+// Confirm implements games.Player.
+func (a asker) Confirm(ctx context.Context, words games.Question) (bool, error) {
+	answer, err := a.await(ctx, Question{Kind: AskYesOrNo, Words: words})
+	return answer.Choice == Yes, err
+}
+
+// Browse implements auth.Browser.
+func (a asker) Browse(ctx context.Context, address string) {
+	Desktop{a.state}.OpenOwnPage(address)
+	_, _ = a.await(ctx, Question{Kind: AskToVisitPage, Address: address}) // any answer is the player giving up
+}
+
+// Warn implements games.Player.
+func (a asker) Warn(problem error) {
+	if problem != nil {
+		a.state.locked(func() { a.state.presence.hasNews = true })
+		a.state.warn(problem)
+	}
+}
+
+// awaitText is await for a question whose "no" cancels the login.
+func (a asker) awaitText(ctx context.Context, question Question) (string, error) {
+	answer, err := a.await(ctx, question)
+	if err == nil && answer.Choice != Yes {
+		return "", context.Canceled
+	}
+	return answer.Text, err
+}
+
+func (a asker) await(ctx context.Context, question Question) (Answer, error) {
+	for a.wouldInterruptTyping() {
+		if err := web.Sleep(ctx, 100*time.Millisecond); err != nil {
+			return Answer{}, err
+		}
+	}
+	a.state.locked(func() { question.About = a.state.about(a.game, a.user) })
+	return Questions{a.state}.await(ctx, question)
+}
+
+// wouldInterruptTyping reports whether a dialog must wait. One that took the keyboard in mid-word,
+// or between a name and a password, would be given a password that was meant for another server.
+func (a asker) wouldInterruptTyping() bool {
+	pause := 1500 * time.Millisecond
+	a.state.locked(func() {
+		if a.state.presence.game != a.game.ID {
+			pause = time.Minute // meanwhile the activity bar offers the way to the question
+		}
+	})
+	return a.state.window.TypedWithin(pause)
+}

@@ -1,0 +1,218 @@
+package model
+
+import (
+	"image/color"
+	"slices"
+	"time"
+
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/gui/internal/notice"
+	"porthole/internal/config"
+)
+
+// Snapshot is all that the window shows, at one moment. Nothing in it changes afterwards, and no screen may change it.
+type Snapshot struct {
+	// ConfigProblem is set while config.toml cannot be read. There are no games then.
+	ConfigProblem *notice.Notice
+	Settings      config.Settings
+	// HasPassphrase says that saved logins go into the locked file, and not the keyring.
+	HasPassphrase bool
+	// Games has the hidden ones too.
+	Games []Game
+	// ServerKinds are the kinds of server that the player can add.
+	ServerKinds []ServerKind
+	Attempts    []Attempt
+	Questions   []Question
+	// Warnings wait for the banner, which shows the first.
+	Warnings   []notice.Notice
+	Visibility Visibility
+}
+
+// Page is the kind of page that a game's tab has.
+type Page int
+
+// The pages.
+const (
+	PlayPage Page = iota
+	ConsolePage
+	// ProblemPage stands in for a game whose entry in config.toml cannot be used.
+	ProblemPage
+)
+
+// Identity is what a game's page is built from. When it changes the page is built again,
+// so that a password which was typed for one server cannot go to another.
+type Identity struct {
+	ID, Name string
+	Page     Page
+	Kind     ServerKind
+	BuiltIn  bool
+	Accent   color.NRGBA
+	Art      string
+	// Origin is the server that passwords go to, and Unencrypted says that they go as plain HTTP.
+	Origin      string
+	Unencrypted bool
+	// UserHint says what to type as the user name, if that is not a name.
+	UserHint string
+}
+
+// Game is one tab.
+type Game struct {
+	Identity
+
+	// Hidden says that it has no tab.
+	Hidden bool
+	// Problem is set for a ProblemPage.
+	Problem notice.Notice
+	// Entry is the game's part of config.toml.
+	Entry config.Game
+	Note  string
+	Links []games.Link
+	// SignupRules is nil unless the server lets Porthole create accounts.
+	SignupRules []auth.Rule
+
+	Files Install
+	Live  Live
+
+	Accounts []Account
+	Groups   []Group
+	// Attempts are those of this game.
+	Attempts []Attempt
+	// Notices say how the last press of Play or Install went, and Endings how its games ended.
+	Notices, Endings []notice.Notice
+	// Wait is how much longer the server has asked to be left alone.
+	Wait time.Duration
+
+	Console Console
+}
+
+// Snapshot returns the present state. It touches no file.
+func (m *Model) Snapshot() Snapshot {
+	s := m.state
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	snapshot := Snapshot{
+		Settings:      s.catalog.Config.Settings,
+		HasPassphrase: s.hasPassphrase,
+		ServerKinds:   serverKinds(s.catalog),
+		Warnings:      slices.Clone(s.warnings.waiting),
+		Visibility:    s.presence.visibility,
+	}
+	if s.configProblem != nil {
+		snapshot.ConfigProblem = new(notice.Of(s.configProblem))
+	}
+	now := time.Now()
+	for _, a := range s.attempts {
+		snapshot.Attempts = append(snapshot.Attempts, a.view(s.label(a.game.ID, a.user), now))
+	}
+	for _, open := range s.questions {
+		snapshot.Questions = append(snapshot.Questions, open.Question)
+	}
+	for _, g := range s.catalog.Games {
+		snapshot.Games = append(snapshot.Games, m.gameView(g, snapshot.Attempts))
+	}
+	return snapshot
+}
+
+func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
+	s := m.state
+	t := s.tab(g.ID)
+	view := Game{
+		Identity: identityOf(g),
+		Hidden:   g.Hidden,
+		Entry:    s.catalog.Config.Game(g.ID),
+		Note:     g.Note,
+		Links:    g.Links(),
+		Files:    Install{Dir: g.Dir, IsUpdatedHere: g.Files != nil, Note: g.FilesNote, State: t.files},
+		Live:     m.Feeds.view(g),
+		Accounts: m.Accounts.views(g),
+		Groups:   s.accounts.GroupsOf(g.ID),
+		Attempts: slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
+		Notices:  slices.Clone(t.notices),
+		Endings:  slices.Clone(t.endings),
+		Wait:     max(time.Until(t.notBefore), 0),
+		Console:  t.console.Console,
+	}
+	if view.Page == ProblemPage {
+		view.Problem = notice.Of(g.Playable())
+	}
+	if registrar, err := g.Registrar(); err == nil {
+		view.SignupRules = registrar.Rules()
+	}
+	return view
+}
+
+func identityOf(g *games.Game) Identity {
+	return Identity{
+		ID:          g.ID,
+		Name:        g.Name,
+		Page:        pageOf(g),
+		Kind:        serverKindOf(g.Kind),
+		BuiltIn:     g.BuiltIn,
+		Accent:      g.Kind.Accent,
+		Art:         g.Kind.Art,
+		Origin:      g.Origin,
+		Unencrypted: g.Unencrypted,
+		UserHint:    g.UserHint,
+	}
+}
+
+func pageOf(g *games.Game) Page {
+	switch {
+	case g.Console != nil:
+		return ConsolePage
+	case g.Playable() != nil:
+		return ProblemPage
+	}
+	return PlayPage
+}
+
+// Game returns the game with an id, and whether there is one.
+func (s Snapshot) Game(id string) (Game, bool) {
+	i := slices.IndexFunc(s.Games, func(g Game) bool { return g.ID == id })
+	if i < 0 {
+		return Game{}, false
+	}
+	return s.Games[i], true
+}
+
+// Account returns a user's account, and whether it is remembered.
+func (g Game) Account(user string) (Account, bool) {
+	i := slices.IndexFunc(g.Accounts, func(a Account) bool { return a.User == user })
+	if i < 0 {
+		return Account{User: user, Label: user}, false
+	}
+	return g.Accounts[i], true
+}
+
+// Group returns the users of a group, named in any letter case, or nil.
+func (g Game) Group(name string) []string {
+	return accounts.List{Groups: g.Groups}.Group(g.ID, name)
+}
+
+// LastUsed returns the user who played last, or "" if no account is remembered.
+func (g Game) LastUsed() string {
+	if len(g.Accounts) == 0 {
+		return ""
+	}
+	return slices.MaxFunc(g.Accounts, func(a, b Account) int { return a.LastUsed.Compare(b.LastUsed) }).User
+}
+
+// Pending returns a user's attempt that has not reached its game yet, and whether there is one.
+func (g Game) Pending(user string) (Attempt, bool) {
+	return g.firstAttempt(func(a Attempt) bool { return a.User == user && a.Stage < games.Running })
+}
+
+// AnyPending is Pending for any user, and for an update without one.
+func (g Game) AnyPending() (Attempt, bool) {
+	return g.firstAttempt(func(a Attempt) bool { return a.Stage < games.Running })
+}
+
+func (g Game) firstAttempt(matches func(Attempt) bool) (Attempt, bool) {
+	i := slices.IndexFunc(g.Attempts, matches)
+	if i < 0 {
+		return Attempt{}, false
+	}
+	return g.Attempts[i], true
+}

@@ -1,0 +1,201 @@
+package model
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/games/catalog"
+	"porthole/gui/internal/notice"
+	"porthole/internal/config"
+)
+
+// state is all that the actions share.
+type state struct {
+	launcher *games.Launcher
+	system   System
+	window   Window
+
+	life    context.Context
+	endLife context.CancelFunc
+	changes chan struct{}
+	// tickNow makes the clock tick early.
+	tickNow chan struct{}
+	// working counts the goroutines that Close waits for.
+	working sync.WaitGroup
+	// readingAccounts keeps a slow reading of the accounts from replacing a newer one.
+	readingAccounts sync.Mutex
+
+	// mu guards all below. It is never held while waiting for a disk, a server or the player.
+	mu sync.Mutex
+	// lastInOrder is closed when the last work given to startInOrder has finished.
+	lastInOrder chan struct{}
+	lastID      int
+
+	catalog *catalog.Catalog
+	// configProblem is why config.toml cannot be read. The catalog is empty meanwhile.
+	configProblem error
+	accounts      accounts.List
+	hasPassphrase bool
+	tabs          map[string]*tab // by the game's id
+	attempts      attemptList
+	// seenRuns are the ids of the running games that have, or have had, an attempt.
+	seenRuns  map[string]bool
+	questions []*openQuestion
+	warnings  warningList
+	presence  presence
+}
+
+// A tab is what the model keeps about one game, beside the catalog and the accounts.
+type tab struct {
+	// notices say how the last press of Play or Install went, and endings how its games ended.
+	notices, endings []notice.Notice
+	// notBefore is when a server that said "too fast" may be asked again.
+	notBefore time.Time
+	files     FilesState
+	// filesChecks counts the looks at the game's folder, so that a slow one cannot replace a newer one.
+	filesChecks int
+	played      map[string]time.Duration // by user
+	console     consoleSession
+}
+
+func newState(launcher *games.Launcher, system System) *state {
+	s := &state{
+		launcher:    launcher,
+		system:      system,
+		changes:     make(chan struct{}, 1),
+		tickNow:     make(chan struct{}, 1),
+		lastInOrder: make(chan struct{}),
+		catalog:     &catalog.Catalog{Config: &config.Config{}},
+		tabs:        map[string]*tab{},
+		seenRuns:    map[string]bool{},
+	}
+	close(s.lastInOrder)
+	s.life, s.endLife = context.WithCancel(context.Background())
+	return s
+}
+
+// change runs edit with the lock held, and tells the window that there is a new snapshot.
+func (s *state) change(edit func()) {
+	s.locked(func() {
+		edit()
+		s.decideVisibility()
+	})
+	nudge(s.changes)
+}
+
+// locked runs use with the lock held, for what does not show in a snapshot.
+func (s *state) locked(use func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	use()
+}
+
+// nudge leaves a value in a channel that has room for one, unless one is there already.
+func nudge(channel chan<- struct{}) {
+	select {
+	case channel <- struct{}{}:
+	default:
+	}
+}
+
+// start runs work on a goroutine that Close waits for. After Stop it does nothing.
+func (s *state) start(work func()) {
+	s.locked(func() {
+		if s.life.Err() == nil {
+			s.working.Go(work)
+		}
+	})
+}
+
+// startInOrder is start for work that must wait for all that was started in order before it,
+// such as two saves of one setting.
+func (s *state) startInOrder(work func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.life.Err() != nil {
+		return
+	}
+	previous, finished := s.lastInOrder, make(chan struct{})
+	s.lastInOrder = finished
+	s.working.Go(func() {
+		defer close(finished)
+		<-previous
+		work()
+	})
+}
+
+// reply gives an action's result to its caller, on the window's goroutine.
+func (s *state) reply(done func(error), err error) {
+	s.window.Deliver(func() { done(err) })
+}
+
+// warn puts a problem in the banner. nil and the player's own cancelling are none.
+func (s *state) warn(problem error) {
+	if notice.IsProblem(problem) {
+		s.change(func() { s.warnings.add(notice.Of(problem)) })
+	}
+}
+
+// findGame returns a game of the catalog, or nil. No game is changed once it is in the catalog.
+func (s *state) findGame(id string) *games.Game {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.game(id)
+}
+
+// hasRunningClock reports whether a snapshot would differ from the one of a second ago.
+func (s *state) hasRunningClock() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, t := range s.tabs {
+		// The tick after a countdown's end is the one that takes it away.
+		if time.Since(t.notBefore) < 2*time.Second {
+			return true
+		}
+	}
+	return len(s.attempts) > 0
+}
+
+// The methods below need the lock held.
+
+func (s *state) game(id string) *games.Game {
+	i := slices.IndexFunc(s.catalog.Games, func(g *games.Game) bool { return g.ID == id })
+	if i < 0 {
+		return nil
+	}
+	return s.catalog.Games[i]
+}
+
+func (s *state) tab(game string) *tab {
+	if s.tabs[game] == nil {
+		s.tabs[game] = &tab{}
+	}
+	return s.tabs[game]
+}
+
+func (s *state) newID() int {
+	s.lastID++
+	return s.lastID
+}
+
+// label returns an account's nickname, or else its name.
+func (s *state) label(game, user string) string {
+	account, _ := s.accounts.Find(game, user)
+	return account.Label()
+}
+
+// about names an account and its game in full, for a dialog or the banner.
+func (s *state) about(g *games.Game, user string) string {
+	label := s.label(g.ID, user)
+	switch {
+	case user == "":
+		return g.Name
+	case label != user:
+		return label + " (" + user + ") · " + g.Name
+	}
+	return user + " · " + g.Name
+}

@@ -1,0 +1,78 @@
+package parts
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"porthole/assets"
+	"porthole/gui/internal/model"
+	"porthole/gui/kit"
+)
+
+const (
+	// Margin is the space around and between a page's parts.
+	Margin     = 16
+	panelWidth = 300
+	formWidth  = 620
+)
+
+// Split puts a panel to the right of a page's main part.
+func Split(main, panel kit.Object) kit.Object {
+	side := kit.Stack(kit.NewBox(kit.Surface, 12), kit.Scroll(kit.Pad(18, 18, panel)))
+	return kit.Pad(Margin, Margin, kit.Row(Margin, kit.Grow(main), kit.Tall(kit.Sized(panelWidth, 0, side))))
+}
+
+// Hero is a game's picture, with its name and a line under that over the lower edge. Its height is shape times its width.
+func Hero(tools Tools, game model.Identity, shape float32, line kit.Object) kit.Object {
+	art := kit.NewPicture(assets.Art(game.Art), shape, tools.Dispatch)
+	words := kit.Column(2, kit.Grow(), kit.Title.In(kit.OnAccent).Clip(game.Name), line)
+	return kit.Stack(art, kit.Pad(14, 18, words))
+}
+
+// LinkGrid is the foot of a tab's panel.
+func LinkGrid(links ...kit.Object) kit.Object { return container.NewGridWithColumns(2, links...) }
+
+// UnencryptedWarning is hidden unless passwords travel to the game's server as plain HTTP.
+func UnencryptedWarning(game model.Identity) kit.Object {
+	const words = "Passwords travel to this server unencrypted. Do not use one that you use anywhere else."
+	warning := kit.Card(kit.CautionWash, 10, kit.Small.In(kit.Caution).Wrap(words))
+	kit.ShowIf(game.Unencrypted, warning)
+	return warning
+}
+
+// FormPage is the frame of a page that is one form.
+func FormPage(title, about string, form kit.Object) kit.Object {
+	head := kit.Column(2, kit.Heading.Wrap(title), kit.Body.In(kit.Muted).Wrap(about))
+	card := kit.Card(kit.Surface, 20, kit.Column(14, head, form))
+	return kit.Scroll(kit.Column(0, kit.Pad(Margin, 0, Centred(formWidth, card))))
+}
+
+// Setting is one line of a form, with its name to the left.
+func Setting(name string, control kit.Object) kit.Object {
+	label := kit.Sized(140, 0, kit.Pad(5, 0, kit.Strong.Wrap(name)))
+	return kit.Row(12, kit.Tall(label), kit.Fill(control))
+}
+
+// WithChooser puts a button beside a field, which fills it with a path. choose is Tools.ChooseFile or Tools.ChooseFolder.
+func WithChooser(field *kit.Field, choose func(chosen func(path string))) kit.Object {
+	return kit.Row(8, kit.Fill(field), kit.Plain.New("Choose…", func() { choose(field.Replace) }))
+}
+
+// Centred puts an object of a fixed width in the middle of its place.
+func Centred(width float32, object kit.Object) kit.Object {
+	return kit.Row(0, kit.Grow(), kit.Sized(width, 0, object), kit.Grow())
+}
+
+// EmptyState is the look of a place that has nothing to show: loading, offline, empty or broken.
+func EmptyState(icon fyne.Resource, title, text string, buttons ...kit.Object) kit.Object {
+	inTheMiddle := func(objects ...kit.Object) kit.Object {
+		return kit.Row(0, kit.Grow(), kit.Row(8, objects...), kit.Grow())
+	}
+	badge := kit.Stack(kit.NewBox(kit.Raised, 26), kit.Pad(12, 12, kit.Icon(icon, kit.Muted, 28)))
+	return kit.Column(8,
+		inTheMiddle(badge),
+		kit.Heading.Wrap(title).Centred(),
+		kit.Body.In(kit.Muted).Wrap(text).Centred(),
+		kit.Pad(4, 0, inTheMiddle(buttons...)),
+	)
+}

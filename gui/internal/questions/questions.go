@@ -1,0 +1,83 @@
+// Package questions puts the model's questions in dialogs.
+package questions
+
+import (
+	"slices"
+
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+)
+
+// Actions are what the dialogs do.
+type Actions struct {
+	Answer      func(model.QuestionID, model.Answer)
+	OpenOwnPage func(address string)
+	// Withdraw takes away the dialog of a question that needs no answer any more.
+	Withdraw func(*dialog.Dialog) bool
+}
+
+// Presenter keeps one dialog for each open question.
+type Presenter struct {
+	tools   parts.Tools
+	actions Actions
+	dialogs map[model.QuestionID]*dialog.Dialog
+}
+
+// New returns a presenter with no dialogs.
+func New(tools parts.Tools, actions Actions) *Presenter {
+	return &Presenter{tools: tools, actions: actions, dialogs: map[model.QuestionID]*dialog.Dialog{}}
+}
+
+// Draw shows the questions that are new, and takes away those that have gone.
+func (p *Presenter) Draw(questions []model.Question) {
+	for id, d := range p.dialogs {
+		if !slices.ContainsFunc(questions, func(q model.Question) bool { return q.ID == id }) {
+			delete(p.dialogs, id)
+			p.actions.Withdraw(d)
+		}
+	}
+	for _, question := range questions {
+		if p.dialogs[question.ID] == nil {
+			p.dialogs[question.ID] = p.dialogFor(question)
+			p.tools.ShowDialog(p.dialogs[question.ID])
+		}
+	}
+}
+
+// dialogFor returns a question's dialog. If that has a field, its text is the answer and may not be empty.
+func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
+	d := p.layOut(question)
+	d.About = question.About
+	field := kit.FirstField(kit.Column(0, d.Body...))
+	d.Ready = func() bool { return field == nil || field.Text != "" }
+	d.OnNo = func() { p.actions.Answer(question.ID, model.Answer{Choice: model.No}) }
+	d.OnYes = func() {
+		answer := model.Answer{Choice: model.Yes}
+		if field != nil {
+			answer.Text = field.Text
+		}
+		p.actions.Answer(question.ID, answer)
+	}
+	return d
+}
+
+func (p *Presenter) layOut(question model.Question) *dialog.Dialog {
+	switch question.Kind {
+	case model.AskPassword:
+		return askPassword(question.Reason)
+	case model.AskPassphrase:
+		return askPassphrase(question.WasWrong)
+	case model.AskCode:
+		return askCode(question.Code)
+	case model.AskToConfirmEmail:
+		return askToConfirmEmail(p.tools, question.Refusal)
+	case model.AskToVisitPage:
+		return askToVisitPage(p.tools, question.Address, p.actions.OpenOwnPage)
+	case model.TellOfCrash:
+		return parts.LogDialog(p.tools, "The game stopped", question.Crash.Text+" You can press Play to start it again.", question.Crash.Log)
+	default:
+		return askYesOrNo(question, func() { p.actions.Answer(question.ID, model.Answer{Choice: model.Alternative}) })
+	}
+}

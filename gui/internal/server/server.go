@@ -1,0 +1,170 @@
+// Package server is the form that adds a self-hosted server, or edits one.
+package server
+
+import (
+	"slices"
+
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+)
+
+// Actions are what the form does.
+type Actions struct {
+	Save   func(form model.ServerForm, done func(id string, err error))
+	Test   func(form model.ServerForm, done func(wasAsked bool, err error))
+	Remove func(id string, done func(error))
+	// ShowSaved goes to the tab of a server that has been saved, and Leave back to the tab's own page.
+	ShowSaved func(id string)
+	Leave     func()
+}
+
+// Page is the form.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+	// game is as it was when the form was opened. It is empty for a new server.
+	game model.Game
+	kind model.ServerKind
+	// isSaving keeps a second Enter from adding the server twice.
+	isSaving bool
+
+	root                                kit.Object
+	name, address, program, certificate *kit.Field
+	programRow                          kit.Object
+	allowHTTP, test                     *kit.Button
+	notices                             *parts.NoticeArea
+}
+
+// New returns the form for a game's entry, or for a new server if the game is empty.
+func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game model.Game) *Page {
+	entry := game.Entry
+	p := &Page{
+		tools:       tools,
+		actions:     actions,
+		game:        game,
+		kind:        game.Kind,
+		name:        kit.NewField("My server", entry.Name),
+		address:     kit.NewField("", entry.APIURL),
+		program:     kit.NewField("You can choose it later", entry.Command.String()),
+		certificate: kit.NewField("Only if the server's owner gave you one", entry.CAFile),
+		allowHTTP:   kit.NewCheck("Allow plain HTTP, which anyone on the way can read", entry.AllowHTTP, nil),
+		notices:     parts.NewNoticeArea(tools, nil),
+	}
+	if p.kind.Protocol == "" {
+		p.kind = kinds[0]
+	}
+	p.address.OnChanged = func(string) { tools.Redraw() }
+	p.test = kit.Plain.New("Test", p.testAddress)
+	p.programRow = kit.Labelled("Program to start", parts.WithChooser(p.program, tools.ChooseFile))
+
+	title, about := "Add a server", "Give a server that you or a friend runs a tab of its own."
+	if game.ID != "" {
+		title, about = "Edit server", "A saved login is asked for again when the address changes."
+	}
+	p.root = parts.FormPage(title, about, kit.Column(12,
+		kit.Labelled("Name", p.name),
+		kit.Labelled("Kind", p.kindChoice(kinds)),
+		kit.Column(4, kit.Labelled("Address", kit.Row(8, kit.Fill(p.address), p.test)), p.allowHTTP),
+		p.notices.Root,
+		p.programRow,
+		kit.Labelled("Certificate to trust", parts.WithChooser(p.certificate, tools.ChooseFile)),
+		kit.Pad(4, 0, p.buttons()),
+	))
+	return p
+}
+
+func (p *Page) kindChoice(kinds []model.ServerKind) kit.Object {
+	if !slices.Contains(kinds, p.kind) {
+		kinds = append(slices.Clone(kinds), p.kind)
+	}
+	var titles []string
+	for _, kind := range kinds {
+		titles = append(titles, kind.Title)
+	}
+	return kit.NewChoice(titles, slices.Index(kinds, p.kind), func(i int) {
+		p.kind = kinds[i]
+		p.tools.Redraw()
+	})
+}
+
+func (p *Page) buttons() kit.Object {
+	if p.game.ID == "" {
+		return kit.Row(8, kit.Primary.New("Add server", p.Submit))
+	}
+	return kit.Row(8,
+		kit.Primary.New("Save", p.Submit),
+		kit.Plain.New("Cancel", p.actions.Leave),
+		kit.Grow(),
+		kit.Danger.New("Remove server", p.confirmRemoval),
+	)
+}
+
+func (p *Page) form() model.ServerForm {
+	return model.ServerForm{
+		Before:      p.game.Entry,
+		Kind:        p.kind,
+		Name:        parts.Typed(p.name),
+		Address:     parts.Typed(p.address),
+		Program:     p.program.Text,
+		Certificate: parts.Typed(p.certificate),
+		AllowHTTP:   p.allowHTTP.Selected(),
+	}
+}
+
+func (p *Page) testAddress() {
+	form := p.form()
+	p.test.SetEnabled(false)
+	p.notices.Show()
+	p.tools.Redraw()
+	p.actions.Test(form, func(wasAsked bool, err error) {
+		p.test.SetEnabled(true)
+		switch {
+		case err != nil:
+			p.notices.ShowError(err)
+		case wasAsked:
+			p.notices.Show(notice.Say("It works: " + form.Kind.Title + " answered."))
+		default:
+			p.notices.Show(notice.Say("The address looks right. This kind of server can be tested only by logging in."))
+		}
+	})
+}
+
+func (p *Page) confirmRemoval() {
+	const text = "Its tab and its remembered accounts will go. Nothing on the server changes, and no game file is deleted."
+	remove := func() { p.actions.Remove(p.game.ID, p.notices.ShowError) }
+	p.tools.ShowDialog(dialog.Confirmation("Remove "+p.game.Name+"?", text, "Remove", remove))
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw shows the fields that the chosen kind and address call for.
+func (p *Page) Draw(model.Snapshot) {
+	parts.SetPlaceholder(p.address, p.kind.Example)
+	kit.ShowIf(p.form().NeedsPlainHTTP(), p.allowHTTP)
+	kit.ShowIf(!p.kind.NoGame, p.programRow)
+}
+
+// Focus puts the keyboard in the first field.
+func (p *Page) Focus() { p.tools.Focus(p.name) }
+
+// Submit saves the server.
+func (p *Page) Submit() {
+	if p.isSaving {
+		return
+	}
+	p.isSaving = true
+	p.actions.Save(p.form(), func(id string, err error) {
+		p.isSaving = false
+		p.notices.ShowError(err)
+		if err == nil {
+			p.actions.ShowSaved(id)
+		}
+	})
+}
+
+// Escape is Cancel.
+func (p *Page) Escape() { p.actions.Leave() }

@@ -1,0 +1,182 @@
+// Package settings is the page of what belongs to no game. Each change is saved at once.
+package settings
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+)
+
+// Actions are what the page does.
+type Actions struct {
+	ChangeSettings    func(change func(*config.Settings))
+	ChangeGame        func(id string, change func(*config.Game))
+	EditGame          func(id string)
+	CreatePassphrase  func(passphrase string, offer notice.Notice, done func(error))
+	RemovePassphrase  func(done func(error))
+	OpenLogsFolder    func()
+	SaveSupportBundle func(done func(path string, err error))
+}
+
+// Page is the settings.
+type Page struct {
+	tools   parts.Tools
+	actions Actions
+
+	root       kit.Object
+	first      fyne.Focusable
+	limit      *kit.Field
+	limitNote  *kit.Text
+	secrets    *kit.Text
+	passphrase *kit.Button
+}
+
+const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Down in Account: list the accounts. " +
+	"Page Up and Page Down: scroll. Enter: play. Escape: cancel."
+
+// New returns the page, filled in from a snapshot. It offers no size above largestScale, which would not fit the screen.
+func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestScale float64) *Page {
+	p := &Page{
+		tools:      tools,
+		actions:    actions,
+		limit:      kit.NewField("No limit", formatLimit(snapshot.Settings.DownloadLimit)),
+		limitNote:  kit.Small.Label("MB/s"),
+		secrets:    kit.Body.Wrap(""),
+		passphrase: kit.Plain.New("", nil),
+	}
+	p.limit.OnChanged = p.setLimit
+	help := kit.Flow(8,
+		kit.Plain.New("About", func() { tools.ShowDialog(aboutDialog()) }),
+		kit.Plain.New("Open the logs", actions.OpenLogsFolder),
+		kit.Plain.New("Save a support bundle", func() { actions.SaveSupportBundle(TellOfBundle(tools)) }),
+	)
+	p.root = parts.FormPage("Settings", "Changes are saved as you make them.", kit.Column(10,
+		parts.Setting("Theme", p.themeChoice(snapshot.Settings.Theme)),
+		parts.Setting("Size", p.sizeChoice(snapshot.Settings.Scale, largestScale)),
+		parts.Setting("Once a game starts", p.afterLaunchChoice(snapshot.Settings.AfterLaunch)),
+		parts.Setting("Download limit", kit.Row(8, kit.Sized(110, 0, p.limit), p.limitNote)),
+		parts.Setting("Saved logins", kit.Row(8, kit.Fill(p.secrets), p.passphrase)),
+		kit.Rule(),
+		parts.Setting("Games", p.gameList(snapshot.Games)),
+		kit.Rule(),
+		parts.Setting("Help", help),
+		parts.Setting("Keys", kit.Small.Wrap(keys)),
+	))
+	return p
+}
+
+func (p *Page) themeChoice(current string) kit.Object {
+	themes := []string{"", "light", "dark"}
+	choice := kit.NewChoice([]string{"Automatic", "Light", "Dark"}, slices.Index(themes, current), func(i int) {
+		p.actions.ChangeSettings(func(s *config.Settings) { s.Theme = themes[i] })
+	})
+	p.first = choice.Objects[slices.Index(themes, current)].(*kit.Button)
+	return choice
+}
+
+func (p *Page) sizeChoice(current, largest float64) kit.Object {
+	scales := []float64{0, 0.85, 1.25, 1.5, 2}
+	choice := kit.NewChoice([]string{"Normal", "85%", "125%", "150%", "200%"}, slices.Index(scales, current), func(i int) {
+		p.actions.ChangeSettings(func(s *config.Settings) { s.Scale = scales[i] })
+	})
+	for i, scale := range scales {
+		kit.ShowIf(scale <= largest, choice.Objects[i])
+	}
+	return choice
+}
+
+func (p *Page) afterLaunchChoice(current string) kit.Object {
+	values := []string{"", "hide", "close"}
+	return kit.NewChoice([]string{"Stay open", "Hide until it ends", "Close"}, slices.Index(values, current), func(i int) {
+		p.actions.ChangeSettings(func(s *config.Settings) { s.AfterLaunch = values[i] })
+	})
+}
+
+func (p *Page) gameList(games []model.Game) kit.Object {
+	list := kit.Column(0)
+	for _, game := range games {
+		isShown := kit.NewCheck(game.Name, !game.Hidden, func(show bool) {
+			p.actions.ChangeGame(game.ID, func(entry *config.Game) { entry.Hidden = !show })
+		})
+		edit := kit.Link.New("Settings…", func() { p.actions.EditGame(game.ID) })
+		kit.ShowIf(!game.Kind.NoGame, edit)
+		list.Objects = append(list.Objects, kit.Row(8, kit.Fill(isShown), edit))
+	}
+	return list
+}
+
+func formatLimit(limit float64) string {
+	if limit <= 0 {
+		return ""
+	}
+	return strconv.FormatFloat(limit, 'f', -1, 64)
+}
+
+// parseLimit takes a comma for a decimal point too, and nothing for no limit.
+func parseLimit(text string) (limit float64, ok bool) {
+	number := strings.Replace(cmp.Or(strings.TrimSpace(text), "0"), ",", ".", 1)
+	limit, err := strconv.ParseFloat(number, 64)
+	return limit, err == nil && (limit == 0 || limit >= 0.001 && limit <= 1e6)
+}
+
+func (p *Page) setLimit(text string) {
+	if limit, ok := parseLimit(text); ok {
+		p.actions.ChangeSettings(func(s *config.Settings) { s.DownloadLimit = limit })
+	}
+	p.tools.Redraw()
+}
+
+func (p *Page) confirmRemovingPassphrase() {
+	const text = "The locked file and the logins in it will be deleted. The accounts' names stay. " +
+		"To revoke a login on its server too, Forget that account first."
+	remove := func() { p.actions.RemovePassphrase(parts.TellIfFailed(p.tools, "The passphrase was not removed")) }
+	p.tools.ShowDialog(dialog.Confirmation("Stop using the passphrase?", text, "Delete the file", remove))
+}
+
+func (p *Page) askForPassphrase() {
+	p.tools.ShowDialog(PassphraseDialog(p.tools, func(passphrase string) {
+		p.actions.CreatePassphrase(passphrase, notice.Notice{}, parts.TellIfFailed(p.tools, "The passphrase was not set"))
+	}))
+}
+
+// Root returns the page's content.
+func (p *Page) Root() kit.Object { return p.root }
+
+// Draw shows where saved logins are kept, and whether the download limit can be read.
+func (p *Page) Draw(snapshot model.Snapshot) {
+	if snapshot.HasPassphrase {
+		p.secrets.Set("Locked with your passphrase")
+		p.passphrase.SetText("Stop using it…")
+		p.passphrase.OnTap = p.confirmRemovingPassphrase
+	} else {
+		p.secrets.Set("In this computer's keyring")
+		p.passphrase.SetText("Use a passphrase…")
+		p.passphrase.OnTap = p.askForPassphrase
+	}
+	if _, ok := parseLimit(p.limit.Text); ok {
+		p.limitNote.Set("MB/s")
+		p.limitNote.SetColour(kit.Muted)
+	} else {
+		p.limitNote.Set("Type a number, such as 2.5")
+		p.limitNote.SetColour(kit.Bad)
+	}
+}
+
+// Focus puts the keyboard on the first setting.
+func (p *Page) Focus() { p.tools.Focus(p.first) }
+
+// Submit does nothing here, since every change is saved already.
+func (*Page) Submit() {}
+
+// Escape does nothing here.
+func (*Page) Escape() {}
