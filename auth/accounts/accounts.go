@@ -21,12 +21,13 @@ type Account struct {
 	LastUsed time.Time `json:"last_used,omitzero"`
 	// Origin is the server that accepted the secret, and the only one that may have it.
 	Origin string `json:"origin,omitempty"`
-	// SecretIn is where the secret is, or "" for none. It is recorded because even looking
-	// for a missing one can make the keyring prompt.
+	// SecretIn is where the secret is, or "" for none. It is recorded here because asking the
+	// keyring can make it prompt the player, even when it has no such secret.
 	SecretIn place `json:"secret_in,omitempty"`
-	// Owner repeats what the ledger says of a secret in the keyring, in case the ledger is lost.
+	// Owner names the home that saved the secret in the keyring. The ledger (keyring.json) has it
+	// too, and this copy finds the secret if the ledger is lost.
 	Owner string `json:"owner,omitempty"`
-	// Revocable says that the secret is a token which its server wants back.
+	// Revocable says that the secret is a token, which must be revoked at its server when it is forgotten.
 	Revocable bool `json:"revocable,omitempty"`
 	// AwaitsEmail says that the last login stopped at an email that approves this very token.
 	AwaitsEmail bool `json:"awaits_email,omitempty"`
@@ -34,6 +35,14 @@ type Account struct {
 
 // HasSecret reports whether a secret is saved for the server at origin.
 func (a Account) HasSecret(origin string) bool { return a.SecretIn != "" && a.Origin == origin }
+
+// Label returns what to call the account: its nickname, or else its user name.
+func (a Account) Label() string {
+	if a.Nickname != "" {
+		return a.Nickname
+	}
+	return a.User
+}
 
 // List is everything remembered, in the player's order.
 type List struct {
@@ -64,12 +73,12 @@ func (l List) Twin(game, user string) (Account, bool) {
 	return l.Accounts[i], true
 }
 
-// unknown returns the error for an account that is not remembered.
-func (l List) unknown(game, user string) error {
+// unknownError returns the error for an account that is not remembered.
+func (l List) unknownError(game, user string) error {
 	if twin, ok := l.Twin(game, user); ok {
-		return fmt.Errorf("%w, but %s is", &UnknownError{game, user}, twin.User)
+		return fmt.Errorf("%w, but %s is", &UnknownError{Game: game, User: user}, twin.User)
 	}
-	return &UnknownError{game, user}
+	return &UnknownError{Game: game, User: user}
 }
 
 // LastUsed returns the account that played a game last, and whether the game has any.
@@ -85,7 +94,8 @@ func (l List) index(game, user string) int {
 	return slices.IndexFunc(l.Accounts, func(a Account) bool { return a.Game == game && a.User == user })
 }
 
-// Store is the accounts of one home. It is safe for concurrent use, also by several processes.
+// Store is the accounts of one home, which is one set of Porthole's settings and files (see
+// package home). It is safe for concurrent use, also by several processes.
 type Store struct {
 	dir     string
 	file    statefile.File[List]
@@ -95,11 +105,12 @@ type Store struct {
 
 // Open returns the store that keeps its file in dir. It touches neither disk nor keyring yet.
 func Open(dir string, keyring Keyring) *Store {
+	lockboxFile := statefile.File[lockboxData]{Path: filepath.Join(dir, "secrets.json"), Version: 1}
 	return &Store{
 		dir:     dir,
 		file:    statefile.File[List]{Path: filepath.Join(dir, "accounts.json"), Version: 1},
-		keyring: guard(keyring),
-		box:     &lockbox{file: statefile.File[lockboxData]{Path: filepath.Join(dir, "secrets.json"), Version: 1}},
+		keyring: newGuardedKeyring(keyring),
+		box:     &lockbox{file: lockboxFile},
 	}
 }
 
@@ -109,9 +120,10 @@ func (s *Store) Load() (List, error) {
 	if err != nil {
 		return List{}, fmt.Errorf("accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh", err)
 	}
-	// A ledger that cannot be read is reported when a secret is needed.
-	if _, isCopy, _ := s.currentLedger(list); isCopy {
-		list.disownKeyring()
+	// The error is ignored here: a ledger that cannot be read is reported when a secret is needed.
+	_, isCopy, _ := s.currentLedger(list)
+	if isCopy {
+		list.unlinkKeyringSecrets()
 	}
 	return list, nil
 }
@@ -138,6 +150,23 @@ func (s *Store) SetAwaitsEmail(game, user string, awaits bool) error {
 	return s.edit(game, user, func(l *List, i int) { l.Accounts[i].AwaitsEmail = awaits })
 }
 
+// SetNickname names an account; "" takes the nickname away.
+func (s *Store) SetNickname(game, user, nickname string) error {
+	return s.edit(game, user, func(l *List, i int) { l.Accounts[i].Nickname = strings.TrimSpace(nickname) })
+}
+
+// Move swaps an account with its game's previous one, for a step of -1, or its next, for 1.
+func (s *Store) Move(game, user string, step int) error {
+	return s.edit(game, user, func(l *List, i int) {
+		for j := i + step; step != 0 && j >= 0 && j < len(l.Accounts); j += step {
+			if l.Accounts[j].Game == game {
+				l.Accounts[i], l.Accounts[j] = l.Accounts[j], l.Accounts[i]
+				return
+			}
+		}
+	})
+}
+
 // UnknownError is the error for an account that is not remembered.
 type UnknownError struct{ Game, User string }
 
@@ -150,7 +179,7 @@ func (s *Store) edit(game, user string, change func(l *List, i int)) error {
 	return s.file.Update(func(l *List) error {
 		i := l.index(game, user)
 		if i < 0 {
-			return l.unknown(game, user)
+			return l.unknownError(game, user)
 		}
 		change(l, i)
 		return nil

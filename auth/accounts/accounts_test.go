@@ -46,13 +46,16 @@ func TestRememberAndForget(t *testing.T) {
 	}
 	must(t, s.SaveSecret(t.Context(), Account{Game: "ttr", User: "bob", Origin: "https://b.test:443"}, "three"))
 	must(t, s.Forget(t.Context(), "ttr", "alice"))
-	if list, _ = s.Load(); len(list.Accounts) != 1 || !slices.Equal(ring.Secrets(), []string{"three"}) {
+	list, _ = s.Load()
+	if len(list.Accounts) != 1 || !slices.Equal(ring.Secrets(), []string{"three"}) {
 		t.Errorf("left %+v and %q", list, ring.Secrets())
 	}
-	if _, ok := errors.AsType[*UnknownError](s.Forget(t.Context(), "ttr", "alice")); !ok {
+	err := s.Forget(t.Context(), "ttr", "alice")
+	if _, ok := errors.AsType[*UnknownError](err); !ok {
 		t.Error("forgot alice twice")
 	}
-	if err := s.SaveSecret(t.Context(), Account{Game: "ttr", User: "alice", Origin: origin}, "late"); err != nil || len(ring.Secrets()) != 1 {
+	err = s.SaveSecret(t.Context(), aliceAt(origin), "late")
+	if err != nil || len(ring.Secrets()) != 1 {
 		t.Errorf("a save that lost to Forget left %q, %v", ring.Secrets(), err)
 	}
 }
@@ -105,7 +108,8 @@ func TestAKeyringThatHangsOrLies(t *testing.T) {
 				close(ring.answered)
 			}
 			began := time.Now()
-			if err := s.SaveSecret(t.Context(), Account{Game: "ttr", User: "alice", Origin: origin}, "one"); !errors.Is(err, ErrNoKeyring) || time.Since(began) != wait {
+			err := s.SaveSecret(t.Context(), aliceAt(origin), "one")
+			if !errors.Is(err, ErrNoKeyring) || time.Since(began) != wait {
 				t.Errorf("%v after %v", err, time.Since(began))
 			}
 		}

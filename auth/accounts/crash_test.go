@@ -26,7 +26,11 @@ func TestMain(m *testing.M) {
 	fmt.Println("ready")
 	for i := range 10_000 {
 		user := fmt.Sprint(name, "-", i)
-		if s.Use("ttr", user) != nil || s.SaveSecret(context.Background(), Account{Game: "ttr", User: user, Origin: origin}, "secret of "+user) != nil {
+		err := s.Use("ttr", user)
+		if err == nil {
+			err = s.SaveSecret(context.Background(), Account{Game: "ttr", User: user, Origin: origin}, "secret of "+user)
+		}
+		if err != nil {
 			fmt.Println("a save failed")
 			return
 		}
@@ -42,7 +46,8 @@ func TestKilledWhileSaving(t *testing.T) {
 	var saved []string
 	for kill := range soak.Size(40, 1000) {
 		if kill%20 == 0 {
-			ring, saved = authtest.Keyring(t.TempDir()), nil
+			ring = authtest.Keyring(t.TempDir())
+			saved = nil
 			s = Open(t.TempDir(), ring)
 		}
 		victim := exec.Command(self, s.dir, string(ring))

@@ -12,7 +12,7 @@ import (
 	"porthole/internal/dev/authtest"
 )
 
-// A slowKeyring lands each save only when the player has answered its prompt.
+// A slowKeyring completes each save only when the player has answered its prompt.
 type slowKeyring struct {
 	authtest.Keyring
 
@@ -24,22 +24,22 @@ func (k slowKeyring) Set(key, secret string) error {
 	return k.Keyring.Set(key, secret)
 }
 
-// A stubbornKeyring acts as a real one does when its prompt for a delete is dismissed.
-type stubbornKeyring struct{ authtest.Keyring }
+// An undeletingKeyring acts as a real one does when its prompt for a delete is dismissed.
+type undeletingKeyring struct{ authtest.Keyring }
 
-func (stubbornKeyring) Delete(string) error { return nil }
+func (undeletingKeyring) Delete(string) error { return nil }
 
-// A forgetfulKeyring stores a secret, and is locked by the time that it is read back.
-type forgetfulKeyring struct{ authtest.Keyring }
+// An unreadableKeyring stores a secret, and is locked by the time that it is read back.
+type unreadableKeyring struct{ authtest.Keyring }
 
-func (forgetfulKeyring) Get(string) (string, error) { return "", errors.New("locked") }
+func (unreadableKeyring) Get(string) (string, error) { return "", errors.New("locked") }
 
 func aliceAt(origin string) Account { return Account{Game: "ttr", User: "alice", Origin: origin} }
 
 func TestASaveThatLandsLateIsNotLeftBehind(t *testing.T) {
 	for _, forgetFirst := range []bool{false, true} {
 		synctest.Test(t, func(t *testing.T) {
-			ring := slowKeyring{authtest.Keyring(t.TempDir()), make(chan struct{})}
+			ring := slowKeyring{Keyring: authtest.Keyring(t.TempDir()), answered: make(chan struct{})}
 			s := Open(t.TempDir(), ring)
 			must(t, s.Use("ttr", "alice"))
 			if err := s.SaveSecret(t.Context(), aliceAt(origin), "one"); !errors.Is(err, ErrNoKeyring) {
@@ -64,8 +64,8 @@ func TestASaveThatLandsLateIsNotLeftBehind(t *testing.T) {
 func TestForgetDeletesWhatAFailedStepLeft(t *testing.T) {
 	ring, dir := authtest.Keyring(t.TempDir()), t.TempDir()
 	remember(t, Open(dir, ring), "alice", "for the first server")
-	must(t, Open(dir, stubbornKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://b.test:443"), "for the second"))
-	if err := Open(dir, forgetfulKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://c.test:443"), "for the third"); err == nil {
+	must(t, Open(dir, undeletingKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://b.test:443"), "for the second"))
+	if err := Open(dir, unreadableKeyring{ring}).SaveSecret(t.Context(), aliceAt("https://c.test:443"), "for the third"); err == nil {
 		t.Error("a save that could not be read back was called good")
 	}
 	must(t, Open(dir, ring).Forget(t.Context(), "ttr", "alice"))
@@ -75,7 +75,7 @@ func TestForgetDeletesWhatAFailedStepLeft(t *testing.T) {
 }
 
 func TestADismissedDeleteIsNoSuccess(t *testing.T) {
-	s := Open(t.TempDir(), stubbornKeyring{authtest.Keyring(t.TempDir())})
+	s := Open(t.TempDir(), undeletingKeyring{authtest.Keyring(t.TempDir())})
 	remember(t, s, "alice", "one")
 	err := s.Forget(t.Context(), "ttr", "alice")
 	if list, _ := s.Load(); err == nil || len(list.Accounts) != 1 {
@@ -148,7 +148,8 @@ func TestAMovedHomeKeepsItsSecretsAndACopyGetsNone(t *testing.T) {
 			must(t, Open(copied, ring).Forget(t.Context(), "ttr", "alice"))
 			expect(moved, "one")
 			must(t, Open(moved, ring).Forget(t.Context(), "ttr", "alice"))
-			if expect(first, "two"); !slices.Equal(ring.Secrets(), []string{"two"}) {
+			expect(first, "two")
+			if !slices.Equal(ring.Secrets(), []string{"two"}) {
 				t.Errorf("the keyring holds %q", ring.Secrets())
 			}
 		})
@@ -195,7 +196,8 @@ func TestAKeyringThatNeverAnswersHoldsNoName(t *testing.T) {
 		if list, _ := s.Load(); !errors.Is(err, ErrMayRemain) || len(list.Accounts) != 0 {
 			t.Errorf("%v, leaving %+v", err, list)
 		}
-		if remember(t, Open(s.dir, ring), "bob", "two"); !slices.Equal(ring.Secrets(), []string{"two"}) {
+		remember(t, Open(s.dir, ring), "bob", "two")
+		if !slices.Equal(ring.Secrets(), []string{"two"}) {
 			t.Errorf("once it answers, the keyring holds %q", ring.Secrets())
 		}
 	})

@@ -15,7 +15,8 @@ import (
 // keyringPatience leaves a player time to answer the keyring's own unlock prompt.
 const keyringPatience = 20 * time.Second
 
-// service has no colon, which Windows puts between it and the key.
+// service is the name that our items have in the keyring. It must have no colon, because Windows
+// joins it to the key with one.
 const service = "Porthole"
 
 // Keyring stores secrets by key. A missing secret is "" and no error. A call may block for ever.
@@ -53,10 +54,13 @@ var ErrNoKeyring = errors.New("this computer's keyring is missing or locked")
 // guardedKeyring makes one call at a time, and stops waiting for one that hangs.
 type guardedKeyring struct {
 	ring Keyring
+	// turn is a lock that can be waited for in a select: it is full while a call is running.
 	turn chan struct{}
 }
 
-func guard(ring Keyring) *guardedKeyring { return &guardedKeyring{ring, make(chan struct{}, 1)} }
+func newGuardedKeyring(ring Keyring) *guardedKeyring {
+	return &guardedKeyring{ring: ring, turn: make(chan struct{}, 1)}
+}
 
 // errNoAnswer is a call that we have stopped waiting for. It may still take effect.
 var errNoAnswer = fmt.Errorf("%w (it did not answer)", ErrNoKeyring)
@@ -66,30 +70,31 @@ func (g *guardedKeyring) get(ctx context.Context, key string) (string, error) {
 }
 
 // set saves a secret, and reports whether the keyring may hold it, which it can even after an error.
-// A save that lands after we have stopped waiting is deleted again, unless stillWanted says otherwise.
+// If the save completes after we have stopped waiting, it is deleted again, unless stillWanted returns true.
 func (g *guardedKeyring) set(ctx context.Context, key, secret string, stillWanted func() bool) (mayHold bool, err error) {
-	var reached atomic.Bool
+	var stored atomic.Bool
 	save := func() (string, error) {
-		reached.Store(true)
+		stored.Store(true)
 		if err := g.ring.Set(key, secret); err != nil {
-			reached.Store(false)
+			stored.Store(false)
 			return "", err
 		}
-		// A dismissed unlock prompt can look like success.
+		// Set can report success when the player has dismissed the unlock prompt, so read the secret back.
 		back, err := g.ring.Get(key)
 		if err != nil || back == secret {
 			return "", err
 		}
-		reached.Store(back != "")
+		stored.Store(back != "")
 		return "", errors.New("it did not keep what it was given")
 	}
-	_, err = g.call(ctx, save, func() {
-		if reached.Load() && !stillWanted() {
+	undoLateSave := func() {
+		if stored.Load() && !stillWanted() {
 			_ = g.ring.Delete(key) // if this fails, the ledger still has the item for Forget
 		}
-	})
+	}
+	_, err = g.call(ctx, save, undoLateSave)
 	abandoned := errors.Is(err, errNoAnswer) || ctx.Err() != nil
-	return reached.Load() || abandoned, err
+	return stored.Load() || abandoned, err
 }
 
 func (g *guardedKeyring) delete(ctx context.Context, key string) error {
@@ -97,7 +102,7 @@ func (g *guardedKeyring) delete(ctx context.Context, key string) error {
 		if err := g.ring.Delete(key); err != nil {
 			return "", err
 		}
-		// A dismissed prompt looks like success here too.
+		// Delete can report success when the player has dismissed the prompt, so check that the secret is gone.
 		if back, err := g.ring.Get(key); err != nil || back == "" {
 			return "", err
 		}
@@ -106,38 +111,46 @@ func (g *guardedKeyring) delete(ctx context.Context, key string) error {
 	return err
 }
 
-// call runs work in its turn. If work ends after the wait has, late runs next, unless it is nil.
-func (g *guardedKeyring) call(ctx context.Context, work func() (string, error), late func()) (string, error) {
+// call runs work once no other call is running, and waits keyringPatience at most for both. If work
+// ends after the wait has been given up, afterAbandoned runs next, unless it is nil.
+func (g *guardedKeyring) call(ctx context.Context, work func() (string, error), afterAbandoned func()) (string, error) {
+	deadline := time.After(keyringPatience)
+	select {
+	case g.turn <- struct{}{}:
+	case <-deadline:
+		return "", errNoAnswer
+	case <-ctx.Done():
+		return "", ctx.Err()
+	}
+
 	type result struct {
 		secret string
 		err    error
 	}
-	done, abandoned := make(chan result), make(chan struct{})
+	done := make(chan result)
+	abandoned := make(chan struct{})
 	defer close(abandoned)
-	deadline := time.After(keyringPatience)
-	for turn := g.turn; ; turn = nil {
+	go func() {
+		defer func() { <-g.turn }()
+		secret, err := work()
 		select {
-		case turn <- struct{}{}:
-			go func() {
-				defer func() { <-g.turn }()
-				secret, err := work()
-				select {
-				case done <- result{secret, err}:
-				case <-abandoned:
-					if late != nil {
-						late()
-					}
-				}
-			}()
-		case r := <-done:
-			if r.err != nil {
-				return "", fmt.Errorf("%w (%s)", ErrNoKeyring, plain.Line(r.err.Error()))
+		case done <- result{secret: secret, err: err}:
+		case <-abandoned:
+			if afterAbandoned != nil {
+				afterAbandoned()
 			}
-			return r.secret, nil
-		case <-deadline:
-			return "", errNoAnswer
-		case <-ctx.Done():
-			return "", ctx.Err()
 		}
+	}()
+
+	select {
+	case r := <-done:
+		if r.err != nil {
+			return "", fmt.Errorf("%w (%s)", ErrNoKeyring, plain.Line(r.err.Error()))
+		}
+		return r.secret, nil
+	case <-deadline:
+		return "", errNoAnswer
+	case <-ctx.Done():
+		return "", ctx.Err()
 	}
 }

@@ -25,8 +25,9 @@ var (
 
 // A lockbox keeps secrets in a file, for a system that has no keyring.
 //
-// Each secret is encrypted to one age key, and that key with the passphrase. So the slow
-// unlocking is done once for each start, and Forget works without the passphrase.
+// Each secret is encrypted to one age key, and only that key is encrypted with the passphrase. So the
+// slow unlocking is done once for each start. Forget works without the passphrase, so that a player
+// who has lost it can still remove the account.
 type lockbox struct {
 	file statefile.File[lockboxData]
 	key  atomic.Pointer[age.X25519Identity]
@@ -128,7 +129,7 @@ func (s *Store) CreatePassphrase(passphrase string) error {
 		if data.Recipient != "" {
 			return auth.Invalid("there is a passphrase already. Remove it first")
 		}
-		*data = lockboxData{identity.Recipient().String(), lockedKey, map[string][]byte{}}
+		*data = lockboxData{Recipient: identity.Recipient().String(), LockedKey: lockedKey, Secrets: map[string][]byte{}}
 		s.box.key.Store(identity)
 		return nil
 	})
@@ -142,7 +143,7 @@ func (s *Store) Unlock(passphrase string) error {
 	}
 	lock, err := age.NewScryptIdentity(passphrase)
 	if err != nil {
-		return ErrWrongPassphrase // it is empty
+		return ErrWrongPassphrase // age refuses only an empty passphrase
 	}
 	text, err := unseal(data.LockedKey, lock)
 	if _, wrong := errors.AsType[*age.NoIdentityMatchError](err); wrong {
@@ -156,7 +157,7 @@ func (s *Store) Unlock(passphrase string) error {
 	return nil
 }
 
-// RemovePassphrase deletes the locked file with every secret in it. The names stay.
+// RemovePassphrase deletes the locked file with every secret in it. The accounts stay remembered by name.
 func (s *Store) RemovePassphrase() error {
 	if _, err := s.box.file.Load(); errors.Is(err, statefile.ErrNewer) {
 		return err

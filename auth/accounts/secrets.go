@@ -14,7 +14,16 @@ const (
 	inLockbox place = "file"
 )
 
-// lockboxKey names no home, because the locked file is inside its home and goes wherever that does.
+func (a Account) isInKeyring() bool { return a.SecretIn == inKeyring }
+
+// unlinkSecret records that the account has no saved secret. It deletes nothing.
+func (a *Account) unlinkSecret() {
+	a.SecretIn = ""
+	a.Owner = ""
+}
+
+// lockboxKey names an account's secret in the locked file. Unlike a key in the keyring it has no
+// owner in it, because the file is inside its home and is moved or copied with it.
 func lockboxKey(a Account) string { return itemKey("", a) }
 
 // Secret returns an account's saved secret. It is "" when the keyring has lost it.
@@ -27,7 +36,7 @@ func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
 		return "", err
 	}
 	for _, i := range slices.Backward(known.Items) {
-		if !i.serves(a) {
+		if !i.isForOriginOf(a) {
 			continue
 		}
 		secret, err := s.keyring.get(ctx, i.key())
@@ -38,22 +47,13 @@ func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
 			continue
 		}
 		if !known.savedHere(i) {
-			// Two copies of a home that is gone both take themselves for it. Saving the secret
-			// again under this home's name leaves it with only the first that uses it.
+			// If a home was copied twice and then deleted, each copy believes that it is the home, moved.
+			// Saving the secret again under this home's name leaves it with only the first copy that uses it.
 			_ = s.SaveSecret(ctx, a, secret)
 		}
 		return secret, nil
 	}
 	return "", nil
-}
-
-func (s *Store) loadLedger() (ledger, error) {
-	list, err := s.file.Load()
-	if err != nil {
-		return ledger{}, err
-	}
-	known, _, err := s.currentLedger(list)
-	return known, err
 }
 
 // InPlace reports whether an account's secret is where a new one would go.
@@ -76,7 +76,9 @@ func (s *Store) SaveSecret(ctx context.Context, saved Account, secret string) (e
 	var old Account
 	err = s.edit(saved.Game, saved.User, func(l *List, i int) {
 		old = l.Accounts[i]
-		l.Accounts[i].Origin, l.Accounts[i].SecretIn, l.Accounts[i].Revocable = saved.Origin, saved.SecretIn, saved.Revocable
+		l.Accounts[i].Origin = saved.Origin
+		l.Accounts[i].SecretIn = saved.SecretIn
+		l.Accounts[i].Revocable = saved.Revocable
 		l.Accounts[i].Owner = current.Owner
 	})
 	if _, forgotten := errors.AsType[*UnknownError](err); forgotten {
@@ -85,16 +87,22 @@ func (s *Store) SaveSecret(ctx context.Context, saved Account, secret string) (e
 			return s.deleteItems(ctx, []item{current}, nil)
 		}
 		return s.box.delete(lockboxKey(saved))
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 
-	// What the account had before is never sent again, and Forget tries again if it stays behind.
+	// Delete the account's older secrets. A failure is ignored, since they are never sent again and
+	// Forget tries once more to delete them.
 	if old.SecretIn == inLockbox && (old.Origin != saved.Origin || saved.SecretIn != inLockbox) {
 		_ = s.box.delete(lockboxKey(old))
 	}
-	// A keyring that has just answered is also rid of what it kept when it did not.
-	_ = s.deleteWhere(ctx, func(i item) bool { return i.isOf(saved) && i != current || i.Forgotten && saved.isInKeyring() })
+	// If the keyring has just answered, also delete the items of accounts that were forgotten while it did not.
+	_ = s.deleteWhere(ctx, func(i item) bool {
+		replaced := i.isOf(saved) && i != current
+		leftBehind := i.Forgotten && saved.isInKeyring()
+		return replaced || leftBehind
+	})
 	return nil
 }
 
@@ -112,7 +120,7 @@ func (s *Store) saveInKeyring(ctx context.Context, a Account, secret string) (it
 	if err != nil {
 		return item{}, err
 	}
-	// A save that lands after we have stopped waiting is taken back, unless the account has that secret by now.
+	// A save that completes after we have stopped waiting is undone, unless the account has that secret by now.
 	stillWanted := func() bool {
 		list, _ := s.file.Load()
 		now, _ := list.Find(a.Game, a.User)
@@ -120,8 +128,9 @@ func (s *Store) saveInKeyring(ctx context.Context, a Account, secret string) (it
 	}
 	mayHold, err := s.keyring.set(ctx, fresh.key(), secret, stillWanted)
 	if isNew && !mayHold {
-		// Otherwise Forget would insist on a keyring that this computer does not have.
-		_ = s.strikeOut([]item{fresh})
+		// The keyring surely does not have the item. If the ledger kept it, Forget would try to delete
+		// it there, and would fail on a computer that has no keyring.
+		_ = s.removeFromLedger([]item{fresh})
 	}
 	return fresh, err
 }

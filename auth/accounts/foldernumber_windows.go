@@ -14,7 +14,7 @@ func folderNumber(dir string) uint64 {
 	}
 	defer folder.Close()
 	var info windows.ByHandleFileInformation
-	if windows.GetFileInformationByHandle(windows.Handle(folder.Fd()), &info) != nil {
+	if err := windows.GetFileInformationByHandle(windows.Handle(folder.Fd()), &info); err != nil {
 		return 0
 	}
 	return uint64(info.FileIndexHigh)<<32 | uint64(info.FileIndexLow)

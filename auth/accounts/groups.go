@@ -12,14 +12,6 @@ type Group struct {
 	Users []string `json:"users"`
 }
 
-// Label returns what to call the account: its nickname, or else its user name.
-func (a Account) Label() string {
-	if a.Nickname != "" {
-		return a.Nickname
-	}
-	return a.User
-}
-
 func (g Group) is(game, name string) bool {
 	return g.Game == game && strings.EqualFold(g.Name, strings.TrimSpace(name))
 }
@@ -43,7 +35,7 @@ func (s *Store) SetGroup(game, name string, users []string) error {
 		group := Group{Game: game, Name: strings.TrimSpace(name)}
 		for _, user := range users {
 			if l.index(game, user) < 0 {
-				return l.unknown(game, user)
+				return l.unknownError(game, user)
 			}
 			if !slices.Contains(group.Users, user) {
 				group.Users = append(group.Users, user)
@@ -54,32 +46,15 @@ func (s *Store) SetGroup(game, name string, users []string) error {
 		} else {
 			l.Groups = append(l.Groups, group)
 		}
-		l.tidyGroups()
+		l.pruneGroups()
 		return nil
 	})
 }
 
-// tidyGroups takes forgotten accounts out of their groups, and drops the groups that are left empty.
-func (l *List) tidyGroups() {
+// pruneGroups takes forgotten accounts out of their groups, and drops the groups that are left empty.
+func (l *List) pruneGroups() {
 	for i, g := range l.Groups {
 		l.Groups[i].Users = slices.DeleteFunc(g.Users, func(user string) bool { return l.index(g.Game, user) < 0 })
 	}
 	l.Groups = slices.DeleteFunc(l.Groups, func(g Group) bool { return len(g.Users) == 0 })
-}
-
-// SetNickname names an account; "" takes the nickname away.
-func (s *Store) SetNickname(game, user, nickname string) error {
-	return s.edit(game, user, func(l *List, i int) { l.Accounts[i].Nickname = strings.TrimSpace(nickname) })
-}
-
-// Move swaps an account with its game's previous one, for a step of -1, or its next, for 1.
-func (s *Store) Move(game, user string, step int) error {
-	return s.edit(game, user, func(l *List, i int) {
-		for j := i + step; step != 0 && j >= 0 && j < len(l.Accounts); j += step {
-			if l.Accounts[j].Game == game {
-				l.Accounts[i], l.Accounts[j] = l.Accounts[j], l.Accounts[i]
-				return
-			}
-		}
-	})
 }

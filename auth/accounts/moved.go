@@ -1,0 +1,107 @@
+package accounts
+
+import (
+	"crypto/rand"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// reconcile returns what the ledger must be for the home where it now is. A home that has changed
+// its place is a copy if its original can be found, and otherwise it has moved.
+func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
+	paths := pathSpellings(s.dir)
+	number := folderNumber(s.dir)
+	fresh := ledger{ID: rand.Text(), Path: paths[0], Number: number}
+	inPlace := l.Path == paths[0] || sameFolder(l.Path, s.dir)
+	switch {
+	case l.ID == "":
+		l = fresh
+	case (!inPlace || l.Number != number) && l.originalIsElsewhere(s.dir, number):
+		return fresh, true
+	case !inPlace:
+		l.Path = paths[0]
+	}
+	l.Number = number
+
+	l.Items = slices.Clone(l.Items)
+	for _, a := range list.Accounts {
+		if a.isInKeyring() && !slices.ContainsFunc(l.Items, func(i item) bool { return i.isForOriginOf(a) }) {
+			l.Items = append(l.Items, s.unlistedItems(a, paths)...)
+		}
+	}
+	return l, false
+}
+
+// originalIsElsewhere reports whether the home that wrote this ledger is somewhere other than dir:
+// still in its old place, or renamed within the same parent folder. number is dir's folderNumber.
+func (l ledger) originalIsElsewhere(dir string, number uint64) bool {
+	holdsThisLedger := func(place string) bool {
+		other, _ := ledgerIn(place).Load()
+		return other.ID == l.ID && !sameFolder(place, dir)
+	}
+	if holdsThisLedger(l.Path) && (number != l.Number || folderNumber(l.Path) == l.Number) {
+		return true
+	}
+	// The folder that was renamed may be the state folder, the home, or the one above that.
+	renamed, below := l.Path, ""
+	for range 3 {
+		entries, _ := os.ReadDir(filepath.Dir(renamed))
+		for _, entry := range entries {
+			place := filepath.Join(filepath.Dir(renamed), entry.Name(), below)
+			if number != l.Number && folderNumber(place) == l.Number && holdsThisLedger(place) {
+				return true
+			}
+		}
+		below = filepath.Join(filepath.Base(renamed), below)
+		renamed = filepath.Dir(renamed)
+	}
+	return false
+}
+
+// unlistedItems is for an account whose secret is in the keyring but not in the ledger. It returns
+// the items that may hold the secret, the likeliest last.
+func (s *Store) unlistedItems(a Account, paths []string) (items []item) {
+	// Porthole 0.1 keeps no ledger, and names an item after the state folder's real path. If
+	// the home has since been moved and linked back, that is now one of its other spellings.
+	for _, path := range slices.Backward(paths) {
+		items = append(items, itemOf(a, path))
+	}
+	if _, savedAt, known := strings.Cut(a.Owner, " "); known {
+		if _, err := os.Stat(savedAt); err != nil || sameFolder(savedAt, s.dir) {
+			items = append(items, itemOf(a, a.Owner))
+		}
+	}
+	return items
+}
+
+// pathSpellings returns a folder's real path, and then its path with fewer and fewer links resolved.
+func pathSpellings(dir string) []string {
+	var paths []string
+	head, tail := dir, ""
+	for head != filepath.Dir(head) {
+		if resolved, err := filepath.EvalSymlinks(head); err == nil {
+			paths = append(paths, filepath.Join(resolved, tail))
+		}
+		tail = filepath.Join(filepath.Base(head), tail)
+		head = filepath.Dir(head)
+	}
+	return slices.Compact(append(paths, dir))
+}
+
+func sameFolder(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// unlinkKeyringSecrets marks every account whose secret is in the keyring as having none. It is for
+// a home that is a copy, because those secrets stay with the original.
+func (l *List) unlinkKeyringSecrets() {
+	for i, a := range l.Accounts {
+		if a.isInKeyring() {
+			l.Accounts[i].unlinkSecret()
+		}
+	}
+}
