@@ -17,10 +17,20 @@ type Flow interface {
 	Login(ctx context.Context, c Credentials, p Prompter) (Ticket, error)
 }
 
+// Revoker is a Flow whose tokens must be revoked at the server once they are not wanted.
+type Revoker interface {
+	Revoke(ctx context.Context, token string) error
+}
+
+// Prober can tell whether an address speaks its protocol, without sending a secret.
+type Prober interface {
+	Probe(ctx context.Context) error
+}
+
 // Credentials are what a login starts from.
 type Credentials struct {
 	User string
-	// Password is what the player typed for this login, if anything. It comes before Saved.
+	// Password is what the player typed for this login, if anything. It is used in preference to Saved.
 	Password string
 	// Saved is what the flow last gave to Vault.Keep, if that was remembered.
 	Saved string
@@ -31,7 +41,7 @@ type Credentials struct {
 type Vault interface {
 	// Hide marks secrets that must never be shown, should the server repeat them.
 	Hide(secrets ...string)
-	// Issued marks a new token of a Revoker's. It is hidden, and revoked after use unless it is remembered.
+	// Issued marks a new token that a Revoker has obtained. It is hidden, and revoked after use unless it is remembered.
 	Issued(token string)
 	// Keep says that the server has accepted the password, and offers what will log the
 	// account in next time: the password, or a token in its place.
@@ -46,7 +56,7 @@ type Asker interface {
 	Password(ctx context.Context, reason string) (string, error)
 	// Code asks for a one-time code.
 	Code(ctx context.Context, request CodeRequest) (string, error)
-	// Notice shows a refusal that the player can lift, and returns nil for Try again.
+	// Notice shows a refusal that the player can resolve, as by confirming an email. It returns nil for Try again.
 	Notice(ctx context.Context, notice *Refusal) error
 }
 
@@ -72,16 +82,6 @@ type Place struct {
 	ETA      time.Duration
 }
 
-// Ticket is what a game needs to start.
-type Ticket struct {
-	// Env holds the variables to start it with.
-	Env map[string]string
-	// Cookie is the secret among them.
-	Cookie string
-	// Manifest names the list of files that the server expects the game to match, if it names one.
-	Manifest string
-}
-
 // TypedOrSaved returns the password for a flow that remembers passwords, asking if there is none.
 func (c Credentials) TypedOrSaved(ctx context.Context, p Asker) (string, error) {
 	switch {
@@ -101,7 +101,8 @@ func (c Credentials) TokenOrPassword(ctx context.Context, p Asker, try func(toke
 	}
 	reason := ""
 	if c.Saved != "" {
-		if ticket, err := try(c.Saved, ""); !errors.Is(err, ErrBadToken) {
+		ticket, err := try(c.Saved, "")
+		if !errors.Is(err, ErrBadToken) {
 			return ticket, err
 		}
 		c.Vault.Drop()

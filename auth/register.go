@@ -6,16 +6,6 @@ import (
 	"porthole/internal/pasted"
 )
 
-// Revoker is a Flow whose tokens must be handed back once they are not wanted.
-type Revoker interface {
-	Revoke(ctx context.Context, token string) error
-}
-
-// Prober can tell whether an address speaks its protocol, without sending a secret.
-type Prober interface {
-	Probe(ctx context.Context) error
-}
-
 // Registrar is a Flow that can create accounts.
 type Registrar interface {
 	// Rules are what a new account must meet. A field that no rule names, other than the
@@ -41,6 +31,9 @@ const (
 	FieldPassword
 )
 
+// fieldNames are what a message calls each field.
+var fieldNames = [...]string{FieldUser: "user name", FieldEmail: "email address", FieldPassword: "password"}
+
 // NewAccount is an account to create.
 type NewAccount struct {
 	User, Email, Password string
@@ -56,14 +49,26 @@ type Rule struct {
 
 // Holds reports whether an account meets the rule.
 func (r Rule) Holds(a NewAccount) bool {
-	return r.Met([...]string{a.User, a.Email, a.Password}[r.Field])
+	return r.Met(a.value(r.Field))
+}
+
+func (a NewAccount) value(field Field) string {
+	switch field {
+	case FieldUser:
+		return a.User
+	case FieldEmail:
+		return a.Email
+	case FieldPassword:
+		return a.Password
+	}
+	panic("auth: a rule names an unknown field")
 }
 
 // Check returns Invalid for the first broken rule on the fields up to last.
 func (a NewAccount) Check(rules []Rule, last Field) error {
 	for _, rule := range rules {
 		if rule.Field <= last && !rule.Holds(a) {
-			return Invalid("the " + [...]string{"user name", "email address", "password"}[rule.Field] + " needs " + rule.Text)
+			return Invalid("the " + fieldNames[rule.Field] + " needs " + rule.Text)
 		}
 	}
 	return nil
@@ -71,10 +76,5 @@ func (a NewAccount) Check(rules []Rule, last Field) error {
 
 // Trimmed returns the account without spaces around its name and address. A password stays as typed.
 func (a NewAccount) Trimmed() NewAccount {
-	return NewAccount{pasted.Text(a.User), pasted.Text(a.Email), a.Password}
-}
-
-// HandOver returns the ticket of a protocol that names no way to give a game its token.
-func HandOver(tokenVariable, token, server, user string) Ticket {
-	return Ticket{Cookie: token, Env: map[string]string{tokenVariable: token, "PORTHOLE_SERVER": server, "PORTHOLE_USER": user}}
+	return NewAccount{User: pasted.Text(a.User), Email: pasted.Text(a.Email), Password: a.Password}
 }
