@@ -38,9 +38,11 @@ type reply struct {
 
 // Login uses the saved token until it is revoked, and otherwise registers for a new one.
 func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (auth.Ticket, error) {
-	return c.TokenOrPassword(ctx, p, func(token, password string) (_ auth.Ticket, err error) {
+	return c.TokenOrPassword(ctx, p, func(token, password string) (auth.Ticket, error) {
 		if token == "" {
-			if token, err = f.register(ctx, c, password, p); err != nil {
+			var err error
+			token, err = f.register(ctx, c, password, p)
+			if err != nil {
 				return auth.Ticket{}, err
 			}
 		}
@@ -50,16 +52,18 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 		}
 		c.Vault.Keep(token)
 
-		ticket, err := auth.NewTicket("TT_GAMESERVER", f.gameServer(ctx, token), "TT_PLAYCOOKIE", cookie)
+		server := f.gameServer(ctx, token)
+		ticket, err := auth.NewTicket("TT_GAMESERVER", server, "TT_PLAYCOOKIE", cookie)
 		if err == nil {
-			ticket.Env["LAUNCHER_USER"], ticket.Env["REALM"] = c.User, realm
+			ticket.Env["LAUNCHER_USER"] = c.User
+			ticket.Env["REALM"] = realm
 		}
 		return ticket, cmp.Or(ctx.Err(), err)
 	})
 }
 
-// register returns a new token. It is offered for keeping at once, because ToonStep's email
-// approves that token and no later one.
+// register returns a new token. ToonStep, the game's check by email, approves only the token that
+// the email was sent for, so the token is offered for keeping at once, before it is approved.
 func (f Flow) register(ctx context.Context, c auth.Credentials, password string, p auth.Prompter) (string, error) {
 	for asked := 0; ; asked++ {
 		fields := map[string]string{"username": c.User, "password": password, "friendly": f.newLauncherName()}
@@ -96,7 +100,7 @@ func (f Flow) newLauncherName() string {
 
 // login returns the play cookie, asking again after each email that the player confirms.
 func (f Flow) login(ctx context.Context, vault auth.Vault, token string, p auth.Prompter) (string, error) {
-	request := f.bearing(token, http.MethodPost, "login")
+	request := f.requestWithToken(token, http.MethodPost, "login")
 	request.Header.Set("X-Realm", realm)
 	for asked := 0; ; asked++ {
 		r, err := f.send(ctx, request)
@@ -124,7 +128,8 @@ func (r reply) failure() error {
 	return nil
 }
 
-// awaitEmail returns nil when the player has pressed Try again. asked is how often they have so far.
+// awaitEmail asks the player to confirm ToonStep's email, and returns nil when they press Try again.
+// asked is how often they have been asked so far.
 func (r reply) awaitEmail(ctx context.Context, p auth.Prompter, asked int) error {
 	if asked == auth.MaxTries {
 		return auth.ErrTooManyTries
@@ -133,16 +138,21 @@ func (r reply) awaitEmail(ctx context.Context, p auth.Prompter, asked int) error
 	return p.Notice(ctx, &auth.Refusal{Kind: auth.ConfirmEmail, Message: message})
 }
 
-// gameServer falls back on the usual host, so that a failure here does not waste a good login.
+// gameServer asks for the realm's host. If that fails it returns the usual host, so that a good login is not wasted.
 func (f Flow) gameServer(ctx context.Context, token string) string {
 	var metadata struct {
 		Realms []struct{ Slug, Hostname web.Value }
 	}
-	if answer, err := f.Client.Do(ctx, f.bearing(token, http.MethodGet, "metadata")); err == nil && answer.Decode(&metadata) == nil {
-		for _, r := range metadata.Realms {
-			if r.Slug == realm && r.Hostname != "" {
-				return string(r.Hostname)
-			}
+	answer, err := f.Client.Do(ctx, f.requestWithToken(token, http.MethodGet, "metadata"))
+	if err != nil {
+		return fallbackHost
+	}
+	if err := answer.Decode(&metadata); err != nil {
+		return fallbackHost
+	}
+	for _, r := range metadata.Realms {
+		if r.Slug == realm && r.Hostname != "" {
+			return string(r.Hostname)
 		}
 	}
 	return fallbackHost
@@ -150,7 +160,7 @@ func (f Flow) gameServer(ctx context.Context, token string) string {
 
 // Revoke implements auth.Revoker.
 func (f Flow) Revoke(ctx context.Context, token string) error {
-	r, err := f.send(ctx, f.bearing(token, http.MethodPost, "revoke_self"))
+	r, err := f.send(ctx, f.requestWithToken(token, http.MethodPost, "revoke_self"))
 	switch {
 	case errors.Is(err, auth.ErrBadToken): // revoked already
 		return nil
@@ -162,8 +172,9 @@ func (f Flow) Revoke(ctx context.Context, token string) error {
 
 func (f Flow) address(call string) string { return f.API + "/launcher/v1/" + call }
 
-func (f Flow) bearing(token, method, call string) web.Request {
-	return web.Request{Method: method, URL: f.address(call), Header: http.Header{"Authorization": {"Bearer " + token}}, Secret: true}
+func (f Flow) requestWithToken(token, method, call string) web.Request {
+	header := http.Header{"Authorization": {"Bearer " + token}}
+	return web.Request{Method: method, URL: f.address(call), Header: header, Secret: true}
 }
 
 func (f Flow) send(ctx context.Context, request web.Request) (reply, error) {
@@ -172,10 +183,16 @@ func (f Flow) send(ctx context.Context, request web.Request) (reply, error) {
 		return reply{}, err
 	}
 	var r reply
-	switch err := answer.Decode(&r); {
-	case err == nil && r.BadToken.Bool():
+	if err := answer.Decode(&r); err != nil {
+		return reply{}, answer.Unexpected()
+	}
+	if r.BadToken.Bool() {
 		return reply{}, auth.ErrBadToken
-	case err != nil, r.Status == "" && !r.Toonstep.Bool(), r.Status.Int() > 1: // a proxy's {"status": 502} is no yes
+	}
+	saysNothing := r.Status == "" && !r.Toonstep.Bool()
+	// A proxy may answer {"status": 502}, which would read as true like any number but zero.
+	isHTTPStatus := r.Status.Int() > 1
+	if saysNothing || isHTTPStatus {
 		return reply{}, answer.Unexpected()
 	}
 	return r, nil

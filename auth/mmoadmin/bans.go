@@ -23,10 +23,16 @@ type Ban struct {
 
 // Check implements Order.
 func (o Ban) Check() error {
-	if when, err := time.Parse(time.DateTime, o.Until); o.Until != "" && (err != nil || when.Format(time.DateTime) != o.Until) {
+	if o.Until != "" && !isDateTime(o.Until) {
 		return auth.Invalid(fmt.Sprintf("%q is not a real date and time in the form YYYY-MM-DD HH:MM:SS", o.Until))
 	}
-	return cmp.Or(require("name", o.Name), checkReason(o.Reason))
+	return cmp.Or(checkPresent("name", o.Name), checkReason(o.Reason))
+}
+
+// isDateTime also compares the text with the time written out again, because Parse accepts an hour of one digit.
+func isDateTime(text string) bool {
+	when, err := time.Parse(time.DateTime, text)
+	return err == nil && when.Format(time.DateTime) == text
 }
 
 // Length says how long the ban lasts.
@@ -44,8 +50,10 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 	}
 	state, err := o.outcome(ctx, c)
 	if err == nil && state == notBanned && o.Until == "" {
-		// A permanent ban keeps the expiry of an earlier one that has lapsed. Unbanning clears that.
-		if err = (Unban{Name: o.Name}).post(ctx, c); err == nil {
+		// If an earlier ban has lapsed, the server keeps its end date for a new permanent ban, which
+		// then has no effect. Unbanning clears that date, so unban and ban again.
+		err = Unban{Name: o.Name}.post(ctx, c)
+		if err == nil {
 			err = o.post(ctx, c)
 		}
 		if err != nil {
@@ -55,7 +63,7 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 	}
 	switch {
 	case err != nil:
-		return "", unconfirmed(err)
+		return "", unconfirmedError(err)
 	case state == notBanned && o.Until != "":
 		return "", fmt.Errorf("the server reported success, but %s is not banned. Perhaps %s has passed on its clock", o.Name, o.Until)
 	case state == notBanned:
@@ -67,7 +75,7 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 func (o Ban) post(ctx context.Context, c Console) error {
 	fields := withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason)
 	fields = withOptional(fields, "expiration", o.Until)
-	return explainReason(c.order(ctx, "/ban-account", fields), o.Reason)
+	return explainReason(c.postChange(ctx, "/ban-account", fields), o.Reason)
 }
 
 // outcome finds out whether a ban that was reported is in force.
@@ -76,9 +84,10 @@ func (o Ban) outcome(ctx context.Context, c Console) (standing, error) {
 	if err != nil || state == banned || state == notBanned || o.surelyEndsLater() {
 		return state, err
 	}
-	// A server with no list of accounts still refuses to ban one that is banned.
+	// The server's list of accounts gave no answer, so send the ban again: every server refuses to
+	// ban an account that is banned already.
 	err = o.post(ctx, c)
-	if r, ok := errors.AsType[*refused](err); ok && r.status == http.StatusConflict {
+	if r, ok := errors.AsType[*statusRefusal](err); ok && r.status == http.StatusConflict {
 		return banned, nil
 	}
 	return notBanned, err
@@ -91,7 +100,7 @@ func (o Ban) surelyEndsLater() bool {
 	return err == nil && time.Until(end) > furthestZone
 }
 
-func unconfirmed(cause error) error {
+func unconfirmedError(cause error) error {
 	return fmt.Errorf("the server reported success, but that could not be confirmed: %w", cause)
 }
 
@@ -114,7 +123,7 @@ func explainReason(err error, reason string) error {
 type Unban struct{ Name, Reason string }
 
 // Check implements Order.
-func (o Unban) Check() error { return cmp.Or(require("name", o.Name), checkReason(o.Reason)) }
+func (o Unban) Check() error { return cmp.Or(checkPresent("name", o.Name), checkReason(o.Reason)) }
 
 // send looks for the account first, because the server reports success for any name at all.
 func (o Unban) send(ctx context.Context, c Console) (string, error) {
@@ -122,8 +131,11 @@ func (o Unban) send(ctx context.Context, c Console) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if (before == unknown || before == unlisted) && c.lacks(ctx, o.Name, before == unlisted) {
-		return "", &auth.Refusal{Message: "There is no account named " + o.Name + "."}
+	if before == unknown || before == unlisted {
+		missing := c.lacksAccount(ctx, o.Name, before == unlisted)
+		if missing {
+			return "", &auth.Refusal{Message: "There is no account named " + o.Name + "."}
+		}
 	}
 	if err := o.post(ctx, c); err != nil {
 		return "", err
@@ -134,8 +146,9 @@ func (o Unban) send(ctx context.Context, c Console) (string, error) {
 	if before == banned {
 		after, err := c.standingOf(ctx, o.Name)
 		if err != nil {
-			return "", unconfirmed(err)
-		} else if after == banned {
+			return "", unconfirmedError(err)
+		}
+		if after == banned {
 			return "", fmt.Errorf("the server reported success, but %s is still banned. Look in its log", o.Name)
 		}
 	}
@@ -144,5 +157,5 @@ func (o Unban) send(ctx context.Context, c Console) (string, error) {
 
 func (o Unban) post(ctx context.Context, c Console) error {
 	fields := withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason)
-	return explainReason(c.order(ctx, "/unban-account", fields), o.Reason)
+	return explainReason(c.postChange(ctx, "/unban-account", fields), o.Reason)
 }

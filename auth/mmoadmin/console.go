@@ -17,7 +17,7 @@ import (
 	"porthole/internal/web"
 )
 
-// Operator is the name under which the password is remembered. The server has no names.
+// Operator is the account name under which the password is remembered. The server itself asks only for a password.
 const Operator = "operator"
 
 // ErrWrongPassword is the server's 401.
@@ -39,28 +39,33 @@ type Work struct {
 }
 
 // Login implements auth.Flow. Its ticket is empty.
-func (w Work) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (_ auth.Ticket, err error) {
-	if w.Console.password, err = c.TypedOrSaved(ctx, p); err != nil {
+func (w Work) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (auth.Ticket, error) {
+	password, err := c.TypedOrSaved(ctx, p)
+	if err != nil {
 		return auth.Ticket{}, err
 	}
+	w.Console.password = password
 	err = w.Do(ctx, w.Console)
-	if _, refused := errors.AsType[*auth.Refusal](err); err == nil || refused && !errors.Is(err, ErrWrongPassword) {
-		c.Vault.Keep(w.Console.password)
+	// A refusal of anything other than the password also shows that the password was accepted.
+	_, isRefusal := errors.AsType[*auth.Refusal](err)
+	if err == nil || isRefusal && !errors.Is(err, ErrWrongPassword) {
+		c.Vault.Keep(password)
 	}
 	return auth.Ticket{}, err
 }
 
-// Probe implements auth.Prober: a console asks for its password.
+// Probe implements auth.Prober. It sends no password, and knows a console by its answering HTTP 401.
 func (c Console) Probe(ctx context.Context) error {
 	answer, err := c.Client.Do(ctx, web.Request{URL: c.API + "/uptime", Secret: true})
 	if err == nil && answer.Status != http.StatusUnauthorized {
-		return fmt.Errorf("the server at %s did not ask for an operator's password (HTTP %d). Check the address", answer.Host, answer.Status)
+		const format = "the server at %s did not ask for an operator's password (HTTP %d). Check the address"
+		return fmt.Errorf(format, answer.Host, answer.Status)
 	}
 	return err
 }
 
-// refusals has words for a status that comes without a message.
-var refusals = map[web.Value]string{
+// refusalMessages has words for a status that comes without a message.
+var refusalMessages = map[web.Value]string{
 	"MISSING_PARAMETER":           "The server needs a value that was left out.",
 	"INVALID_PARAMETER":           "The server does not accept one of the values.",
 	"ACCOUNT_NAME_ALREADY_IN_USE": "That name is already in use.", // older servers say so of a realm too
@@ -78,7 +83,8 @@ func (e *serverError) Error() string { return "the server could not do that (" +
 func (c Console) call(ctx context.Context, method, path string, fields url.Values) (*web.Reply, error) {
 	request := web.Form(c.API+path, fields)
 	if method == http.MethodGet {
-		request = web.Request{URL: strings.TrimSuffix(c.API+path+"?"+fields.Encode(), "?"), Header: http.Header{}, Secret: true}
+		address := strings.TrimSuffix(c.API+path+"?"+fields.Encode(), "?")
+		request = web.Request{URL: address, Header: http.Header{}, Secret: true}
 	}
 	basic := base64.StdEncoding.EncodeToString([]byte("mmo-web:" + c.password))
 	request.Header.Set("Authorization", "Basic "+basic)
@@ -88,10 +94,11 @@ func (c Console) call(ctx context.Context, method, path string, fields url.Value
 	}
 
 	var r struct{ Status, Message web.Value }
-	unreadable := len(answer.Body) > 0 && json.Unmarshal(answer.Body, &r) != nil
+	decodeErr := json.Unmarshal(answer.Body, &r)
+	unreadable := len(answer.Body) > 0 && decodeErr != nil
 	var secrets mask.Set
 	secrets.Add(c.password, basic, fields.Get("password"))
-	words := secrets.Text(cmp.Or(r.Message.Line(), refusals[r.Status], r.Status.Line()))
+	words := secrets.Text(cmp.Or(r.Message.Line(), refusalMessages[r.Status], r.Status.Line()))
 	switch {
 	case answer.Status == http.StatusUnauthorized:
 		return nil, ErrWrongPassword
@@ -102,20 +109,20 @@ func (c Console) call(ctx context.Context, method, path string, fields url.Value
 	case answer.Status >= 500 || r.Status == "INTERNAL_SERVER_ERROR":
 		return nil, &serverError{strings.TrimSuffix(fmt.Sprintf("HTTP %d: %s", answer.Status, words), ": ")}
 	}
-	return nil, &refused{auth.Refusal{Message: words}, answer.Status}
+	return nil, &statusRefusal{Refusal: auth.Refusal{Message: words}, status: answer.Status}
 }
 
-// refused is a refusal, with the HTTP status that some calls read more into.
-type refused struct {
+// A statusRefusal is a refusal together with its HTTP status, by which some calls tell one cause from another.
+type statusRefusal struct {
 	auth.Refusal
 
 	status int
 }
 
-func (r *refused) Unwrap() error { return &r.Refusal }
+func (r *statusRefusal) Unwrap() error { return &r.Refusal }
 
-func isMissing(err error) bool {
-	r, ok := errors.AsType[*refused](err)
+func isNotFoundRefusal(err error) bool {
+	r, ok := errors.AsType[*statusRefusal](err)
 	return ok && r.status == http.StatusNotFound
 }
 
@@ -128,14 +135,14 @@ func (c Console) read(ctx context.Context, path string, fields url.Values, v any
 	return answer, answer.Decode(v)
 }
 
-// order posts a change that the server confirms with SUCCESS.
-func (c Console) order(ctx context.Context, path string, fields url.Values) error {
+// postChange posts a change that the server confirms with SUCCESS.
+func (c Console) postChange(ctx context.Context, path string, fields url.Values) error {
 	answer, err := c.call(ctx, http.MethodPost, path, fields)
 	if err != nil {
 		return err
 	}
 	var r struct{ Status web.Value }
-	if answer.Decode(&r) != nil || r.Status != "SUCCESS" {
+	if err := answer.Decode(&r); err != nil || r.Status != "SUCCESS" {
 		return answer.Unexpected()
 	}
 	return nil

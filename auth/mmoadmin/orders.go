@@ -31,26 +31,27 @@ func (c Console) Send(ctx context.Context, order Order) (string, error) {
 	return order.send(ctx, c)
 }
 
-func require(what, value string) error {
+func checkPresent(what, value string) error {
 	if strings.TrimSpace(value) == "" {
 		return auth.Invalid("the " + what + " is missing")
 	}
 	return nil
 }
 
-func inRange(what, value string, least, most int) error {
+func checkRange(what, value string, least, most int) error {
 	if n, err := strconv.Atoi(value); err != nil || n < least || n > most {
 		return auth.Invalid(fmt.Sprintf("the %s must be a number from %d to %d", what, least, most))
 	}
 	return nil
 }
 
-func digits(number string) string {
+// canonicalNumber returns a typed number without a plus sign or leading zeros.
+func canonicalNumber(number string) string {
 	n, _ := strconv.Atoi(number) // Check has passed it
 	return strconv.Itoa(n)
 }
 
-// withOptional leaves out an empty value, which the server would refuse.
+// withOptional adds a field unless its value is empty, since the server would refuse an empty one.
 func withOptional(fields url.Values, name, value string) url.Values {
 	if value != "" {
 		fields.Set(name, value)
@@ -63,7 +64,7 @@ type CreateAccount struct{ Name, Password string }
 
 // Check implements Order.
 func (o CreateAccount) Check() error {
-	return cmp.Or(require("name", o.Name), checkPassword(o.Password))
+	return cmp.Or(checkPresent("name", o.Name), checkPassword(o.Password))
 }
 
 func checkPassword(password string) error {
@@ -83,11 +84,16 @@ type CreateRealm struct{ Name, Password, Address, Port string }
 
 // Check implements Order.
 func (o CreateRealm) Check() error {
-	return cmp.Or(require("name", o.Name), require("address", o.Address), inRange("port", o.Port, 1, 65535), checkPassword(o.Password))
+	return cmp.Or(
+		checkPresent("name", o.Name),
+		checkPresent("address", o.Address),
+		checkRange("port", o.Port, 1, 65535),
+		checkPassword(o.Password),
+	)
 }
 
 func (o CreateRealm) send(ctx context.Context, c Console) (string, error) {
-	fields := url.Values{"id": {o.Name}, "password": {o.Password}, "address": {o.Address}, "port": {digits(o.Port)}}
+	fields := url.Values{"id": {o.Name}, "password": {o.Password}, "address": {o.Address}, "port": {canonicalNumber(o.Port)}}
 	_, err := c.call(ctx, http.MethodPost, "/create-realm", fields)
 	return "Created the realm " + o.Name + ".", err
 }
@@ -97,12 +103,13 @@ type SetLevel struct{ Name, Level string }
 
 // Check implements Order.
 func (o SetLevel) Check() error {
-	return cmp.Or(require("name", o.Name), inRange("GM level", o.Level, 0, 255))
+	return cmp.Or(checkPresent("name", o.Name), checkRange("GM level", o.Level, 0, 255))
 }
 
 func (o SetLevel) send(ctx context.Context, c Console) (string, error) {
-	err := c.order(ctx, "/gm-level", url.Values{"account_name": {o.Name}, "gm_level": {digits(o.Level)}})
-	return o.Name + " now has GM level " + digits(o.Level) + ".", mayBeBecause(err, "the account already has that level")
+	level := canonicalNumber(o.Level)
+	err := c.postChange(ctx, "/gm-level", url.Values{"account_name": {o.Name}, "gm_level": {level}})
+	return o.Name + " now has GM level " + level + ".", mayBeBecause(err, "the account already has that level")
 }
 
 // mayBeBecause adds a known cause to a server's error.
@@ -120,7 +127,8 @@ type Shutdown struct{}
 func (Shutdown) Check() error { return nil }
 
 func (Shutdown) send(ctx context.Context, c Console) (string, error) {
-	// A dead tunnel hangs up just as a server that is stopping does, so the server must answer first.
+	// A tunnel with no server behind it hangs up just as a server that is stopping does. To tell the
+	// two apart, first check that the server answers.
 	if _, err := c.Uptime(ctx); err != nil {
 		return "", err
 	}
@@ -128,7 +136,8 @@ func (Shutdown) send(ctx context.Context, c Console) (string, error) {
 	if !web.IsDropped(err) {
 		return "The server is shutting down.", err
 	}
-	// It may stop before it answers, or the connection may have failed for another reason.
+	// The connection was dropped. Either the server stopped before it answered, or the connection
+	// failed for another reason, so wait a moment and see whether the server is still there.
 	if err := web.Sleep(ctx, 500*time.Millisecond); err != nil {
 		return "", err
 	}

@@ -30,7 +30,7 @@ func (c Console) Uptime(ctx context.Context) (time.Duration, error) {
 
 // Level returns an account's GM level.
 func (c Console) Level(ctx context.Context, name string) (int, error) {
-	if err := require("name", name); err != nil {
+	if err := checkPresent("name", name); err != nil {
 		return 0, err
 	}
 	var r struct {
@@ -39,7 +39,7 @@ func (c Console) Level(ctx context.Context, name string) (int, error) {
 	answer, err := c.read(ctx, "/gm-level", url.Values{"account_name": {name}}, &r)
 	level, ok := r.Level.Number()
 	switch {
-	case isMissing(err) && url.QueryEscape(name) != name:
+	case isNotFoundRefusal(err) && url.QueryEscape(name) != name:
 		err = &auth.Refusal{Message: err.Error() + " " + Undecoded}
 	case err == nil && !ok:
 		err = answer.Unexpected()
@@ -75,8 +75,9 @@ type Accounts struct {
 
 // Accounts returns a page, from 1, of the accounts whose names match.
 func (c Console) Accounts(ctx context.Context, search string, page int) (list Accounts, err error) {
-	fields := withOptional(url.Values{"page": {strconv.Itoa(page)}, "limit": {strconv.Itoa(PageSize)}}, "search", search)
-	err = c.optional(ctx, "/accounts", fields, &list)
+	fields := url.Values{"page": {strconv.Itoa(page)}, "limit": {strconv.Itoa(PageSize)}}
+	fields = withOptional(fields, "search", search)
+	err = c.readIfOffered(ctx, "/accounts", fields, &list)
 	return list, err
 }
 
@@ -89,7 +90,7 @@ type Realm struct {
 // Realms returns the realms.
 func (c Console) Realms(ctx context.Context) ([]Realm, error) {
 	var r struct{ Realms []Realm }
-	err := c.optional(ctx, "/realms", nil, &r)
+	err := c.readIfOffered(ctx, "/realms", nil, &r)
 	return r.Realms, err
 }
 
@@ -105,13 +106,14 @@ type Summary struct {
 // Summary returns the totals.
 func (c Console) Summary(ctx context.Context) (Summary, error) {
 	var s Summary
-	err := c.optional(ctx, "/stats/summary", nil, &s)
+	err := c.readIfOffered(ctx, "/stats/summary", nil, &s)
 	return s, err
 }
 
-func (c Console) optional(ctx context.Context, path string, fields url.Values, v any) error {
+// readIfOffered is read for a query that only newer servers have. An older server gives ErrNotOffered.
+func (c Console) readIfOffered(ctx context.Context, path string, fields url.Values, v any) error {
 	_, err := c.read(ctx, path, fields, v)
-	if web.IsNotFound(err) || isMissing(err) {
+	if web.IsNotFound(err) || isNotFoundRefusal(err) {
 		return ErrNotOffered
 	}
 	return err

@@ -32,10 +32,11 @@ func (c Console) standingOf(ctx context.Context, name string) (standing, error) 
 	seen := 0
 	for page := 1; page <= maxSearchPages; page++ {
 		list, err := c.Accounts(ctx, search, page)
-		if _, unreachable := errors.AsType[*web.NetworkError](err); unreachable || errors.Is(err, ErrWrongPassword) || ctx.Err() != nil {
+		_, unreachable := errors.AsType[*web.NetworkError](err)
+		if unreachable || errors.Is(err, ErrWrongPassword) || ctx.Err() != nil {
 			return unknown, cmp.Or(ctx.Err(), err)
 		}
-		// A list that is broken must not stop an order, any more than one that is missing.
+		// If the list is missing or broken, the standing is unknown. That is no error, so the order goes ahead.
 		if err != nil || list.Accounts == nil && list.Total == "" {
 			return unknown, nil //nolint:nilerr // as above
 		}
@@ -62,12 +63,12 @@ func (a Account) standing() standing {
 	return notBanned
 }
 
-// lacks reports whether the server has no account of that name. Every server says so when asked
-// for a GM level. Where that gives no clear answer, the result is otherwise.
-func (c Console) lacks(ctx context.Context, name string, otherwise bool) bool {
-	if url.QueryEscape(name) != name {
-		return otherwise
+// lacksAccount reports whether the server has no account of that name. It asks for the account's GM
+// level, which every server refuses for an unknown name. If that gives no clear answer, it returns ifUnclear.
+func (c Console) lacksAccount(ctx context.Context, name string, ifUnclear bool) bool {
+	if url.QueryEscape(name) != name { // the server does not decode a query, so it would never find this name
+		return ifUnclear
 	}
 	_, err := c.Level(ctx, name)
-	return isMissing(err) || err != nil && otherwise
+	return isNotFoundRefusal(err) || err != nil && ifUnclear
 }

@@ -32,7 +32,7 @@ var captchaHTML string
 type captchaPage struct {
 	host, path      string
 	siteKey, widget string
-	solved          func()
+	onSolved        func()
 
 	mu       sync.Mutex
 	response string
@@ -43,35 +43,43 @@ func (f Flow) solveCaptcha(ctx context.Context, siteKey string, browser auth.Bro
 	if err != nil {
 		return "", fmt.Errorf("could not open the page for the “I'm not a robot” check: %w", err)
 	}
-	open, solved := context.WithTimeout(ctx, pageLife)
-	defer solved()
+	pageCtx, closePage := context.WithTimeout(ctx, pageLife)
+	defer closePage()
 	port := strconv.Itoa(listener.Addr().(*net.TCPAddr).Port)
-	// A site key can allow "localhost", but no address in digits.
-	page := &captchaPage{host: "localhost:" + port, path: "/" + rand.Text(), siteKey: siteKey, widget: cmp.Or(f.widget, googleWidget), solved: solved}
+	page := &captchaPage{
+		host:     "localhost:" + port, // a site key can allow "localhost", but not a numeric address
+		path:     "/" + rand.Text(),
+		siteKey:  siteKey,
+		widget:   cmp.Or(f.widget, googleWidget),
+		onSolved: closePage,
+	}
 
 	server := &http.Server{Handler: page, ReadTimeout: web.Patience}
 	defer server.Close()
 	go func() { _ = server.Serve(listener) }()
-	// A browser may try ::1 first, where another program could be listening.
+	// A browser may try ::1 first for "localhost". Listen there too, so that it does not reach another program.
 	if second, err := net.Listen("tcp", "[::1]:"+port); err == nil {
 		go func() { _ = server.Serve(second) }()
 	}
 
-	browser.Browse(open, "http://"+page.host+page.path)
+	browser.Browse(pageCtx, "http://"+page.host+page.path)
 	page.mu.Lock()
 	defer page.mu.Unlock()
 	switch {
 	case page.response != "":
 		return page.response, nil
-	case errors.Is(open.Err(), context.DeadlineExceeded):
+	case errors.Is(pageCtx.Err(), context.DeadlineExceeded):
 		return "", errors.New("the “I'm not a robot” check was not finished within five minutes. Try again")
 	}
 	return "", context.Canceled
 }
 
 func (p *captchaPage) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	// The Host keeps out a site that has pointed its own name here, and the Origin one that posts here.
-	if r.Host != p.host || r.Method != http.MethodGet && r.Header.Get("Origin") != "http://"+p.host {
+	// Checking Host keeps out a site that has pointed its own name at this machine. Checking Origin
+	// keeps out a site that posts a form to this page.
+	wrongHost := r.Host != p.host
+	wrongOrigin := r.Method != http.MethodGet && r.Header.Get("Origin") != "http://"+p.host
+	if wrongHost || wrongOrigin {
 		http.Error(w, "Forbidden", http.StatusForbidden)
 		return
 	}
@@ -87,13 +95,14 @@ func (p *captchaPage) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	p.response = response
 	p.render(w)
 	if response != "" {
-		p.solved()
+		p.onSolved()
 	}
 }
 
 func (p *captchaPage) render(w http.ResponseWriter) {
 	form, thanks, _ := strings.Cut(captchaHTML, "<!-- solved -->")
-	if head, _, _ := strings.Cut(form, "<main>"); p.response != "" {
+	if p.response != "" {
+		head, _, _ := strings.Cut(form, "<main>")
 		form = head + thanks
 	}
 	nonce := rand.Text()
@@ -103,8 +112,9 @@ func (p *captchaPage) render(w http.ResponseWriter) {
 	header.Set("Content-Type", "text/html; charset=utf-8")
 	header.Set("Content-Length", strconv.Itoa(len(page)))
 	header.Set("Cache-Control", "no-store")
-	header.Set("Referrer-Policy", "strict-origin") // the path is the page's only key
-	header.Set("Content-Security-Policy", "script-src 'nonce-"+nonce+"' 'strict-dynamic'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'")
+	header.Set("Referrer-Policy", "strict-origin") // the random path is all that guards the page, so it must not leak
+	policy := "script-src 'nonce-" + nonce + "' 'strict-dynamic'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+	header.Set("Content-Security-Policy", policy)
 	_, _ = io.WriteString(w, page)
 	_ = http.NewResponseController(w).Flush() // the server closes as soon as the check is solved
 }

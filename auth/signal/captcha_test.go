@@ -21,7 +21,8 @@ func registerWithCaptcha(t *testing.T, widget string, browser browserFunc) error
 	defer s.Close()
 	s.SetOptions(sandbox.Options{SiteKey: awkwardKey})
 	client, _ := web.New("", s.Dial)
-	return Flow{Client: client, API: s.Signal, widget: widget}.Register(t.Context(), auth.NewAccount{User: "new", Password: sandbox.Password}, browser)
+	flow := Flow{Client: client, API: s.Signal, widget: widget}
+	return flow.Register(t.Context(), auth.NewAccount{User: "new", Password: sandbox.Password}, browser)
 }
 
 func TestCaptchaPageAnswersOnlyItsOwnOriginAndOnlyOnce(t *testing.T) {
@@ -30,7 +31,8 @@ func TestCaptchaPageAnswersOnlyItsOwnOriginAndOnlyOnce(t *testing.T) {
 		ask := func(want int, method, address, host, origin string) string {
 			t.Helper()
 			request, _ := http.NewRequest(method, address, strings.NewReader("g-recaptcha-response=solved+for+"+awkwardKey))
-			request.Host, request.Close = host, true
+			request.Host = host
+			request.Close = true
 			request.Header = http.Header{"Origin": {origin}, "Content-Type": {"application/x-www-form-urlencoded"}}
 			response, err := http.DefaultClient.Do(request)
 			if err != nil {
@@ -44,7 +46,8 @@ func TestCaptchaPageAnswersOnlyItsOwnOriginAndOnlyOnce(t *testing.T) {
 			return string(page)
 		}
 		page := ask(http.StatusOK, http.MethodGet, address, "", "")
-		if !strings.HasPrefix(address, "http://localhost:") || !strings.Contains(page, googleWidget) || strings.Contains(page, awkwardKey) || strings.Contains(page, sandbox.Password) {
+		leaks := strings.Contains(page, awkwardKey) || strings.Contains(page, sandbox.Password)
+		if !strings.HasPrefix(address, "http://localhost:") || !strings.Contains(page, googleWidget) || leaks {
 			t.Errorf("%s is:\n%s", address, page)
 		}
 		ask(http.StatusNotFound, http.MethodGet, origin+"/", "", "")

@@ -25,7 +25,7 @@ func (Flow) Rules() []auth.Rule {
 	name := regexp.MustCompile(`^[a-zA-Z0-9_-]{1,32}$`)
 	return []auth.Rule{
 		{Field: auth.FieldUser, Text: "1 to 32 of A-Z, a-z, 0-9, - and _", Met: name.MatchString},
-		// The server counts as JavaScript does, and takes exactly 8 though its document says more.
+		// The server counts UTF-16 units, as JavaScript does. It accepts exactly 8, though its document asks for more.
 		{Field: auth.FieldPassword, Text: "8 to 128 characters", Met: func(password string) bool {
 			units := len(utf16.Encode([]rune(password)))
 			return units >= 8 && units <= 128
@@ -33,7 +33,7 @@ func (Flow) Rules() []auth.Rule {
 	}
 }
 
-// Register implements auth.Registrar. A captcha's response is good once, so each call asks anew.
+// Register implements auth.Registrar. The server accepts a captcha's response only once, so each call shows a new captcha.
 func (f Flow) Register(ctx context.Context, account auth.NewAccount, browser auth.Browser) error {
 	siteKey, err := f.siteKey(ctx)
 	if err != nil {
@@ -41,9 +41,11 @@ func (f Flow) Register(ctx context.Context, account auth.NewAccount, browser aut
 	}
 	fields := map[string]string{"username": account.User, "password": account.Password}
 	if siteKey != "" {
-		if fields["g-recaptcha-response"], err = f.solveCaptcha(ctx, siteKey, browser); err != nil {
+		response, err := f.solveCaptcha(ctx, siteKey, browser)
+		if err != nil {
 			return err
 		}
+		fields["g-recaptcha-response"] = response
 	}
 	_, err = f.post(ctx, "register.json", fields, registerErrors)
 	return err
@@ -55,19 +57,20 @@ func (f Flow) Probe(ctx context.Context) error {
 	return err
 }
 
-// siteKey is "" for a server without a captcha.
+// siteKey asks for the server's reCAPTCHA site key. It is "" for a server without a captcha.
 func (f Flow) siteKey(ctx context.Context) (string, error) {
 	answer, err := f.Client.Do(ctx, web.Request{URL: f.API + "/auth/recaptcha.json"})
 	if err != nil {
 		return "", err
 	}
-	// The API's document writes the key's name without quotes.
+	// The API's document writes site_key without quotes, which is not JSON, so add them if they are missing.
 	body := regexp.MustCompile(`^\{\s*site_key\s*:`).ReplaceAll(answer.Body, []byte(`{"site_key":`))
 	var r struct {
 		SiteKey string `json:"site_key"`
 	}
 	// An HTML 404 is a wrong address; only one in JSON means that there is no captcha.
-	if json.Unmarshal(body, &r) != nil || r.SiteKey == "" && answer.Status != http.StatusNotFound {
+	err = json.Unmarshal(body, &r)
+	if err != nil || r.SiteKey == "" && answer.Status != http.StatusNotFound {
 		return "", answer.Unexpected()
 	}
 	return strings.TrimSpace(r.SiteKey), nil

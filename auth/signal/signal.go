@@ -22,7 +22,7 @@ type Flow struct {
 
 const badBody = "The server did not understand the request. It may be a version that Porthole does not know."
 
-// The same number means one thing here and another at register.json.
+// loginErrors are the error numbers of login.json. The same numbers mean other things at register.json.
 var loginErrors = map[int]auth.Refusal{
 	1: {Message: "The server wants a check that Porthole does not know. A newer Porthole may."},
 	2: {Message: badBody},
@@ -70,8 +70,9 @@ func (f Flow) post(ctx context.Context, endpoint string, fields map[string]strin
 	case isError && known:
 		return reply{}, &refusal
 	case isError:
-		return reply{}, &auth.Refusal{Message: fmt.Sprintf("The server said no, for a reason that Porthole does not know (error %d).", number)}
-	case r.Error != "" || answer.Status >= 300 && r.Token == "": // a bare {} is a yes only under a good status
+		message := fmt.Sprintf("The server said no, for a reason that Porthole does not know (error %d).", number)
+		return reply{}, &auth.Refusal{Message: message}
+	case r.Error != "" || answer.Status >= 300 && r.Token == "": // a bare {} means success only with an HTTP status below 300
 		return reply{}, answer.Unexpected()
 	}
 	return *r, nil

@@ -88,9 +88,15 @@ func TestRegister(t *testing.T) {
 func TestRules(t *testing.T) {
 	long := func(n int) string { return strings.Repeat("a", n) }
 	for account, good := range map[auth.NewAccount]bool{
-		{User: "a", Password: long(8)}: true, {User: long(32), Password: long(128)}: true, {User: "A-_9", Password: "😀😀😀😀"}: true,
-		{User: "a", Password: long(7)}: false, {User: "a", Password: long(129)}: false, {User: "a", Password: "äääääää"}: false,
-		{User: long(33), Password: long(8)}: false, {User: "a b", Password: long(8)}: false, {User: "é", Password: long(8)}: false,
+		{User: "a", Password: long(8)}:        true,
+		{User: long(32), Password: long(128)}: true,
+		{User: "A-_9", Password: "😀😀😀😀"}:      true,
+		{User: "a", Password: long(7)}:        false,
+		{User: "a", Password: long(129)}:      false,
+		{User: "a", Password: "äääääää"}:      false,
+		{User: long(33), Password: long(8)}:   false,
+		{User: "a b", Password: long(8)}:      false,
+		{User: "é", Password: long(8)}:        false,
 	} {
 		if err := account.Check(Flow{}.Rules(), auth.FieldPassword); (err == nil) != good {
 			t.Errorf("%+v: %v", account, err)

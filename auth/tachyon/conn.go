@@ -15,12 +15,13 @@ import (
 )
 
 const (
-	// pingEvery keeps the line up: the server drops one that is idle for 120 s.
+	// pingEvery keeps the connection open: the server drops one that is idle for 120 s.
 	pingEvery = 30 * time.Second
-	// longestReply bounds a wait that pushes would keep alive for ever.
+	// longestReply bounds the whole wait for a reply. The server also sends frames unasked, called
+	// pushes, which would otherwise keep the wait from ever timing out.
 	longestReply = time.Minute
-	// farewell is how long the server has to hang up after a disconnect.
-	farewell = 500 * time.Millisecond
+	// hangUpWait is how long the server has to hang up after a disconnect.
+	hangUpWait = 500 * time.Millisecond
 )
 
 // A conn is one connection. Only its pings are sent from another goroutine.
@@ -30,12 +31,12 @@ type conn struct {
 	socket net.Conn
 	frames *bufio.Reader
 	lastID int
-	// silence is how long a read may wait, and deadline when the reply in hand must be whole.
+	// silence is how long a read may wait, and deadline is when the awaited reply must be complete.
 	silence  time.Duration
 	deadline time.Time
 
-	writing  sync.Mutex
-	stopping func()
+	writeMu   sync.Mutex
+	stopPings func()
 }
 
 func (f Flow) connect(ctx context.Context) (*conn, error) {
@@ -56,18 +57,18 @@ func (f Flow) connect(ctx context.Context) (*conn, error) {
 		}
 		_ = socket.SetReadDeadline(time.Now()) // a read in progress must notice a cancel
 	}()
-	c.stopping = func() {
+	c.stopPings = func() {
 		stop()
 		<-stopped
 	}
 	return c, nil
 }
 
-// close says goodbye, and lets the server hang up first, so that the game's login finds this one gone.
+// close sends a disconnect and lets the server hang up first, so that this session is gone by the time the game logs in.
 func (c *conn) close() {
-	c.stopping()
-	if c.write(map[string]any{"cmd": "c.auth.disconnect"}, farewell) == nil {
-		_ = c.socket.SetReadDeadline(time.Now().Add(farewell))
+	c.stopPings()
+	if err := c.write(map[string]any{"cmd": "c.auth.disconnect"}, hangUpWait); err == nil {
+		_ = c.socket.SetReadDeadline(time.Now().Add(hangUpWait))
 		_, _ = io.Copy(io.Discard, c.socket)
 	}
 	_ = c.socket.Close()
@@ -75,15 +76,17 @@ func (c *conn) close() {
 
 func (c *conn) Read(p []byte) (int, error) {
 	_ = c.socket.SetReadDeadline(time.Now().Add(min(c.silence, time.Until(c.deadline))))
-	if err := c.ctx.Err(); err != nil { // after the line above, which may have undone a cancel's deadline
+	// A cancel interrupts a read by setting the deadline to now. The line above may have overwritten
+	// that deadline, so the check for a cancel must come after it.
+	if err := c.ctx.Err(); err != nil {
 		return 0, err
 	}
 	return c.socket.Read(p)
 }
 
 func (c *conn) write(fields map[string]any, patience time.Duration) error {
-	c.writing.Lock()
-	defer c.writing.Unlock()
+	c.writeMu.Lock()
+	defer c.writeMu.Unlock()
 	_ = c.socket.SetWriteDeadline(time.Now().Add(patience))
 	_, err := c.socket.Write(encodeFrame(fields))
 	return err
@@ -99,35 +102,44 @@ func (e *generalError) Error() string {
 // call sends c.NAME, and returns the s.NAME that answers it.
 func (c *conn) call(name string, fields map[string]any) (message, error) {
 	c.lastID++
-	fields["cmd"], fields["msg_id"] = "c."+name, c.lastID
+	fields["cmd"] = "c." + name
+	fields["msg_id"] = c.lastID
 	if err := c.write(fields, web.Patience); err != nil {
 		return message{}, web.Explain(c.ctx, c.host, err)
 	}
 	m, err := c.await(name, web.Patience, time.Now().Add(longestReply))
-	// A complaint can repeat the request, escaped in some way that no mask would know.
-	if password, sent := fields["password"].(string); sent && m.Result == "error" && mayRepeat(string(m.Error), password) {
+	// The server's complaint can quote the request, with the password escaped in a way that package mask
+	// would not recognise. So a complaint that may do that loses its text.
+	password, sent := fields["password"].(string)
+	if sent && m.Result == "error" && mayQuotePassword(string(m.Error), password) {
 		m.Error = ""
 		err = &generalError{m}
 	}
 	return m, err
 }
 
-// mayRepeat is false only for a few plain words, which cannot be a request.
-func mayRepeat(text, password string) bool {
-	return strings.Contains(text, password) || strings.Contains(strings.ToLower(text), "password") || strings.ContainsAny(text, `"\{[<`)
+// mayQuotePassword is false only for text of plain words, which cannot be a quoted request.
+func mayQuotePassword(text, password string) bool {
+	namesPassword := strings.Contains(text, password) || strings.Contains(strings.ToLower(text), "password")
+	return namesPassword || strings.ContainsAny(text, `"\{[<`)
 }
 
 // await skips pushes until s.NAME arrives. A ping is answered by any frame at all.
 func (c *conn) await(name string, silence time.Duration, deadline time.Time) (message, error) {
-	for c.silence, c.deadline = silence, deadline; ; {
+	c.silence = silence
+	c.deadline = deadline
+	for {
 		m, err := readFrame(c.frames)
 		if bad, ok := errors.AsType[badFrame](err); ok {
 			return m, fmt.Errorf("the server at %s sent a frame that %w. Check that it is a Tachyon server", c.host, bad)
-		} else if err != nil {
+		}
+		if err != nil {
 			return m, web.Explain(c.ctx, c.host, err)
 		}
-		switch id, hasID := m.ID.Number(); {
-		case hasID && id != c.lastID:
+		if id, hasID := m.ID.Number(); hasID && id != c.lastID {
+			continue // it answers another request
+		}
+		switch {
 		case m.Cmd == web.Value("s."+name), name == "system.ping":
 			return m, nil
 		case m.Cmd == "" && m.Result == "error":

@@ -18,7 +18,7 @@ const (
 	maxLine = maxFrame * 3 / 2
 )
 
-// A badFrame is a line that is no frame.
+// A badFrame is the error for a line that is not a valid frame. Its text completes "a frame that ...".
 type badFrame string
 
 func (e badFrame) Error() string { return string(e) }
@@ -41,23 +41,25 @@ type message struct {
 func encodeFrame(fields map[string]any) []byte {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
-	_ = json.NewEncoder(zipper).Encode(fields) // strings and numbers, to memory
+	_ = json.NewEncoder(zipper).Encode(fields) // writing strings and numbers to memory cannot fail
 	_ = zipper.Close()
 	return append(base64.StdEncoding.AppendEncode(nil, packed.Bytes()), '\n')
 }
 
-// readFrame returns a badFrame, or the reader's error.
+// readFrame reads the next frame, which is a line of JSON, either plain or gzipped and in base64.
+// Its error is a badFrame, or the reader's own.
 func readFrame(from *bufio.Reader) (message, error) {
 	var line []byte
+	var err error
 	for len(line) == 0 {
-		var err error
-		if line, err = readLine(from); err != nil {
+		line, err = readLine(from)
+		if err != nil {
 			return message{}, err
 		}
 	}
 	if line[0] != '{' {
-		var err error
-		if line, err = unpack(line); err != nil {
+		line, err = unpack(line)
+		if err != nil {
 			return message{}, err
 		}
 	}
@@ -65,10 +67,11 @@ func readFrame(from *bufio.Reader) (message, error) {
 		return message{}, errTooLarge
 	}
 	var members map[string]json.RawMessage
-	if json.Unmarshal(line, &members) != nil || members == nil {
+	if err := json.Unmarshal(line, &members); err != nil || members == nil {
 		return message{}, badFrame("is not a JSON object")
 	}
-	// A push may give these names to objects of its own, which are of no interest.
+	// A frame that the server sends unasked may have an object or an array under a name that message
+	// uses. That would fail to decode, and is of no interest, so only single values are kept.
 	for name, value := range members {
 		if value[0] == '{' || value[0] == '[' {
 			delete(members, name)
@@ -76,14 +79,16 @@ func readFrame(from *bufio.Reader) (message, error) {
 	}
 	var m message
 	scalars, _ := json.Marshal(members)
-	return m, json.Unmarshal(scalars, &m)
+	err = json.Unmarshal(scalars, &m)
+	return m, err
 }
 
 func readLine(from *bufio.Reader) ([]byte, error) {
 	var line []byte
 	for {
 		part, err := from.ReadSlice('\n')
-		if line = append(line, part...); len(line) > maxLine {
+		line = append(line, part...)
+		if len(line) > maxLine {
 			return nil, errTooLarge
 		}
 		if !errors.Is(err, bufio.ErrBufferFull) {

@@ -32,18 +32,19 @@ type Flow struct {
 // Login uses the saved token while it lasts, and otherwise trades the password for a new one.
 func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (auth.Ticket, error) {
 	return c.TokenOrPassword(ctx, p, func(token, password string) (auth.Ticket, error) {
-		line, err := f.connect(ctx)
+		server, err := f.connect(ctx)
 		if err != nil {
 			return auth.Ticket{}, err
 		}
-		defer line.close()
+		defer server.close()
 		if token == "" {
-			if token, err = getToken(line, c.User, password); err != nil {
+			token, err = getToken(server, c.User, password)
+			if err != nil {
 				return auth.Ticket{}, err
 			}
 			c.Vault.Hide(token)
 		}
-		if err := f.login(line, token, c.Vault, p); err != nil {
+		if err := f.login(server, token, c.Vault, p); err != nil {
 			return auth.Ticket{}, err
 		}
 		c.Vault.Keep(token)
@@ -51,44 +52,51 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 	})
 }
 
-func getToken(line *conn, user, password string) (string, error) {
+func getToken(server *conn, user, password string) (string, error) {
 	key := "name"
 	if strings.Contains(user, "@") {
 		key = "email"
 	}
-	m, err := line.call("auth.get_token", map[string]any{key: user, "password": password})
+	m, err := server.call("auth.get_token", map[string]any{key: user, "password": password})
 	if _, general := errors.AsType[*generalError](err); general && key == "name" {
 		return "", fmt.Errorf("%w. Log in with your email address in place of your name", err)
 	}
-	if err = cmp.Or(err, outcome(m)); err == nil && !auth.IsToken(string(m.Token)) {
+	err = cmp.Or(err, resultError(m))
+	if err == nil && !auth.IsToken(string(m.Token)) {
 		err = auth.ErrNoCookie
 	}
 	return string(m.Token), err
 }
 
-func (f Flow) login(line *conn, token string, vault auth.Vault, p auth.Prompter) error {
-	m, err := line.call("auth.login", map[string]any{
-		"token": token, "lobby_name": porthole.App().Name, "lobby_version": porthole.App().Version, "lobby_hash": f.InstallID(),
+func (f Flow) login(server *conn, token string, vault auth.Vault, p auth.Prompter) error {
+	m, err := server.call("auth.login", map[string]any{
+		"token":         token,
+		"lobby_name":    porthole.App().Name,
+		"lobby_version": porthole.App().Version,
+		"lobby_hash":    f.InstallID(),
 	})
-	var giveUp time.Time
-	for codes := 0; err == nil; {
+	var queueDeadline time.Time
+	codes := 0
+	for err == nil {
 		switch {
 		case m.Result == "queued":
-			if giveUp.IsZero() {
-				giveUp = time.Now().Add(longestQueue)
+			if queueDeadline.IsZero() {
+				queueDeadline = time.Now().Add(longestQueue)
 				vault.Keep(token)
 				p.Queued(auth.Place{})
 			}
-			if m, err = line.await("auth.login", longestQueue, giveUp); err != nil && !time.Now().Before(giveUp) {
+			m, err = server.await("auth.login", longestQueue, queueDeadline)
+			if err != nil && !time.Now().Before(queueDeadline) {
 				return errors.New("the server queued this login, and did not let it in within 30 seconds. Try again later")
 			}
 		case m.Result == "unverified", codes > 0 && strings.EqualFold(m.Reason.Line(), "bad code"):
-			if codes++; codes > auth.MaxTries {
+			codes++
+			if codes > auth.MaxTries {
 				return auth.ErrTooManyTries
 			}
-			m, err = verify(line, token, m, p)
+			m, err = verify(server, token, m, p)
 		default:
-			err = outcome(m)
+			err = resultError(m)
 			if err == nil {
 				return nil
 			}
@@ -103,8 +111,8 @@ func (f Flow) login(line *conn, token string, vault auth.Vault, p auth.Prompter)
 }
 
 // verify asks for the emailed code, after the reply that called for one.
-func verify(line *conn, token string, after message, p auth.Prompter) (message, error) {
-	code, err := p.Code(line.ctx, auth.CodeRequest{
+func verify(server *conn, token string, after message, p auth.Prompter) (message, error) {
+	code, err := p.Code(server.ctx, auth.CodeRequest{
 		Message:   "To agree, enter the code that the server has emailed you.",
 		Agreement: plain.Text(string(after.Agreement)),
 		Wrong:     after.Result != "unverified",
@@ -113,12 +121,13 @@ func verify(line *conn, token string, after message, p auth.Prompter) (message, 
 		return message{}, err
 	}
 	// Servers read "code", where the protocol's list of fields says "verification_code".
-	m, err := line.call("auth.verify", map[string]any{"token": token, "code": code, "verification_code": code})
+	m, err := server.call("auth.verify", map[string]any{"token": token, "code": code, "verification_code": code})
 	m.Agreement = after.Agreement // to show again, should the code be wrong
 	return m, err
 }
 
-func outcome(m message) error {
+// resultError returns nil for a reply that says "success", and otherwise the error that it stands for.
+func resultError(m message) error {
 	switch m.Result {
 	case "success":
 		return nil
@@ -130,36 +139,13 @@ func outcome(m message) error {
 	return fmt.Errorf("the server gave an answer that Porthole does not know (%q). Try again later", m.Result.Line())
 }
 
-// Rules implements auth.Registrar. The protocol sets none, so these only catch what cannot be right.
-func (Flow) Rules() []auth.Rule {
-	return []auth.Rule{
-		{Field: auth.FieldUser, Text: "at least 1 character", Met: auth.IsToken},
-		{Field: auth.FieldEmail, Text: "the form name@example.org", Met: func(address string) bool {
-			name, host, _ := strings.Cut(address, "@")
-			return name != "" && host != "" && !strings.Contains(address, " ")
-		}},
-		{Field: auth.FieldPassword, Text: "at least 1 character", Met: func(password string) bool { return password != "" }},
-	}
-}
-
-// Register implements auth.Registrar.
-func (f Flow) Register(ctx context.Context, account auth.NewAccount, _ auth.Browser) error {
-	line, err := f.connect(ctx)
-	if err != nil {
-		return err
-	}
-	defer line.close()
-	m, err := line.call("auth.register", map[string]any{"username": account.User, "email": account.Email, "password": account.Password})
-	return cmp.Or(err, outcome(m))
-}
-
 // Probe implements auth.Prober.
 func (f Flow) Probe(ctx context.Context) error {
-	line, err := f.connect(ctx)
+	server, err := f.connect(ctx)
 	if err != nil {
 		return err
 	}
-	defer line.close()
-	_, err = line.call("system.ping", map[string]any{})
+	defer server.close()
+	_, err = server.call("system.ping", map[string]any{})
 	return err
 }

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	statusCode    = 3
-	statusSuccess = 7
+	statusNeedsCode = 3
+	statusSuccess   = 7
 
 	accountPage = "https://tlopo.com/account/"
 )
@@ -60,9 +60,10 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 		}
 		c.Vault.Hide(string(r.Token))
 		sentCode := fields.Has("gtoken")
-		fields.Del("gtoken") // a code is good once
+		fields.Del("gtoken") // the server accepts a code only once
 
-		switch refusal, isRefusal := refusals[r.Status.Int()]; {
+		refusal, isRefusal := refusals[r.Status.Int()]
+		switch {
 		case r.Status.Int() == statusSuccess:
 			ticket, err := r.ticket()
 			if err == nil {
@@ -73,7 +74,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 		case asked == auth.MaxTries:
 			return auth.Ticket{}, auth.ErrTooManyTries
 
-		case r.Status.Int() == statusCode:
+		case r.Status.Int() == statusNeedsCode:
 			message := cmp.Or(r.Message.Line(), "Enter the code from your authenticator app.")
 			code, err := p.Code(ctx, auth.CodeRequest{Message: message, Wrong: sentCode})
 			if err != nil {

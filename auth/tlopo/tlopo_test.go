@@ -16,7 +16,7 @@ import (
 
 func login(t *testing.T, s *sandbox.Sandbox, c *web.Client, user, password string, p *authtest.Player) (auth.Ticket, error) {
 	credentials := auth.Credentials{User: user, Password: cmp.Or(password, sandbox.Password), Vault: p}
-	return Flow{c, s.Pirates}.Login(t.Context(), credentials, p)
+	return Flow{Client: c, API: s.Pirates}.Login(t.Context(), credentials, p)
 }
 
 func TestLogin(t *testing.T) {
@@ -27,10 +27,14 @@ func TestLogin(t *testing.T) {
 		reply          string
 		want           string
 	}{
-		"0":                    {reply: `{"status":0}`, want: "failed: the server has a problem…later…"},
-		"1":                    {user: "alice", password: "no", want: "wrong password: That name and password do not go together."},
-		"2":                    {reply: `{"status":"2","message":"Database down"}`, want: "failed: the server has a problem. Database down…"},
-		"3":                    {user: "code", answers: []string{sandbox.Code}, want: "code: Type the code from yer authenticator app. | kept | ok"},
+		"0": {reply: `{"status":0}`, want: "failed: the server has a problem…later…"},
+		"1": {user: "alice", password: "no", want: "wrong password: That name and password do not go together."},
+		"2": {reply: `{"status":"2","message":"Database down"}`, want: "failed: the server has a problem. Database down…"},
+		"3": {
+			user:    "code",
+			answers: []string{sandbox.Code},
+			want:    "code: Type the code from yer authenticator app. | kept | ok",
+		},
 		"3 wrong then right":   {user: "code", answers: []string{"1", sandbox.Code}, want: "code: … | code again: … | kept | ok"},
 		"3 cancelled":          {user: "code", want: "code: Type the code from yer authenticator app. | cancelled"},
 		"3, right at the last": {user: "code", answers: append(slices.Repeat([]string{"1"}, 9), sandbox.Code), want: "…kept | ok"},
@@ -42,15 +46,23 @@ func TestLogin(t *testing.T) {
 		"7 as a string":        {user: "oldstyle", want: "kept | ok"},
 		"7, odd password":      {user: "symbols", password: sandbox.OddPassword, want: "kept | ok"},
 		"7 with no token":      {reply: `{"status":7,"gameserver":"g","token":null}`, want: "failed: …no cookie…"},
-		"8":                    {user: "unverified", answers: []string{again}, want: "notice confirm email: Confirm yer email address first. | kept | ok"},
-		"8 cancelled":          {user: "unverified", want: "notice confirm email: Confirm yer email address first. | cancelled"},
-		"9":                    {user: "noplaytime", want: "denied: This account has no playtime booked. https://tlopo.com/account/"},
-		"10":                   {user: "hasty", want: "too fast: Too many logins. Wait a minute."},
-		"11, 3, 7":             {user: "arrrmor", answers: []string{again, sandbox.Code}, want: "notice new location: …https://tlopo.com/help/arrrmor/ | code: … | kept | ok"},
-		"unknown":              {reply: `{"status":12}`, want: "failed: the server has a problem…(status 12)"},
-		"no status":            {reply: `{"message":"hi"}`, want: "failed: …cannot read…"},
-		"refusal under 403":    {reply: `403 {"status":1,"message":"\u001b[31mNo"}`, want: "wrong password: No"},
-		"HTML":                 {reply: "502 <html>", want: "failed: …HTTP 502, an HTML page…"},
+		"8": {
+			user:    "unverified",
+			answers: []string{again},
+			want:    "notice confirm email: Confirm yer email address first. | kept | ok",
+		},
+		"8 cancelled": {user: "unverified", want: "notice confirm email: Confirm yer email address first. | cancelled"},
+		"9":           {user: "noplaytime", want: "denied: This account has no playtime booked. https://tlopo.com/account/"},
+		"10":          {user: "hasty", want: "too fast: Too many logins. Wait a minute."},
+		"11, 3, 7": {
+			user:    "arrrmor",
+			answers: []string{again, sandbox.Code},
+			want:    "notice new location: …https://tlopo.com/help/arrrmor/ | code: … | kept | ok",
+		},
+		"unknown":           {reply: `{"status":12}`, want: "failed: the server has a problem…(status 12)"},
+		"no status":         {reply: `{"message":"hi"}`, want: "failed: …cannot read…"},
+		"refusal under 403": {reply: `403 {"status":1,"message":"\u001b[31mNo"}`, want: "wrong password: No"},
+		"HTML":              {reply: "502 <html>", want: "failed: …HTTP 502, an HTML page…"},
 	} {
 		authtest.Run(t, name, func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
 			if c.reply != "" {

@@ -35,7 +35,7 @@ type reply struct {
 
 func (r reply) outcome() string { return strings.ToLower(r.Success.Line()) }
 
-// post returns a reply only if its outcome is one of the four.
+// post sends one login request. A reply whose "success" is none of the values above is an error.
 func (f Flow) post(ctx context.Context, vault auth.Vault, fields url.Values) (reply, error) {
 	answer, err := f.Client.Do(ctx, web.Form(f.API+"/login?format=json", fields))
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// The server drops a place that is not asked about for 30 s.
+	// These bound the pause between polls of the queue. The server drops a place that is not asked about for 30 s.
 	shortestPoll, longestPoll = time.Second, 15 * time.Second
 	// outagePause is the least time between two polls that fail.
 	outagePause = 3 * time.Second
@@ -37,20 +37,25 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 	r, err := f.post(ctx, c.Vault, url.Values{"username": {c.User}, "password": {password}})
 
 	var responseToken, queueToken, banner web.Value
-	codes, began := 0, time.Now()
+	codes := 0
+	began := time.Now()
 	for err == nil {
 		// A reply may leave its token out, and then the last one still holds.
-		responseToken, queueToken = cmp.Or(r.ResponseToken, responseToken), cmp.Or(r.QueueToken, queueToken)
+		responseToken = cmp.Or(r.ResponseToken, responseToken)
+		queueToken = cmp.Or(r.QueueToken, queueToken)
 		switch r.outcome() {
 		case refused:
 			return auth.Ticket{}, auth.Refuse(r.Banner.Line())
 
 		case partial:
-			if codes++; codes > auth.MaxTries {
+			codes++
+			if codes > auth.MaxTries {
 				return auth.Ticket{}, auth.ErrTooManyTries
 			}
-			// Another banner may be a second kind of code, but the same one again can only mean a wrong code.
-			request := auth.CodeRequest{Message: cmp.Or(r.Banner.Line(), "Enter your login code."), Wrong: codes > 1 && r.Banner == banner}
+			// The server does not say that a code was wrong. A different banner may ask for a second kind
+			// of code, but the same banner again can only mean a wrong one.
+			wrong := codes > 1 && r.Banner == banner
+			request := auth.CodeRequest{Message: cmp.Or(r.Banner.Line(), "Enter your login code."), Wrong: wrong}
 			banner = r.Banner
 			r, err = f.sendCode(ctx, c.Vault, p, request, string(responseToken))
 
@@ -64,9 +69,10 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 			c.Vault.Keep(password)
 			place := auth.Place{Position: max(r.Position.Int(), 0), ETA: time.Duration(max(r.ETA.Int(), 0)) * time.Second}
 			p.Queued(place)
-			r, err = f.poll(ctx, c.Vault, string(queueToken), min(max(place.ETA, shortestPoll), longestPoll))
+			pause := min(max(place.ETA, shortestPoll), longestPoll)
+			r, err = f.poll(ctx, c.Vault, string(queueToken), pause)
 
-		default:
+		default: // accepted
 			ticket, err := auth.NewTicket("TTR_GAMESERVER", string(r.Gameserver), "TTR_PLAYCOOKIE", string(r.Cookie))
 			if err == nil {
 				ticket.Manifest = string(r.Manifest)
@@ -89,7 +95,7 @@ func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, r
 	return f.post(ctx, vault, url.Values{"appToken": {code}, "authToken": {token}})
 }
 
-// poll asks about the queue after a pause, and rides out a short outage.
+// poll asks about the queue after a pause, and keeps trying through a short outage.
 func (f Flow) poll(ctx context.Context, vault auth.Vault, token string, pause time.Duration) (reply, error) {
 	giveUp := time.Now().Add(pause + web.OutagePatience)
 	for {
