@@ -24,16 +24,29 @@ type accountRow struct {
 }
 
 func (c *cli) accountsCommand() *cobra.Command {
+	return parentCommand("accounts", "Show and change the remembered accounts",
+		c.listAccountsCommand(),
+		c.forgetCommand(),
+		c.groupCommand(),
+		c.passphraseCommand(),
+	)
+}
+
+func (c *cli) listAccountsCommand() *cobra.Command {
 	var asJSON bool
-	list := &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "list",
 		Short: "List the remembered accounts",
 		Args:  cobra.NoArgs,
 		RunE:  func(*cobra.Command, []string) error { return c.listAccounts(asJSON) },
 	}
-	jsonFlag(list, &asJSON)
+	addJSONFlag(cmd, &asJSON)
+	return cmd
+}
+
+func (c *cli) forgetCommand() *cobra.Command {
 	var all bool
-	forget := &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "forget GAME NAME",
 		Short: "Forget an account and its saved login",
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -50,8 +63,12 @@ func (c *cli) accountsCommand() *cobra.Command {
 			return c.forget(cmd.Context(), args[0], pasted.Text(args[1]))
 		},
 	}
-	forget.Flags().BoolVar(&all, "all", false, "forget every account of every game, in place of GAME and NAME")
-	setGroup := &cobra.Command{
+	cmd.Flags().BoolVar(&all, "all", false, "forget every account of every game, in place of GAME and NAME")
+	return cmd
+}
+
+func (c *cli) groupCommand() *cobra.Command {
+	return &cobra.Command{
 		Use:               "group GAME GROUP [NAME]...",
 		Short:             "Make remembered accounts a group; with no names, remove the group",
 		Args:              cobra.MinimumNArgs(2),
@@ -60,15 +77,18 @@ func (c *cli) accountsCommand() *cobra.Command {
 			return c.setGroup(config.Fold(args[0]), args[1], args[2:])
 		},
 	}
+}
+
+func (c *cli) passphraseCommand() *cobra.Command {
 	var remove bool
-	passphrase := &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "passphrase",
 		Short: "Keep saved logins in a file locked with a passphrase, where there is no keyring",
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return c.passphrase(cmd.Context(), remove) },
 	}
-	passphrase.Flags().BoolVar(&remove, "remove", false, "delete that file and the logins in it")
-	return group("accounts", "Show and change the remembered accounts", list, forget, setGroup, passphrase)
+	cmd.Flags().BoolVar(&remove, "remove", false, "delete that file and the logins in it")
+	return cmd
 }
 
 func noSuchGroup(game, name string) error {
@@ -92,9 +112,9 @@ func (c *cli) setGroup(game, name string, users []string) error {
 		return err
 	}
 	if len(users) == 0 {
-		c.result("Removed the group %s.", name)
+		c.printResult("Removed the group %s.", name)
 	} else {
-		c.result("The group %s is %s.", name, strings.Join(users, ", "))
+		c.printResult("The group %s is %s.", name, strings.Join(users, ", "))
 	}
 	return nil
 }
@@ -103,23 +123,23 @@ func (c *cli) passphrase(ctx context.Context, remove bool) error {
 	if remove {
 		err := c.launcher.Accounts.RemovePassphrase()
 		if err == nil {
-			c.result("The locked file is gone. A Corporate Clash login that it held can be revoked on that game's website.")
+			c.printResult("The locked file is gone. A Corporate Clash login that it held can be revoked on that game's website.")
 		}
 		return err
 	}
-	passphrase, err := c.newSecret(ctx, "passphrase")
+	passphrase, err := c.askNewSecret(ctx, "passphrase")
 	if err == nil {
 		err = c.launcher.Accounts.CreatePassphrase(passphrase)
 	}
 	if err == nil {
-		c.result("Logins that you remember from now on are locked with this passphrase.")
+		c.printResult("Logins that you remember from now on are locked with this passphrase.")
 	}
 	return err
 }
 
 func (c *cli) forget(ctx context.Context, id, user string) error {
 	g, _ := c.game(id)
-	if g == nil { // it has left config.toml, and its accounts must still be forgettable
+	if g == nil { // a game may have been removed from config.toml, and the player must still be able to forget its accounts
 		g = &games.Game{ID: config.Fold(id)}
 	}
 	warning, err := c.launcher.Forget(ctx, g, user, c.terminal)
@@ -127,7 +147,7 @@ func (c *cli) forget(ctx context.Context, id, user string) error {
 		c.Warn(warning)
 	}
 	if err == nil {
-		c.result("Forgot %s.", user)
+		c.printResult("Forgot %s.", user)
 	}
 	return err
 }
@@ -159,20 +179,24 @@ func (c *cli) listAccounts(asJSON bool) error {
 	var rows []accountRow
 	table := [][]string{{"GAME", "USER", "LOGIN", "PLAYED", "NICKNAME", "GROUPS"}}
 	for _, a := range list.Accounts {
-		// A secret of another server is of no use to Play, which will ask.
+		// A secret that was saved for another server does not count as saved, since play would ask for the password.
 		origin := a.Origin
 		if g, err := cat.Find(a.Game); err == nil {
 			origin = g.Origin
 		}
-		rows = append(rows, accountRow{a.Game, a.User, a.HasSecret(origin)})
-		login := map[bool]string{true: "saved", false: "asked for"}[a.HasSecret(origin)]
+		rows = append(rows, accountRow{Game: a.Game, User: a.User, HasSecret: a.HasSecret(origin)})
+		login := "asked for"
+		if a.HasSecret(origin) {
+			login = "saved"
+		}
 		var groups []string
 		for _, g := range list.GroupsOf(a.Game) {
 			if slices.Contains(g.Users, a.User) {
 				groups = append(groups, g.Name)
 			}
 		}
-		table = append(table, []string{a.Game, a.User, login, plain.Span(c.launcher.Runs.Played(a.Game)[a.User]), a.Nickname, strings.Join(groups, ", ")})
+		played := c.launcher.Runs.Played(a.Game)[a.User]
+		table = append(table, []string{a.Game, a.User, login, plain.Span(played), a.Nickname, strings.Join(groups, ", ")})
 	}
 	if asJSON {
 		return printJSON(rows)

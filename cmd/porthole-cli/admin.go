@@ -16,7 +16,7 @@ import (
 	"porthole/internal/plain"
 )
 
-// adminUsage is both the help and the grammar of the actions.
+// adminUsage has one line for each action. The help prints these lines, and parse checks a command line against them.
 var adminUsage = []string{
 	"uptime",
 	"create-account NAME",
@@ -44,8 +44,8 @@ func (c *cli) adminCommand() *cobra.Command {
 		Args: call.parse,
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 			words, directive := c.completeGame(cmd, args, typed)
-			for _, usage := range adminUsage {
-				if len(args) == 1 {
+			if len(args) == 1 {
+				for _, usage := range adminUsage {
 					words = append(words, strings.Fields(usage)[0])
 				}
 			}
@@ -69,17 +69,41 @@ func (a *adminCall) parse(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("name a server, and one of these:\n  %s", strings.Join(adminUsage, "\n  "))
 	}
 	usage := adminUsage[i]
-	least := 2 + strings.Count(usage, "NAME")
-	fits := len(args) >= least && len(args) <= least+strings.Count(usage, "LEVEL") && (args[1] != "shutdown" || a.yes)
-	// An empty --until, as from an unset variable, must not turn into a ban for ever.
-	fits = fits && (a.until != "" || !cmd.Flags().Changed("until")) && !slices.ContainsFunc(args, func(arg string) bool { return strings.TrimSpace(arg) == "" })
-	cmd.Flags().Visit(func(f *pflag.Flag) { fits = fits && (f.Name == "remember" || strings.Contains(usage, "--"+f.Name)) })
-	if !fits {
+	if !a.fits(usage, args, cmd.Flags()) {
 		return fmt.Errorf("write it in this form:\n  admin SERVER %s", usage)
 	}
-	args = append(args, "", "")
-	a.action, a.name, a.level = args[1], pasted.Text(args[2]), args[3]
+	a.action = args[1]
+	if len(args) > 2 {
+		a.name = pasted.Text(args[2])
+	}
+	if len(args) > 3 {
+		a.level = args[3]
+	}
 	return nil
+}
+
+// fits reports whether the arguments and the flags are those that one line of adminUsage allows.
+func (a *adminCall) fits(usage string, args []string, flags *pflag.FlagSet) bool {
+	least := 2 + strings.Count(usage, "NAME") // the server and the action come first
+	most := least + strings.Count(usage, "LEVEL")
+	hasBlank := slices.ContainsFunc(args, func(arg string) bool { return strings.TrimSpace(arg) == "" })
+	if len(args) < least || len(args) > most || hasBlank {
+		return false
+	}
+	if args[1] == "shutdown" && !a.yes {
+		return false
+	}
+	// An empty --until, as from an unset variable, must not turn into a ban for ever.
+	if flags.Changed("until") && a.until == "" {
+		return false
+	}
+	flagsFit := true
+	flags.Visit(func(f *pflag.Flag) {
+		if f.Name != "remember" && !strings.Contains(usage, "--"+f.Name) {
+			flagsFit = false
+		}
+	})
+	return flagsFit
 }
 
 // order returns the change that the call asks for, or nil for a question.
@@ -109,27 +133,31 @@ func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
 	if g.Console == nil {
 		return auth.Invalid(g.Name + " is not an operator's console")
 	}
-	// What is wrong on the command line is said before any password is asked for.
+	// Check the order with a stand-in password, so that a mistake on the command line is reported
+	// before any password is asked for.
 	if order := call.order("not asked yet"); order != nil {
 		if err := order.Check(); err != nil {
 			return err
 		}
 	}
 	c.warnIfUnencrypted(g)
-	seat := games.Seat{Remember: call.remember, Retype: call.remember, Player: &player{terminal: c.terminal, game: g, user: "the operator"}}
-	return c.await(ctx, c.launcher.Operate(g, seat, func(ctx context.Context, console mmoadmin.Console) error {
+	operator := &player{terminal: c.terminal, game: g, user: "the operator"}
+	seat := games.Seat{Remember: call.remember, Retype: call.remember, Player: operator}
+	work := func(ctx context.Context, console mmoadmin.Console) error {
 		said, err := c.operate(ctx, console, call)
 		if err == nil {
-			c.result("%s", said)
+			c.printResult("%s", said)
 		}
 		return err
-	}))
+	}
+	return c.waitForPlays(ctx, c.launcher.Operate(g, seat, work))
 }
 
 func (c *cli) operate(ctx context.Context, console mmoadmin.Console, call adminCall) (said string, err error) {
 	var newPassword string
 	if strings.HasPrefix(call.action, "create-") {
-		if newPassword, err = c.newSecret(ctx, "password for "+call.name); err != nil {
+		newPassword, err = c.askNewSecret(ctx, "password for "+call.name)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -17,12 +17,8 @@ func (c *cli) gamesCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(*cobra.Command, []string) error { return c.listGames(asJSON) },
 	}
-	jsonFlag(cmd, &asJSON)
+	addJSONFlag(cmd, &asJSON)
 	return cmd
-}
-
-func jsonFlag(cmd *cobra.Command, p *bool) {
-	cmd.Flags().BoolVar(p, "json", false, "print an array of objects")
 }
 
 func (c *cli) listGames(asJSON bool) error {
@@ -37,7 +33,7 @@ func (c *cli) listGames(asJSON bool) error {
 			c.Warn(g.Problem)
 			continue
 		}
-		rows = append(rows, gameRow{g.ID, g.Name, g.Kind.Protocol, g.Dir})
+		rows = append(rows, gameRow{ID: g.ID, Name: g.Name, Protocol: g.Kind.Protocol, Dir: g.Dir})
 		table = append(table, []string{g.ID, g.Name, g.Kind.Protocol, g.Dir})
 	}
 	if asJSON {

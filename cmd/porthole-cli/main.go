@@ -47,40 +47,50 @@ type cli struct {
 func run(keyring accounts.Keyring) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait for the tidying up
+	// Stop catching signals after the first, so that a second Ctrl-C ends the program without waiting for the tidying up.
+	context.AfterFunc(ctx, stop)
 
 	c := &cli{terminal: newTerminal(stop)}
 	h, err := home.Find()
 	if err != nil {
-		c.fail("", err)
+		c.reportFailure("", err)
 		return exitUsage
 	}
 	applog.Start(h)
 	c.launcher = games.NewLauncher(h, keyring)
 	defer c.launcher.Close()
 
-	understood := false
+	// cobra returns wrong usage and a command's own failure alike. An error is wrong usage if it
+	// comes before this hook has accepted the command line.
+	usageIsRight := false
 	root := c.rootCommand()
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
-		understood = err == nil
+		usageIsRight = err == nil
 		return err
 	}
 	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !understood {
+	if err != nil && !usageIsRight {
 		c.say("Error: %s\nRun '%s --help' for usage.", plain.Sentence(err.Error()), cmd.CommandPath())
 		return exitUsage
 	}
-	if _, said := errors.AsType[reported](err); !said {
-		c.fail("", err)
+	if _, alreadyReported := errors.AsType[reportedError](err); !alreadyReported {
+		c.reportFailure("", err)
 	}
 	return exitStatus(err)
 }
 
 func (c *cli) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
-	root := group("porthole-cli", "Update, log in to and start community-run MMOs",
-		c.gamesCommand(), c.playCommand(), c.updateCommand(), c.statusCommand(), c.registerCommand(), c.accountsCommand(), c.adminCommand())
+	root := parentCommand("porthole-cli", "Update, log in to and start community-run MMOs",
+		c.gamesCommand(),
+		c.playCommand(),
+		c.updateCommand(),
+		c.statusCommand(),
+		c.registerCommand(),
+		c.accountsCommand(),
+		c.adminCommand(),
+	)
 	root.Long = root.Short + `.
 
 Secrets are never arguments. On a terminal they are asked for without echo;
@@ -88,24 +98,31 @@ otherwise each question reads one line of standard input.
 
 Exit status: 0 done, 1 failed, 2 wrong usage or config, 3 the server refused, 130 cancelled.`
 	root.Version = porthole.App().Version
-	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SilenceErrors = true
+	root.SilenceUsage = true
 	return root
 }
 
-// group returns a command that only holds others. Left to cobra, a missing or misspelt one would exit 0.
-func group(use, short string, commands ...*cobra.Command) *cobra.Command {
-	cmd := &cobra.Command{Use: use, Short: short, Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error {
-		fmt.Fprint(cmd.ErrOrStderr(), cmd.UsageString())
-		return auth.Invalid("name one of the commands above")
-	}}
+// parentCommand returns a command that only holds others. It fails when its subcommand is missing or
+// misspelt, where cobra by itself would exit with status 0.
+func parentCommand(use, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   use,
+		Short: short,
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			fmt.Fprint(cmd.ErrOrStderr(), cmd.UsageString())
+			return auth.Invalid("name one of the commands above")
+		},
+	}
 	cmd.AddCommand(commands...)
 	return cmd
 }
 
-// reported is an error that has been printed already.
-type reported struct{ error }
+// reportedError is an error that has been printed already.
+type reportedError struct{ error }
 
-func (r reported) Unwrap() error { return r.error }
+func (r reportedError) Unwrap() error { return r.error }
 
 func exitStatus(err error) int {
 	var (
@@ -133,7 +150,8 @@ func (c *cli) catalog() (*catalog.Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Loading the accounts notes where the home is, so that it can be moved afterwards.
+	// The accounts are loaded only for the side effect: that records where the home is now, so that
+	// its saved logins are still found if the player moves it afterwards.
 	_, _ = c.launcher.Accounts.Load()
 	c.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {

@@ -65,7 +65,13 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 
 // answer LINE... writes the file "answers". PASSWORD, ODD, CODE and EMAIL stand for the practice secrets.
 func answer(ts *testscript.TestScript, _ bool, lines []string) {
-	secrets := strings.NewReplacer("PASSWORD", sandbox.Password, "ODD", sandbox.OddPassword, "CODE", sandbox.Code, "EMAIL", sandbox.EmailCode, "<CR>", "\r")
+	secrets := strings.NewReplacer(
+		"PASSWORD", sandbox.Password,
+		"ODD", sandbox.OddPassword,
+		"CODE", sandbox.Code,
+		"EMAIL", sandbox.EmailCode,
+		"<CR>", "\r",
+	)
 	ts.Check(os.WriteFile(ts.MkAbs("answers"), []byte(secrets.Replace(strings.Join(lines, "\n")+"\n")), 0o600))
 }
 

@@ -51,19 +51,24 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := c.offerOfficial(ctx, g, &f.options); err != nil {
+	if err := c.offerOfficialInstall(ctx, g, &f.options); err != nil {
 		return err
 	}
-	return c.offerCure(ctx, g, c.await(ctx, c.launcher.Play(g, f.options, seats...)...))
+	plays := c.launcher.Play(g, f.options, seats...)
+	err = c.waitForPlays(ctx, plays...)
+	return c.offerConfigFix(ctx, g, err)
 }
 
-// await returns the error of the first of the plays that fails. Each has told its own already.
-func (c *cli) await(ctx context.Context, plays ...*games.Play) error {
-	defer context.AfterFunc(ctx, c.launcher.Close)()
+// waitForPlays waits for every play to end, and returns the error of the first in the list that failed.
+// That error is marked as reported, because each play has printed its own already.
+func (c *cli) waitForPlays(ctx context.Context, plays ...*games.Play) error {
+	stopWatching := context.AfterFunc(ctx, c.launcher.Close)
+	defer stopWatching()
 	var first error
 	for _, play := range plays {
-		if err := play.Wait(); first == nil && err != nil {
-			first = reported{err}
+		err := play.Wait()
+		if first == nil && err != nil {
+			first = reportedError{err}
 		}
 	}
 	return first
@@ -75,6 +80,7 @@ func (c *cli) warnIfUnencrypted(g *games.Game) {
 	}
 }
 
+// seats returns a seat for each account to play. With several, it asks for their passwords now, in order.
 func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Seat, error) {
 	list, listErr := c.launcher.Accounts.Load() // each play warns of a broken file itself
 	users, err := chooseUsers(g, list, f)
@@ -92,9 +98,11 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 		if len(users) > 1 {
 			p.label = user + ": "
 			if f.remember || !account.HasSecret(g.Origin) {
-				if seat.Password, err = p.Password(ctx, ""); err != nil {
+				seat.Password, err = p.Password(ctx, "")
+				if err != nil {
 					return nil, err
-				} else if seat.Password == "" {
+				}
+				if seat.Password == "" {
 					return nil, auth.Invalid("the password of " + user + " is empty")
 				}
 			}
@@ -111,9 +119,11 @@ func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, erro
 		return nil, noSuchGroup(g.ID, f.group)
 	}
 	for _, user := range slices.Concat(f.users, members) {
-		if user = pasted.Text(user); !auth.IsToken(user) {
+		user = pasted.Text(user)
+		if !auth.IsToken(user) {
 			return nil, auth.Invalid("--user needs a name")
-		} else if !slices.Contains(users, user) {
+		}
+		if !slices.Contains(users, user) {
 			users = append(users, user)
 		}
 	}

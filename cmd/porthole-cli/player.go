@@ -25,7 +25,7 @@ type player struct {
 
 // Password implements games.Player.
 func (p *player) Password(ctx context.Context, reason string) (string, error) {
-	return p.ask(ctx, fmt.Sprintf("%s\nPassword for %s:", reason, p.user), true)
+	return p.askSecret(ctx, fmt.Sprintf("%s\nPassword for %s:", reason, p.user))
 }
 
 // Code implements games.Player.
@@ -36,10 +36,11 @@ func (p *player) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
 	} else if r.Agreement != "" {
 		message = r.Agreement + "\n\n" + message
 	}
-	return p.ask(ctx, fmt.Sprintf("%s\nCode for %s:", message, p.user), true)
+	return p.askSecret(ctx, fmt.Sprintf("%s\nCode for %s:", message, p.user))
 }
 
-// Notice implements games.Player. With nobody there to click a link, it stays a refusal.
+// Notice implements games.Player. Without a terminal nobody can press Enter to try again, so the
+// notice is returned as a refusal, with advice on what to do.
 func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
 	if !p.interactive {
 		told := *notice
@@ -51,7 +52,7 @@ func (p *player) Notice(ctx context.Context, notice *auth.Refusal) error {
 		return &told
 	}
 	text := strings.TrimSpace(p.label + notice.Message + "\n" + notice.Link)
-	_, err := p.ask(ctx, text+"\nClick the link in the email, then press Enter to try again.", false)
+	_, err := p.askLine(ctx, text+"\nClick the link in the email, then press Enter to try again.")
 	return err
 }
 
@@ -60,7 +61,7 @@ func (t *terminal) Passphrase(ctx context.Context, again bool) (string, error) {
 	if again {
 		t.say("That passphrase is not right.")
 	}
-	return t.ask(ctx, "Passphrase of the saved logins:", true)
+	return t.askSecret(ctx, "Passphrase of the saved logins:")
 }
 
 // Confirm implements games.Player.
@@ -68,7 +69,7 @@ func (t *terminal) Confirm(ctx context.Context, q games.Question) (bool, error) 
 	if !t.interactive {
 		return false, auth.Invalid(q.Text + " That needs a yes or a no, and there is no terminal to ask on")
 	}
-	answer, err := t.ask(ctx, fmt.Sprintf("%s\n%s? [y/N]", q.Text, q.Yes), false)
+	answer, err := t.askLine(ctx, fmt.Sprintf("%s\n%s? [y/N]", q.Text, q.Yes))
 	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(answer)), "y"), err
 }
 
@@ -77,30 +78,31 @@ func (p *player) Changed(s games.State) {
 	switch s.Stage {
 	case games.Queued:
 		if s.Place != p.last.Place {
-			p.say("%s%s", p.label, plain.Sentence(strings.Replace(s.Describe(s.Since), " ·", ",", 1)))
+			place := strings.Replace(s.Describe(s.Since), " ·", ",", 1)
+			p.say("%s%s", p.label, plain.Sentence(place))
 		}
 	case games.Updating:
 		p.showProgress(s.Progress)
 	case games.Running:
-		p.result("Started %s as %s.", p.game.Name, p.user)
+		p.printResult("Started %s as %s.", p.game.Name, p.user)
 	case games.Ended:
-		p.ended(s)
+		p.reportEnd(s)
 	default:
 	}
 	p.last = s
 }
 
-func (p *player) ended(s games.State) {
+func (p *player) reportEnd(s games.State) {
 	switch {
 	case s.Updated != nil && s.Updated.Changed == 0:
-		p.result("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
+		p.printResult("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
 	case s.Updated != nil:
-		p.result("%s is up to date: %s installed in %s.", p.game.Name, plain.Count(s.Updated.Changed, "file"), p.game.Dir)
+		p.printResult("%s is up to date: %s installed in %s.", p.game.Name, plain.Count(s.Updated.Changed, "file"), p.game.Dir)
 	case s.Run == nil && s.Err == nil && p.game.Console == nil:
-		p.result("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
+		p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
 	case s.Run != nil && exitStatus(s.Err) == exitCancelled:
 		p.say("%sThe game keeps running.", p.label)
 	default:
-		p.fail(p.label, s.Err)
+		p.reportFailure(p.label, s.Err)
 	}
 }

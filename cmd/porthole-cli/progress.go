@@ -28,16 +28,20 @@ func (l *progressLine) show(p update.Progress) {
 		l.width = len([]rune(text))
 		return
 	}
-	// A check that is over in a moment is not worth a line.
 	changed := l.shown.IsZero() || p.Phase != l.phase
-	if l.phase = p.Phase; changed || time.Since(l.shown) > 2*time.Second {
-		if l.shown = time.Now(); !changed || p.Phase != update.Checking {
-			fmt.Fprintln(os.Stderr, text)
-		}
+	l.phase = p.Phase
+	if !changed && time.Since(l.shown) <= 2*time.Second {
+		return
 	}
+	l.shown = time.Now()
+	// The check of the files is often over in a moment, so it gets a line only once it has lasted a while.
+	if changed && p.Phase == update.Checking {
+		return
+	}
+	fmt.Fprintln(os.Stderr, text)
 }
 
-// clear makes way for an ordinary line.
+// clear erases the progress from the screen, so that an ordinary line can be printed.
 func (l *progressLine) clear() {
 	if l.width > 0 {
 		fmt.Fprintf(os.Stderr, "\r%*s\r", l.width, "")
@@ -51,12 +55,4 @@ func (t *terminal) showProgress(p update.Progress) {
 	if !t.asking {
 		t.progress.show(p)
 	}
-}
-
-// result writes a line to standard output.
-func (t *terminal) result(format string, args ...any) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.progress.clear()
-	fmt.Println(plain.Text(fmt.Sprintf(format, args...)))
 }

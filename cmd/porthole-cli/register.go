@@ -40,32 +40,20 @@ func (c *cli) register(ctx context.Context, id string, account auth.NewAccount) 
 		return err
 	}
 	c.warnIfUnencrypted(g)
-	if account.Password, err = c.newSecret(ctx, "password for "+account.User); err != nil {
+	account.Password, err = c.askNewSecret(ctx, "password for "+account.User)
+	if err != nil {
 		return err
 	}
 	if err := games.Register(ctx, registrar, account, c.terminal); err != nil {
 		return err
 	}
-	c.result("Created the account %s on %s.", account.User, g.Name)
+	c.printResult("Created the account %s on %s.", account.User, g.Name)
 	return nil
-}
-
-// newSecret asks twice on a terminal, where a slip of the finger cannot be seen.
-func (t *terminal) newSecret(ctx context.Context, what string) (string, error) {
-	password, err := t.ask(ctx, "New "+what+":", true)
-	if err != nil || !t.interactive {
-		return password, err
-	}
-	again, err := t.ask(ctx, "The same again:", true)
-	if err == nil && again != password {
-		return "", auth.Invalid("the two are not the same")
-	}
-	return password, err
 }
 
 // Browse implements auth.Browser.
 func (t *terminal) Browse(ctx context.Context, address string) {
 	t.say("Finish the check in your browser: %s", address)
-	_ = open.Start(address) // with no browser here, the address above serves
+	_ = open.Start(address) // if no browser opens, the player can use the address printed above
 	<-ctx.Done()
 }

@@ -43,7 +43,7 @@ func (c *cli) statusCommand() *cobra.Command {
 		ValidArgsFunction: c.completeGame,
 		RunE:              func(cmd *cobra.Command, args []string) error { return c.status(cmd.Context(), args, asJSON) },
 	}
-	jsonFlag(cmd, &asJSON)
+	addJSONFlag(cmd, &asJSON)
 	return cmd
 }
 
@@ -65,7 +65,8 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 			c.Warn(g.Problem)
 		}
 	}
-	if chosen = slices.DeleteFunc(chosen, func(g *games.Game) bool { return len(g.Feeds) == 0 }); len(chosen) == 0 {
+	chosen = slices.DeleteFunc(chosen, func(g *games.Game) bool { return len(g.Feeds) == 0 })
+	if len(chosen) == 0 {
 		c.say("There is no live information to show.")
 	}
 
@@ -73,12 +74,14 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 	var silent atomic.Int64
 	for _, g := range chosen {
 		asking.Go(func() {
-			if !c.launcher.Board(g).Force(ctx) {
+			answered := c.launcher.Board(g).Force(ctx)
+			if !answered {
 				silent.Add(1)
 			}
 		})
 	}
-	if asking.Wait(); ctx.Err() != nil {
+	asking.Wait()
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 
@@ -86,7 +89,8 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 	for _, g := range chosen {
 		view := c.launcher.Board(g).View()
 		c.warnOfFeeds(g, view)
-		if rows = append(rows, newStatusRow(g, view)); !asJSON {
+		rows = append(rows, newStatusRow(g, view))
+		if !asJSON {
 			err = cmp.Or(err, printStatus(g, view))
 		}
 	}
@@ -99,7 +103,7 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 	return err
 }
 
-// warnOfFeeds tells each cause once, since a server that is down fails every feed alike.
+// warnOfFeeds warns of the feeds that failed. It prints each cause once, since a server that is down fails every feed alike.
 func (c *cli) warnOfFeeds(g *games.Game, view live.View) {
 	var causes []string
 	failed := map[string][]string{}
@@ -108,9 +112,10 @@ func (c *cli) warnOfFeeds(g *games.Game, view live.View) {
 			continue
 		}
 		cause := feed.Err.Error()
-		if failed[cause] = append(failed[cause], feed.ID); len(failed[cause]) == 1 {
+		if failed[cause] == nil {
 			causes = append(causes, cause)
 		}
+		failed[cause] = append(failed[cause], feed.ID)
 	}
 	for _, cause := range causes {
 		c.Warn(fmt.Errorf("%s (%s): %s", g.Name, strings.Join(failed[cause], ", "), cause))
@@ -131,7 +136,8 @@ func newStatusRow(g *games.Game, view live.View) statusRow {
 }
 
 func printStatus(g *games.Game, view live.View) error {
-	fmt.Println(strings.TrimSpace(g.Name + ": " + cmp.Or(view.Headline(), "status unknown") + "\n" + view.Summary().Notice))
+	headline := cmp.Or(view.Headline(), "status unknown")
+	fmt.Println(strings.TrimSpace(g.Name + ": " + headline + "\n" + view.Summary().Notice))
 	for _, feed := range view.Feeds {
 		for _, section := range feed.Report.Sections {
 			fmt.Printf("\n%s\n", strings.TrimSuffix(section.Title+", "+feed.Age(), ", "))
@@ -150,7 +156,9 @@ func printSection(section live.Section) error {
 		fmt.Println("  " + section.Empty)
 	}
 	for _, article := range section.Articles {
-		fmt.Println("  " + strings.Join(slices.DeleteFunc([]string{article.Title, article.Byline, article.Link}, func(s string) bool { return s == "" }), " · "))
+		heading := []string{article.Title, article.Byline, article.Link}
+		heading = slices.DeleteFunc(heading, func(part string) bool { return part == "" })
+		fmt.Println("  " + strings.Join(heading, " · "))
 		for _, paragraph := range article.Body {
 			fmt.Println("    " + paragraph.String())
 		}

@@ -22,20 +22,21 @@ func (c *cli) updateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := c.offerOfficial(cmd.Context(), g, &options); err != nil {
+			if err := c.offerOfficialInstall(cmd.Context(), g, &options); err != nil {
 				return err
 			}
-			err = c.await(cmd.Context(), c.launcher.Update(g, options, &player{terminal: c.terminal, game: g}))
-			return c.offerCure(cmd.Context(), g, err)
+			play := c.launcher.Update(g, options, &player{terminal: c.terminal, game: g})
+			err = c.waitForPlays(cmd.Context(), play)
+			return c.offerConfigFix(cmd.Context(), g, err)
 		},
 	}
 	cmd.Flags().BoolVar(&options.Repair, "repair", false, "hash every file, and replace those that are wrong")
 	return cmd
 }
 
-// offerOfficial asks about an official install. With nobody to ask it only copies from it,
-// which changes nothing there.
-func (c *cli) offerOfficial(ctx context.Context, g *games.Game, options *games.Options) error {
+// offerOfficialInstall asks whether to use an install that the game's official launcher has made, if there
+// is one. Without a terminal to ask on, it only copies files from that install, which leaves it unchanged.
+func (c *cli) offerOfficialInstall(ctx context.Context, g *games.Game, options *games.Options) error {
 	official := g.FindOfficial()
 	if official == nil || options.NoUpdate {
 		return nil
@@ -45,7 +46,8 @@ func (c *cli) offerOfficial(ctx context.Context, g *games.Game, options *games.O
 		options.Seed = official.Dir
 		return nil
 	}
-	if yes, err := c.Confirm(ctx, official.Question(g)); err != nil || !yes {
+	yes, err := c.Confirm(ctx, official.Question(g))
+	if err != nil || !yes {
 		return err
 	}
 	return c.launcher.Accept(official, g, options)
@@ -56,17 +58,20 @@ func isSuggestion(err error) bool {
 	return ok
 }
 
-// offerCure asks on a terminal whether to make the change that would cure a failure, and returns that failure.
-func (c *cli) offerCure(ctx context.Context, g *games.Game, failure error) error {
+// offerConfigFix is for a failure that a change to config.toml would cure. On a terminal it asks whether
+// to make that change. It returns the failure either way, unless saving the change fails.
+func (c *cli) offerConfigFix(ctx context.Context, g *games.Game, failure error) error {
 	suggestion, ok := errors.AsType[*config.Suggestion](failure)
 	if !ok || !c.interactive {
 		return failure
 	}
-	if yes, _ := c.Confirm(ctx, games.Question{Yes: suggestion.Label}); yes {
-		if err := config.EditGame(c.launcher.Home.ConfigFile, g.ID, suggestion.Change); err != nil {
-			return err
-		}
-		c.say("That is saved in config.toml. Run this again.")
+	yes, _ := c.Confirm(ctx, games.Question{Yes: suggestion.Label})
+	if !yes {
+		return failure
 	}
+	if err := config.EditGame(c.launcher.Home.ConfigFile, g.ID, suggestion.Change); err != nil {
+		return err
+	}
+	c.say("That is saved in config.toml. Run this again.")
 	return failure
 }

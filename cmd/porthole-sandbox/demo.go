@@ -16,38 +16,49 @@ import (
 	"porthole/internal/dev/sandbox"
 )
 
-// A scene is one command of the terminal's tour.
-type scene struct {
-	story   string
+// A demoStep is one command that the demo runs when there is no display.
+type demoStep struct {
+	title   string
 	command string
-	typed   []string
-	status  int
+	// typed are the lines of its standard input.
+	typed      []string
+	wantStatus int
 }
 
-var tour = []scene{
-	{"The games", "games", nil, 0},
-	{"Live information", "status tlopo", nil, 0},
-	{"Installing Toontown", "update ttr", nil, 0},
-	{"A wrong password", "play ttr --user alice", []string{"a guess"}, 3},
-	{"Toontown: a code, then the queue", "play ttr --user codequeue", []string{sandbox.Password, sandbox.Code}, 0},
-	{"Pirates: Arrrmor sends an email", "play tlopo --user arrrmor", []string{sandbox.Password}, 3},
-	{"Pirates: the link is clicked, and a code follows", "play tlopo --user arrrmor", []string{sandbox.Password, sandbox.Code}, 0},
-	{"Corporate Clash: register this launcher, play, revoke", "play clash --user alice", []string{sandbox.Password}, 0},
-	{"Signal: create an account", "register signal --user newcomer", []string{sandbox.Password}, 0},
-	{"Signal: play with it", "play signal --user newcomer", []string{sandbox.Password}, 0},
-	{"Tachyon: the agreement and the emailed code", "play tachyon --user new@example.org", []string{sandbox.Password, sandbox.EmailCode}, 0},
-	{"The operator's console", "admin console ban bob2 --reason practice", []string{sandbox.Password}, 0},
-	{"A game that crashes", "play ttr --user crash", []string{sandbox.Password}, 1},
+var terminalDemo = []demoStep{
+	{title: "The games", command: "games"},
+	{title: "Live information", command: "status tlopo"},
+	{title: "Installing Toontown", command: "update ttr"},
+	{title: "A wrong password", command: "play ttr --user alice", typed: []string{"a guess"}, wantStatus: 3},
+	{title: "Toontown: a code, then the queue", command: "play ttr --user codequeue", typed: []string{sandbox.Password, sandbox.Code}},
+	{title: "Pirates: Arrrmor sends an email", command: "play tlopo --user arrrmor", typed: []string{sandbox.Password}, wantStatus: 3},
+	{
+		title:   "Pirates: the link is clicked, and a code follows",
+		command: "play tlopo --user arrrmor",
+		typed:   []string{sandbox.Password, sandbox.Code},
+	},
+	{title: "Corporate Clash: register this launcher, play, revoke", command: "play clash --user alice", typed: []string{sandbox.Password}},
+	{title: "Signal: create an account", command: "register signal --user newcomer", typed: []string{sandbox.Password}},
+	{title: "Signal: play with it", command: "play signal --user newcomer", typed: []string{sandbox.Password}},
+	{
+		title:   "Tachyon: the agreement and the emailed code",
+		command: "play tachyon --user new@example.org",
+		typed:   []string{sandbox.Password, sandbox.EmailCode},
+	},
+	{title: "The operator's console", command: "admin console ban bob2 --reason practice", typed: []string{sandbox.Password}},
+	{title: "A game that crashes", command: "play ttr --user crash", typed: []string{sandbox.Password}, wantStatus: 1},
 }
 
 func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.Setup) error {
 	windowed := runtime.GOOS != "linux" || os.Getenv("DISPLAY") != ""
 	if !windowed {
-		setup.PlayFor, setup.DownloadLimit = 0, 2*setup.DownloadLimit
+		setup.PlayFor = 0
+		setup.DownloadLimit *= 2
 	}
 	// Each demo begins with nothing installed, so that it has an install to show.
 	for _, game := range []string{"ttr", "tlopo"} {
-		if _, err := update.Uninstall(ctx, filepath.Join(root, "games", game)); err != nil && !errors.Is(err, update.ErrRunning) {
+		_, err := update.Uninstall(ctx, filepath.Join(root, "games", game))
+		if err != nil && !errors.Is(err, update.ErrRunning) {
 			return err
 		}
 	}
@@ -58,26 +69,29 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 		for _, game := range slices.Sorted(maps.Keys(sandbox.Accounts)) {
 			fmt.Printf("== %s\n%s\n\n", game, sandbox.Guide(game))
 		}
-		return sibling(ctx, root, "porthole").Run()
+		return siblingCommand(ctx, root, "porthole").Run()
 	}
 
 	fmt.Println("There is no display, so here are the same flows in the terminal.")
-	for _, s := range tour {
-		fmt.Printf("\n== %s\n$ porthole-cli %s\n", s.story, s.command)
-		cmd := sibling(ctx, root, "porthole-cli", strings.Fields(s.command)...)
-		cmd.Stdin = strings.NewReader(strings.Join(s.typed, "\n") + "\n")
-		if err := cmd.Run(); cmd.ProcessState.ExitCode() != s.status {
-			return fmt.Errorf("expected exit status %d, got %d (%w)", s.status, cmd.ProcessState.ExitCode(), err)
+	for _, step := range terminalDemo {
+		fmt.Printf("\n== %s\n$ porthole-cli %s\n", step.title, step.command)
+		cmd := siblingCommand(ctx, root, "porthole-cli", strings.Fields(step.command)...)
+		cmd.Stdin = strings.NewReader(strings.Join(step.typed, "\n") + "\n")
+		err := cmd.Run()
+		if cmd.ProcessState.ExitCode() != step.wantStatus {
+			return fmt.Errorf("expected exit status %d, got %d (%w)", step.wantStatus, cmd.ProcessState.ExitCode(), err)
 		}
 	}
 	fmt.Printf("\n%d stand-in games had their cookies confirmed.\n", len(box.Visits()))
 	return nil
 }
 
-// sibling returns a command for a program that was built beside this one.
-func sibling(ctx context.Context, root, name string, args ...string) *exec.Cmd {
+// siblingCommand returns a command for a program that was built beside this one.
+func siblingCommand(ctx context.Context, root, name string, args ...string) *exec.Cmd {
 	self, _ := os.Executable() // without it, the name is looked for on the PATH
 	cmd := exec.CommandContext(ctx, filepath.Join(filepath.Dir(self), name), args...)
-	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), "PORTHOLE_HOME="+root), os.Stdout, os.Stderr
+	cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+root)
+	cmd.Stdout = os.Stdout
+	cmd.Stderr = os.Stderr
 	return cmd
 }

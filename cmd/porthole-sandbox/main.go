@@ -29,7 +29,13 @@ func main() {
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	mode := map[string]func(context.Context, *sandbox.Sandbox, string, sandbox.Setup) error{"demo": demo, "serve": serve}[flag.Arg(0)]
+	var mode func(context.Context, *sandbox.Sandbox, string, sandbox.Setup) error
+	switch flag.Arg(0) {
+	case "demo":
+		mode = demo
+	case "serve":
+		mode = serve
+	}
 	if mode == nil || flag.NArg() != 2 {
 		flag.Usage()
 		os.Exit(2)
