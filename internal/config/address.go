@@ -12,7 +12,8 @@ import (
 )
 
 // ErrPlainHTTP is the error of an address that allow_http would permit.
-var ErrPlainHTTP = errors.New("is plain HTTP to another machine, which anyone on the way can read. Use https, or allow plain HTTP (allow_http = true)")
+var ErrPlainHTTP = errors.New("is plain HTTP to another machine, which anyone on the way can read. " +
+	"Use https, or allow plain HTTP (allow_http = true)")
 
 // Address returns a typed base address in full and without a final slash. scheme is what the
 // protocol speaks: "https" or "tls".
@@ -41,9 +42,11 @@ func Address(typed, scheme string, allowHTTP bool) (string, error) {
 	if bare && local && scheme == "https" {
 		u.Scheme = "http"
 	}
-	if plainHTTP := u.Scheme == "http" && scheme == "https"; plainHTTP && !local && !allowHTTP {
+	plainHTTP := u.Scheme == "http" && scheme == "https"
+	if plainHTTP && !local && !allowHTTP {
 		return "", ErrPlainHTTP
-	} else if !plainHTTP && u.Scheme != scheme {
+	}
+	if !plainHTTP && u.Scheme != scheme {
 		return "", fmt.Errorf("must start with %s://", scheme)
 	}
 	u.Host = strings.ToLower(u.Host)

@@ -2,5 +2,5 @@
 
 package config
 
-// inSystemCodePage finds none, since only Windows has one.
+// inSystemCodePage decodes nothing here, since only Windows has a system code page.
 func inSystemCodePage([]byte) (text string, known bool) { return "", false }

@@ -51,7 +51,7 @@ type Game struct {
 	AllowHTTP   bool
 	Alerts      bool
 
-	// Problem is why the entry cannot be used. It spoils no other entry.
+	// Problem is why the entry cannot be used. The other entries can still be used.
 	Problem error
 }
 
@@ -66,7 +66,7 @@ func (e *Error) Error() string { return e.Where + ": " + e.Message }
 
 // EntryError returns the error for a mistake in one game's entry.
 func EntryError(id string, cause error) error {
-	return &Error{fmt.Sprintf("config.toml, [games.%s]", id), cause.Error()}
+	return &Error{Where: fmt.Sprintf("config.toml, [games.%s]", id), Message: cause.Error()}
 }
 
 // Load reads the file at path. One that does not exist is an empty configuration.
@@ -81,7 +81,7 @@ func Load(path string) (*Config, error) {
 func read(path string) (*document, error) {
 	raw, err := atomicfile.Read(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, &Error{path, "cannot be read: " + err.Error()}
+		return nil, &Error{Where: path, Message: "cannot be read: " + err.Error()}
 	}
 	return parse(path, raw)
 }
@@ -94,7 +94,7 @@ func (c *Config) Game(id string) Game {
 	return Game{ID: id}
 }
 
-// Fold returns the one spelling of an id, a key or a protocol's name.
+// Fold returns an id, a key or a protocol's name in the form that is compared: trimmed and in lower case.
 func Fold(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
 
 func (d *document) config() *Config {
@@ -106,14 +106,17 @@ func (d *document) config() *Config {
 		if Fold(key) == "games" {
 			continue
 		}
-		if f, known := c.fields()[Fold(key)]; !known {
+		f, known := c.fields()[Fold(key)]
+		if !known {
 			c.warn("unknown key %q is ignored", key)
-		} else if err := f.read(d.root[key]); err != nil {
+			continue
+		}
+		if err := f.read(d.root[key]); err != nil {
 			c.warn("%s is ignored: it %v", key, err)
 		}
 	}
-	for _, path := range d.entries {
-		c.addGame(path[1], d.root[path[0]].(table)[path[1]])
+	for _, key := range d.entries {
+		c.addGame(key.id, d.valueOf(key))
 	}
 	return c
 }
@@ -151,7 +154,7 @@ func (c *Config) warn(format string, args ...any) {
 // Suggestion is a problem that a change to its game's entry would cure.
 type Suggestion struct {
 	Problem error
-	// Words put the problem to a player who has the change at hand, and Label offers it as a button does.
+	// Words describe the problem to a player who is being offered the change. Label names the change, as on a button.
 	Words, Label string
 	Change       func(*Game)
 }

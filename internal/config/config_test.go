@@ -53,7 +53,10 @@ func TestReadsWhatPeopleSave(t *testing.T) {
 		},
 		{ID: "ttr", Hidden: true},
 	}}
-	in := func(e encoding.Encoding) string { s, _ := e.NewEncoder().String(sample); return s }
+	in := func(e encoding.Encoding) string {
+		encoded, _ := e.NewEncoder().String(sample)
+		return encoded
+	}
 	for name, text := range map[string]string{
 		"clean":           sample,
 		"byte-order mark": in(unicode.UTF8BOM),
@@ -105,7 +108,11 @@ func TestUnreadableFileNamesLineAndCure(t *testing.T) {
 }
 
 func TestOneBadEntrySpoilsNoOther(t *testing.T) {
-	c := load(t, write(t, "colour = 1\nscale = 99\n[games.a]\ncommand = 5\n[games.b]\ncolor = 1\nnote = \"Plan A:\\nbe kind\"\n[games.c]\n[games.C]\n"))
+	const text = "colour = 1\nscale = 99\n" +
+		"[games.a]\ncommand = 5\n" +
+		"[games.b]\ncolor = 1\nnote = \"Plan A:\\nbe kind\"\n" +
+		"[games.c]\n[games.C]\n"
+	c := load(t, write(t, text))
 	if c.Game("a").Problem == nil || c.Game("b").Problem != nil || c.Game("c").Problem == nil {
 		t.Errorf("games are %+v", c.Games)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // decode returns the text of a file in UTF-8, UTF-16 or a code page, with LF line ends.
-// For a file that mixes the first and the last, it returns the line of the first stray byte.
+// For a file that mixes UTF-8 with a code page, it returns the line of the first byte that is not UTF-8.
 func (d *document) decode() (text string, mixedAt int) {
 	raw := d.raw
 	from := func(e encoding.Encoding) string {
@@ -26,11 +26,14 @@ func (d *document) decode() (text string, mixedAt int) {
 	case utf8.Valid(raw):
 		text = from(unicode.UTF8BOM)
 	case isMostlyUTF8(raw):
-		return "", 1 + bytes.Count(raw[:bytes.IndexRune(raw, utf8.RuneError)], []byte("\n"))
+		firstStray := bytes.IndexRune(raw, utf8.RuneError)
+		return "", 1 + bytes.Count(raw[:firstStray], []byte("\n"))
 	default:
 		var known bool
-		if text, known = inSystemCodePage(raw); !known {
-			text, d.guessedEncoding = from(charmap.Windows1252), true
+		text, known = inSystemCodePage(raw)
+		if !known {
+			text = from(charmap.Windows1252)
+			d.guessedEncoding = true
 		}
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), 0

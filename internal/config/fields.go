@@ -19,33 +19,33 @@ type field struct {
 
 func (s *Settings) fields() map[string]field {
 	return map[string]field{
-		"download_limit": number(&s.DownloadLimit, 0.001, 1e6),
-		"theme":          choice(&s.Theme, "system", "light", "dark"),
-		"scale":          number(&s.Scale, 0.5, 3),
-		"after_launch":   choice(&s.AfterLaunch, "stay", "hide", "close"),
-		"proxy":          anyText(&s.Proxy),
+		"download_limit": numberField(&s.DownloadLimit, 0.001, 1e6),
+		"theme":          choiceField(&s.Theme, "system", "light", "dark"),
+		"scale":          numberField(&s.Scale, 0.5, 3),
+		"after_launch":   choiceField(&s.AfterLaunch, "stay", "hide", "close"),
+		"proxy":          anyTextField(&s.Proxy),
 	}
 }
 
 func (g *Game) fields() map[string]field {
 	return map[string]field{
-		"protocol":     text(&g.Protocol, Fold),
-		"name":         text(&g.Name, strings.TrimSpace),
-		"note":         text(&g.Note, strings.TrimSpace),
-		"hidden":       flag(&g.Hidden),
-		"api_url":      text(&g.APIURL, strings.TrimSpace),
-		"cdn_url":      text(&g.CDNURL, strings.TrimSpace),
-		"download_url": text(&g.DownloadURL, strings.TrimSpace),
-		"dir":          text(&g.Dir, strings.TrimSpace),
-		"platform":     text(&g.Platform, Fold),
-		"command":      words(&g.Command),
-		"wrapper":      words(&g.Wrapper),
-		"args":         words(&g.Args),
-		"env":          variables(&g.Env),
-		"token_env":    text(&g.TokenEnv, strings.TrimSpace),
-		"ca_file":      text(&g.CAFile, strings.TrimSpace),
-		"allow_http":   flag(&g.AllowHTTP),
-		"alerts":       flag(&g.Alerts),
+		"protocol":     textField(&g.Protocol, Fold),
+		"name":         textField(&g.Name, strings.TrimSpace),
+		"note":         textField(&g.Note, strings.TrimSpace),
+		"hidden":       boolField(&g.Hidden),
+		"api_url":      textField(&g.APIURL, strings.TrimSpace),
+		"cdn_url":      textField(&g.CDNURL, strings.TrimSpace),
+		"download_url": textField(&g.DownloadURL, strings.TrimSpace),
+		"dir":          textField(&g.Dir, strings.TrimSpace),
+		"platform":     textField(&g.Platform, Fold),
+		"command":      wordsField(&g.Command),
+		"wrapper":      wordsField(&g.Wrapper),
+		"args":         wordsField(&g.Args),
+		"env":          variablesField(&g.Env),
+		"token_env":    textField(&g.TokenEnv, strings.TrimSpace),
+		"ca_file":      textField(&g.CAFile, strings.TrimSpace),
+		"allow_http":   boolField(&g.AllowHTTP),
+		"alerts":       boolField(&g.Alerts),
 	}
 }
 
@@ -59,8 +59,8 @@ func unlessZero[T comparable](p *T) func() any {
 	}
 }
 
-// scalar returns a string, a number or a boolean as text.
-func scalar(value any) (string, bool) {
+// scalarText returns a string, a number or a boolean as text.
+func scalarText(value any) (string, bool) {
 	switch value.(type) {
 	case string, int64, float64, bool:
 		return fmt.Sprint(value), true
@@ -68,7 +68,7 @@ func scalar(value any) (string, bool) {
 	return "", false
 }
 
-func text(p *string, tidy func(string) string) field {
+func textField(p *string, tidy func(string) string) field {
 	return field{value: unlessZero(p), read: func(value any) error {
 		s, ok := value.(string)
 		if !ok {
@@ -79,18 +79,19 @@ func text(p *string, tidy func(string) string) field {
 	}}
 }
 
-// anyText takes a value of any type, for a key that must not be ignored when it is wrong.
-func anyText(p *string) field {
+// anyTextField takes a value of any type as text. A setting that cannot be read is ignored with a
+// warning, so this is for a key that must not be ignored when it is wrong.
+func anyTextField(p *string) field {
 	return field{value: unlessZero(p), read: func(value any) error {
 		*p = pasted.Unquoted(fmt.Sprint(value))
 		return nil
 	}}
 }
 
-// choice takes one of a few words. The first is the default, and is held as "".
-func choice(p *string, options ...string) field {
+// choiceField takes one of a few words. The first is the default, and is held as "".
+func choiceField(p *string, options ...string) field {
 	return field{value: unlessZero(p), read: func(value any) error {
-		s, _ := scalar(value)
+		s, _ := scalarText(value)
 		i := slices.Index(options, Fold(s))
 		if i < 0 {
 			return fmt.Errorf("must be one of %s", strings.Join(options, ", "))
@@ -102,9 +103,9 @@ func choice(p *string, options ...string) field {
 	}}
 }
 
-func flag(p *bool) field {
+func boolField(p *bool) field {
 	return field{value: unlessZero(p), read: func(value any) error {
-		s, _ := scalar(value)
+		s, _ := scalarText(value)
 		switch Fold(s) {
 		case "true", "yes", "on", "1":
 			*p = true
@@ -116,11 +117,12 @@ func flag(p *bool) field {
 	}}
 }
 
-func number(p *float64, least, most float64) field {
+func numberField(p *float64, least, most float64) field {
 	return field{value: unlessZero(p), read: func(value any) error {
-		s, _ := scalar(value)
+		s, _ := scalarText(value)
 		n, err := strconv.ParseFloat(strings.Replace(pasted.Text(s), ",", ".", 1), 64)
-		if inRange := n == 0 || n >= least && n <= most; err != nil || !inRange {
+		inRange := n == 0 || n >= least && n <= most
+		if err != nil || !inRange {
 			return fmt.Errorf("must be a number from %g to %.0f", least, most)
 		}
 		*p = n
@@ -128,7 +130,7 @@ func number(p *float64, least, most float64) field {
 	}}
 }
 
-func words(p *Words) field {
+func wordsField(p *Words) field {
 	return field{
 		read: func(value any) error {
 			if line, ok := value.(string); ok {
@@ -138,8 +140,9 @@ func words(p *Words) field {
 			list, ok := value.([]any)
 			p.List = []string{}
 			for _, item := range list {
-				word, isScalar := scalar(item)
-				p.List, ok = append(p.List, word), ok && isScalar
+				word, isScalar := scalarText(item)
+				p.List = append(p.List, word)
+				ok = ok && isScalar
 			}
 			if !ok {
 				return errors.New(`must be a list of words, such as ["program", "--flag"]`)
@@ -155,14 +158,15 @@ func words(p *Words) field {
 	}
 }
 
-func variables(p *map[string]string) field {
+func variablesField(p *map[string]string) field {
 	return field{
 		read: func(value any) error {
 			entries, ok := value.(table)
 			*p = map[string]string{}
 			for name, item := range entries {
-				s, isScalar := scalar(item)
-				(*p)[name], ok = s, ok && isScalar && IsVariableName(name)
+				s, isScalar := scalarText(item)
+				(*p)[name] = s
+				ok = ok && isScalar && IsVariableName(name)
 			}
 			if !ok {
 				return errors.New(`must be a table of variables, such as { NAME = "value" }`)

@@ -18,17 +18,22 @@ type document struct {
 	raw  []byte
 	root table
 	// entries are the keys under [games], each as written and in the file's order.
-	entries     [][2]string
+	entries     []entryKey
 	hasComments bool
 	// guessedEncoding says that the file is in a code page, and that this system does not say which.
 	guessedEncoding bool
 }
 
-const quoteCure = `Put a Windows path in single quotes, such as 'C:\Games'`
+// An entryKey is the two parts of a key such as games.ttr, each in the letter case that the file has.
+type entryKey struct{ section, id string }
+
+func (d *document) valueOf(key entryKey) any { return d.root[key.section].(table)[key.id] }
+
+const quoteAdvice = `Put a Windows path in single quotes, such as 'C:\Games'`
 
 func parse(path string, raw []byte) (*document, error) {
-	at := func(line int, message string) error {
-		return &Error{fmt.Sprintf("%s, line %d", path, line), message}
+	errorAt := func(line int, message string) error {
+		return &Error{Where: fmt.Sprintf("%s, line %d", path, line), Message: message}
 	}
 	doc := &document{raw: raw, root: table{}}
 	if len(raw) == 0 {
@@ -36,22 +41,25 @@ func parse(path string, raw []byte) (*document, error) {
 	}
 	text, mixedAt := doc.decode()
 	if strings.ContainsRune(text, 0) {
-		return nil, &Error{path, "the file is damaged: it holds zero bytes, as a power cut can leave. " + damageCure(path)}
+		const damage = "the file is damaged: it holds zero bytes, as a power cut can leave. "
+		return nil, &Error{Where: path, Message: damage + damageAdvice(path)}
 	}
 	if mixedAt > 0 {
-		return nil, at(mixedAt, "a letter here is not UTF-8, as the rest of the file is. Type it again, and save the file as UTF-8")
+		return nil, errorAt(mixedAt, "a letter here is not UTF-8, as the rest of the file is. Type it again, and save the file as UTF-8")
 	}
-	text = unpaste(text)
-	if line := doc.scan(text); line > 0 {
-		return nil, at(line, "a backslash between double quotes is read as an escape. "+quoteCure)
+	text = removePasteMarks(text)
+	doc.hasComments = hasComments(text)
+	if line := lineOfDoubleQuotedPath(text); line > 0 {
+		return nil, errorAt(line, "a backslash between double quotes is read as an escape. "+quoteAdvice)
 	}
 	meta, err := toml.Decode(text, &doc.root)
 	if syntax, ok := errors.AsType[toml.ParseError](err); ok {
 		lines := strings.Split(text, "\n")
 		line := min(max(syntax.Position.Line, 1), len(lines))
-		return nil, at(line, syntax.Message+cure(lines[line-1]))
-	} else if err != nil {
-		return nil, &Error{path, err.Error()}
+		return nil, errorAt(line, syntax.Message+syntaxAdvice(lines[line-1]))
+	}
+	if err != nil {
+		return nil, &Error{Where: path, Message: err.Error()}
 	}
 
 	for _, key := range meta.Keys() {
@@ -60,31 +68,35 @@ func parse(path string, raw []byte) (*document, error) {
 		}
 		if _, ok := doc.root[key[0]].(table); !ok {
 			line := 1 + strings.Count(text[:max(strings.Index(text, key[0]), 0)], "\n")
-			return nil, at(line, "each game needs a heading of its own, such as [games.ttr]")
+			return nil, errorAt(line, "each game needs a heading of its own, such as [games.ttr]")
 		}
-		if len(key) > 1 && !slices.Contains(doc.entries, [2]string(key)) {
-			doc.entries = append(doc.entries, [2]string(key))
+		if len(key) == 1 {
+			continue
+		}
+		entry := entryKey{section: key[0], id: key[1]}
+		if !slices.Contains(doc.entries, entry) {
+			doc.entries = append(doc.entries, entry)
 		}
 	}
 	return doc, nil
 }
 
-func damageCure(path string) string {
+func damageAdvice(path string) string {
 	if backups := backupsOf(path); len(backups) > 0 {
 		return "Put the older copy " + filepath.Base(backups[len(backups)-1]) + " in its place, or delete it to start afresh"
 	}
 	return "Delete it to start afresh. Your accounts and games stay"
 }
 
-// cure suggests how to mend a line that TOML could not read.
-func cure(line string) string {
+// syntaxAdvice suggests how to mend a line that TOML could not read.
+func syntaxAdvice(line string) string {
 	_, value, isPair := strings.Cut(line, "=")
 	value = strings.TrimSpace(value)
 	switch {
 	case strings.ContainsAny(line, "“”‘’„"):
 		return `. Use straight quotes (") in place of curly ones`
 	case strings.Contains(value, `\`):
-		return ". " + quoteCure
+		return ". " + quoteAdvice
 	case isPair && value != "" && !strings.ContainsAny(value[:1], `"'[{`):
 		return ". Put text in quotes, and write true, false and 1.5 just so"
 	}
@@ -94,9 +106,9 @@ func cure(line string) string {
 // tokenPattern matches a comment or a string.
 const tokenPattern = `(?s)#[^\n]*|'''.*?'''|""".*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`
 
-// unpaste undoes what comes with copying from a web page or a chat: non-breaking spaces and
+// removePasteMarks undoes what comes with copying from a web page or a chat: non-breaking spaces and
 // the fences around code. What is inside a string stays.
-func unpaste(text string) string {
+func removePasteMarks(text string) string {
 	return regexp.MustCompile(tokenPattern+"|\u00a0|(?m:^```\\w*$)").ReplaceAllStringFunc(text, func(token string) string {
 		if token == "\u00a0" || token[0] == '`' {
 			return " "
@@ -105,19 +117,23 @@ func unpaste(text string) string {
 	})
 }
 
-// scan notes whether the text has comments, and returns the line of the first Windows path
-// in double quotes, or zero. TOML accepts "C:\temp", and reads a tab in it.
-func (d *document) scan(text string) int {
+func hasComments(text string) bool {
+	tokens := regexp.MustCompile(tokenPattern).FindAllString(text, -1)
+	return slices.ContainsFunc(tokens, func(token string) bool { return token[0] == '#' })
+}
+
+// lineOfDoubleQuotedPath returns the line of the first Windows path in double quotes, or zero.
+// Such a path must be caught here, because TOML accepts "C:\temp" and reads a tab in it.
+func lineOfDoubleQuotedPath(text string) int {
 	tokens := regexp.MustCompile(tokenPattern)
 	drive := regexp.MustCompile(`(?:^|\W)[A-Za-z]:\\`)
 	pathKey := regexp.MustCompile(`(?i)(?:^|\W)(?:dir|ca_file|command|wrapper)\s*=[\s\[]*$`)
 	prose := regexp.MustCompile(`(?i)(?:^|\W)(?:note|name)\s*=\s*$`)
-	// What is left of a string without its deliberate escapes shows the accidental ones.
+	// These escapes are surely meant. Once they are taken out of a string, a backslash that is left may be a path's.
 	deliberate := regexp.MustCompile(`\\\\|\\u[0-9A-Fa-f]{4}|\\"`)
 
 	for _, span := range tokens.FindAllStringIndex(text, -1) {
 		token, before := text[span[0]:span[1]], text[:span[0]]
-		d.hasComments = d.hasComments || token[0] == '#'
 		key := before[strings.LastIndex(before, "\n")+1:]
 		if token[0] != '"' || prose.MatchString(key) {
 			continue
@@ -128,18 +144,4 @@ func (d *document) scan(text string) int {
 		}
 	}
 	return 0
-}
-
-// spellOutEscapes writes each of the encoder's short escapes, such as \n, as its number, which
-// scan cannot take for part of a Windows path. A note keeps them, since people read it.
-func spellOutEscapes(encoded string) string {
-	spell := strings.NewReplacer(`\\`, `\\`, `\b`, `\u0008`, `\t`, `\u0009`, `\n`, `\u000A`, `\f`, `\u000C`, `\r`, `\u000D`, `\e`, `\u001B`)
-	var out strings.Builder
-	for line := range strings.Lines(encoded) {
-		if !strings.HasPrefix(line, "note = ") {
-			line = spell.Replace(line)
-		}
-		out.WriteString(line)
-	}
-	return out.String()
 }

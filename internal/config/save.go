@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"reflect"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
@@ -21,7 +21,7 @@ func EditSettings(path string, change func(*Settings)) error {
 	return edit(path, func(d *document) {
 		before, after := d.config().Settings, d.config().Settings
 		change(&after)
-		apply(d.root, before.fields(), after.fields())
+		writeChanged(d.root, before.fields(), after.fields())
 	})
 }
 
@@ -30,7 +30,7 @@ func EditGame(path, id string, change func(*Game)) error {
 	return edit(path, func(d *document) {
 		before, after := d.config().Game(id), d.config().Game(id)
 		change(&after)
-		apply(d.entry(id), before.fields(), after.fields())
+		writeChanged(d.entry(id), before.fields(), after.fields())
 	})
 }
 
@@ -39,7 +39,9 @@ func EditGame(path, id string, change func(*Game)) error {
 func Changes(before, after Game) func(*Game) {
 	return func(g *Game) {
 		variables := maps.Clone(g.Env)
-		was, wanted, now := reflect.ValueOf(before), reflect.ValueOf(after), reflect.ValueOf(g).Elem()
+		was := reflect.ValueOf(before)
+		wanted := reflect.ValueOf(after)
+		now := reflect.ValueOf(g).Elem()
 		for i := range now.NumField() {
 			if !reflect.DeepEqual(was.Field(i).Interface(), wanted.Field(i).Interface()) {
 				now.Field(i).Set(wanted.Field(i))
@@ -63,11 +65,11 @@ func Changes(before, after Game) func(*Game) {
 // RemoveGame takes one game's entry out of the file.
 func RemoveGame(path, id string) error {
 	return edit(path, func(d *document) {
-		d.entries = slices.DeleteFunc(d.entries, func(key [2]string) bool { return Fold(key[1]) == id })
+		d.entries = slices.DeleteFunc(d.entries, func(key entryKey) bool { return Fold(key.id) == id })
 	})
 }
 
-// edit rereads the file first, so that what was typed into it meanwhile survives.
+// edit changes the file under its lock. It rereads the file first, so that what was typed into it meanwhile survives.
 func edit(path string, change func(*document)) error {
 	return statefile.Locked(path, func() error {
 		doc, err := read(path)
@@ -89,38 +91,8 @@ func edit(path string, change func(*document)) error {
 	})
 }
 
-// backupName returns config.toml.bak for 1, config.toml.bak.2 for 2, and so on.
-func backupName(path string, n int) string {
-	if n == 1 {
-		return path + ".bak"
-	}
-	return fmt.Sprintf("%s.bak.%d", path, n)
-}
-
-// backupsOf returns the backups that follow on from the first without a gap, oldest first.
-func backupsOf(path string) (backups []string) {
-	for {
-		name := backupName(path, len(backups)+1)
-		if _, err := os.Lstat(name); err != nil {
-			return backups
-		}
-		backups = append(backups, name)
-	}
-}
-
-// backUp keeps a copy of what a save would lose, and overwrites no earlier copy.
-func backUp(path string, raw []byte) error {
-	backups := backupsOf(path)
-	for _, name := range backups {
-		if kept, err := os.ReadFile(name); err == nil && bytes.Equal(kept, raw) {
-			return nil
-		}
-	}
-	return atomicfile.Write(backupName(path, len(backups)+1), raw, 0o600)
-}
-
-// apply writes only the keys that changed, so the others stay as they were typed.
-func apply(t table, before, after map[string]field) {
+// writeChanged writes only the keys that changed, so the others stay as they were typed.
+func writeChanged(t table, before, after map[string]field) {
 	for key, f := range after {
 		if reflect.DeepEqual(before[key].value(), f.value()) {
 			continue
@@ -132,9 +104,10 @@ func apply(t table, before, after map[string]field) {
 	}
 }
 
+// entry returns the table of one game, which it adds if the file has none.
 func (d *document) entry(id string) table {
 	for _, key := range d.entries {
-		if entry, ok := d.root[key[0]].(table)[key[1]].(table); ok && Fold(key[1]) == id {
+		if entry, ok := d.valueOf(key).(table); ok && Fold(key.id) == id {
 			return entry
 		}
 	}
@@ -143,7 +116,8 @@ func (d *document) entry(id string) table {
 	}
 	entry := table{}
 	d.root["games"].(table)[id] = entry
-	if key := [2]string{"games", id}; !slices.Contains(d.entries, key) {
+	key := entryKey{section: "games", id: id}
+	if !slices.Contains(d.entries, key) {
 		d.entries = append(d.entries, key)
 	}
 	return entry
@@ -157,10 +131,10 @@ func (d *document) encode() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var strays, tables []byte
+	var tables []byte
+	var strays []byte // keys under [games] that are not tables
 	for _, key := range d.entries {
-		value := d.root[key[0]].(table)[key[1]]
-		part, err := marshal(table{"games": table{key[1]: value}})
+		part, err := marshal(table{"games": table{key.id: d.valueOf(key)}})
 		if err != nil {
 			return nil, err
 		}
@@ -187,4 +161,27 @@ func marshal(t table) ([]byte, error) {
 	encoder.Indent = ""
 	err := encoder.Encode(t)
 	return out.Bytes(), err
+}
+
+// spellOutEscapes writes each of the encoder's short escapes, such as \n, as its number, so that
+// lineOfDoubleQuotedPath does not take it for part of a Windows path when the file is read again.
+// A note keeps its short escapes, since people read it.
+func spellOutEscapes(encoded string) string {
+	spell := strings.NewReplacer(
+		`\\`, `\\`,
+		`\b`, `\u0008`,
+		`\t`, `\u0009`,
+		`\n`, `\u000A`,
+		`\f`, `\u000C`,
+		`\r`, `\u000D`,
+		`\e`, `\u001B`,
+	)
+	var out strings.Builder
+	for line := range strings.Lines(encoded) {
+		if !strings.HasPrefix(line, "note = ") {
+			line = spell.Replace(line)
+		}
+		out.WriteString(line)
+	}
+	return out.String()
 }

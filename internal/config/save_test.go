@@ -13,60 +13,72 @@ import (
 
 // pieces are what has tripped, or could trip, the reading of pasted and Windows text.
 var pieces = []string{
-	"C:", `\`, `\\`, `\n`, `\u0041`, "\n", "\r\n", "\t", "\b", "\f", "\x1b", "\x00", "\x7f", `"`, `"""`, "'", "\x27\x27\x27", "#", "=", " ", "\u00a0", "\ufeff",
+	"C:", `\`, `\\`, `\n`, `\u0041`, "\n", "\r\n", "\t", "\b", "\f", "\x1b", "\x00", "\x7f", `"`, `"""`, "'", "\x27\x27\x27",
+	"#", "=", " ", "\u00a0", "\ufeff",
 	"```", "\n```\n", "dir = ", "note = ", "[games.x]", "é", "日本", "🙂", "“", "%command%", "$HOME", "a", "temp", ".", ",",
 }
 
-type author struct{ *rand.Rand }
+// A randomValues makes up the values of a config file from pieces.
+type randomValues struct{ *rand.Rand }
 
-func (a author) text() string {
+func (random randomValues) text() string {
 	var text strings.Builder
-	for range a.IntN(6) {
-		text.WriteString(pieces[a.IntN(len(pieces))])
+	for range random.IntN(6) {
+		text.WriteString(pieces[random.IntN(len(pieces))])
 	}
 	return text.String()
 }
 
 // line is text as a field of one line gives it.
-func (a author) line() string { return strings.TrimSpace(a.text()) }
+func (random randomValues) line() string { return strings.TrimSpace(random.text()) }
 
-func (a author) words() Words {
-	if a.IntN(2) == 0 {
-		return Words{Line: a.line()}
+func (random randomValues) words() Words {
+	if random.IntN(2) == 0 {
+		return Words{Line: random.line()}
 	}
 	list := []string{}
-	for range a.IntN(3) {
-		list = append(list, a.text())
+	for range random.IntN(3) {
+		list = append(list, random.text())
 	}
 	return Words{List: list}
 }
 
-func (a author) game(id string) Game {
+func (random randomValues) game(id string) Game {
 	g := Game{
-		ID: id, Name: a.line(), Note: a.line(), APIURL: a.line(), Dir: a.line(), CAFile: a.line(), TokenEnv: a.line(),
-		Command: a.words(), Wrapper: a.words(), Args: a.words(), Hidden: a.IntN(2) == 0, AllowHTTP: a.IntN(2) == 0,
+		ID:        id,
+		Name:      random.line(),
+		Note:      random.line(),
+		APIURL:    random.line(),
+		Dir:       random.line(),
+		CAFile:    random.line(),
+		TokenEnv:  random.line(),
+		Command:   random.words(),
+		Wrapper:   random.words(),
+		Args:      random.words(),
+		Hidden:    random.IntN(2) == 0,
+		AllowHTTP: random.IntN(2) == 0,
 	}
-	for _, name := range []string{"dir", "note", "A", a.text()} {
-		if IsVariableName(name) && a.IntN(2) == 0 {
+	for _, name := range []string{"dir", "note", "A", random.text()} {
+		if IsVariableName(name) && random.IntN(2) == 0 {
 			if g.Env == nil {
 				g.Env = map[string]string{}
 			}
-			g.Env[name] = a.text()
+			g.Env[name] = random.text()
 		}
 	}
 	return g
 }
 
 func TestWhateverIsSavedIsReadBack(t *testing.T) {
-	a := author{rand.New(rand.NewPCG(soak.Seed(t), 0))}
+	random := randomValues{rand.New(rand.NewPCG(soak.Seed(t), 0))}
 	path := write(t, "")
 	want := map[string]Game{}
 	for round := range soak.Size(300, 5000) {
-		saved := a.game([]string{"ttr", "my server", "é.x"}[a.IntN(3)])
+		saved := random.game([]string{"ttr", "my server", "é.x"}[random.IntN(3)])
 		if round == 0 {
 			saved.Env = map[string]string{"A": "C:\n"}
 		}
-		settings := Settings{DownloadLimit: float64(a.IntN(5000)) / 1000, Scale: []float64{0, 0.85, 2}[a.IntN(3)]}
+		settings := Settings{DownloadLimit: float64(random.IntN(5000)) / 1000, Scale: []float64{0, 0.85, 2}[random.IntN(3)]}
 		want[saved.ID] = saved
 		err := errors.Join(EditGame(path, saved.ID, func(g *Game) { *g = saved }), EditSettings(path, func(s *Settings) { *s = settings }))
 		if err != nil {
@@ -95,7 +107,10 @@ func TestWhatCouldNotBeReadBackIsNotSaved(t *testing.T) {
 func TestNoBackupIsOverwritten(t *testing.T) {
 	path := write(t, "")
 	for _, text := range []string{"# first", "# second", "# first", "# third"} {
-		if err := errors.Join(os.WriteFile(path, []byte(text), 0o600), EditSettings(path, func(s *Settings) { s.Theme = "dark" })); err != nil {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if err := EditSettings(path, func(s *Settings) { s.Theme = "dark" }); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -124,9 +139,15 @@ func TestZeroBytesAreCalledDamage(t *testing.T) {
 func TestChangesTouchOnlyWhatDiffers(t *testing.T) {
 	before := Game{Dir: "old", Name: "Old", Env: map[string]string{"KEPT": "1", "CHANGED": "1", "GONE": "1", "ERASED": "1"}}
 	after := Game{Dir: "new", Name: "Old", Env: map[string]string{"KEPT": "1", "CHANGED": "2", "ADDED": "1", "ERASED": "1"}}
-	byHand := Game{Dir: "old", Name: "By hand", Alerts: true, Env: map[string]string{"KEPT": "by hand", "CHANGED": "1", "GONE": "1", "OWN": "1"}}
+	byHand := Game{
+		Dir: "old", Name: "By hand", Alerts: true,
+		Env: map[string]string{"KEPT": "by hand", "CHANGED": "1", "GONE": "1", "OWN": "1"},
+	}
 	Changes(before, after)(&byHand)
-	want := Game{Dir: "new", Name: "By hand", Alerts: true, Env: map[string]string{"KEPT": "by hand", "CHANGED": "2", "ADDED": "1", "OWN": "1"}}
+	want := Game{
+		Dir: "new", Name: "By hand", Alerts: true,
+		Env: map[string]string{"KEPT": "by hand", "CHANGED": "2", "ADDED": "1", "OWN": "1"},
+	}
 	if !reflect.DeepEqual(byHand, want) {
 		t.Errorf("got %+v", byHand)
 	}

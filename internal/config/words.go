@@ -21,8 +21,9 @@ type Words struct {
 // IsSet reports whether the key was given, even as an empty list.
 func (w Words) IsSet() bool { return w.List != nil || w.Line != "" }
 
-// Program returns a program and its arguments. One string is a whole path if that exists,
-// perhaps in dir, and is otherwise split. The program's path is as it was typed.
+// Program returns a program and its arguments. If the words are one string that names a file, by
+// itself or from dir, the whole string is the program. Otherwise it is split. The program's path is
+// as it was typed.
 func (w Words) Program(dir string) ([]string, error) {
 	meant, _ := pasted.Path(w.Line)
 	for _, whole := range []string{home.Expand(w.Line), meant} {
@@ -48,7 +49,8 @@ func (w Words) Split() ([]string, error) {
 	list := append([]string(nil), w.List...)
 	var word strings.Builder
 	var quote rune
-	inWord, previous := false, ' '
+	inWord := false
+	previous := ' '
 	for _, r := range pasted.Text(w.Line) + " " {
 		if (r == '“' || r == '”') && quote != '\'' { // a web page or a chat has curled them
 			r = '"'
@@ -60,7 +62,8 @@ func (w Words) Split() ([]string, error) {
 		case quote != 0 && r == quote:
 			quote = 0
 		case quote == 0 && opens:
-			quote, inWord = r, true
+			quote = r
+			inWord = true
 		case quote != 0 || !unicode.IsSpace(r):
 			word.WriteRune(r)
 			inWord = true
@@ -91,9 +94,10 @@ func (w Words) String() string {
 	return strings.Join(quoted, " ")
 }
 
-// Retyped returns what a player has typed over w.String(). Untouched, a list stays a list.
+// Retyped returns what a player has typed over w.String(). If they changed nothing, a list stays a list.
 func (w Words) Retyped(typed string) Words {
-	if typed = strings.TrimSpace(typed); typed != w.String() {
+	typed = strings.TrimSpace(typed)
+	if typed != w.String() {
 		return Words{Line: typed}
 	}
 	return w
