@@ -29,13 +29,16 @@ func Parse(typed string) (*url.URL, error) {
 	if !hasScheme {
 		scheme, rest = "http", scheme
 	}
-	if scheme = strings.ToLower(scheme); scheme == "socks" { // as GNOME writes it
+	scheme = strings.ToLower(scheme)
+	if scheme == "socks" { // as GNOME writes it
 		scheme = "socks5"
 	}
-	// People paste a password as it is, without the escapes that a URL would need.
+	// People paste a password as it is, without the escapes that a URL would need. So the user name and
+	// password are cut off at the last @, and only the rest is parsed as a URL.
 	at := strings.LastIndex(rest, "@")
 	address, err := url.Parse(scheme + "://" + strings.TrimSuffix(rest[at+1:], "/"))
-	if err != nil || address.Hostname() == "" || address.Path != "" || !slices.Contains([]string{"http", "https", "socks5", "socks5h"}, scheme) {
+	supported := slices.Contains([]string{"http", "https", "socks5", "socks5h"}, scheme)
+	if err != nil || address.Hostname() == "" || address.Path != "" || !supported {
 		return nil, errAddress
 	}
 	if at >= 0 {
@@ -67,16 +70,17 @@ func Check(setting string) error {
 // For returns the proxy for a request to target, or nil for none. setting is the proxy key.
 // A request to this machine never has one, since it may carry a password unencrypted.
 func For(ctx context.Context, setting string, target *url.URL) (*url.URL, error) {
-	if strings.EqualFold(setting, None) || exempt(target, variable("NO_PROXY")) {
+	if strings.EqualFold(setting, None) || isExempt(target, getenvEitherCase("NO_PROXY")) {
 		return nil, nil
 	}
 	if setting != "" {
 		return Parse(setting)
 	}
-	// A protocol that is not HTTP has no variable of its own, and a web proxy seldom carries it.
+	// A protocol that is not HTTP has no variable of its own, and a web proxy seldom carries it. So
+	// only ALL_PROXY counts for it, and the system's settings do not.
 	isWeb := target.Scheme == "http" || target.Scheme == "https"
 	for _, name := range []string{strings.ToUpper(target.Scheme) + "_PROXY", "ALL_PROXY"} {
-		if value := variable(name); value != "" && (isWeb || name == "ALL_PROXY") {
+		if value := getenvEitherCase(name); value != "" && (isWeb || name == "ALL_PROXY") {
 			address, err := Parse(value)
 			if err != nil {
 				return nil, fmt.Errorf("the proxy in %s %w. Change it, or put proxy = %q in config.toml", name, err, None)
@@ -90,10 +94,13 @@ func For(ctx context.Context, setting string, target *url.URL) (*url.URL, error)
 	return fromSystem(ctx, target)
 }
 
-func variable(name string) string { return cmp.Or(os.Getenv(name), os.Getenv(strings.ToLower(name))) }
+// getenvEitherCase reads a variable by its name in capitals, or else in small letters.
+func getenvEitherCase(name string) string {
+	return cmp.Or(os.Getenv(name), os.Getenv(strings.ToLower(name)))
+}
 
-// exempt reports whether target is this machine, or is in a list in the form of NO_PROXY.
-func exempt(target *url.URL, list string) bool {
+// isExempt reports whether target is this machine, or is in a list in the form of NO_PROXY.
+func isExempt(target *url.URL, list string) bool {
 	scheme := "https"
 	if target.Scheme == "http" {
 		scheme = "http"

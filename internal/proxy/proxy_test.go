@@ -84,7 +84,7 @@ func TestMacSettings(t *testing.T) {
 
 func TestASystemThatIsSlowToAnswerHoldsUpNoRequest(t *testing.T) {
 	defer func(before func(string) systemSettings) { askSystem = before }(askSystem)
-	defer clear(answers)
+	defer clear(lookups)
 	synctest.Test(t, func(t *testing.T) {
 		askSystem = func(string) systemSettings {
 			time.Sleep(30 * time.Second)

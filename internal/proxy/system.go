@@ -3,7 +3,6 @@ package proxy
 import (
 	"cmp"
 	"context"
-	"net"
 	"net/url"
 	"path"
 	"strings"
@@ -11,10 +10,11 @@ import (
 	"time"
 )
 
-// systemLife is how long the system's answer is reused. A laptop changes networks while Porthole is open.
-const systemLife = time.Minute
+// lookupLife is how long the system's answer is reused. A laptop changes networks while Porthole is open.
+const lookupLife = time.Minute
 
-// systemPatience bounds the wait for a setup script, which a school's laptop cannot reach from home.
+// systemPatience bounds the wait for the system's answer. That may need a proxy setup script which is
+// out of reach, as when a school's laptop is used at home.
 const systemPatience = 5 * time.Second
 
 // systemSettings are what Windows and macOS let a player set.
@@ -24,55 +24,56 @@ type systemSettings struct {
 	bypass []string
 }
 
-// An answer is the system's settings for one server, once done is closed.
-type answer struct {
+// A lookup is one question to the system about one server. Its settings are valid once done is closed.
+type lookup struct {
 	settings systemSettings
-	// before is the last answer, which serves if this one is late.
+	// before is the previous lookup's answer, which is used if this one is late.
 	before systemSettings
 	asked  time.Time
 	done   chan struct{}
 }
 
 var (
-	answersMu sync.Mutex
-	answers   = map[string]*answer{}
+	lookupsMu sync.Mutex
+	lookups   = map[string]*lookup{}
 )
 
-// fromSystem asks in the background, since a setup script may have to be fetched, which cannot be cancelled.
+// fromSystem returns the proxy that the system's settings give for target. It asks in the background,
+// since a setup script may have to be fetched, which cannot be cancelled.
 func fromSystem(ctx context.Context, target *url.URL) (*url.URL, error) {
 	if askSystem == nil {
 		return nil, nil
 	}
 	server := target.Scheme + "://" + target.Host + "/"
-	answersMu.Lock()
-	a := answers[server]
-	if a == nil || time.Since(a.asked) > systemLife {
-		a = &answer{before: a.latest(), asked: time.Now(), done: make(chan struct{})}
-		answers[server] = a
+	lookupsMu.Lock()
+	l := lookups[server]
+	if l == nil || time.Since(l.asked) > lookupLife {
+		l = &lookup{before: l.latest(), asked: time.Now(), done: make(chan struct{})}
+		lookups[server] = l
 		go func() {
-			defer close(a.done)
-			a.settings = askSystem(server)
+			defer close(l.done)
+			l.settings = askSystem(server)
 		}()
 	}
-	answersMu.Unlock()
+	lookupsMu.Unlock()
 	select {
-	case <-a.done:
-	case <-time.After(systemPatience - time.Since(a.asked)):
+	case <-l.done:
+	case <-time.After(systemPatience - time.Since(l.asked)):
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	return a.latest().proxyFor(target), nil
+	return l.latest().proxyFor(target), nil
 }
 
-func (a *answer) latest() systemSettings {
-	if a == nil {
+func (l *lookup) latest() systemSettings {
+	if l == nil {
 		return systemSettings{}
 	}
 	select {
-	case <-a.done:
-		return a.settings
+	case <-l.done:
+		return l.settings
 	default:
-		return a.before
+		return l.before
 	}
 }
 
@@ -81,7 +82,7 @@ func (s systemSettings) proxyFor(target *url.URL) *url.URL {
 	for _, pattern := range s.bypass {
 		pattern = strings.ToLower(strings.TrimSpace(pattern))
 		matches, _ := path.Match(pattern, host)
-		if matches || pattern == "<local>" && !strings.ContainsAny(host, ".:") || exempt(target, pattern) {
+		if matches || pattern == "<local>" && !strings.ContainsAny(host, ".:") || isExempt(target, pattern) {
 			return nil
 		}
 	}
@@ -94,36 +95,4 @@ func (s systemSettings) proxyFor(target *url.URL) *url.URL {
 	}
 	address, _ := Parse(chosen) // an empty or broken setting means no proxy
 	return address
-}
-
-// parseScutil reads what macOS prints for "scutil --proxy".
-func parseScutil(output string) systemSettings {
-	var s systemSettings
-	values := map[string]string{}
-	// The settings of single network interfaces follow in tables of their own, and are passed over.
-	var open []string
-	for line := range strings.Lines(output) {
-		key, value, _ := strings.Cut(strings.TrimSpace(line), " : ")
-		switch {
-		case key == "}":
-			open = open[:max(len(open)-1, 0)]
-		case strings.HasSuffix(key+value, "{"):
-			open = append(open, key)
-		case len(open) == 1:
-			values[key] = value
-		case len(open) == 2 && open[1] == "ExceptionsList":
-			s.bypass = append(s.bypass, value)
-		}
-	}
-	address := func(kind string) string {
-		if values[kind+"Enable"] != "1" {
-			return ""
-		}
-		return net.JoinHostPort(values[kind+"Proxy"], values[kind+"Port"])
-	}
-	s.http, s.https, s.socks = address("HTTP"), address("HTTPS"), address("SOCKS")
-	if values["ExcludeSimpleHostnames"] == "1" {
-		s.bypass = append(s.bypass, "<local>")
-	}
-	return s
 }

@@ -24,7 +24,7 @@ var askSystem = func(server string) systemSettings {
 		}
 	}
 	if !settings.Static.Active {
-		settings.Static = plainRegistryValues()
+		settings.Static = manualProxyFromRegistry()
 	}
 	byScheme := settings.Static.Protocols
 	return systemSettings{
@@ -35,9 +35,9 @@ var askSystem = func(server string) systemSettings {
 	}
 }
 
-// plainRegistryValues reads the manual proxy as scripts and proxy programs set it. The library
-// does so only while "detect automatically" is off.
-func plainRegistryValues() (static ieproxy.StaticProxyConf) {
+// manualProxyFromRegistry reads the manual proxy from the registry values that scripts and proxy programs
+// set. The library reads those only while "detect automatically" is off.
+func manualProxyFromRegistry() (static ieproxy.StaticProxyConf) {
 	key, err := registry.OpenKey(registry.CURRENT_USER, `Software\Microsoft\Windows\CurrentVersion\Internet Settings`, registry.QUERY_VALUE)
 	if err != nil {
 		return static
@@ -48,7 +48,8 @@ func plainRegistryValues() (static ieproxy.StaticProxyConf) {
 	}
 	servers, _, _ := key.GetStringValue("ProxyServer")
 	bypass, _, _ := key.GetStringValue("ProxyOverride")
-	static.NoProxy, static.Protocols = strings.ReplaceAll(bypass, ";", ","), map[string]string{}
+	static.NoProxy = strings.ReplaceAll(bypass, ";", ",")
+	static.Protocols = map[string]string{}
 	for server := range strings.SplitSeq(servers, ";") {
 		if scheme, address, forOneScheme := strings.Cut(server, "="); forOneScheme {
 			static.Protocols[scheme] = address

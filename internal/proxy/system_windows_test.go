@@ -15,12 +15,17 @@ func TestWindowsSettingsAreHeeded(t *testing.T) {
 	if os.Getenv("WINEPREFIX") == "" {
 		t.Skip("only under Wine")
 	}
-	key, _, err := registry.CreateKey(registry.CURRENT_USER, `Software\Microsoft\Windows\CurrentVersion\Internet Settings`, registry.SET_VALUE)
+	const settings = `Software\Microsoft\Windows\CurrentVersion\Internet Settings`
+	key, _, err := registry.CreateKey(registry.CURRENT_USER, settings, registry.SET_VALUE)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer key.Close()
-	err = errors.Join(key.SetStringValue("ProxyServer", "127.0.0.1:3128"), key.SetStringValue("ProxyOverride", "*.lan;<local>"), key.SetDWordValue("ProxyEnable", 1))
+	err = errors.Join(
+		key.SetStringValue("ProxyServer", "127.0.0.1:3128"),
+		key.SetStringValue("ProxyOverride", "*.lan;<local>"),
+		key.SetDWordValue("ProxyEnable", 1),
+	)
 	if err != nil {
 		t.Fatal(err)
 	}

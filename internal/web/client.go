@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -59,40 +58,11 @@ func New(caFile string, dial Dialer) (*Client, error) {
 	return c, nil
 }
 
-// Request is one call to a server.
-type Request struct {
-	Method string // GET when empty
-	URL    string
-	Header http.Header
-	Body   []byte
-	// Secret marks a request that carries a password, a code or a token.
-	Secret bool
-	// Fresh asks every cache on the way for what the server has now.
-	Fresh bool
-	// Limit is the largest reply that Do accepts; MiB when zero.
-	Limit int64
-}
-
-// Form returns a POST of a form that holds a secret.
-func Form(address string, fields url.Values) Request {
-	return post(address, "application/x-www-form-urlencoded", []byte(fields.Encode()))
-}
-
-// JSON returns a POST of a JSON object that holds a secret.
-func JSON(address string, fields map[string]string) Request {
-	body, _ := json.Marshal(fields) // strings always encode
-	return post(address, "application/json", body)
-}
-
-func post(address, contentType string, body []byte) Request {
-	header := http.Header{"Content-Type": {contentType}}
-	return Request{Method: http.MethodPost, URL: address, Header: header, Body: body, Secret: true}
-}
-
 // Do sends a request once and reads the whole reply, whatever its HTTP status.
 func (c *Client) Do(ctx context.Context, r Request) (*Reply, error) {
 	limit := cmp.Or(r.Limit, MiB)
-	// A server that trickles never stalls, so the whole reply has a deadline too.
+	// A server that sends a byte now and then is never silent for as long as Patience, so the whole
+	// reply has a deadline too: a minute for each MiB of the limit.
 	ctx, cancel := context.WithTimeoutCause(ctx, time.Minute*time.Duration(max(limit/MiB, 1)), errTooSlow)
 	defer cancel()
 	response, err := c.Open(ctx, r)
@@ -103,7 +73,8 @@ func (c *Client) Do(ctx context.Context, r Request) (*Reply, error) {
 
 	reply := ReplyOf(response)
 	if response.ContentLength <= limit {
-		if reply.Body, err = io.ReadAll(io.LimitReader(response.Body, limit+1)); err != nil {
+		reply.Body, err = io.ReadAll(io.LimitReader(response.Body, limit+1))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -151,7 +122,8 @@ func (c *Client) Open(ctx context.Context, r Request) (*http.Response, error) {
 			return response, err
 		}
 		_ = response.Body.Close()
-		if at, err = follow(first, at, response.Header.Get("Location"), r.Secret); err != nil {
+		at, err = redirectTarget(first, at, response.Header.Get("Location"), r.Secret)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -165,14 +137,15 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 	}
 	transport := transports.pooled
 	if r.Secret {
-		transport = transports.single
+		transport = transports.unpooled
 	}
 	ctx, cancel := context.WithCancelCause(ctx)
 	body := &watchedBody{cancel: cancel, host: to.Host}
 	body.timer = time.AfterFunc(Patience, func() { cancel(errSilent) })
 	defer body.timer.Stop()
 
-	if body.ctx, err = c.route(ctx, to); err != nil {
+	body.ctx, err = c.route(ctx, to)
+	if err != nil {
 		cancel(nil)
 		return nil, err
 	}
@@ -188,7 +161,7 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 		request.Header.Set("Pragma", "no-cache")
 	}
 	response, err := transport.RoundTrip(request)
-	if err == nil && isProxysOwn(response) {
+	if err == nil && isProxyErrorPage(response) {
 		_ = response.Body.Close()
 		err = proxyRefusal(response.StatusCode)
 	}
@@ -196,11 +169,13 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 		defer cancel(nil)
 		return nil, Explain(body.ctx, to.Host, err)
 	}
-	body.body, response.Body = response.Body, body
+	body.body = response.Body
+	response.Body = body
 	return response, nil
 }
 
-// watchedBody counts only the time spent waiting in Read, so a slow reader is not taken for a stall.
+// A watchedBody is a reply's body that fails when the server is silent for as long as Patience. Only the
+// time spent waiting in Read counts, so a slow reader is not taken for a silent server.
 type watchedBody struct {
 	ctx    context.Context
 	cancel context.CancelCauseFunc

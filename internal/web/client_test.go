@@ -31,7 +31,9 @@ func TestBadRepliesEndInTimeAndNameTheirCause(t *testing.T) {
 		took   time.Duration
 		want   string
 	}{
-		"never answers": {func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, 20 * time.Second, "…did not answer in time…"},
+		"never answers": {func(_ http.ResponseWriter, r *http.Request) {
+			<-r.Context().Done()
+		}, 20 * time.Second, "…did not answer in time…"},
 		"stalls": {func(w http.ResponseWriter, r *http.Request) {
 			time.Sleep(15 * time.Second)
 			w.(http.Flusher).Flush()

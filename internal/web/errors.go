@@ -21,7 +21,7 @@ var (
 	errTooSlow = errors.New("too slow")
 )
 
-// Windows numbers its socket errors apart from package syscall's portable names.
+// Windows has its own numbers for socket errors, which do not match package syscall's ECONNRESET and the like.
 const (
 	wsaAborted = syscall.Errno(10053)
 	wsaReset   = syscall.Errno(10054)
@@ -44,10 +44,12 @@ func (e *NetworkError) Unwrap() error { return e.cause }
 // Fault implements fault.Error.
 func (e *NetworkError) Fault() fault.Kind { return e.kind }
 
-// Explain words a failed exchange with host. The player's own cancelling stays context.Canceled.
+// Explain turns a failed exchange with host into an error that a player can act on. If the player
+// cancelled, it returns context.Canceled.
 func Explain(ctx context.Context, host string, err error) error {
 	if ctx.Err() != nil {
-		if err = context.Cause(ctx); errors.Is(err, context.Canceled) {
+		err = context.Cause(ctx)
+		if errors.Is(err, context.Canceled) {
 			return err
 		}
 	}
@@ -77,7 +79,7 @@ func Explain(ctx context.Context, host string, err error) error {
 		format = "could not reach %s: the connection was refused. The server may be down, so try again later"
 	case errors.As(err, &certificate):
 		kind = fault.Untrusted
-		format = "the certificate of %s is not trusted (" + literal(certificate.Err) + "). " +
+		format = "the certificate of %s is not trusted (" + escapeForFormat(certificate.Err) + "). " +
 			"Check this computer's date. For a self-hosted server, name its certificate in ca_file"
 	case errors.As(err, &notTLS):
 		kind = fault.WrongAddress
@@ -86,12 +88,14 @@ func Explain(ctx context.Context, host string, err error) error {
 		format = "the connection to %s was cut off before the reply was complete. Try again"
 	default:
 		kind = fault.Offline
-		format = "could not reach %s (" + literal(err) + "). Check your internet connection, then try again"
+		format = "could not reach %s (" + escapeForFormat(err) + "). Check your internet connection, then try again"
 	}
-	return &NetworkError{message: fmt.Sprintf(format, host), cause: err, kind: kind, lasting: certificate != nil || notTLS.Msg != ""}
+	lasting := certificate != nil || notTLS.Msg != ""
+	return &NetworkError{message: fmt.Sprintf(format, host), cause: err, kind: kind, lasting: lasting}
 }
 
-func literal(err error) string { return strings.ReplaceAll(plain.Line(err.Error()), "%", "%%") }
+// escapeForFormat returns an error's message in a form that can be part of a format string.
+func escapeForFormat(err error) string { return strings.ReplaceAll(plain.Line(err.Error()), "%", "%%") }
 
 // IsDropped reports whether err is a connection that was made, and then lost.
 func IsDropped(err error) bool {

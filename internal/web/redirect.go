@@ -1,11 +1,8 @@
 package web
 
 import (
-	"cmp"
 	"fmt"
-	"net"
 	"net/http"
-	"net/netip"
 	"net/url"
 	"strings"
 
@@ -23,8 +20,8 @@ func isRedirect(r *http.Response) bool {
 	return false
 }
 
-// follow returns where a request that began at first, and is now at from, may go next.
-func follow(first, from *url.URL, location string, secret bool) (*url.URL, error) {
+// redirectTarget returns where a request that began at first, and is now at from, may go next.
+func redirectTarget(first, from *url.URL, location string, secret bool) (*url.URL, error) {
 	to, err := from.Parse(location)
 	if err != nil {
 		return nil, fmt.Errorf("the server at %s sent a redirect that is not an address. Try again later", from.Host)
@@ -43,30 +40,15 @@ func follow(first, from *url.URL, location string, secret bool) (*url.URL, error
 
 // StepsDown reports whether going from one address to another would lose encryption, or leave the web.
 func StepsDown(from, to string) bool {
-	return !strings.HasPrefix(to, "https://") && (!strings.HasPrefix(to, "http://") || !strings.HasPrefix(from, "http://"))
+	if strings.HasPrefix(to, "https://") {
+		return false
+	}
+	staysPlainHTTP := strings.HasPrefix(from, "http://") && strings.HasPrefix(to, "http://")
+	return !staysPlainHTTP
 }
 
 func sameServer(first, to *url.URL) bool {
 	host, toHost := strings.ToLower(first.Hostname()), strings.ToLower(to.Hostname())
 	upgrade := first.Scheme == "http" && to.Scheme == "https"
 	return (toHost == host || toHost == "www."+host) && (upgrade || port(first) == port(to))
-}
-
-func port(u *url.URL) string {
-	return cmp.Or(u.Port(), map[string]string{"http": "80", "https": "443", "tls": "8202"}[u.Scheme])
-}
-
-// Origin returns the scheme, host and port of an address, in one spelling.
-func Origin(address string) string {
-	u, err := url.Parse(address)
-	if err != nil {
-		return address
-	}
-	return u.Scheme + "://" + net.JoinHostPort(strings.ToLower(u.Hostname()), port(u))
-}
-
-// IsLoopback reports whether host is this machine.
-func IsLoopback(host string) bool {
-	ip, err := netip.ParseAddr(host)
-	return strings.EqualFold(host, "localhost") || err == nil && ip.IsLoopback()
 }

@@ -24,10 +24,12 @@ func TestWhereARedirectMayGo(t *testing.T) {
 		{"http://a.test/x", "file:///etc/passwd", false, false},
 	} {
 		from, _ := url.Parse(c.from)
-		for secret, want := range map[bool]bool{true: c.secret, false: c.public} {
-			if _, err := follow(from, from, c.to, secret); (err == nil) != want {
+		expect := func(secret, allowed bool) {
+			if _, err := redirectTarget(from, from, c.to, secret); (err == nil) != allowed {
 				t.Errorf("%s to %s, secret %v: %v", c.from, c.to, secret, err)
 			}
 		}
+		expect(true, c.secret)
+		expect(false, c.public)
 	}
 }

@@ -5,10 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"net/http"
 	"strconv"
-	"strings"
 	"time"
 
 	"porthole/internal/fault"
@@ -27,7 +25,8 @@ type Reply struct {
 
 	// proxy names the one that the request went through, if any.
 	proxy string
-	// challenged says that a site's shield has answered in the server's place, under whatever status.
+	// challenged says that the site's protection against bots (Cloudflare) has answered in the server's
+	// place, under whatever status.
 	challenged bool
 }
 
@@ -61,15 +60,20 @@ func (r *Reply) Decode(v any) error {
 // Unexpected returns the error for a reply that is not what the protocol describes.
 // It never quotes the body, which may repeat what was sent.
 func (r *Reply) Unexpected() error {
-	who, what, advice := "server", "sent a reply that Porthole cannot read", "Try again later"
+	who := "server"
+	what := "sent a reply that Porthole cannot read"
+	advice := "Try again later"
 	kind := fault.ServerTrouble
 	switch {
 	case r.Status == http.StatusForbidden, r.challenged:
 		kind = fault.Blocked
-		who, what, advice = "site", "blocked the request", "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
+		who = "site"
+		what = "blocked the request"
+		advice = "A site's shield may do that when you use a VPN. Turn yours off, or try another network"
 	case r.Status == http.StatusTooManyRequests:
 		kind = fault.Busy
-		what, advice = "is getting too many requests", "Wait a minute, then try again"
+		what = "is getting too many requests"
+		advice = "Wait a minute, then try again"
 		if r.RetryAfter > 0 {
 			advice = "Try again in " + plain.Span(r.RetryAfter)
 		}
@@ -78,10 +82,12 @@ func (r *Reply) Unexpected() error {
 	case r.Status >= 500:
 		what = "has a problem"
 	case r.Status == http.StatusNotFound:
-		what, advice = "has nothing at this address", "Check the address, or try again later"
+		what = "has nothing at this address"
+		advice = "Check the address, or try again later"
 	case r.IsHTML():
 		kind = fault.SignInPage
-		what, advice = "sent a web page in place of an answer", "If this network has a sign-in page, open it in a browser first"
+		what = "sent a web page in place of an answer"
+		advice = "If this network has a sign-in page, open it in a browser first"
 	case len(r.Body) == 0 && r.Status < 300:
 		what = "sent an empty reply"
 	}
@@ -122,42 +128,3 @@ func IsNotFound(err error) bool {
 	reply, ok := errors.AsType[*ReplyError](err)
 	return ok && reply.Status == http.StatusNotFound
 }
-
-// Value is a JSON string, number, boolean or null. Servers swap these freely: 7 and "7", true and "true".
-type Value string
-
-// UnmarshalJSON accepts everything but an object or an array.
-func (v *Value) UnmarshalJSON(data []byte) error {
-	switch data[0] {
-	case '"':
-		return json.Unmarshal(data, (*string)(v))
-	case '{', '[':
-		return errors.New("expected a single value")
-	case 'n':
-		*v = ""
-	default:
-		*v = Value(data)
-	}
-	return nil
-}
-
-// Line returns the value as text that is safe to show.
-func (v Value) Line() string { return plain.Line(string(v)) }
-
-// Number returns the value as a whole number, and whether it is a number at all.
-func (v Value) Number() (int, bool) {
-	f, err := strconv.ParseFloat(strings.TrimSpace(string(v)), 64)
-	if err != nil || math.IsNaN(f) {
-		return 0, false
-	}
-	return int(max(min(f, math.MaxInt32), math.MinInt32)), true
-}
-
-// Int returns the value as a whole number, or zero.
-func (v Value) Int() int {
-	n, _ := v.Number()
-	return n
-}
-
-// Bool reports whether the value is true, or a number other than zero.
-func (v Value) Bool() bool { return strings.EqualFold(string(v), "true") || v.Int() != 0 }

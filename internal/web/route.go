@@ -10,8 +10,6 @@ import (
 	"net/url"
 	"strings"
 
-	"golang.org/x/net/idna"
-
 	"porthole/internal/fault"
 	"porthole/internal/proxy"
 )
@@ -33,14 +31,6 @@ func (c *Client) route(ctx context.Context, target *url.URL) (context.Context, e
 	return context.WithValue(ctx, proxyKey{}, through), err
 }
 
-// InDomain reports whether host is domain or a name below it, in any spelling that leads there.
-func InDomain(host, domain string) bool {
-	if ascii, err := idna.Lookup.ToASCII(host); err == nil {
-		host = ascii
-	}
-	return strings.HasSuffix("."+strings.TrimRight(strings.ToLower(host), "."), "."+domain)
-}
-
 func proxyOf(ctx context.Context) *url.URL {
 	through, _ := ctx.Value(proxyKey{}).(*url.URL)
 	return through
@@ -60,8 +50,9 @@ func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, response *http.
 	return nil
 }
 
-// isProxysOwn tells a proxy's error page from the server's, where plain HTTP has no tunnel to keep them apart.
-func isProxysOwn(response *http.Response) bool {
+// isProxyErrorPage reports whether an error response comes from the proxy and not from the server. Only
+// plain HTTP needs this: for HTTPS a proxy refuses when the tunnel is opened, which checkTunnel sees.
+func isProxyErrorPage(response *http.Response) bool {
 	if proxyOf(response.Request.Context()) == nil || response.Request.URL.Scheme != "http" || response.StatusCode < 400 {
 		return false
 	}
@@ -81,15 +72,18 @@ func explainProxy(through *url.URL, host string, err error) *NetworkError {
 	failure := &NetworkError{cause: err, proxysFault: true, kind: fault.Proxy}
 	switch {
 	case status == http.StatusProxyAuthRequired, socks && strings.Contains(err.Error(), "authentication"):
-		failure.message, failure.lasting = name+" needs the right user name and password. Check your proxy settings", true
+		failure.message = name + " needs the right user name and password. Check your proxy settings"
+		failure.lasting = true
 	case refused && status < 500, socks && strings.Contains(err.Error(), "not allowed"):
 		failure.message = fmt.Sprintf("%s does not allow a connection to %s. Ask whoever runs it, or use another network", name, host)
 		failure.lasting = status != http.StatusTooManyRequests
 	case refused, socks && strings.Contains(err.Error(), "unknown error"):
-		failure.message, failure.proxysFault = fmt.Sprintf("%s could not reach %s. Try again later", name, host), false
+		failure.message = fmt.Sprintf("%s could not reach %s. Try again later", name, host)
+		failure.proxysFault = false
 		failure.kind = fault.NoAnswer
 	case socks, operation != nil && operation.Op == "proxyconnect":
-		failure.message, failure.lasting = fmt.Sprintf("could not reach %s. %s", name, advice), untrusted
+		failure.message = fmt.Sprintf("could not reach %s. %s", name, advice)
+		failure.lasting = untrusted
 	default:
 		return nil
 	}

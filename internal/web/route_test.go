@@ -63,21 +63,26 @@ func socksSaying(answers ...string) func(net.Conn) {
 }
 
 func TestAProxysFailureNamesTheProxyAndNotItsPassword(t *testing.T) {
-	const unreachable, password = "could not reach the proxy …proxy.test:3128. …", "the proxy …proxy.test:3128 needs the right user name and password…"
+	const unreachable = "could not reach the proxy …proxy.test:3128. …"
+	const password = "the proxy …proxy.test:3128 needs the right user name and password…"
+	const noServer = "the proxy …could not reach game.test…"
+	hangUp := func(conn net.Conn) { _, _ = conn.Read(make([]byte, 4096)) }
+	forbid := answeringWith("403 Forbidden\r\nX-Squid-Error: ERR_ACCESS_DENIED 0")
+	failToConnect := answeringWith("503 Unavailable\r\nX-Squid-Error: ERR_CONNECT_FAIL 111")
 	for name, c := range map[string]struct {
 		scheme string
 		serve  func(net.Conn)
 		want   string
 		outage bool
 	}{
-		"dead":            {"http", nil, unreachable, true},
-		"hangs up":        {"http", func(conn net.Conn) { _, _ = conn.Read(make([]byte, 4096)) }, "…proxy http://proxy.test:3128…", true},
-		"wrong password":  {"http", answeringWith("407 Proxy Authentication Required"), password, false},
-		"forbids":         {"http", answeringWith("403 Forbidden\r\nX-Squid-Error: ERR_ACCESS_DENIED 0"), "the proxy …does not allow…game.test…", false},
-		"cannot connect":  {"http", answeringWith("503 Unavailable\r\nX-Squid-Error: ERR_CONNECT_FAIL 111"), "the proxy …could not reach game.test…", true},
-		"SOCKS, dead":     {"socks5", nil, unreachable, true},
-		"SOCKS, password": {"socks5", socksSaying("\x05\x02", "\x01\x01"), password, false},
-		"SOCKS, no host":  {"socks5", socksSaying("\x05\x00", "\x05\x04\x00\x01"), "the proxy …could not reach game.test…", true},
+		"dead":            {scheme: "http", want: unreachable, outage: true},
+		"hangs up":        {scheme: "http", serve: hangUp, want: "…proxy http://proxy.test:3128…", outage: true},
+		"wrong password":  {scheme: "http", serve: answeringWith("407 Proxy Authentication Required"), want: password},
+		"forbids":         {scheme: "http", serve: forbid, want: "the proxy …does not allow…game.test…"},
+		"cannot connect":  {scheme: "http", serve: failToConnect, want: noServer, outage: true},
+		"SOCKS, dead":     {scheme: "socks5", want: unreachable, outage: true},
+		"SOCKS, password": {scheme: "socks5", serve: socksSaying("\x05\x02", "\x01\x01"), want: password},
+		"SOCKS, no host":  {scheme: "socks5", serve: socksSaying("\x05\x00", "\x05\x04\x00\x01"), want: noServer, outage: true},
 	} {
 		client := throughProxy(t, c.scheme+"://me:sesame@proxy.test:3128", c.serve)
 		_, plainErr := client.Do(t.Context(), web.Request{URL: "http://game.test/"})

@@ -23,7 +23,8 @@ func (c *Client) DialTLS(ctx context.Context, address string) (net.Conn, error) 
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, Patience, errSilent)
 	defer cancel()
-	if ctx, err = c.route(ctx, &url.URL{Scheme: "tls", Host: address}); err != nil {
+	ctx, err = c.route(ctx, &url.URL{Scheme: "tls", Host: address})
+	if err != nil {
 		return nil, err
 	}
 	socket, err := c.dialThroughProxy(ctx, address, transports.roots)
@@ -46,7 +47,7 @@ func (c *Client) dialThroughProxy(ctx context.Context, address string, roots *x5
 		return c.dial(ctx, "tcp", address)
 	}
 	if strings.HasPrefix(through.Scheme, "socks") {
-		dialer, err := socks.FromURL(through, forwarder{c.dial})
+		dialer, err := socks.FromURL(through, socksDialer{c.dial})
 		if err != nil {
 			return nil, err
 		}
@@ -69,16 +70,19 @@ func (c *Client) dialThroughProxy(ctx context.Context, address string, roots *x5
 
 // openTunnel asks an HTTP proxy to connect conn to address.
 func openTunnel(ctx context.Context, conn net.Conn, user *url.Userinfo, address string) error {
-	defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
+	stopWatching := context.AfterFunc(ctx, func() { _ = conn.Close() })
+	defer stopWatching()
 	request := &http.Request{Method: http.MethodConnect, URL: &url.URL{Opaque: address}, Host: address, Header: http.Header{}}
 	if user != nil {
 		password, _ := user.Password()
-		request.Header.Set("Proxy-Authorization", "Basic "+base64.StdEncoding.EncodeToString([]byte(user.Username()+":"+password)))
+		credentials := base64.StdEncoding.EncodeToString([]byte(user.Username() + ":" + password))
+		request.Header.Set("Proxy-Authorization", "Basic "+credentials)
 	}
 	if err := request.Write(conn); err != nil {
 		return err
 	}
-	// Nothing is lost to the buffer, since the client speaks first in TLS.
+	// The buffered reader is thrown away afterwards. It cannot have read past the proxy's reply, since in
+	// TLS the server sends nothing until the client has spoken.
 	response, err := http.ReadResponse(bufio.NewReader(io.LimitReader(conn, 64<<10)), request) //nolint:bodyclose // its body is the tunnel
 	if err != nil {
 		return err
@@ -86,13 +90,13 @@ func openTunnel(ctx context.Context, conn net.Conn, user *url.Userinfo, address 
 	return checkTunnel(ctx, nil, request, response)
 }
 
-// A forwarder is a Dialer in the form that the SOCKS package takes.
-type forwarder struct{ dial Dialer }
+// A socksDialer is a Dialer in the form that the SOCKS package takes.
+type socksDialer struct{ dial Dialer }
 
-func (f forwarder) DialContext(ctx context.Context, network, address string) (net.Conn, error) {
+func (f socksDialer) DialContext(ctx context.Context, network, address string) (net.Conn, error) {
 	return f.dial(ctx, network, address)
 }
 
-func (f forwarder) Dial(network, address string) (net.Conn, error) {
+func (f socksDialer) Dial(network, address string) (net.Conn, error) {
 	return f.dial(context.Background(), network, address)
 }

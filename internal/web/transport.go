@@ -14,16 +14,17 @@ type transports struct {
 	pem    []byte
 	roots  *x509.CertPool // nil for the system's alone
 	pooled *http.Transport
-	// single carries secrets. Each gets a new connection, because a request that dies on a
-	// stale one could only be saved by sending the secret again.
-	single *http.Transport
+	// unpooled carries the requests that hold a secret. Each gets a new connection, because a pooled one
+	// may have gone stale, and a request that fails on it could only be retried by sending the secret again.
+	unpooled *http.Transport
 }
 
-// transports reads ca_file each time, so that a certificate which the player replaces counts at once.
+// transports returns the client's transports. It reads ca_file each time, so that a certificate which the player replaces counts at once.
 func (c *Client) transports() (_ *transports, err error) {
 	var pem []byte
 	if c.caFile != "" {
-		if pem, err = os.ReadFile(c.caFile); err != nil {
+		pem, err = os.ReadFile(c.caFile)
+		if err != nil {
 			return nil, fmt.Errorf("ca_file cannot be read: %w", err)
 		}
 	}
@@ -34,15 +35,18 @@ func (c *Client) transports() (_ *transports, err error) {
 	}
 	t := &transports{pem: pem}
 	if c.caFile != "" {
-		if t.roots, err = x509.SystemCertPool(); err != nil {
+		t.roots, err = x509.SystemCertPool()
+		if err != nil {
 			t.roots = x509.NewCertPool()
 		}
-		if !t.roots.AppendCertsFromPEM(bytes.TrimPrefix(pem, []byte("\uFEFF"))) {
+		added := t.roots.AppendCertsFromPEM(bytes.TrimPrefix(pem, []byte("\uFEFF")))
+		if !added {
 			return nil, fmt.Errorf("ca_file %s holds no PEM certificate", c.caFile)
 		}
 	}
-	t.pooled, t.single = c.newTransport(t.roots), c.newTransport(t.roots)
-	t.single.DisableKeepAlives = true
+	t.pooled = c.newTransport(t.roots)
+	t.unpooled = c.newTransport(t.roots)
+	t.unpooled.DisableKeepAlives = true
 	c.current = t
 	return t, nil
 }
@@ -58,7 +62,7 @@ func (c *Client) newTransport(roots *x509.CertPool) *http.Transport {
 		MaxIdleConnsPerHost:    8,
 		IdleConnTimeout:        Patience,
 		MaxResponseHeaderBytes: 64 << 10,
-		// Flow control is all that bounds what HTTP/2 buffers ahead of a slow unpacker.
+		// When a download is unpacked more slowly than it arrives, HTTP/2 buffers the rest in memory, and only this limits that.
 		HTTP2: &http.HTTP2Config{MaxReceiveBufferPerStream: 2 * MiB},
 	}
 }
