@@ -14,19 +14,25 @@ type bitReader struct {
 	unread []byte
 
 	window  uint64 // the next bits, at the top
-	count   int    // how many
-	padding int    // how many zeros have been put in
+	count   int    // how many bits the window holds
+	padding int    // how many zero bits have been added past the end of the input
 }
 
 func (b *bitReader) reset(from io.Reader) {
-	b.from, b.err, b.unread, b.window, b.count, b.padding = from, nil, nil, 0, 0, 0
+	b.from = from
+	b.err = nil
+	b.unread = nil
+	b.window = 0
+	b.count = 0
+	b.padding = 0
 }
 
 // fill tops the window up to at least 32 bits.
 func (b *bitReader) fill() {
 	if len(b.unread) >= 4 {
 		b.window |= uint64(binary.BigEndian.Uint32(b.unread)) << (32 - b.count)
-		b.unread, b.count = b.unread[4:], b.count+32
+		b.unread = b.unread[4:]
+		b.count += 32
 		return
 	}
 	for ; b.count < 32; b.count += 8 {
@@ -50,10 +56,12 @@ func (b *bitReader) take(n int) uint32 {
 		b.fill()
 	}
 	value := uint32(b.window >> (64 - n))
-	b.window, b.count = b.window<<n, b.count-n
+	b.window <<= n
+	b.count -= n
 	return value
 }
 
+// align skips to the next byte boundary.
 func (b *bitReader) align() { b.take(b.count % 8) }
 
 func (b *bitReader) atEnd() bool {

@@ -1,7 +1,8 @@
 // Package bunzip decodes bzip2, and accepts what the bzip2 program does.
 //
-// Decoding is what bounds an install on a fast line, and other decoders spend most of their
-// time waiting for memory in one step. This one overlaps those waits: see unsort.
+// On a fast connection, decoding is the slowest part of an install. Other decoders spend most of their
+// time waiting for memory while they undo the Burrows-Wheeler transform. This one overlaps those
+// waits: see unsort.
 package bunzip
 
 import (
@@ -29,22 +30,22 @@ type Reader struct {
 	symbols symbolReader
 	sorter  unsorter
 
-	progress
+	decodeState
 }
 
-// progress is all that Reset must forget.
-type progress struct {
+// decodeState is the part of a Reader that Reset clears. The rest is buffers, which are kept.
+type decodeState struct {
 	err error
 	// limit is the stream's largest block, or zero between streams.
 	limit   int
 	streams int
 
-	// block is what is left of the block in hand, with its runs still folded.
+	// block is the unread part of the current block, whose runs are not yet expanded.
 	block   []byte
 	inBlock bool
 	last    byte
 	same    int // how many of last have come in a row
-	repeat  int // how many more of last are owed
+	repeat  int // how many more of last are still to be written
 
 	crc, wantCRC, streamCRC uint32
 }
@@ -52,43 +53,49 @@ type progress struct {
 // Reset makes the reader decode from.
 func (r *Reader) Reset(from io.Reader) {
 	r.in.reset(from)
-	r.progress = progress{}
+	r.decodeState = decodeState{}
 }
 
 // Read implements io.Reader. A block's checksum is checked after its last byte is read.
 func (r *Reader) Read(p []byte) (int, error) {
 	for r.err == nil && len(p) > 0 {
-		if n := r.unfold(p); n > 0 {
+		if n := r.expandRuns(p); n > 0 {
 			r.crc = updateCRC(r.crc, p[:n])
 			return n, nil
 		}
-		if r.err = r.nextBlock(); r.in.overrun() {
+		r.err = r.nextBlock()
+		if r.in.overrun() {
 			r.err = r.in.failure()
 		}
 	}
 	return 0, r.err
 }
 
-// unfold undoes the first stage of compression, in which four equal bytes are followed by a count of more.
-func (r *Reader) unfold(p []byte) int {
+// expandRuns undoes the first stage of compression, in which four equal bytes are followed by a count of more.
+func (r *Reader) expandRuns(p []byte) int {
+	// The loop works on local copies, which the compiler can keep in registers.
 	block, last, same, repeat := r.block, r.last, r.same, r.repeat
 	n, i := 0, 0
 	for n < len(p) && (repeat > 0 || i < len(block)) {
 		if repeat > 0 {
 			p[n] = last
-			n, repeat = n+1, repeat-1
+			n++
+			repeat--
 			continue
 		}
 		b := block[i]
 		i++
 		if same == 4 {
-			repeat, same = int(b), 0
+			repeat = int(b)
+			same = 0
 			continue
 		}
-		if same++; b != last {
+		same++
+		if b != last {
 			same = 1
 		}
-		p[n], last = b, b
+		p[n] = b
+		last = b
 		n++
 	}
 	r.block, r.last, r.same, r.repeat = block[i:], last, same, repeat
@@ -103,7 +110,9 @@ func (r *Reader) nextBlock() error {
 	if r.limit == 0 {
 		return r.beginStream()
 	}
-	magic, crc := uint64(r.in.take(24))<<24|uint64(r.in.take(24)), r.in.take(32)
+	magic := uint64(r.in.take(24)) << 24
+	magic |= uint64(r.in.take(24))
+	crc := r.in.take(32)
 	if magic == endMagic && crc == r.streamCRC {
 		r.in.align()
 		r.limit = 0
@@ -118,11 +127,15 @@ func (r *Reader) nextBlock() error {
 	if !ok || origin >= len(sorted) {
 		return ErrCorrupt
 	}
-	r.block, r.inBlock, r.same = r.sorter.unsort(sorted, origin), true, 0
+	r.block = r.sorter.unsort(sorted, origin)
+	r.inBlock = true
+	r.same = 0
 	if randomised {
 		derandomise(r.block)
 	}
-	r.crc, r.wantCRC, r.streamCRC = 0, crc, bits.RotateLeft32(r.streamCRC, 1)^crc
+	r.crc = 0
+	r.wantCRC = crc
+	r.streamCRC = bits.RotateLeft32(r.streamCRC, 1) ^ crc
 	return nil
 }
 
@@ -142,7 +155,8 @@ func (r *Reader) beginStream() error {
 		}
 		return r.skipTrailer()
 	}
-	r.limit, r.streamCRC = int(header[3]-'0')*100_000, 0
+	r.limit = int(header[3]-'0') * 100_000
+	r.streamCRC = 0
 	r.streams++
 	return nil
 }
@@ -159,10 +173,11 @@ func (r *Reader) skipTrailer() error {
 	return ErrCorrupt
 }
 
-// updateCRC returns bzip2's checksum, mirrored. That is the usual CRC-32 of mirrored bytes,
-// which the processor computes far faster than a table could.
+// updateCRC returns bzip2's checksum with its bits in reverse order. That equals the usual CRC-32 of
+// the data with each byte's bits reversed, which the processor computes far faster than a table could.
+// So the data is reversed in place, summed, and reversed back.
 func updateCRC(crc uint32, data []byte) uint32 {
-	mirror := func(chunk []byte) {
+	reverseBits := func(chunk []byte) {
 		for ; len(chunk) >= 8; chunk = chunk[8:] {
 			binary.BigEndian.PutUint64(chunk, bits.Reverse64(binary.LittleEndian.Uint64(chunk)))
 		}
@@ -170,8 +185,8 @@ func updateCRC(crc uint32, data []byte) uint32 {
 			chunk[i] = bits.Reverse8(b)
 		}
 	}
-	mirror(data)
+	reverseBits(data)
 	crc = crc32.Update(crc, crc32.IEEETable, data)
-	mirror(data)
+	reverseBits(data)
 	return crc
 }

@@ -34,7 +34,16 @@ func TestDecodesEveryShapeOfBlock(t *testing.T) {
 	for n := range 600 {
 		runs = append(runs, bytes.Repeat([]byte{byte(n % 3)}, n)...)
 	}
-	shapes := [][]byte{nil, {0}, noise, program[:400_000], runs, make([]byte, 1<<20), bytes.Repeat([]byte("abc"), 30_000), bytes.Repeat(noise[:5000], 20)}
+	shapes := [][]byte{
+		nil,
+		{0},
+		noise,
+		program[:400_000],
+		runs,
+		make([]byte, 1<<20),
+		bytes.Repeat([]byte("abc"), 30_000),
+		bytes.Repeat(noise[:5000], 20),
+	}
 	for _, size := range []int{stride - 1, stride, stride + 1, lanes * stride, 2*lanes*stride - 1, 2*lanes*stride + 1} {
 		shapes = append(shapes, noise[:size])
 	}
@@ -66,7 +75,8 @@ func TestEveryCutAndFlipIsNoticed(t *testing.T) {
 			}
 		}
 	}
-	if _, err := decode(&r, io.MultiReader(bytes.NewReader(content.Packed), iotest.ErrReader(os.ErrClosed))); !errors.Is(err, os.ErrClosed) {
+	failsAtItsEnd := io.MultiReader(bytes.NewReader(content.Packed), iotest.ErrReader(os.ErrClosed))
+	if _, err := decode(&r, failsAtItsEnd); !errors.Is(err, os.ErrClosed) {
 		t.Errorf("the source's error became %v", err)
 	}
 }
@@ -80,11 +90,13 @@ func randomised() []byte {
 
 func TestWhatBzip2AcceptsIsAccepted(t *testing.T) {
 	var r Reader
-	if got, err := decode(&r, bytes.NewReader(randomised())); err != nil || fmt.Sprintf("%x", sha1.Sum(got)) != "6db574e55bf713c1ef9caf119d45c2f8bdd11aec" {
+	got, err := decode(&r, bytes.NewReader(randomised()))
+	if err != nil || fmt.Sprintf("%x", sha1.Sum(got)) != "6db574e55bf713c1ef9caf119d45c2f8bdd11aec" {
 		t.Errorf("a randomised block gave %.40q, %v", got, err)
 	}
 	content := sandbox.Pack([]byte("porthole"))
-	for trailer, accepted := range map[string]bool{"\n": true, "\x00\x00\x00\x00\x00": true, "BZh0": true, "Bye": true, "BZ": false, "BZh9x": false} {
+	trailers := map[string]bool{"\n": true, "\x00\x00\x00\x00\x00": true, "BZh0": true, "Bye": true, "BZ": false, "BZh9x": false}
+	for trailer, accepted := range trailers {
 		got, err := decode(&r, strings.NewReader(string(content.Packed)+trailer))
 		if (err == nil) != accepted || !bytes.Equal(got, content.Data) {
 			t.Errorf("with %q after it: %q, %v", trailer, got, err)

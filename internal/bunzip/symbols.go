@@ -6,7 +6,8 @@ const (
 	quickBits = 10
 	// groupSize is how many symbols in a row share a code.
 	groupSize = 50
-	// The first two symbols are the digits of a run's length, and the last ends the block.
+	// Symbols 0 and 1, which bzip2 calls RUNA and RUNB, are the digits of a run's length. The last
+	// symbol ends the block.
 	runB       = 1
 	maxSymbols = 258
 )
@@ -37,7 +38,8 @@ func (c *code) read(in *bitReader, symbols int) bool {
 		c.count[length]++
 	}
 	for n := 1; n <= longestCode; n++ {
-		c.first[n], c.offset[n] = (c.first[n-1]+c.count[n-1])<<1, c.offset[n-1]+c.count[n-1]
+		c.first[n] = (c.first[n-1] + c.count[n-1]) << 1
+		c.offset[n] = c.offset[n-1] + c.count[n-1]
 	}
 	var placed [longestCode + 1]uint32
 	for s, n := range lengths[:symbols] {
@@ -53,8 +55,9 @@ func (c *code) read(in *bitReader, symbols int) bool {
 	return true
 }
 
-// find returns the long code at the top of window in the form of quick, or zero if there is none.
-func (c *code) find(window uint64) uint16 {
+// findLong decodes a code of more than quickBits at the top of window. It returns symbol<<5 | length,
+// like an entry of quick, or zero if there is no such code.
+func (c *code) findLong(window uint64) uint16 {
 	for n := quickBits + 1; n <= longestCode; n++ {
 		if i := uint32(window>>(64-n)) - c.first[n]; i < c.count[n] {
 			return c.symbols[c.offset[n]+i]<<5 | uint16(n)
@@ -71,21 +74,27 @@ type symbolReader struct {
 	out       []uint32
 }
 
-// read returns the block's bytes in sorted order, each in a word that unsort will fill up.
+// read returns the block's bytes in sorted order, each in the low byte of a word whose other bits unsort uses.
 func (s *symbolReader) read(in *bitReader, limit int) ([]uint32, bool) {
 	used := 0
-	for ranges, high := in.take(16), 0; high < 16; high++ {
+	// A bitmap says which ranges of 16 byte values occur, and one more for each such range says which of its values do.
+	ranges := in.take(16)
+	for high := range 16 {
 		if ranges>>(15-high)&1 == 0 {
 			continue
 		}
-		for members, low := in.take(16), 0; low < 16; low++ {
+		members := in.take(16)
+		for low := range 16 {
 			if members>>(15-low)&1 != 0 {
 				s.recent[used] = byte(high<<4 | low)
 				used++
 			}
 		}
 	}
-	if used == 0 || !s.readCodes(in, used+2) {
+	if used == 0 {
+		return nil, false
+	}
+	if ok := s.readCodes(in, used+2); !ok {
 		return nil, false
 	}
 	if cap(s.out) < limit {
@@ -95,7 +104,8 @@ func (s *symbolReader) read(in *bitReader, limit int) ([]uint32, bool) {
 }
 
 func (s *symbolReader) readCodes(in *bitReader, symbols int) bool {
-	codes, groups := int(in.take(3)), int(in.take(15))
+	codes := int(in.take(3))
+	groups := int(in.take(15))
 	if codes < 2 || codes > len(s.codes) {
 		return false
 	}
@@ -104,21 +114,22 @@ func (s *symbolReader) readCodes(in *bitReader, symbols int) bool {
 	for range groups {
 		i := 0
 		for in.take(1) == 1 {
-			if i++; i >= codes {
+			i++
+			if i >= codes {
 				return false
 			}
 		}
-		s.selectors = append(s.selectors, toFront(order[:], i))
+		s.selectors = append(s.selectors, moveToFront(order[:], i))
 	}
 	for i := range codes {
-		if !s.codes[i].read(in, symbols) {
+		if ok := s.codes[i].read(in, symbols); !ok {
 			return false
 		}
 	}
 	return true
 }
 
-func toFront(list []byte, i int) byte {
+func moveToFront(list []byte, i int) byte {
 	b := list[i]
 	copy(list[1:i+1], list)
 	list[0] = b
@@ -127,7 +138,9 @@ func toFront(list []byte, i int) byte {
 
 //nolint:gocognit // half of all decoding time is this loop, where a call would cost for each symbol
 func (s *symbolReader) readSymbols(in *bitReader, out []uint32, end int) ([]uint32, bool) {
-	n, run, digit := 0, 0, 1
+	n := 0     // how much of out is filled
+	run := 0   // the length of the run that is being read
+	digit := 1 // the place value of that length's next digit
 	for _, selector := range s.selectors {
 		c := &s.codes[selector]
 		for range groupSize {
@@ -136,26 +149,32 @@ func (s *symbolReader) readSymbols(in *bitReader, out []uint32, end int) ([]uint
 			}
 			found := c.quick[in.window>>(64-quickBits)]
 			if found == 0 {
-				if found = c.find(in.window); found == 0 {
+				found = c.findLong(in.window)
+				if found == 0 {
 					return nil, false
 				}
 			}
 			symbol, length := int(found>>5), int(found&31)
-			in.window, in.count = in.window<<length, in.count-length
+			in.window <<= length
+			in.count -= length
 
 			if symbol <= runB {
-				if run, digit = run+digit<<symbol, digit<<1; run > len(out)-n {
+				run += digit << symbol
+				digit <<= 1
+				if run > len(out)-n {
 					return nil, false
 				}
 				continue
 			}
-			for digit = 1; run > 0; run, n = run-1, n+1 {
+			digit = 1
+			for ; run > 0; run-- {
 				out[n] = uint32(s.recent[0])
+				n++
 			}
 			if symbol == end || n == len(out) {
 				return out[:n], symbol == end
 			}
-			out[n] = uint32(toFront(s.recent[:], symbol-1))
+			out[n] = uint32(moveToFront(s.recent[:], symbol-1))
 			n++
 		}
 	}

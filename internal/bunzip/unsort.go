@@ -7,7 +7,8 @@ const (
 	lanes = 12
 	// stride is the distance between the places where a piece begins.
 	stride = 1024
-	// A word holds a byte, above that the index of the next word, and at the top this mark of a beginning.
+	// mark is set in a word at which a piece begins. Below it, a word holds the index of the next
+	// word, and in its lowest 8 bits one byte of the block.
 	mark = 1 << 31
 )
 
@@ -24,9 +25,9 @@ type unsorter struct {
 	tails, out []byte
 }
 
-// unsort returns a block's bytes in their first order.
+// unsort returns a block's bytes in their original order.
 //
-// That order is a chain through the whole block, 3.6 MB, in which each step misses the cache
+// That order is a chain of words through the whole block, 3.6 MB, in which each step misses the cache
 // and must end before the next can begin. So the chain is cut at marked words, several pieces
 // are walked in step, and the pieces are joined afterwards.
 func (u *unsorter) unsort(words []uint32, origin int) []byte {
@@ -52,7 +53,9 @@ func (u *unsorter) unsort(words []uint32, origin int) []byte {
 		if at%stride == 0 {
 			p = u.pieces[at/stride]
 		}
-		u.out, at = append(u.out, p.bytes[:min(len(p.bytes), len(words)-len(u.out))]...), p.next
+		room := len(words) - len(u.out)
+		u.out = append(u.out, p.bytes[:min(len(p.bytes), room)]...)
+		at = p.next
 	}
 	return u.out
 }
@@ -65,7 +68,8 @@ func link(words []uint32) {
 	}
 	var sum uint32
 	for b, count := range place {
-		place[b], sum = sum, sum+count
+		place[b] = sum
+		sum += count
 	}
 	for i := range words {
 		b := byte(words[i])
@@ -74,27 +78,34 @@ func link(words []uint32) {
 	}
 }
 
-// walk fills in the pieces. No word is in two of them, which bounds every buffer.
+// walk fills in u.pieces, one for each start. No word is in two pieces, so the buffers that are
+// sized here from len(words) cannot overflow.
 func (u *unsorter) walk(words, starts []uint32) {
-	var at [lanes]uint32
-	var which, began [lanes]int
+	var at [lanes]uint32 // the word that each lane reads next
+	var which [lanes]int // the piece that it is walking
+	var began [lanes]int // the step at which it began that piece
 	busy, step := 0, 0
 	for ; busy < min(lanes, len(starts)); busy++ {
-		at[busy], which[busy] = starts[busy], busy
+		at[busy] = starts[busy]
+		which[busy] = busy
 		u.walked[busy] = slices.Grow(u.walked[busy][:0], len(words)/lanes+2)[:len(words)/lanes+2]
 	}
 
-	// Stopping a round short of the last start means that a lane that ends always finds another.
+	// The lanes go in step only while a start is waiting for every one of them, so a lane that ends its
+	// piece always has another to take. finish walks what is left.
 	waiting := busy
 	for ; waiting+lanes <= len(starts); step++ {
 		for lane := range lanes {
 			word := words[at[lane]]
 			if word&mark != 0 && step > 0 {
-				u.pieces[which[lane]] = piece{u.walked[lane][began[lane]:step], at[lane]}
-				which[lane], began[lane], word = waiting, step, words[starts[waiting]]
+				u.pieces[which[lane]] = piece{bytes: u.walked[lane][began[lane]:step], next: at[lane]}
+				which[lane] = waiting
+				began[lane] = step
+				word = words[starts[waiting]]
 				waiting++
 			}
-			u.walked[lane][step], at[lane] = byte(word), word&^mark>>8
+			u.walked[lane][step] = byte(word)
+			at[lane] = (word &^ mark) >> 8
 		}
 	}
 
@@ -108,10 +119,13 @@ func (u *unsorter) walk(words, starts []uint32) {
 }
 
 // finish walks the rest of one piece on its own.
-func (u *unsorter) finish(words []uint32, which int, sofar []byte, at uint32) {
+func (u *unsorter) finish(words []uint32, which int, soFar []byte, at uint32) {
 	began := len(u.tails)
-	for u.tails = append(u.tails, sofar...); words[at]&mark == 0 || len(u.tails) == began; at = words[at] &^ mark >> 8 {
+	u.tails = append(u.tails, soFar...)
+	// A mark ends the piece, except for the mark on the piece's own first word.
+	for words[at]&mark == 0 || len(u.tails) == began {
 		u.tails = append(u.tails, byte(words[at]))
+		at = (words[at] &^ mark) >> 8
 	}
-	u.pieces[which] = piece{u.tails[began:], at}
+	u.pieces[which] = piece{bytes: u.tails[began:], next: at}
 }
