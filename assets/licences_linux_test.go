@@ -13,8 +13,9 @@ func TestEveryShippedModuleIsCredited(t *testing.T) {
 	for _, group := range Licences() {
 		credited = append(credited, group.Works...)
 	}
+	const printModule = "{{with .Module}}{{.Path}}{{end}}"
 	for _, system := range []string{"linux", "windows", "darwin"} {
-		list := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", "porthole/cmd/porthole", "porthole/cmd/porthole-cli")
+		list := exec.Command("go", "list", "-deps", "-f", printModule, "porthole/cmd/porthole", "porthole/cmd/porthole-cli")
 		list.Env = append(os.Environ(), "GOOS="+system, "CGO_ENABLED=1")
 		out, err := list.Output()
 		if err != nil {

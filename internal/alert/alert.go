@@ -13,6 +13,6 @@ import (
 func Show(message string) {
 	fmt.Fprintln(os.Stderr, message)
 	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		native(message)
+		showMessageBox(message)
 	}
 }

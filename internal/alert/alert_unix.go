@@ -8,8 +8,9 @@ import (
 	"runtime"
 )
 
-// native starts the first of these that is installed. The message is always an argument, never a script.
-func native(message string) {
+// showMessageBox starts the first program for message boxes that is installed. The message is always
+// passed as an argument and never as part of a script, so nothing in it can be run.
+func showMessageBox(message string) {
 	choices := [][]string{
 		{"zenity", "--error", "--no-markup", "--title=Porthole", "--text=" + message},
 		{"kdialog", "--title", "Porthole", "--error", message},
@@ -17,12 +18,13 @@ func native(message string) {
 		{"xmessage", "-center", message},
 	}
 	if runtime.GOOS == "darwin" {
-		choices = [][]string{{"osascript", "-e", "on run argv", "-e", `display alert "Porthole" message (item 1 of argv)`, "-e", "end run", message}}
+		const display = `display alert "Porthole" message (item 1 of argv)`
+		choices = [][]string{{"osascript", "-e", "on run argv", "-e", display, "-e", "end run", message}}
 	} else if os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") == "" {
 		return
 	}
 	for _, words := range choices {
-		if exec.Command(words[0], words[1:]...).Start() == nil {
+		if err := exec.Command(words[0], words[1:]...).Start(); err == nil {
 			return
 		}
 	}

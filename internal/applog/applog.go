@@ -16,18 +16,22 @@ func Path(h home.Home) string { return filepath.Join(h.Logs, "porthole.log") }
 
 // Start points packages slog and log at the home's log, which is made at the first line.
 func Start(h home.Home) {
-	slog.SetDefault(slog.New(slog.NewTextHandler(logfile.New(Path(h), 1<<20), nil)))
+	file := logfile.New(Path(h), 1<<20)
+	slog.SetDefault(slog.New(slog.NewTextHandler(file, nil)))
 }
 
-// WatchForCrash has the runtime write to a file if this process crashes. It returns the report
-// of the last one that did, the first time that it finds it, and otherwise "".
+// WatchForCrash has the runtime write to a file if this process crashes. If an earlier process has left
+// a report there, that is renamed and its path is returned, so each crash is reported once. Otherwise it returns "".
 func WatchForCrash(h home.Home) (report string) {
-	watch := filepath.Join(h.Logs, ".crash")
-	if info, err := os.Stat(watch); err == nil && info.Size() > 0 && os.Rename(watch, filepath.Join(h.Logs, "crash.txt")) == nil {
-		report = filepath.Join(h.Logs, "crash.txt")
+	crashOutput := filepath.Join(h.Logs, ".crash")
+	if info, err := os.Stat(crashOutput); err == nil && info.Size() > 0 {
+		kept := filepath.Join(h.Logs, "crash.txt")
+		if err := os.Rename(crashOutput, kept); err == nil {
+			report = kept
+		}
 	}
 	_ = os.MkdirAll(h.Logs, 0o700)
-	if file, err := os.OpenFile(watch, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600); err == nil {
+	if file, err := os.OpenFile(crashOutput, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600); err == nil {
 		_ = debug.SetCrashOutput(file, debug.CrashOptions{})
 		_ = file.Close()
 	}

@@ -26,8 +26,12 @@ func Write(path string, data []byte, perm fs.FileMode) error {
 	if err != nil {
 		return err
 	}
-	_, err = temp.Write(data)
-	if err = errors.Join(err, temp.Sync(), temp.Close(), os.Chmod(temp.Name(), perm)); err == nil {
+	_, writeErr := temp.Write(data)
+	syncErr := temp.Sync()
+	closeErr := temp.Close()
+	chmodErr := os.Chmod(temp.Name(), perm)
+	err = errors.Join(writeErr, syncErr, closeErr, chmodErr)
+	if err == nil {
 		err = Retry(func() error { return os.Rename(temp.Name(), path) })
 	}
 	if err != nil {

@@ -20,13 +20,14 @@ func (e *MissingError) Error() string {
 	if !strings.HasPrefix(e.Dir, e.Drive) {
 		where += ", a link to " + e.Drive
 	}
-	return fmt.Sprintf("the drive that holds the game is missing (%s). Plug it in and try again, or choose another folder in Game settings", where)
+	const advice = "Plug it in and try again, or choose another folder in Game settings"
+	return fmt.Sprintf("the drive that holds the game is missing (%s). %s", where, advice)
 }
 
 // Register remembers, in a home's state folder, which drive each game's folder was last seen on.
 type Register struct{ State string }
 
-// file has the mount point of each folder.
+// file returns drives.json, which maps each folder to the mount point of its drive.
 func (r Register) file() statefile.File[map[string]string] {
 	return statefile.File[map[string]string]{Path: filepath.Join(r.State, "drives.json"), Version: 1, Expendable: true}
 }
@@ -37,7 +38,7 @@ func (r Register) Note(dir string) {
 	if known, _ := r.file().Load(); mount == "" || known[dir] == mount {
 		return
 	}
-	// Without the note, Check goes by the usual places of drives.
+	// A failure to save is ignored, since Check then falls back on the places where drives are usually mounted.
 	_ = r.file().Update(func(known *map[string]string) error {
 		if *known == nil {
 			*known = map[string]string{}
@@ -48,46 +49,50 @@ func (r Register) Note(dir string) {
 }
 
 // Check returns a *MissingError if dir is on a drive that is not there. A folder that exists is
-// taken as the player's choice, unless it is the bare place where its drive used to be.
+// taken as the player's choice, unless it is the empty mount point that its drive has left behind.
 func (r Register) Check(dir string) error {
 	known, _ := r.file().Load()
 	lastMount := known[dir]
 	_, err := os.Stat(dir)
-	place, lostTarget := resolve(dir)
-	// The drive that it was last on, or else the one that the system expects there.
+	place, lostTarget := followLinks(dir)
+	// The folder is expected on the drive that it was last on, or else on the one that the system lists for that place.
 	expected := cmp.Or(lastMount, listedMountPointOf(place))
 	var missing string
 	switch {
 	case expected != "" && !isMounted(expected) && (err != nil || place == expected && isEmpty(dir)):
 		missing = expected
 	case err != nil:
-		// Nothing can be made behind a link that leads nowhere, whatever the reason.
-		missing = cmp.Or(missingByItsPath(place, lastMount != ""), lostTarget)
+		// A link whose target is gone counts as a missing drive too, whatever the reason, since no folder can be made behind it.
+		missing = cmp.Or(missingDriveByPath(place, lastMount != ""), lostTarget)
 	}
 	if missing == "" {
 		return nil
 	}
-	return &MissingError{dir, missing}
+	return &MissingError{Dir: dir, Drive: missing}
 }
 
-// resolve follows the links in a path as far as they lead, even to a place that is not there.
+// followLinks follows the links in a path as far as they lead, even to a place that is not there.
 // In that case it also returns the link's target.
-func resolve(path string) (place, lostTarget string) {
+func followLinks(path string) (place, lostTarget string) {
 	const mostLinks = 40
 	rest := ""
-	for links := 0; links < mostLinks && path != filepath.Dir(path); {
+	links := 0
+	for links < mostLinks && path != filepath.Dir(path) {
 		if resolved, err := filepath.EvalSymlinks(path); err == nil {
 			return filepath.Join(resolved, rest), lostTarget
 		}
 		target, err := os.Readlink(path)
 		if err != nil {
-			path, rest = filepath.Dir(path), filepath.Join(filepath.Base(path), rest)
+			rest = filepath.Join(filepath.Base(path), rest)
+			path = filepath.Dir(path)
 			continue
 		}
-		if links++; !filepath.IsAbs(target) {
+		links++
+		if !filepath.IsAbs(target) {
 			target = filepath.Join(filepath.Dir(path), target)
 		}
-		path, lostTarget = target, target
+		path = target
+		lostTarget = target
 	}
 	return filepath.Join(path, rest), lostTarget
 }

@@ -13,7 +13,8 @@ func TestAnUnpluggedDriveIsNoDeletedFolder(t *testing.T) {
 	if !mounttest.Enter(t) {
 		return
 	}
-	root, r := t.TempDir(), Register{t.TempDir()}
+	root := t.TempDir()
+	r := Register{State: t.TempDir()}
 	usualParents = func() []string { return []string{root + "/media"} }
 	must := func(err error) {
 		t.Helper()

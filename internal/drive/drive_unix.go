@@ -13,7 +13,15 @@ import (
 // usualParents are the folders in which drives are mounted, the deepest first. Tests replace them.
 var usualParents = func() []string {
 	user := os.Getenv("USER")
-	return []string{filepath.Join("/run/media", user), "/run/media", filepath.Join("/media", user), "/media", "/mnt", "/var/mnt", "/Volumes"}
+	return []string{
+		filepath.Join("/run/media", user),
+		"/run/media",
+		filepath.Join("/media", user),
+		"/media",
+		"/mnt",
+		"/var/mnt",
+		"/Volumes",
+	}
 }
 
 func isMounted(path string) bool {
@@ -21,7 +29,7 @@ func isMounted(path string) bool {
 	return err == nil && mounted
 }
 
-// mountPointOf returns "" for a folder that is not there.
+// mountPointOf returns the mount point of the drive that dir is on, or "" for a folder that is not there.
 func mountPointOf(dir string) string {
 	path, err := filepath.EvalSymlinks(dir)
 	if err != nil {
@@ -33,9 +41,10 @@ func mountPointOf(dir string) string {
 	return path
 }
 
-// missingByItsPath returns the drive of a folder that is not there, if its path is where drives
-// go and none is there now. seenBefore says that the folder was last seen on a drive that is still there.
-func missingByItsPath(dir string, seenBefore bool) string {
+// missingDriveByPath is for a folder that is not there. If its path is in a place where drives are usually
+// mounted, such as /media/stick, and no drive is mounted there now, it returns that place. Otherwise it
+// returns "". seenBefore says that the folder was last seen on a drive that is still there.
+func missingDriveByPath(dir string, seenBefore bool) string {
 	for _, parent := range usualParents() {
 		inside, found := strings.CutPrefix(dir, parent+"/")
 		if !found {

@@ -13,8 +13,8 @@ func isMounted(root string) bool {
 	return err == nil
 }
 
-// missingByItsPath returns a folder's drive letter or network share, if that is not there.
-func missingByItsPath(dir string, _ bool) string {
+// missingDriveByPath returns a folder's drive letter or network share, if that is not there.
+func missingDriveByPath(dir string, _ bool) string {
 	if volume := filepath.VolumeName(dir); volume != "" && !isMounted(volume+`\`) {
 		return volume
 	}

@@ -39,9 +39,11 @@ func At(root string) Home {
 // Find returns the home that the environment asks for.
 func Find() (Home, error) {
 	if root := os.Getenv(Variable); root != "" {
-		// A home that is already there under the literal name stays in use.
+		// The value may have been pasted with quotes or variables in it. If a folder exists under the name
+		// just as it is written, that stays the home. Only otherwise is the value cleaned up.
 		if _, err := os.Stat(Expand(root)); err != nil {
-			if root, err = pasted.Path(root); err != nil {
+			root, err = pasted.Path(root)
+			if err != nil {
 				return Home{}, fmt.Errorf("%s %w", Variable, err)
 			}
 		}
@@ -52,10 +54,11 @@ func Find() (Home, error) {
 	if err != nil {
 		return Home{}, fmt.Errorf("there is no home folder to keep settings in (%w). Set %s", err, Variable)
 	}
-	return usual(runtime.GOOS, user), nil
+	return systemDefault(runtime.GOOS, user), nil
 }
 
-func usual(system, user string) Home {
+// systemDefault returns the home in the folders that are usual on that system. user is the user's home folder.
+func systemDefault(system, user string) Home {
 	var config, data, logs string
 	switch system {
 	case "windows":

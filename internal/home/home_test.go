@@ -12,10 +12,14 @@ func TestUsualFolders(t *testing.T) {
 	}
 	for system, want := range map[string][3]string{
 		"windows": {"u/AppData/Roaming/Porthole/config.toml", "u/AppData/Local/Porthole/state", "u/AppData/Local/Porthole/logs"},
-		"darwin":  {"u/Library/Application Support/Porthole/config.toml", "u/Library/Application Support/Porthole/state", "u/Library/Logs/Porthole"},
-		"linux":   {"u/.config/porthole/config.toml", "u/.local/share/porthole/state", "u/.local/state/porthole/logs"},
+		"darwin": {
+			"u/Library/Application Support/Porthole/config.toml",
+			"u/Library/Application Support/Porthole/state",
+			"u/Library/Logs/Porthole",
+		},
+		"linux": {"u/.config/porthole/config.toml", "u/.local/share/porthole/state", "u/.local/state/porthole/logs"},
 	} {
-		h := usual(system, "u")
+		h := systemDefault(system, "u")
 		if got := [3]string{filepath.ToSlash(h.ConfigFile), filepath.ToSlash(h.State), filepath.ToSlash(h.Logs)}; got != want {
 			t.Errorf("%s: got %q, want %q", system, got, want)
 		}

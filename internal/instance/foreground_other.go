@@ -2,4 +2,4 @@
 
 package instance
 
-func passOnTheForeground() {}
+func allowFirstWindowToFront() {}

@@ -1,7 +1,7 @@
-// Package instance keeps a home to one window. A second start hands its request to the first.
+// Package instance allows one window for each home. A second start hands its request to the first.
 //
-// The channel is a folder that only its owner may enter. Unlike a socket it works on every
-// system, and at any depth of path.
+// Requests are passed as files in a folder that only its owner may enter. Unlike a socket, that works
+// on every system, and however long the folder's path is.
 package instance
 
 import (
@@ -21,7 +21,8 @@ import (
 
 const (
 	pollEvery = 200 * time.Millisecond
-	// patience is how long the first window has to take a request. An older one is stale, and must not press Play.
+	// patience is how long the first window has to take a request. A request that is older than this is
+	// ignored, so that it cannot start a game long after the player asked.
 	patience = 10 * time.Second
 )
 
@@ -36,16 +37,14 @@ type Inbox[Request any] struct {
 
 // Claim makes this process the window, or else hands request to the one that is.
 func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
-	inbox := &Inbox[Request]{dir, flock.New(filepath.Join(dir, "lock"))}
-	// In a home that cannot be written, every start gets a window of its own.
+	inbox := &Inbox[Request]{dir: dir, lock: flock.New(filepath.Join(dir, "lock"))}
 	_ = os.MkdirAll(dir, 0o700)
 	_ = os.Chmod(dir, 0o700)
-	claimed := func() bool { got, err := inbox.lock.TryLock(); return got || err != nil }
-	if claimed() {
+	if claimed := inbox.tryClaim(); claimed {
 		return inbox, nil
 	}
 
-	passOnTheForeground()
+	allowFirstWindowToFront()
 	path := filepath.Join(dir, rand.Text()+".json")
 	text, err := json.Marshal(request)
 	if err == nil {
@@ -55,20 +54,31 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 		return nil, err
 	}
 	defer os.Remove(path)
-	for end := time.Now().Add(patience); time.Now().Before(end); time.Sleep(pollEvery / 4) {
+	deadline := time.Now().Add(patience)
+	for time.Now().Before(deadline) {
 		if _, err := os.Stat(path); err != nil {
 			return nil, ErrHandedOver
 		}
-		if claimed() { // the other was closing
+		if claimed := inbox.tryClaim(); claimed { // the other window was closing
 			return inbox, nil
 		}
+		time.Sleep(pollEvery / 4)
 	}
 	return nil, errors.New("another Porthole window is running, and does not answer. Close it, then try again")
 }
 
-// Serve passes on each request until ctx ends. One that is in hand then stays, so that its sender becomes the window.
+// tryClaim takes the lock if it is free, and reports whether this process may be the window. A failure
+// counts as yes, so in a home that cannot be written every start gets a window of its own.
+func (in *Inbox[Request]) tryClaim() bool {
+	locked, err := in.lock.TryLock()
+	return locked || err != nil
+}
+
+// Serve passes on each request until ctx ends. A request that is being handled at that moment is left
+// in the folder, so that its sender goes on waiting and becomes the window.
 func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
-	for ticks := time.Tick(pollEvery); ; {
+	ticks := time.Tick(pollEvery)
+	for {
 		select {
 		case <-ticks:
 		case <-ctx.Done():
@@ -83,11 +93,15 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 			path := filepath.Join(in.dir, entry.Name())
 			info, statErr := entry.Info()
 			text, readErr := atomicfile.Read(path)
-			if errors.Join(statErr, readErr, json.Unmarshal(text, &request)) == nil && time.Since(info.ModTime()) < patience {
+			decodeErr := json.Unmarshal(text, &request)
+			if errors.Join(statErr, readErr, decodeErr) == nil && time.Since(info.ModTime()) < patience {
 				handle(request)
 			}
-			// One that could not be removed must not press Play again and again.
-			if ctx.Err() != nil || atomicfile.Retry(func() error { return os.RemoveAll(path) }) != nil {
+			if ctx.Err() != nil {
+				return
+			}
+			// If a request cannot be removed, stop serving. It would otherwise start its game again at every poll.
+			if err := atomicfile.Retry(func() error { return os.RemoveAll(path) }); err != nil {
 				return
 			}
 		}

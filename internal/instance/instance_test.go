@@ -20,7 +20,10 @@ func TestSecondStartHandsOver(t *testing.T) {
 		t.Errorf("the folder's mode is %v", info.Mode())
 	}
 	stale := filepath.Join(dir, "0.json")
-	if err := errors.Join(os.WriteFile(stale, []byte(`"stale"`), 0o600), os.Chtimes(stale, time.Time{}, time.Now().Add(-time.Hour))); err != nil {
+	if err := os.WriteFile(stale, []byte(`"stale"`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Chtimes(stale, time.Time{}, time.Now().Add(-time.Hour)); err != nil {
 		t.Fatal(err)
 	}
 	got := make(chan string, 2)

@@ -48,7 +48,8 @@ func (f *File) open() (err error) {
 	if err := os.MkdirAll(filepath.Dir(f.path), 0o700); err != nil {
 		return err
 	}
-	if f.file, err = os.OpenFile(f.path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600); err != nil {
+	f.file, err = os.OpenFile(f.path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	if err != nil {
 		return err
 	}
 	f.size, err = f.file.Seek(0, io.SeekEnd)
@@ -60,7 +61,8 @@ func (f *File) Close() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	file := f.file
-	if f.file = nil; file == nil {
+	f.file = nil
+	if file == nil {
 		return nil
 	}
 	return file.Close()
@@ -68,7 +70,7 @@ func (f *File) Close() error {
 
 // Tail returns the last lines of the log at path, safe to show. It is "" if there is no log.
 func Tail(path string, lines int) string {
-	all := strings.Split(plain.Text(end(path+".1")+end(path)), "\n")
+	all := strings.Split(plain.Text(readEnd(path+".1")+readEnd(path)), "\n")
 	last := all[max(len(all)-lines, 0):]
 	for i, line := range last {
 		last[i] = plain.Shorten(line, 300)
@@ -76,7 +78,8 @@ func Tail(path string, lines int) string {
 	return strings.Join(last, "\n")
 }
 
-func end(path string) string {
+// readEnd returns the last 16 KiB of a file, or "" if it cannot be read.
+func readEnd(path string) string {
 	const most = 16 << 10
 	file, err := os.Open(path)
 	if err != nil {

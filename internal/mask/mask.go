@@ -13,10 +13,10 @@ import (
 	"porthole/internal/plain"
 )
 
-const blot = "[hidden]"
+const placeholder = "[hidden]"
 
-// shortest is the length below which a secret would match ordinary words at every turn.
-const shortest = 4
+// shortestSecret is the least length that is masked. A shorter secret would match parts of ordinary words everywhere.
+const shortestSecret = 4
 
 // Set is a collection of secrets. Its zero value is empty, and it is safe for concurrent use.
 type Set struct {
@@ -31,12 +31,12 @@ func (s *Set) Add(secrets ...string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, secret := range secrets {
-		// Blotting the word out of "Incorrect password" would give that password away.
-		if len(secret) < shortest || secret == "password" {
+		// A password that is the word "password" is not masked, since "Incorrect [hidden]" would give it away.
+		if len(secret) < shortestSecret || secret == "password" {
 			continue
 		}
-		for _, form := range forms(secret) {
-			if len(form) >= shortest && !slices.Contains(s.forms, form) {
+		for _, form := range formsOf(secret) {
+			if len(form) >= shortestSecret && !slices.Contains(s.forms, form) {
 				s.forms = append(s.forms, form)
 			}
 		}
@@ -44,11 +44,19 @@ func (s *Set) Add(secrets ...string) {
 	slices.SortStableFunc(s.forms, func(a, b string) int { return len(b) - len(a) })
 }
 
-func forms(secret string) (all []string) {
+// formsOf returns a secret as it is and as a URL, JSON or Go would escape it, each also as plain.Line would tidy it.
+func formsOf(secret string) (all []string) {
 	inJSON, _ := json.Marshal(secret) // a string always encodes
 	unquote := func(quoted string) string { return quoted[1 : len(quoted)-1] }
-	inPath := (&url.URL{Path: secret}).EscapedPath()
-	for _, form := range []string{secret, url.QueryEscape(secret), url.PathEscape(secret), inPath, unquote(string(inJSON)), unquote(strconv.Quote(secret))} {
+	escaped := []string{
+		secret,
+		url.QueryEscape(secret),
+		url.PathEscape(secret),
+		(&url.URL{Path: secret}).EscapedPath(),
+		unquote(string(inJSON)),
+		unquote(strconv.Quote(secret)),
+	}
+	for _, form := range escaped {
 		all = append(all, form, plain.Line(form))
 	}
 	return all
@@ -59,8 +67,8 @@ func (s *Set) Text(text string) string {
 	// A message that was shortened may have been cut in the middle of a secret.
 	parts := strings.Split(s.replace(text), "…")
 	for i, part := range parts[:len(parts)-1] {
-		if n := s.unfinished([]byte(part)); n >= shortest {
-			parts[i] = part[:len(part)-n] + blot
+		if n := s.partialSecretLength([]byte(part)); n >= shortestSecret {
+			parts[i] = part[:len(part)-n] + placeholder
 		}
 	}
 	return strings.Join(parts, "…")
@@ -70,7 +78,7 @@ func (s *Set) replace(text string) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, form := range s.forms {
-		text = strings.ReplaceAll(text, form, blot)
+		text = strings.ReplaceAll(text, form, placeholder)
 	}
 	return text
 }
@@ -81,7 +89,7 @@ func (s *Set) Error(err error) error {
 		return nil
 	}
 	if text := s.Text(err.Error()); text != err.Error() {
-		return &maskedError{text, err}
+		return &maskedError{text: text, cause: err}
 	}
 	return err
 }
@@ -94,8 +102,8 @@ type maskedError struct {
 func (e *maskedError) Error() string { return e.text }
 func (e *maskedError) Unwrap() error { return e.cause }
 
-// unfinished returns the length of the longest end of data that is the start of a secret.
-func (s *Set) unfinished(data []byte) int {
+// partialSecretLength returns the length of the longest end of data that is the start of a secret.
+func (s *Set) partialSecretLength(data []byte) int {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	longest := 0

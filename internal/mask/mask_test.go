@@ -65,7 +65,8 @@ func TestCopyMasksWhatIsLabelledAsASecret(t *testing.T) {
 			var s Set
 			s.Add("known-one", "two words")
 			var out strings.Builder
-			if s.Copy(&out, src); out.String() != want {
+			s.Copy(&out, src)
+			if out.String() != want {
 				t.Errorf("got %q, want %q", out.String(), want)
 			}
 		}

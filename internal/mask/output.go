@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	// shortestLearnt keeps a word such as the last in "token: none" from being masked everywhere.
+	// A value that is found after a label is learnt: it joins the set, and is masked wherever it comes again.
+	// shortestLearnt is the least length for that, so that "none" in "token: none" is not masked everywhere.
 	shortestLearnt = 8
-	// longestWord does the same for a value of small letters alone, as in "Bad token: connection refused".
+	// longestWord is the least length for a value that looks like a word, as in "Bad token: connection refused".
 	longestWord = 16
 	// mostLearnt bounds the work for a program that prints new tokens without end.
 	mostLearnt = 64
@@ -26,7 +27,7 @@ const (
 var labelled = sync.OnceValue(func() *regexp.Regexp {
 	const (
 		label = `(?:(?:cookie|token|passw(?:or)?d|passphrase|secret|successful login)\w*["']?\s*[=:]|bearer[ \t])`
-		// Spaces, a terminal's colours and an HTTP header's scheme may stand between the two.
+		// Spaces, a terminal's colours and an HTTP header's scheme may stand between the label and the value.
 		gap = `(?:[ \t]|\x1b\[[0-9;]*m|bearer[ \t])*`
 		// Only a value in quotes is looked for on the next line, as indented JSON may have it.
 		value = `(?:\s*("[^"\n]*"?|'[^'\n]*'?)|(\[hidden\]|\S*))`
@@ -53,7 +54,7 @@ func (s *Set) Copy(dst io.Writer, src io.Reader) {
 	for {
 		n, err := src.Read(chunk)
 		ended := err != nil
-		// Known secrets go first, since one may hold a space, at which a labelled value ends.
+		// Known secrets are masked first. One may hold a space, and a labelled value is masked only up to a space.
 		text, openKnown := s.blotKnown(held+string(chunk[:n]), ended)
 		text, openValue := s.blotLabelled(written, text, ended)
 		text, openLearnt := s.blotKnown(text, ended)
@@ -67,18 +68,20 @@ func (s *Set) Copy(dst io.Writer, src io.Reader) {
 	}
 }
 
-// blotKnown blots out the set's secrets. Unless the output has ended, what may be the start of one is split off.
+// blotKnown blots out the set's secrets. If text ends in what may be the start of one, and more output
+// is to come, that end is returned apart as open, to be held back until the next read.
 func (s *Set) blotKnown(text string, ended bool) (blotted, open string) {
 	text = s.replace(text)
 	ready := len(text)
 	if !ended {
-		ready -= s.unfinished([]byte(text))
+		ready -= s.partialSecretLength([]byte(text))
 	}
 	return text[:ready], text[ready:]
 }
 
-// blotLabelled blots out the labelled values in text, whose first label may be in what was written
-// before it. Unless the output has ended, a value that may go on is split off as openValue.
+// blotLabelled blots out the labelled values in text. before is the output just ahead of text, where the
+// first label may be. If a value runs to the end of text, and more output is to come, that value is
+// returned apart as openValue, to be held back until the next read.
 func (s *Set) blotLabelled(before, text string, ended bool) (blotted, openValue string) {
 	all := before + text
 	lower := strings.ToLower(all)
@@ -88,7 +91,9 @@ func (s *Set) blotLabelled(before, text string, ended bool) (blotted, openValue 
 	var out strings.Builder
 	done := len(before)
 	for _, match := range labelled().FindAllStringSubmatchIndex(all, -1) {
-		start, end := max(match[2], match[4], done), match[1]
+		// The value is in the first group if it is in quotes, and otherwise in the second. The other is at -1.
+		start := max(match[2], match[4], done)
+		end := match[1]
 		if start >= end {
 			continue
 		}
@@ -98,12 +103,13 @@ func (s *Set) blotLabelled(before, text string, ended bool) (blotted, openValue 
 			return out.String(), value
 		}
 		s.learn(value)
-		out.WriteString(blot)
+		out.WriteString(placeholder)
 		done = end
 	}
 	return out.String() + all[done:], ""
 }
 
+// learn adds a labelled value to the set, unless it is short, looks like a word or is known already.
 func (s *Set) learn(value string) {
 	value = strings.Trim(plain.Text(value), `"',.;(){}<>`)
 	isWord := strings.Trim(value[min(len(value), 1):], "abcdefghijklmnopqrstuvwxyz") == ""
@@ -111,7 +117,7 @@ func (s *Set) learn(value string) {
 		return
 	}
 	s.mu.Lock()
-	isNew := !slices.Contains(s.forms, value) && !strings.Contains(value, blot)
+	isNew := !slices.Contains(s.forms, value) && !strings.Contains(value, placeholder)
 	learns := isNew && len(value) >= shortestLearnt && s.learnt < mostLearnt
 	if learns {
 		s.learnt++

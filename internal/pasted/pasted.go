@@ -18,7 +18,8 @@ func Unquoted(typed string) string {
 	text := Text(typed)
 	for _, pair := range [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"`", "`"}, {"<", ">"}} {
 		inner, opens := strings.CutPrefix(text, pair[0])
-		if inner, closes := strings.CutSuffix(inner, pair[1]); opens && closes {
+		inner, closes := strings.CutSuffix(inner, pair[1])
+		if opens && closes {
 			return Text(inner)
 		}
 	}

@@ -17,15 +17,18 @@ var variables = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // Path returns the path that was meant: without quotes, and with ~ and variables replaced. It may
-// be relative. The error, which follows the name of a setting, is for a variable that is not set
-// and for another system's path.
+// be relative. It fails for a variable that is not set, and for another system's path. The error is
+// worded to follow the name of a setting.
 func Path(typed string) (string, error) { return pathOn(runtime.GOOS, typed) }
 
 func pathOn(system, typed string) (string, error) {
-	// A double quote is never meant as part of a name, whether it is around a part or has lost its twin.
+	// A double quote is never meant as part of a name, so all are removed: those around one part of
+	// the path, and one whose partner was not copied.
 	path := strings.ReplaceAll(Unquoted(typed), `"`, "")
-	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && (address.Host == "" || address.Host == "localhost") {
-		if path = address.Path; system == "windows" {
+	address, err := url.Parse(path)
+	if err == nil && address.Scheme == "file" && (address.Host == "" || address.Host == "localhost") {
+		path = address.Path
+		if system == "windows" {
 			path = strings.TrimPrefix(path, "/")
 		}
 		return path, checkSystem(system, path)
@@ -36,16 +39,16 @@ func pathOn(system, typed string) (string, error) {
 	if system != "windows" {
 		path = withoutBackslashes(path)
 	}
-	path, err := expandVariables(path)
+	path, err = expandVariables(path)
 	if err != nil {
 		return "", err
 	}
-	if rest, found := strings.CutPrefix(path, "~"); found && startsAPart(rest) {
+	if rest, found := strings.CutPrefix(path, "~"); found && isEmptyOrStartsWithSeparator(rest) {
 		user, _ := os.UserHomeDir() // without one, ~ stays and the error that follows names it
 		path = cmp.Or(user, "~") + rest
 	}
-	if shells := regexp.MustCompile(`^~[A-Za-z][^/\\]*|\$[({]`).FindString(path); shells != "" {
-		return "", fmt.Errorf("has %s, which only a shell understands. Write the whole path", shells)
+	if shellSyntax := regexp.MustCompile(`^~[A-Za-z][^/\\]*|\$[({]`).FindString(path); shellSyntax != "" {
+		return "", fmt.Errorf("has %s, which only a shell understands. Write the whole path", shellSyntax)
 	}
 	return path, nil
 }
@@ -71,7 +74,7 @@ func exists(path string) bool {
 }
 
 // withoutBackslashes undoes a terminal's escapes, as in My\ Games, and takes any other backslash
-// for Windows' way to part a path.
+// for a Windows path separator.
 func withoutBackslashes(path string) string {
 	unescaped := regexp.MustCompile(`\\([ ()&'\[\]!,;])`).ReplaceAllString(path, "$1")
 	return strings.ReplaceAll(unescaped, `\`, "/")
@@ -82,12 +85,13 @@ func expandVariables(path string) (string, error) {
 	done := 0
 	for _, match := range variables().FindAllStringSubmatchIndex(path, -1) {
 		start, end := match[0], match[1]
-		value := lookUp(string(variables().ExpandString(nil, "$1$2$3", path, match)))
+		value := variableValue(string(variables().ExpandString(nil, "$1$2$3", path, match)))
 		// A dollar sign inside a name, as in Ca$h, is a variable only if there is one by that name.
 		insideName := match[2] >= 0 && start > 0 && !strings.ContainsAny(path[start-1:start], `/\`)
 		if value == "" && insideName {
 			continue
-		} else if value == "" {
+		}
+		if value == "" {
 			return "", fmt.Errorf("names %s, but that variable is not set on this computer. Write the whole path", path[start:end])
 		}
 		out.WriteString(path[done:start] + value)
@@ -96,7 +100,7 @@ func expandVariables(path string) (string, error) {
 	return out.String() + path[done:], nil
 }
 
-func lookUp(name string) string {
+func variableValue(name string) string {
 	if value := os.Getenv(name); value != "" || name != "HOME" {
 		return value
 	}
@@ -104,7 +108,8 @@ func lookUp(name string) string {
 	return user
 }
 
-func startsAPart(rest string) bool { return rest == "" || os.IsPathSeparator(rest[0]) }
+// isEmptyOrStartsWithSeparator tells "~" and "~/x" from "~name", given what follows the ~.
+func isEmptyOrStartsWithSeparator(rest string) bool { return rest == "" || os.IsPathSeparator(rest[0]) }
 
 // WithHome replaces the home folder at the start of a value, and changes nothing else.
 func WithHome(value string) string {
@@ -114,7 +119,10 @@ func WithHome(value string) string {
 	}
 	for _, spelling := range spellings {
 		rest, found := strings.CutPrefix(value, spelling)
-		if user, err := os.UserHomeDir(); found && startsAPart(rest) && err == nil {
+		if !found || !isEmptyOrStartsWithSeparator(rest) {
+			continue
+		}
+		if user, err := os.UserHomeDir(); err == nil {
 			return user + rest
 		}
 	}

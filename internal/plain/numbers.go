@@ -26,8 +26,15 @@ func Count(n int, noun string) string {
 // Ordinal writes "1st", "12th" or "23rd".
 func Ordinal(n int) string {
 	suffix := "th"
-	if n%100/10 != 1 && n%10 >= 1 && n%10 <= 3 {
-		suffix = [...]string{"st", "nd", "rd"}[n%10-1]
+	if isTeen := n%100/10 == 1; !isTeen {
+		switch n % 10 {
+		case 1:
+			suffix = "st"
+		case 2:
+			suffix = "nd"
+		case 3:
+			suffix = "rd"
+		}
 	}
 	return Number(n) + suffix
 }

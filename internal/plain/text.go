@@ -1,5 +1,5 @@
-// Package plain makes text fit to show a player: it disarms what a server sent, and
-// words numbers, times and errors.
+// Package plain makes text fit to show a player: it removes control characters from what a server
+// sent, and puts numbers, times and errors into words.
 package plain
 
 import (
@@ -16,7 +16,14 @@ const maxLine = 600
 
 // escapes matches whole terminal sequences, so that none leaves its arguments behind.
 var escapes = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]|(?:\x1b[\]PX^_]|\x{9d})[^\x07\x1b\x{9c}]*(?:\x07|\x1b\\|\x{9c})|\x1b[ -/]*[0-~]`)
+	const (
+		// A control sequence sets a colour or moves the cursor, for example.
+		controlSequence = `(?:\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]`
+		// A control string, such as a window's title, runs up to a terminator.
+		controlString = `(?:\x1b[\]PX^_]|\x{9d})[^\x07\x1b\x{9c}]*(?:\x07|\x1b\\|\x{9c})`
+		otherEscape   = `\x1b[ -/]*[0-~]`
+	)
+	return regexp.MustCompile(controlSequence + "|" + controlString + "|" + otherEscape)
 })
 
 // Text removes terminal escapes, control characters and direction overrides from s.

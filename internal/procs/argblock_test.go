@@ -6,7 +6,8 @@ import (
 )
 
 func TestMacArgumentBlock(t *testing.T) {
-	program, args := parseArgumentBlock([]byte("\x03\x00\x00\x00/games/Toon town\x00\x00\x00\x00Toon town\x00\x00-w\x00TTR_PLAYCOOKIE=x\x00"))
+	const block = "\x03\x00\x00\x00/games/Toon town\x00\x00\x00\x00Toon town\x00\x00-w\x00TTR_PLAYCOOKIE=x\x00"
+	program, args := parseArgumentBlock([]byte(block))
 	if program != "/games/Toon town" || !slices.Equal(args, []string{"Toon town", "", "-w"}) {
 		t.Errorf("got %q and %q", program, args)
 	}

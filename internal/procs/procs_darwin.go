@@ -16,7 +16,9 @@ const (
 
 func describe(info *unix.KinfoProc) Process {
 	p := Process{
-		PID: int(info.Proc.P_pid), Parent: int(info.Eproc.Ppid), Name: unix.ByteSliceToString(info.Proc.P_comm[:]),
+		PID:    int(info.Proc.P_pid),
+		Parent: int(info.Eproc.Ppid),
+		Name:   unix.ByteSliceToString(info.Proc.P_comm[:]),
 		Forked: info.Proc.P_flag&executedFlag == 0,
 		Ended:  info.Proc.P_stat == zombieState,
 	}

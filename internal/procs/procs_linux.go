@@ -31,7 +31,9 @@ func Find(pid int) (Process, bool) {
 	parent, _ := strconv.Atoi(fields[parentField])
 	flags, _ := strconv.ParseUint(fields[flagsField], 10, 64)
 	p := Process{
-		PID: pid, Parent: parent, Name: string(stat[nameStart+1 : nameEnd]),
+		PID:    pid,
+		Parent: parent,
+		Name:   string(stat[nameStart+1 : nameEnd]),
 		Forked: flags&forkedFlag != 0,
 		Ended:  fields[stateField] == "Z",
 	}
@@ -41,8 +43,8 @@ func Find(pid int) (Process, bool) {
 	return p, true
 }
 
-// Family returns what this process has started, and all that those have. It must have made itself
-// a subreaper, or it loses those whose parents have ended.
+// Family returns every descendant of this process. The process must have made itself a subreaper,
+// because Linux otherwise gives a descendant whose parent has ended to init, and it is not found.
 func Family() []Process {
 	entries, _ := os.ReadDir("/proc")
 	children := map[int][]Process{}

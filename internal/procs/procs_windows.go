@@ -13,7 +13,8 @@ func InJob(job windows.Handle) []Process {
 		ids              [1024]uintptr
 	}
 	// With more processes than fit, this fails and still fills the list.
-	_ = windows.QueryInformationJobObject(job, windows.JobObjectBasicProcessIdList, uintptr(unsafe.Pointer(&list)), uint32(unsafe.Sizeof(list)), nil)
+	size := uint32(unsafe.Sizeof(list))
+	_ = windows.QueryInformationJobObject(job, windows.JobObjectBasicProcessIdList, uintptr(unsafe.Pointer(&list)), size, nil)
 	var found []Process
 	for _, id := range list.ids[:min(int(list.listed), len(list.ids))] {
 		if path := programOf(uint32(id)); path != "" {
@@ -31,7 +32,7 @@ func programOf(pid uint32) string {
 	defer windows.CloseHandle(handle)
 	path := make([]uint16, windows.MAX_LONG_PATH)
 	size := uint32(len(path))
-	if windows.QueryFullProcessImageName(handle, 0, &path[0], &size) != nil {
+	if err := windows.QueryFullProcessImageName(handle, 0, &path[0], &size); err != nil {
 		return ""
 	}
 	return windows.UTF16ToString(path[:size])

@@ -16,12 +16,14 @@ type Shortcut struct {
 	Icon string
 }
 
-// fileName keeps to what every system allows.
+// fileName returns the shortcut's name as a file name that every system allows.
 func (s Shortcut) fileName() string {
-	return strings.Trim(strings.Map(func(r rune) rune {
+	replaceForbidden := func(r rune) rune {
 		if strings.ContainsRune(`<>:"/\|?*`, r) {
 			return '-'
 		}
 		return r
-	}, plain.Shorten(plain.Line(s.Name), 60)), ". ")
+	}
+	name := plain.Shorten(plain.Line(s.Name), 60)
+	return strings.Trim(strings.Map(replaceForbidden, name), ". ")
 }

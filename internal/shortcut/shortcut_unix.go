@@ -25,9 +25,9 @@ func (s Shortcut) Create() (string, error) {
 		if isOnDiskImage(s.Program, isReadOnly) {
 			return "", errOnDiskImage
 		}
-		return s.writeApp(home.Expand("~/Desktop"))
+		return s.writeMacApp(home.Expand("~/Desktop"))
 	}
-	return s.writeEntry()
+	return s.writeDesktopEntry()
 }
 
 var errOnDiskImage = errors.New("this copy of Porthole is still in its download, which will not always be there. " +
@@ -42,7 +42,8 @@ func isOnDiskImage(program string, isReadOnly func(path string) bool) bool {
 func isReadOnly(path string) bool {
 	const readOnlyFlag = 1 // MNT_RDONLY
 	var disk unix.Statfs_t
-	return unix.Statfs(path, &disk) == nil && disk.Flags&readOnlyFlag != 0
+	err := unix.Statfs(path, &disk)
+	return err == nil && disk.Flags&readOnlyFlag != 0
 }
 
 // desktopEntry follows the Desktop Entry Specification, in which an argument is quoted and the whole value then escaped.
@@ -57,20 +58,25 @@ func (s Shortcut) desktopEntry() string {
 		escape.Replace(plain.Line(s.Name)), escape.Replace(strings.Join(words, " ")), escape.Replace(s.Icon))
 }
 
-// writeEntry writes to the applications menu as well, since some desktops show no icons.
-func (s Shortcut) writeEntry() (string, error) {
+// writeDesktopEntry writes the shortcut on a Linux desktop. It goes in the applications menu as well,
+// since some desktops show no icons.
+func (s Shortcut) writeDesktopEntry() (string, error) {
 	desktop := home.Expand("~/Desktop")
-	if out, err := exec.Command("xdg-user-dir", "DESKTOP").Output(); err == nil && strings.TrimSpace(string(out)) != home.Expand("~") {
-		desktop = strings.TrimSpace(string(out))
+	out, err := exec.Command("xdg-user-dir", "DESKTOP").Output()
+	if named := strings.TrimSpace(string(out)); err == nil && named != home.Expand("~") {
+		desktop = named
 	}
 	menu := filepath.Join(home.Folder("XDG_DATA_HOME", home.Expand("~/.local/share")), "applications")
 	path := filepath.Join(desktop, s.fileName()+".desktop")
-	return path, errors.Join(write(path, s.desktopEntry()), write(filepath.Join(menu, "porthole-"+strings.ReplaceAll(s.fileName(), " ", "-")+".desktop"), s.desktopEntry()))
+	menuPath := filepath.Join(menu, "porthole-"+strings.ReplaceAll(s.fileName(), " ", "-")+".desktop")
+	desktopErr := writeExecutable(path, s.desktopEntry())
+	menuErr := writeExecutable(menuPath, s.desktopEntry())
+	return path, errors.Join(desktopErr, menuErr)
 }
 
-// writeApp makes the smallest bundle that Finder will start. Its program is a script, for which
+// writeMacApp makes the smallest bundle that Finder will start. Its program is a script, for which
 // macOS would ask for Rosetta unless the architectures are named.
-func (s Shortcut) writeApp(desktop string) (string, error) {
+func (s Shortcut) writeMacApp(desktop string) (string, error) {
 	var words []string
 	for _, word := range append([]string{s.Program}, s.Args...) {
 		words = append(words, "'"+strings.ReplaceAll(word, "'", `'\''`)+"'")
@@ -86,17 +92,22 @@ func (s Shortcut) writeApp(desktop string) (string, error) {
 <key>LSUIElement</key><true/>
 </dict></plist>
 `
-	// In the background, so that the program is itself and not this bundle, which can then be opened again.
+	// The script starts the program in the background and ends. That way macOS does not take the program
+	// for this bundle, and the shortcut can be opened again while the program runs.
 	script := "#!/bin/sh\n" + strings.Join(words, " ") + " >/dev/null 2>&1 &\n"
-	err := errors.Join(write(filepath.Join(app, "Contents", "Info.plist"), plist), write(filepath.Join(app, "Contents", "MacOS", "start"), script))
-	if icon, missing := os.ReadFile(filepath.Join(s.Program, "..", "..", "Resources", porthole.App().Name+".icns")); missing == nil {
-		err = errors.Join(err, write(filepath.Join(app, "Contents", "Resources", "icon.icns"), string(icon)))
+	contents := filepath.Join(app, "Contents")
+	plistErr := writeExecutable(filepath.Join(contents, "Info.plist"), plist)
+	scriptErr := writeExecutable(filepath.Join(contents, "MacOS", "start"), script)
+	err := errors.Join(plistErr, scriptErr)
+	iconPath := filepath.Join(s.Program, "..", "..", "Resources", porthole.App().Name+".icns")
+	if icon, readErr := os.ReadFile(iconPath); readErr == nil {
+		err = errors.Join(err, writeExecutable(filepath.Join(contents, "Resources", "icon.icns"), string(icon)))
 	}
 	return app, err
 }
 
-// write makes the file executable, without which a desktop will not trust it.
-func write(path, text string) error {
+// writeExecutable writes a file and its folder. The file is executable, because a desktop does not trust a shortcut that is not.
+func writeExecutable(path, text string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}

@@ -16,7 +16,8 @@ func TestDesktopEntry(t *testing.T) {
 	t.Setenv("HOME", t.TempDir())
 	t.Setenv("XDG_CONFIG_HOME", "")
 	t.Setenv("XDG_DATA_HOME", "")
-	path, err := Shortcut{Name: "../a/b\nExec=x", Program: "/opt/my games/porthole", Args: []string{"--user", awkward}}.writeEntry()
+	shortcut := Shortcut{Name: "../a/b\nExec=x", Program: "/opt/my games/porthole", Args: []string{"--user", awkward}}
+	path, err := shortcut.writeDesktopEntry()
 	if err != nil || filepath.Dir(path) != filepath.Join(os.Getenv("HOME"), "Desktop") {
 		t.Fatalf("%s, %v", path, err)
 	}
@@ -33,7 +34,7 @@ func TestMacAppPassesItsArgumentsWhole(t *testing.T) {
 	if err := exec.Command("mkfifo", pipe).Run(); err != nil {
 		t.Fatal(err)
 	}
-	app, err := Shortcut{Name: awkward, Program: "/bin/sh", Args: []string{"-c", `printf %s "$1" >"$0"`, pipe, awkward}}.writeApp(dir)
+	app, err := Shortcut{Name: awkward, Program: "/bin/sh", Args: []string{"-c", `printf %s "$1" >"$0"`, pipe, awkward}}.writeMacApp(dir)
 	if err == nil {
 		err = exec.Command(filepath.Join(app, "Contents/MacOS/start")).Run()
 	}
@@ -43,7 +44,8 @@ func TestMacAppPassesItsArgumentsWhole(t *testing.T) {
 	if got, _ := os.ReadFile(pipe); string(got) != awkward {
 		t.Errorf("the program got %q", got)
 	}
-	if plist, _ := os.ReadFile(filepath.Join(app, "Contents/Info.plist")); !strings.Contains(string(plist), "Priority</key><array><string>arm64") {
+	plist, _ := os.ReadFile(filepath.Join(app, "Contents/Info.plist"))
+	if !strings.Contains(string(plist), "Priority</key><array><string>arm64") {
 		t.Errorf("it would ask for Rosetta:\n%s", plist)
 	}
 }

@@ -11,7 +11,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// The shell's own object writes the .lnk, whose format has more to it than its document says.
+// The .lnk file is written by the Windows shell's own COM object, because the format has more to it
+// than its document says. These identify that object and its two interfaces.
 var (
 	shellLinkClass = windows.GUID{Data1: 0x00021401, Data4: [8]byte{0xC0, 7: 0x46}}
 	iShellLinkW    = windows.GUID{Data1: 0x000214F9, Data4: [8]byte{0xC0, 7: 0x46}}
@@ -20,7 +21,7 @@ var (
 	coCreateInstance = windows.NewLazySystemDLL("ole32.dll").NewProc("CoCreateInstance")
 )
 
-// The methods' places in their interfaces.
+// The index of each method in its COM interface's table.
 const (
 	queryInterface = 0
 	release        = 2
@@ -33,7 +34,7 @@ type comObject struct{ methods *[32]uintptr }
 
 func (o *comObject) call(method int, first, second unsafe.Pointer) error {
 	result, _, _ := syscall.SyscallN(o.methods[method], uintptr(unsafe.Pointer(o)), uintptr(first), uintptr(second))
-	return failure(result)
+	return resultError(result)
 }
 
 func (o *comObject) callWithText(method int, text string) error {
@@ -46,7 +47,7 @@ func (o *comObject) callWithText(method int, text string) error {
 
 func (o *comObject) close() { _ = o.call(release, nil, nil) }
 
-func failure(result uintptr) error {
+func resultError(result uintptr) error {
 	if int32(result) < 0 {
 		return fmt.Errorf("the shell failed with %#x", uint32(result))
 	}
@@ -67,14 +68,15 @@ func (s Shortcut) writeLink(path string) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	const alreadyInitialised = syscall.Errno(1)
-	if err := windows.CoInitializeEx(0, windows.COINIT_APARTMENTTHREADED); err == nil || errors.Is(err, alreadyInitialised) {
+	err := windows.CoInitializeEx(0, windows.COINIT_APARTMENTTHREADED)
+	if err == nil || errors.Is(err, alreadyInitialised) {
 		defer windows.CoUninitialize()
 	}
 
 	var link, file *comObject
 	result, _, _ := coCreateInstance.Call(uintptr(unsafe.Pointer(&shellLinkClass)), 0, windows.CLSCTX_INPROC_SERVER,
 		uintptr(unsafe.Pointer(&iShellLinkW)), uintptr(unsafe.Pointer(&link)))
-	if err := failure(result); err != nil {
+	if err := resultError(result); err != nil {
 		return err
 	}
 	defer link.close()
@@ -87,5 +89,8 @@ func (s Shortcut) writeLink(path string) error {
 	for _, arg := range s.Args {
 		arguments += " " + windows.EscapeArg(arg)
 	}
-	return errors.Join(link.callWithText(setPath, s.Program), link.callWithText(setArguments, arguments), file.callWithText(save, path))
+	pathErr := link.callWithText(setPath, s.Program)
+	argumentsErr := link.callWithText(setArguments, arguments)
+	saveErr := file.callWithText(save, path)
+	return errors.Join(pathErr, argumentsErr, saveErr)
 }

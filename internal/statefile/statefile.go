@@ -40,7 +40,8 @@ func (f File[T]) Load() (T, error) {
 	raw, err := atomicfile.Read(f.Path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return none, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return none, err
 	}
 	raw = bytes.TrimPrefix(raw, []byte("\uFEFF"))
@@ -51,7 +52,7 @@ func (f File[T]) Load() (T, error) {
 		return none, fmt.Errorf("%s is damaged (it is blank, as a power cut can leave a file)", f.Path)
 	}
 
-	// The version is read apart: a newer file may have another shape, and is not damaged.
+	// The version is read before the data, because a newer file's data may have another shape, and must not be called damaged.
 	var head envelope[json.RawMessage]
 	if err := json.Unmarshal(raw, &head); err != nil {
 		return none, fmt.Errorf("%s is damaged (%w)", f.Path, err)
@@ -75,7 +76,7 @@ func (f File[T]) Save(data T) error {
 }
 
 func (f File[T]) write(data T) error {
-	raw, err := json.MarshalIndent(envelope[T]{f.Version, data}, "", " ")
+	raw, err := json.MarshalIndent(envelope[T]{Version: f.Version, Data: data}, "", " ")
 	if err != nil {
 		return err
 	}
@@ -105,9 +106,11 @@ func Locked(path string, work func() error) error {
 	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
 	defer cancel()
 	lock := flock.New(filepath.Join(dir, "."+name+".lock"))
-	if _, err := lock.TryLockContext(ctx, 5*time.Millisecond); errors.Is(err, context.DeadlineExceeded) {
+	_, err := lock.TryLockContext(ctx, 5*time.Millisecond)
+	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("another Porthole is holding %s. Close it, then try again", path)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	defer lock.Close()

@@ -20,7 +20,7 @@ import (
 	"porthole/internal/proxy"
 )
 
-// logEnd is how much of each log goes in.
+// logEnd is how many bytes from the end of each log go in the bundle.
 const logEnd = 256 << 10
 
 // Bundle returns a zip of the version, a summary of the settings and the logs.
@@ -29,7 +29,7 @@ const logEnd = 256 << 10
 // older Porthole let through. A game's own logs, which have held its cookie, stay out, as does all of the state.
 func Bundle(h home.Home) ([]byte, error) {
 	var secrets mask.Set
-	files := map[string]string{"about.txt": describe(h, &secrets)}
+	files := map[string]string{"about.txt": describeSetup(h, &secrets)}
 	logs := os.DirFS(h.Logs)
 	_ = fs.WalkDir(logs, ".", func(name string, entry fs.DirEntry, _ error) error {
 		if entry != nil && filekind.IsFile(entry.Type()) && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
@@ -45,7 +45,7 @@ func Bundle(h home.Home) ([]byte, error) {
 	for name, text := range files {
 		text = secrets.Text(secrets.Output(text))
 		if len(user) > 1 {
-			text = strings.ReplaceAll(text, user, "~") // it is often a child's real name
+			text = strings.ReplaceAll(text, user, "~") // the home folder's name is often a child's real name
 		}
 		file, err := archive.Create(name)
 		if err == nil {
@@ -59,8 +59,9 @@ func Bundle(h home.Home) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// describe leaves out what could hold a secret, and adds it to those to mask.
-func describe(h home.Home, secrets *mask.Set) string {
+// describeSetup returns the version and a summary of config.toml. A value that could hold a secret is
+// left out, and is added to secrets so that it is masked in the logs too.
+func describeSetup(h home.Home, secrets *mask.Set) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s %s, %s/%s, %s\n\n", porthole.App().Name, porthole.App().Version, runtime.GOOS, runtime.GOARCH, runtime.Version())
 	cfg, err := config.Load(h.ConfigFile)
@@ -76,30 +77,40 @@ func describe(h home.Home, secrets *mask.Set) string {
 	}
 	fmt.Fprintf(&text, "%+v\n%s\n", cfg.Settings, strings.Join(cfg.Warnings, "\n"))
 	for _, g := range cfg.Games {
-		fmt.Fprintf(&text, "\n[games.%s]\nprotocol %q, platform %q, dir %q, hidden %v, problem %v\n", g.ID, g.Protocol, g.Platform, g.Dir, g.Hidden, g.Problem)
-		for _, address := range []string{g.APIURL, g.CDNURL, g.DownloadURL} {
-			if address != "" && !strings.ContainsAny(address, "@?#") {
-				fmt.Fprintln(&text, "address", address)
-			}
-		}
-		for _, line := range []config.Words{g.Wrapper, g.Command} {
-			words, _ := line.Split()
-			for ; len(words) > 0 && strings.Contains(words[0], "="); words = words[1:] {
-				name, value, _ := strings.Cut(words[0], "=")
-				fmt.Fprintln(&text, "sets", name)
-				secrets.Add(value)
-			}
-			if len(words) > 0 {
-				fmt.Fprintf(&text, "runs %q, with %d arguments\n", words[0], len(words)-1)
-				secrets.Add(words[1:]...)
-			}
-		}
-		args, _ := g.Args.Split()
-		secrets.Add(args...)
-		for name, value := range g.Env {
-			fmt.Fprintln(&text, "sets", name)
-			secrets.Add(value)
-		}
+		describeGame(&text, g, secrets)
 	}
 	return text.String()
+}
+
+func describeGame(text io.Writer, g config.Game, secrets *mask.Set) {
+	fmt.Fprintf(text, "\n[games.%s]\n", g.ID)
+	fmt.Fprintf(text, "protocol %q, platform %q, dir %q, hidden %v, problem %v\n", g.Protocol, g.Platform, g.Dir, g.Hidden, g.Problem)
+	for _, address := range []string{g.APIURL, g.CDNURL, g.DownloadURL} {
+		if address != "" && !strings.ContainsAny(address, "@?#") {
+			fmt.Fprintln(text, "address", address)
+		}
+	}
+	describeCommand(text, g.Wrapper, secrets)
+	describeCommand(text, g.Command, secrets)
+	args, _ := g.Args.Split()
+	secrets.Add(args...)
+	for name, value := range g.Env {
+		fmt.Fprintln(text, "sets", name)
+		secrets.Add(value)
+	}
+}
+
+// describeCommand names a command line's program, and the variables that are set before it as NAME=value.
+func describeCommand(text io.Writer, line config.Words, secrets *mask.Set) {
+	words, _ := line.Split()
+	for len(words) > 0 && strings.Contains(words[0], "=") {
+		name, value, _ := strings.Cut(words[0], "=")
+		fmt.Fprintln(text, "sets", name)
+		secrets.Add(value)
+		words = words[1:]
+	}
+	if len(words) > 0 {
+		fmt.Fprintf(text, "runs %q, with %d arguments\n", words[0], len(words)-1)
+		secrets.Add(words[1:]...)
+	}
 }

@@ -15,10 +15,26 @@ import (
 func TestBundleHoldsLogsAndNoSecret(t *testing.T) {
 	h := home.At(t.TempDir())
 	file := func(text string) *fstest.MapFile { return &fstest.MapFile{Data: []byte(text)} }
+	const settings = `# sec-1
+proxy='me:sec-13@p.test'
+[games.ttr]
+wrapper='KEY=sec-14 %command%'
+api_url='https://me:sec-2@a.test'
+command='run --pin sec-3'
+args=['sec-4']
+env={KEY='sec-5'}
+note='sec-6'`
+	const gameLog = `started with sec-3 sec-4 sec-5
+TTR_PLAYCOOKIE=sec-7
+"token": "sec-8"
+Bearer sec-9
+Successful login: sec-12-long
+again sec-12-long
+the end`
 	err := os.CopyFS(h.Root, fstest.MapFS{
-		"config.toml":           file("# sec-1\nproxy='me:sec-13@p.test'\n[games.ttr]\nwrapper='KEY=sec-14 %command%'\napi_url='https://me:sec-2@a.test'\ncommand='run --pin sec-3'\nargs=['sec-4']\nenv={KEY='sec-5'}\nnote='sec-6'"),
+		"config.toml":           file(settings),
 		"logs/porthole.log":     file("window open"),
-		"logs/games/1.log":      file("started with sec-3 sec-4 sec-5\nTTR_PLAYCOOKIE=sec-7\n\"token\": \"sec-8\"\nBearer sec-9\nSuccessful login: sec-12-long\nagain sec-12-long\nthe end"),
+		"logs/games/1.log":      file(gameLog),
 		"state/secrets.json":    file("sec-10"),
 		"games/ttr/logs/ow.log": file("sec-11"),
 	})
