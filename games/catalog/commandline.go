@@ -48,7 +48,7 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 }
 
 func readWrapper(typed config.Words, dir string) (launchOptions, error) {
-	if hasPlaceholder(typed) {
+	if typed.HasPlaceholder() {
 		return readOptions(typed)
 	}
 	words, err := typed.Program(dir)
@@ -58,7 +58,7 @@ func readWrapper(typed config.Words, dir string) (launchOptions, error) {
 
 // readArgs takes launch options too, since that is where Steam's users expect to paste them.
 func readArgs(typed config.Words) (launchOptions, error) {
-	if hasPlaceholder(typed) {
+	if typed.HasPlaceholder() {
 		return readOptions(typed)
 	}
 	words, err := typed.Split()

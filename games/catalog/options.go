@@ -16,22 +16,14 @@ import (
 	"porthole/internal/pasted"
 )
 
-// placeholder stands for the game in a line of Steam's launch options.
-const placeholder = "%command%"
-
 // launchOptions are a line such as "HUD=1 boost %command% --fast", taken apart.
 type launchOptions struct {
 	variables     map[string]string
 	before, after []string
 }
 
-var errNeedsShell = errors.New("needs a shell. Use " + placeholder + ` once, as a word of its own, or put the line in a script that runs "$@"`)
-
-func hasPlaceholder(typed config.Words) bool {
-	return strings.Contains(strings.ToLower(typed.String()), placeholder)
-}
-
-func isPlaceholder(word string) bool { return strings.EqualFold(word, placeholder) }
+var errNeedsShell = errors.New("needs a shell. Use " + config.Placeholder +
+	` once, as a word of its own, or put the line in a script that runs "$@"`)
 
 // readOptions reads a line that has the placeholder. Steam gives such a line to a shell, except
 // on Windows. Porthole reads it by the same rules, and runs none.
@@ -50,8 +42,8 @@ func readOptions(typed config.Words) (options launchOptions, err error) {
 		return options, err
 	}
 	isShellSign := func(word string) bool { return slices.Contains([]string{"&&", "||", "|", "&", ">", ">>"}, word) }
-	at := slices.IndexFunc(words, isPlaceholder)
-	if at < 0 || slices.ContainsFunc(words[at+1:], isPlaceholder) || slices.ContainsFunc(words, isShellSign) {
+	at := slices.IndexFunc(words, config.IsPlaceholder)
+	if at < 0 || slices.ContainsFunc(words[at+1:], config.IsPlaceholder) || slices.ContainsFunc(words, isShellSign) {
 		return options, errNeedsShell
 	}
 	options.before, options.after = withHomes(words[:at]), words[at+1:]

@@ -58,12 +58,8 @@ func useWindowsBuild(entry *config.Game) {
 	isWine := func(word string) bool {
 		return !strings.Contains(word, "=") && strings.HasPrefix(filepath.Base(word), "wine")
 	}
-	switch line := entry.Wrapper.String(); {
-	case slices.ContainsFunc(words, isWine):
-	case strings.Contains(line, "%command%"):
-		entry.Wrapper = config.Words{Line: strings.Replace(line, "%command%", "wine %command%", 1)}
-	default:
-		entry.Wrapper = config.Words{List: append(words, "wine")}
+	if !slices.ContainsFunc(words, isWine) {
+		entry.Wrapper = entry.Wrapper.WithLastWrapper("wine")
 	}
 }
 

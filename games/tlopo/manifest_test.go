@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"porthole/games"
+	"porthole/internal/config"
 )
 
 const manifest = `{"files": {"res/a b#.mf": {"path": "res", "hash": "5DA15c4", "patches": ["x"]}, "n": {"hash": 1234567}}, "server-version": "1"}`
@@ -22,6 +23,21 @@ func TestTheProgramIsFetchedEvenIfUnlisted(t *testing.T) {
 	}
 	if m, err := (source{}).parse([]byte(`{"exec": "./n",` + manifest[1:])); err != nil || m.Exec != "n" || len(m.Files) != 2 {
 		t.Errorf("%+v, %v", m, err)
+	}
+}
+
+func TestWineGoesBeforeThePlaceholderInAnyLetterCase(t *testing.T) {
+	for _, placeholder := range []string{"%command%", "%COMMAND%", "%Command%"} {
+		asLine := config.Words{Line: "boost " + placeholder + " -w"}
+		asList := config.Words{List: []string{"boost", placeholder, "-w"}}
+		for _, wrapper := range []config.Words{asLine, asList} {
+			entry := config.Game{Wrapper: wrapper}
+			useWindowsBuild(&entry)
+			want := "boost wine " + placeholder + " -w"
+			if got := entry.Wrapper.String(); got != want {
+				t.Errorf("%+v became %q, want %q", wrapper, got, want)
+			}
+		}
 	}
 }
 
