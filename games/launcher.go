@@ -4,22 +4,16 @@ import (
 	"context"
 	"path/filepath"
 	"sync"
-	"time"
 
 	"golang.org/x/time/rate"
 
-	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games/launch"
 	"porthole/games/live"
 	"porthole/games/update"
 	"porthole/internal/drive"
 	"porthole/internal/home"
-	"porthole/internal/web"
 )
-
-// loginSpacing keeps several accounts from tripping a server's rate limit.
-const loginSpacing = 2 * time.Second
 
 // Launcher plays the games of one home. The window and the terminal each have one.
 type Launcher struct {
@@ -36,11 +30,6 @@ type Launcher struct {
 	mu        sync.Mutex
 	lastLogin map[string]attempt // by origin
 	boards    map[string]*live.Board
-}
-
-type attempt struct {
-	user string
-	at   time.Time
 }
 
 // NewLauncher returns the launcher of a home.
@@ -91,47 +80,3 @@ func (l *Launcher) Refresh(g *Game, wanted func(live.Feed) bool, changed func(is
 }
 
 func (l *Launcher) drives() drive.Register { return drive.Register{State: l.Home.State} }
-
-// reserve returns when user may send a login to origin. One player's second try is not held up.
-func (l *Launcher) reserve(origin, user string) time.Time {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	at := time.Now()
-	if last := l.lastLogin[origin]; last.user != user && last.at.Add(loginSpacing).After(at) {
-		at = last.at.Add(loginSpacing)
-	}
-	l.lastLogin[origin] = attempt{user, at}
-	return at
-}
-
-// A turn orders the logins of one batch, so that their questions come in that order too.
-type turn struct {
-	previous <-chan struct{}
-	taken    chan struct{}
-	pass     func()
-}
-
-func newTurn(previous <-chan struct{}) *turn {
-	t := &turn{previous: previous, taken: make(chan struct{})}
-	t.pass = sync.OnceFunc(func() { close(t.taken) })
-	return t
-}
-
-// inTurn gets a play's credentials when the one before has gone, and returns when it may send them.
-// The spacing comes last, or the logins would bunch up behind a prompt for the passphrase.
-func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, error) {
-	defer p.turn.pass()
-	p.report(State{Stage: LoggingIn})
-	if p.turn.previous != nil {
-		select {
-		case <-p.turn.previous:
-		case <-ctx.Done():
-			return auth.Credentials{}, ctx.Err()
-		}
-	}
-	credentials, err := session.credentials(ctx)
-	if err != nil {
-		return credentials, err
-	}
-	return credentials, web.Sleep(ctx, time.Until(p.launcher.reserve(p.game.Origin, p.seat.User)))
-}

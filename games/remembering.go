@@ -10,9 +10,6 @@ import (
 	"porthole/auth/accounts"
 )
 
-// passphraseTries bounds the guesses of one play.
-const passphraseTries = 3
-
 // NotSaved is the warning that an account is remembered by name only, for want of a keyring.
 type NotSaved struct {
 	error
@@ -23,33 +20,6 @@ type NotSaved struct {
 }
 
 func (e *NotSaved) Unwrap() error { return e.error }
-
-// secretOf reads an account's secret, and asks for the passphrase if that locks it.
-// Of several plays, one asks and the others wait.
-func (l *Launcher) secretOf(ctx context.Context, account accounts.Account, player Unlocker) (string, error) {
-	select {
-	case l.unlocking <- struct{}{}:
-		defer func() { <-l.unlocking }()
-	case <-ctx.Done():
-		return "", ctx.Err()
-	}
-	secret, err := l.Accounts.Secret(ctx, account)
-	if !errors.Is(err, accounts.ErrLocked) {
-		return secret, err
-	}
-	for try := range passphraseTries {
-		passphrase, err := player.Passphrase(ctx, try > 0)
-		if err == nil {
-			err = l.Accounts.Unlock(passphrase)
-		}
-		if err == nil {
-			return l.Accounts.Secret(ctx, account)
-		} else if !errors.Is(err, accounts.ErrWrongPassphrase) {
-			return "", err
-		}
-	}
-	return "", accounts.ErrWrongPassphrase
-}
 
 // Issued implements auth.Vault.
 func (s *session) Issued(token string) {

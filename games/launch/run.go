@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -126,41 +125,3 @@ type Crash struct {
 }
 
 func (c *Crash) Error() string { return fmt.Sprintf("the game stopped with a problem (%s)", c.Status) }
-
-// playedSeconds is by game, then by user.
-type playedSeconds map[string]map[string]int64
-
-func (r Registry) played() statefile.File[playedSeconds] {
-	return statefile.File[playedSeconds]{Path: filepath.Join(r.State, "played.json"), Version: 1, Expendable: true}
-}
-
-// Played returns how long each of a game's users has played.
-func (r Registry) Played(game string) map[string]time.Duration {
-	all, _ := r.played().Load() // a nicety, not worth a warning
-	times := map[string]time.Duration{}
-	for user, seconds := range all[game] {
-		times[user] = time.Duration(seconds) * time.Second
-	}
-	return times
-}
-
-// ForgetPlayed erases a user's time played.
-func (r Registry) ForgetPlayed(game, user string) error {
-	return r.played().Update(func(all *playedSeconds) error {
-		delete((*all)[game], user)
-		return nil
-	})
-}
-
-func (r Registry) addPlayed(rec record) error {
-	return r.played().Update(func(all *playedSeconds) error {
-		if *all == nil {
-			*all = playedSeconds{}
-		}
-		if (*all)[rec.Game] == nil {
-			(*all)[rec.Game] = map[string]int64{}
-		}
-		(*all)[rec.Game][rec.User] += int64(max(rec.Ended.Sub(rec.Started), 0).Round(time.Second).Seconds())
-		return nil
-	})
-}

@@ -1,0 +1,36 @@
+package games
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"porthole/auth"
+	"porthole/internal/mask"
+)
+
+// revokePatience is short, because Porthole waits for it before it exits.
+const revokePatience = 5 * time.Second
+
+var errOtherServer = errors.New("config.toml does not lead to that server now")
+
+func notRevoked(user string, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return fmt.Errorf("the server still knows the old login of %s, which you can revoke on the game's website: %w", user, cause)
+}
+
+func revoke(revoker auth.Revoker, token string) error {
+	ctx, cancel := context.WithTimeout(context.Background(), revokePatience)
+	defer cancel()
+	var secrets mask.Set
+	secrets.Add(token)
+	err := secrets.Error(revoker.Revoke(ctx, token))
+	if err != nil {
+		slog.Warn("a token was not revoked", "error", err)
+	}
+	return err
+}

@@ -1,0 +1,79 @@
+package games
+
+import (
+	"context"
+	"sync"
+)
+
+// A sharedUpdate is the one update of several plays. It goes on for as long as any of them wants it.
+type sharedUpdate struct {
+	start  func()
+	cancel context.CancelFunc
+	done   chan struct{}
+	err    error
+
+	mu sync.Mutex
+	// waiting has each play that has not left, as true while it awaits the update. Only then is
+	// it reported to, so that its states never come from two goroutines at once.
+	waiting map[*Play]bool
+	started bool
+}
+
+func newSharedUpdate(plays []*Play) *sharedUpdate {
+	s := &sharedUpdate{done: make(chan struct{}), waiting: map[*Play]bool{}}
+	for _, p := range plays {
+		s.waiting[p] = false
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	s.cancel = cancel
+	s.start = sync.OnceFunc(func() {
+		s.started = true
+		go func() {
+			defer close(s.done)
+			if plays[0].updates() {
+				_, s.err = plays[0].update(ctx, nil, s.report)
+			}
+		}()
+	})
+	return s
+}
+
+func (s *sharedUpdate) report(state State) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for p, awaits := range s.waiting {
+		if awaits {
+			p.report(state)
+		}
+	}
+}
+
+func (s *sharedUpdate) await(ctx context.Context, p *Play) error {
+	awaits := func(now bool) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.waiting[p] = now
+	}
+	awaits(true)
+	defer awaits(false)
+	s.start()
+	select {
+	case <-s.done:
+		return s.err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// leave says that a play has no more use for the update. The last to leave waits until the folder has been let go.
+func (s *sharedUpdate) leave(p *Play) {
+	s.mu.Lock()
+	delete(s.waiting, p)
+	last := len(s.waiting) == 0
+	s.mu.Unlock()
+	if last {
+		if s.cancel(); s.started {
+			<-s.done
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package update
+
+import (
+	"sync"
+	"time"
+)
+
+const (
+	reportEvery = 200 * time.Millisecond
+	// speedSamples at reportEvery make three seconds.
+	speedSamples = 15
+	// notableSilence is the shortest that the player is told of.
+	notableSilence = 2 * time.Second
+)
+
+// A meter counts for many goroutines, and reports at a pace that a window can draw.
+type meter struct {
+	report  func(Progress)
+	stopped chan struct{}
+	ticking sync.WaitGroup
+
+	mu       sync.Mutex
+	now      Progress
+	sizes    map[string]int64 // of the downloads that have begun
+	known    int64            // their sum
+	network  int64
+	previous []int64 // network, at the last few reports
+	// arrived is when the last byte came, and quietFrom when the present wait for one began.
+	arrived, quietFrom time.Time
+	// waiting counts the downloads that wait for a server now.
+	waiting int
+}
+
+func startMeter(report func(Progress)) *meter {
+	m := &meter{report: report, stopped: make(chan struct{}), sizes: map[string]int64{}, now: Progress{Phase: Checking}}
+	if report == nil {
+		m.report = func(Progress) {}
+	}
+	m.ticking.Go(func() {
+		for ticks := time.Tick(reportEvery); ; {
+			select {
+			case <-ticks:
+				m.with(m.tick)
+			case <-m.stopped:
+				return
+			}
+		}
+	})
+	return m
+}
+
+func (m *meter) stop() {
+	close(m.stopped)
+	m.ticking.Wait()
+}
+
+func (m *meter) with(f func()) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	f()
+}
+
+func (m *meter) begin(phase Phase, files int) {
+	m.with(func() {
+		m.now, m.previous = Progress{Phase: phase, TotalFiles: files}, []int64{m.network}
+		m.quietFrom = time.Now()
+		if phase == Finishing {
+			m.now.Share = 1
+		}
+		m.report(m.now)
+	})
+}
+
+func (m *meter) fileDone()       { m.with(func() { m.now.Files++ }) }
+func (m *meter) resumed(n int)   { m.with(func() { m.now.Bytes += int64(n) }) }
+func (m *meter) discard(n int64) { m.with(func() { m.now.Bytes -= n }) }
+
+func (m *meter) received(n int) {
+	if n == 0 {
+		return
+	}
+	m.with(func() {
+		m.now.Bytes, m.network = m.now.Bytes+int64(n), m.network+int64(n)
+		m.arrived, m.quietFrom = time.Now(), time.Now()
+	})
+}
+
+func (m *meter) lastArrival() (at time.Time) {
+	m.with(func() { at = m.arrived })
+	return at
+}
+
+// waitForServer counts the caller as waiting, until it calls the result.
+func (m *meter) waitForServer() (stop func()) {
+	m.with(func() { m.waiting++ })
+	return func() { m.with(func() { m.waiting-- }) }
+}
+
+func (m *meter) sized(download string, size int64) {
+	m.with(func() { m.known, m.sizes[download] = m.known+size-m.sizes[download], size })
+}
+
+func (m *meter) tick() {
+	p := &m.now
+	share := float64(p.Files) / float64(max(p.TotalFiles, 1))
+	if begun := len(m.sizes); p.Phase == Downloading && begun > 0 {
+		// The files that have not begun are taken to be like those that have.
+		waiting := max(p.TotalFiles-max(begun, p.Files), 0)
+		p.TotalBytes = max(m.known+m.known/int64(begun)*int64(waiting), p.Bytes, 1)
+		share = float64(p.Bytes) / float64(p.TotalBytes)
+	}
+	if n := len(m.previous); n > 0 {
+		p.Speed = (m.network - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
+	}
+	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.network)
+	p.Share, p.Silence = max(p.Share, share), 0
+	if m.waiting == 0 { // unpacking, or a download limit, is no silence of the server's
+		m.quietFrom = time.Now()
+	} else if quiet := time.Since(m.quietFrom); quiet >= notableSilence {
+		p.Silence = quiet
+	}
+	m.report(*p)
+}
