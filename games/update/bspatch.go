@@ -12,7 +12,7 @@ var errBadDelta = errors.New("the delta is damaged")
 const maxIdleSteps = 1 << 20
 
 // A patcher reads as the file that a BSDIFF40 delta makes of an old one. It holds neither
-// file in memory, and believes none of the delta's lengths.
+// file in memory, and trusts none of the delta's lengths.
 //
 // A delta is a header and three bzip2 streams. Each step in the first says: add so many bytes
 // of the second to the old file's, copy so many of the third, then seek in the old file.
@@ -21,10 +21,12 @@ type patcher struct {
 	steps, diffs, extras *unpacker
 	scratch              []byte
 
-	left         int64 // of the new file, after the step in hand
-	add, copy    int64 // of the step in hand
-	oldAt, after int64 // after is the seek that ends the step
-	idle         int
+	left  int64 // bytes of the new file that come after the current step
+	add   int64 // bytes that the current step has still to add to the old file's
+	copy  int64 // bytes that it has still to copy from extras
+	after int64 // the seek in the old file that ends it
+	oldAt int64 // the position in the old file
+	idle  int   // steps so far that wrote nothing
 }
 
 func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
@@ -32,17 +34,21 @@ func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
 	if _, err := delta.ReadAt(header[:], 0); err != nil || string(header[:8]) != "BSDIFF40" {
 		return nil, errBadDelta
 	}
-	stepsLength, diffsLength, newSize := number(header[8:]), number(header[16:]), number(header[24:])
+	stepsLength := number(header[8:])
+	diffsLength := number(header[16:])
+	newSize := number(header[24:])
 	body := delta.Size() - 32
 	if min(stepsLength, diffsLength, newSize) < 0 || stepsLength > body || diffsLength > body-stepsLength || newSize > maxFileBytes {
 		return nil, errBadDelta
 	}
 	stream := func(at, length int64) *unpacker { return newUnpacker(io.NewSectionReader(delta, 32+at, length)) }
 	return &patcher{
-		old: old, left: newSize, scratch: make([]byte, 128<<10),
-		steps:  stream(0, stepsLength),
-		diffs:  stream(stepsLength, diffsLength),
-		extras: stream(stepsLength+diffsLength, body-stepsLength-diffsLength),
+		old:     old,
+		left:    newSize,
+		scratch: make([]byte, 128<<10),
+		steps:   stream(0, stepsLength),
+		diffs:   stream(stepsLength, diffsLength),
+		extras:  stream(stepsLength+diffsLength, body-stepsLength-diffsLength),
 	}, nil
 }
 
@@ -61,7 +67,7 @@ func (p *patcher) Close() {
 	p.extras.Close()
 }
 
-// Read fills out, since a step is often a few bytes and each Read becomes a write.
+// Read fills all of out, since a step is often a few bytes and each Read becomes a write.
 func (p *patcher) Read(out []byte) (n int, err error) {
 	for n < len(out) && err == nil {
 		part := out[n:]
@@ -77,7 +83,8 @@ func (p *patcher) Read(out []byte) (n int, err error) {
 		case p.left == 0:
 			return n, io.EOF
 		default:
-			part, err = nil, p.nextStep()
+			part = nil
+			err = p.nextStep()
 		}
 		n += len(part)
 	}
@@ -100,15 +107,21 @@ func (p *patcher) nextStep() error {
 		return err
 	}
 	p.oldAt += p.after
-	add, extra, seek := number(step), number(step[8:]), number(step[16:])
+	add := number(step)
+	extra := number(step[8:])
+	seek := number(step[16:])
 	if add == 0 && extra == 0 {
 		p.idle++
 	}
-	far := func(offset int64) bool { return offset > 4*maxFileBytes || offset < -4*maxFileBytes }
-	if add < 0 || extra < 0 || add > p.left || extra > p.left-add || far(seek) || far(p.oldAt) || p.idle > maxIdleSteps {
+	tooFar := func(offset int64) bool { return offset > 4*maxFileBytes || offset < -4*maxFileBytes }
+	badLengths := add < 0 || extra < 0 || add > p.left || extra > p.left-add
+	if badLengths || tooFar(seek) || tooFar(p.oldAt) || p.idle > maxIdleSteps {
 		return errBadDelta
 	}
-	p.add, p.copy, p.after, p.left = add, extra, seek, p.left-add-extra
+	p.add = add
+	p.copy = extra
+	p.after = seek
+	p.left -= add + extra
 	return nil
 }
 

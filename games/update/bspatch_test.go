@@ -51,7 +51,11 @@ func TestOutsideTheOldFileIsZeros(t *testing.T) {
 func damagedDeltas() map[string][]byte {
 	four := []byte("abcd")
 	good := sandbox.Patch(4, []int64{4, 0, 0}, four, nil)
-	withHeader := func(at int, b byte) []byte { d := slices.Clone(good); d[at] = b; return d }
+	withHeader := func(at int, b byte) []byte {
+		delta := slices.Clone(good)
+		delta[at] = b
+		return delta
+	}
 	return map[string][]byte{
 		"empty":            nil,
 		"wrong magic":      withHeader(0, 'X'),

@@ -45,7 +45,9 @@ func (u *updater) unzip(ctx context.Context, n need, from string) error {
 		if err != nil {
 			return err
 		}
-		e.Ours, e.Bundle, e.Staged = true, n.Path, staged
+		e.Ours = true
+		e.Bundle = n.Path
+		e.Staged = staged
 		u.keep(name, e)
 	}
 	return nil
@@ -107,8 +109,9 @@ func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to st
 	return e, err
 }
 
-// linkStaysInside allows the links that a framework has. A target may climb only at its start,
-// and only through real folders: after a link, ".." goes somewhere that the text does not show.
+// linkStaysInside reports whether a link from a zip leads to a place in the game's folder, as those of a macOS
+// framework do. The target may have ".." only at its start, and the link's own path must be real folders,
+// because ".." after a link leads somewhere that the text does not show.
 func (u *updater) linkStaysInside(name, target string) bool {
 	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
 		if info, err := os.Lstat(u.folder.path(dir)); err == nil && !info.IsDir() {

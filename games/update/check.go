@@ -39,23 +39,28 @@ func (u *updater) survey(ctx context.Context) ([]need, error) {
 		if err := u.folder.contain(files[i].Path); err != nil {
 			return err
 		}
-		all[i] = need{files[i], u.examine(ctx, files[i].Path)}
+		all[i] = need{File: files[i], have: u.examine(ctx, files[i].Path)}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	changing := slices.ContainsFunc(all, func(n need) bool { return n.Hash != "" && !n.current() })
+	anyListedChanges := slices.ContainsFunc(all, func(n need) bool { return n.Hash != "" && !n.current() })
 	var needs []need
 	for _, n := range all {
-		right := n.current() && (!n.Bundle || u.keepBundle(ctx, n))
-		if n.Hash == "" {
-			// All that can be said of an unlisted file is whether it is the one that was there before.
+		var upToDate bool
+		switch {
+		case n.Hash == "":
+			// An unlisted file has no hash to check. It stays only if no listed file changes, and it is the one that was there before.
 			last, known := u.last.Files[n.Path]
-			right = !changing && n.have.Hash != "" && (last.Hash == n.have.Hash || !known && !u.Repair)
+			upToDate = !anyListedChanges && n.have.Hash != "" && (last.Hash == n.have.Hash || !known && !u.Repair)
+		case n.current() && n.Bundle:
+			upToDate = u.keepBundle(ctx, n)
+		default:
+			upToDate = n.current()
 		}
-		if right {
+		if upToDate {
 			u.keep(n.Path, n.have)
 		} else {
 			needs = append(needs, n)
@@ -84,7 +89,8 @@ func (u *updater) examine(ctx context.Context, name string) entry {
 	}
 	// A file that something else has rewritten has stopped being ours. With the record lost, all
 	// that can be said is that a file which matches the manifest is the game's.
-	now.Ours, now.Bundle = last.Ours && now.Hash == last.Hash || u.last.lost, last.Bundle
+	now.Ours = last.Ours && now.Hash == last.Hash || u.last.lost
+	now.Bundle = last.Bundle
 	return now
 }
 
@@ -117,9 +123,11 @@ func (u *updater) keepBundle(ctx context.Context, n need) bool {
 		if last.Bundle != n.Path {
 			continue
 		}
-		if members[name] = u.examine(ctx, name); members[name].Hash != last.Hash || members[name].Link != last.Link {
+		now := u.examine(ctx, name)
+		if now.Hash != last.Hash || now.Link != last.Link {
 			return false
 		}
+		members[name] = now
 	}
 	if len(members) == 0 || u.last.Files[n.Path].Hash != n.have.Hash {
 		return false

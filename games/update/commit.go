@@ -31,9 +31,9 @@ func (f *folder) commit(next record) error {
 	}
 	defer lock.Close()
 
-	ready := map[string]bool{}
+	checkedDirs := map[string]bool{}
 	for _, name := range moves {
-		if err := f.prepare(name, next.Removals, ready); err != nil {
+		if err := f.prepare(name, next.Removals, checkedDirs); err != nil {
 			return fmt.Errorf("could not install %s: %w", name, err)
 		}
 	}
@@ -45,15 +45,15 @@ func (f *folder) commit(next record) error {
 }
 
 // prepare checks that a file can take its place, once the removals have made way.
-func (f *folder) prepare(name string, removals []string, ready map[string]bool) error {
+func (f *folder) prepare(name string, removals []string, checkedDirs map[string]bool) error {
 	if info, err := os.Lstat(f.path(name)); err == nil && info.IsDir() && !f.emptiedBy(name, removals) {
 		return errors.New("a folder has its name. Move that away, then try again")
 	}
 	dir := path.Dir(name)
-	if ready[dir] {
+	if checkedDirs[dir] {
 		return nil
 	}
-	ready[dir] = true
+	checkedDirs[dir] = true
 	for dir != "." && (!exists(f.path(dir)) || slices.Contains(removals, dir)) {
 		dir = path.Dir(dir)
 	}
@@ -63,15 +63,18 @@ func (f *folder) prepare(name string, removals []string, ready map[string]bool) 
 	return onDisk(probe(f.path(dir)))
 }
 
+// emptiedBy reports whether the removals take every file in dir, and so dir itself.
 func (f *folder) emptiedBy(dir string, removals []string) bool {
-	return fs.WalkDir(os.DirFS(f.dir), dir, func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(os.DirFS(f.dir), dir, func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !slices.Contains(removals, name) {
 			return fs.ErrExist
 		}
 		return err
-	}) == nil && slices.ContainsFunc(removals, func(name string) bool { return strings.HasPrefix(name, dir+"/") })
+	})
+	return err == nil && slices.ContainsFunc(removals, func(name string) bool { return strings.HasPrefix(name, dir+"/") })
 }
 
+// change makes one change to the disk, with retries. A test can stop the update just before it.
 func change(op func() error) error {
 	if err := checkpoint(); err != nil {
 		return onDisk(err)
@@ -79,18 +82,20 @@ func change(op func() error) error {
 	return onDisk(atomicfile.Retry(op))
 }
 
-// apply carries out a journal. It may have been begun before.
+// apply carries out a journal. An earlier run may have done part of it.
 func (f *folder) apply(next record) error {
 	touched := map[string]bool{}
 	moves := next.moves()
-	// Removals come before every move. Done again after one, a removal could reach a new file through a new link.
+	// The removals come before every move, and are skipped if an earlier run has made the first move.
+	// Repeated after that, a removal could reach a new file through a new link.
 	if len(moves) == 0 || exists(f.stage(next.Files[moves[0]].Staged)) {
 		if err := f.remove(next.Removals); err != nil {
 			return err
 		}
 	}
 	for _, name := range moves {
-		e, target := next.Files[name], f.path(name)
+		e := next.Files[name]
+		target := f.path(name)
 		touched[filepath.Dir(target)] = true
 		if !exists(f.stage(e.Staged)) {
 			if !e.describes(target) {
@@ -127,8 +132,10 @@ func (f *folder) remove(names []string) error {
 				return fmt.Errorf("could not remove %s: %w", name, err)
 			}
 		}
-		for dir := path.Dir(name); dir != "." && isDir(dir) && os.Remove(f.path(dir)) == nil; {
-			dir = path.Dir(dir)
+		for dir := path.Dir(name); dir != "." && isDir(dir); dir = path.Dir(dir) {
+			if err := os.Remove(f.path(dir)); err != nil {
+				break // it is not empty
+			}
 		}
 	}
 	return nil
@@ -150,7 +157,7 @@ func (f *folder) giveUp() error {
 	return errMixed
 }
 
-// resume finishes a commit that was cut short. The caller is the folder's updater.
+// resume finishes a commit that was cut short. The caller must hold the lock from lockUpdates.
 func (f *folder) resume() error {
 	if !exists(f.journal().Path) {
 		return nil
@@ -159,9 +166,7 @@ func (f *folder) resume() error {
 	if errors.Is(err, statefile.ErrNewer) {
 		return err
 	}
-	// A game's folder may have come from anywhere, and its journal with it.
-	if err != nil || slices.ContainsFunc(append(next.moves(), next.Removals...), f.forbids) ||
-		slices.ContainsFunc(next.moves(), func(name string) bool { return !filepath.IsLocal(next.Files[name].Staged) }) {
+	if err != nil || f.isUnsafeJournal(next) {
 		return f.giveUp()
 	}
 	lock, err := f.lockOutGames(nil)
@@ -170,6 +175,14 @@ func (f *folder) resume() error {
 	}
 	defer lock.Close()
 	return f.apply(next)
+}
+
+// isUnsafeJournal reports whether a journal would touch a file that no update may. A game's
+// folder may have been copied from anywhere, with a journal in it that Porthole did not write.
+func (f *folder) isUnsafeJournal(next record) bool {
+	moves := next.moves()
+	leavesStage := func(name string) bool { return !filepath.IsLocal(next.Files[name].Staged) }
+	return slices.ContainsFunc(slices.Concat(moves, next.Removals), f.forbids) || slices.ContainsFunc(moves, leavesStage)
 }
 
 // forbids reports whether a name from a record is one that no manifest could have given.

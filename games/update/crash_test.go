@@ -69,7 +69,8 @@ func versions() (before, after []sandbox.File) {
 func (r *rig) survives(before, after []sandbox.File, playFirst bool) (mixed bool) {
 	r.Helper()
 	old, next := contents(before...), contents(after...)
-	old["settings"], next["settings"] = "mine", "mine"
+	old["settings"] = "mine"
+	next["settings"] = "mine"
 	got := tree(r.Dir)
 	for name := range next {
 		if got[name] != old[name] && got[name] != next[name] {
@@ -80,7 +81,8 @@ func (r *rig) survives(before, after []sandbox.File, playFirst bool) (mixed bool
 	if playFirst {
 		_, release, err := update.Hold(r.Context(), r.Dir)
 		r.must(err)
-		if got = tree(r.Dir); !maps.Equal(got, old) && !maps.Equal(got, next) {
+		got = tree(r.Dir)
+		if !maps.Equal(got, old) && !maps.Equal(got, next) {
 			r.Fatalf("Play would start on a mixture: %.20q", got)
 		}
 		release()
@@ -107,25 +109,31 @@ func TestKilledAtRandomPoints(t *testing.T) {
 		if rounds > 5000 {
 			t.Fatalf("only %d kills landed", kills)
 		}
-		r := &rig{t, toontownJob(filepath.Join(t.TempDir(), "game"), box.Toontown, games.Linux, client), box}
+		job := toontownJob(filepath.Join(t.TempDir(), "game"), box.Toontown, games.Linux, client)
+		r := &rig{T: t, Job: job, box: box}
 		r.begin(before, after)
 		// Each run takes up what the last one left, until one gets through.
 		for killed := true; killed; {
 			victim := exec.Command(self, r.Dir, box.Toontown)
 			victim.Env = append(os.Environ(), fmt.Sprint("VICTIM=", 1+random.IntN(20)))
 			out, err := victim.Output()
-			if killed = err != nil; len(out) > 0 {
+			if len(out) > 0 {
 				t.Fatalf("the next run failed: %s", out)
-			} else if killed {
+			}
+			killed = err != nil
+			if killed {
 				kills++
 			}
-			if r.survives(before, after, random.IntN(2) == 0) {
+			playFirst := random.IntN(2) == 0
+			mixed := r.survives(before, after, playFirst)
+			if mixed {
 				mixtures++
 			}
 		}
 		r.holds(append(after, text("settings", "mine"))...)
 	}
-	if t.Logf("%d kills, %d of them in mid-commit", kills, mixtures); mixtures == 0 {
+	t.Logf("%d kills, %d of them in mid-commit", kills, mixtures)
+	if mixtures == 0 {
 		t.Error("no kill fell inside a commit")
 	}
 }
@@ -144,7 +152,8 @@ func TestFullDiskAtEveryPoint(t *testing.T) {
 			})
 			_, err := r.Job.Run(r.Context())
 			undo()
-			if reached = changes.Load() >= point; reached {
+			reached = changes.Load() >= point
+			if reached {
 				authtest.Match(r.T, authtest.Outcome(err), "failed: could not …no space left…")
 			}
 			r.survives(before, after, true)

@@ -15,6 +15,7 @@ import (
 // A diskError is a fault on this machine, which no other mirror would cure.
 type diskError struct{ cause error }
 
+// onDisk marks an error as this machine's. It returns nil for nil.
 func onDisk(err error) error {
 	if err == nil {
 		return nil
@@ -30,7 +31,10 @@ func (e *diskError) Error() string { return e.describe(runtime.GOOS) }
 func (e *diskError) Fault() fault.Kind { return e.kindOn(runtime.GOOS) }
 
 func (e *diskError) kindOn(system string) fault.Kind {
-	const windowsDiskFull, windowsHandleDiskFull = syscall.Errno(112), syscall.Errno(39)
+	const (
+		windowsDiskFull       = syscall.Errno(112)
+		windowsHandleDiskFull = syscall.Errno(39)
+	)
 	windows := system == "windows"
 	switch {
 	case errors.Is(e.cause, syscall.ENOSPC), errors.Is(e.cause, syscall.EDQUOT),

@@ -16,13 +16,14 @@ import (
 // until one has it right or their credit is spent.
 func (u *updater) download(ctx context.Context, d Download, to string, credit int) (entry, error) {
 	mirrors := u.mirrors.rota(ctx, credit)
-	// Without a hash, nothing would show that a cache's copy is an old one.
-	fresh, changed := d.Hash == "", false
+	// A file without a hash is always asked for past caches, since nothing would show that a cached copy is old.
+	bypassCaches := d.Hash == ""
+	changedOnce := false
 	for {
-		s := &stream{ctx: ctx, u: u, remote: d.Remote, mirrors: mirrors, partPath: to + ".part", fresh: fresh}
-		// Servers that share an address may each tag a file differently. Where a hash will
-		// judge the result, a tag makes a download start again only once.
-		s.ignoreTags = changed && d.Hash != ""
+		s := &stream{ctx: ctx, u: u, remote: d.Remote, mirrors: mirrors, partPath: to + ".part", fresh: bypassCaches}
+		// Servers that share an address may each tag a file differently. So where a hash will
+		// check the result, a changed tag restarts the download only once, and tags are ignored after that.
+		s.ignoreTags = changedOnce && d.Hash != ""
 		e, err := u.unpack(ctx, s, d, to)
 		s.close()
 		if s.err != nil && !errors.Is(s.err, errChanged) || ctx.Err() != nil || isDiskError(err) {
@@ -37,20 +38,21 @@ func (u *updater) download(ctx context.Context, d Download, to string, credit in
 			return entry{}, err
 		case removeErr != nil:
 			return entry{}, onDisk(removeErr)
-		case s.err != nil && !changed:
-			changed = true
+		case s.err != nil && !changedOnce: // s.err can only be errChanged here
+			changedOnce = true
 		case s.asked:
 			mirrors.failed(cmp.Or(s.err, err), false)
-			if s.resumed { // the fault may lie in what an earlier run left
+			if s.resumed { // the bad bytes may be those that an earlier run left, and not the mirror's
 				mirrors.pardon()
 			}
 		}
-		fresh = true // or it may lie in a cache's old copy
+		bypassCaches = true // the bad bytes may have been a cache's old copy
 		u.meter.discard(s.offset)
 	}
 }
 
-// errWrongManifest is a download that is exactly as promised and unpacks to something else, as it would from any mirror.
+// errWrongManifest is for a download that matches its own hash, while its unpacked content does not.
+// Every mirror would give the same, so no other is tried.
 var errWrongManifest = fmt.Errorf("the download is intact, but %w", errWrongHash)
 
 func (u *updater) unpack(ctx context.Context, s *stream, d Download, to string) (entry, error) {
@@ -87,7 +89,7 @@ func withoutGzip(download io.Reader) (io.Reader, error) {
 	return corruptOnError{unzipped}, nil
 }
 
-// corruptOnError words gzip's failures as bzip2's are.
+// corruptOnError reports gzip's failures as errCorrupt, as the unpacker does bzip2's.
 type corruptOnError struct{ io.Reader }
 
 func (r corruptOnError) Read(p []byte) (int, error) {

@@ -1,7 +1,6 @@
 package update_test
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -44,15 +43,15 @@ func cutAfter(size int, w http.ResponseWriter, req *http.Request, next http.Hand
 
 var big = sandbox.File{Name: "big.mf", Content: sandbox.Filler("big", 400e3)}
 
-func mirrorFaults() map[string]struct {
+// A mirrorFault is a way for a mirror to fail, and the words that the update's error then has.
+type mirrorFault struct {
 	fault fault
 	says  string
-} {
+}
+
+func mirrorFaults() map[string]mirrorFault {
 	packed := string(big.Content.Packed)
-	return map[string]struct {
-		fault fault
-		says  string
-	}{
+	return map[string]mirrorFault{
 		"404":           {notFound, "HTTP 404"},
 		"503":           {body(503, ""), "HTTP 503"},
 		"HTML":          {body(200, "\n<!DOCTYPE html>"), "web page"},
@@ -87,7 +86,10 @@ func TestWhenEveryMirrorIsBadTheOldInstallStays(t *testing.T) {
 			r.update("failed: could not install big.mf: …" + c.says + "…")
 			r.holds(old...)
 			// An outage is waited out for a minute, in which each of three mirrors is asked about 16 times.
-			most := cmp.Or(map[string]int{"503": 3 * 17}[name], 9)
+			most := 9
+			if name == "503" {
+				most = 3 * 17
+			}
 			if n := len(r.box.Requests("big.mf")); n > 1+most || !update.IsWhole(r.Dir) {
 				r.Errorf("%d requests, and whole is %v", n, update.IsWhole(r.Dir))
 			}
@@ -101,7 +103,8 @@ func TestRightDownloadWithWrongContentFailsAtOnce(t *testing.T) {
 	run(t, "compHash", func(r *rig) {
 		r.box.PublishToontown(sandbox.File{Name: "a", Content: sandbox.Content{Data: []byte("promised"), Packed: big.Content.Packed}})
 		r.update("failed: could not install a: the download is intact, but …wrong hash…")
-		if r.holds(); r.downloads() != 1 {
+		r.holds()
+		if r.downloads() != 1 {
 			r.Errorf("%d downloads", r.downloads())
 		}
 	})
@@ -120,13 +123,15 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 		r.asPirates()
 		r.box.PublishPirates("linux2", "big.mf", big)
 		r.onDownload(".bz2", func(n int, w http.ResponseWriter, req *http.Request, next http.Handler) {
-			if w.Header().Set("Retry-After", "7"); n == 1 {
+			w.Header().Set("Retry-After", "7")
+			if n == 1 {
 				next = http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusTooManyRequests) })
 			}
 			next.ServeHTTP(w, req)
 		})
 		began := time.Now()
-		if r.update("ok"); time.Since(began) != 7*time.Second {
+		r.update("ok")
+		if time.Since(began) != 7*time.Second {
 			r.Errorf("took %v", time.Since(began))
 		}
 	})

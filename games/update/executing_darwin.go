@@ -2,5 +2,5 @@ package update
 
 import "porthole/internal/procs"
 
-// executing asks for the running programs, since macOS lets a program be written to while it runs.
+// executing looks for path among the running programs, since macOS lets a program be written to while it runs.
 func executing(path string) bool { return procs.Executing(path) }

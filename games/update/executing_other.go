@@ -2,5 +2,5 @@
 
 package update
 
-// executing has nothing to add where a running program cannot be opened for writing.
+// executing is needed only on macOS. Elsewhere a running program cannot be opened for writing, which inUse notices.
 func executing(string) bool { return false }

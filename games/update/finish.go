@@ -20,6 +20,7 @@ func (u *updater) finish(ctx context.Context) (Result, error) {
 		}
 	}
 
+	recordDiffers := u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files)
 	result := Result{Files: len(u.next.Files), Changed: len(u.next.moves())}
 	switch {
 	case result.Changed+len(u.next.Removals) > 0:
@@ -27,8 +28,8 @@ func (u *updater) finish(ctx context.Context) (Result, error) {
 		if err := u.folder.commit(u.next); err != nil {
 			return Result{}, err
 		}
-	case u.last.Mixed || u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files):
-		_ = u.folder.save(u.next) // without it, the files are only hashed again
+	case u.last.Mixed || recordDiffers:
+		_ = u.folder.save(u.next) // if this fails, the next update only has to hash the files again
 	case u.folder.spareIsBehind():
 		_ = u.folder.spare().Save(u.next)
 	}
@@ -48,7 +49,7 @@ func (u *updater) retire(ctx context.Context) {
 	for name, e := range u.last.owned() {
 		mustGo := e.Bundle != "" && listed(e.Bundle) || u.names.clashes(name)
 		switch {
-		case listed(name):
+		case listed(name): // it has not been dropped
 		case !mustGo:
 			u.next.Retired[name] = e
 		case u.folder.stillHolds(ctx, name, e):

@@ -39,11 +39,13 @@ func (f *folder) contain(name string) error {
 	return nil
 }
 
+// holds reports whether a link's target is inside the folder.
 func (f *folder) holds(link string) bool {
 	root, _ := filepath.EvalSymlinks(f.dir)
 	target, err := filepath.EvalSymlinks(link)
 	if err != nil { // it leads nowhere yet, or is a cloud drive's placeholder and no link
-		if target, err = os.Readlink(link); err != nil {
+		target, err = os.Readlink(link)
+		if err != nil {
 			return true
 		}
 		return filepath.IsLocal(target)

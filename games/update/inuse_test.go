@@ -17,7 +17,7 @@ func TestAGameThatAnotherLauncherStartedIsLeftAlone(t *testing.T) {
 	box := sandbox.Start()
 	defer box.Close()
 	client, _ := web.New("", nil)
-	r := &rig{t, toontownJob(t.TempDir(), box.Toontown, games.Windows, client), box}
+	r := &rig{T: t, Job: toontownJob(t.TempDir(), box.Toontown, games.Windows, client), box: box}
 	self, _ := os.Executable()
 	program, err := os.ReadFile(self)
 	path := filepath.Join(r.Dir, "TTREngine64.exe")

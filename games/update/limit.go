@@ -22,6 +22,7 @@ func SetLimit(limit *rate.Limiter, megabytesPerSecond float64) {
 	}
 }
 
+// A limited reads no faster than its limit allows.
 type limited struct {
 	ctx   context.Context
 	limit *rate.Limiter

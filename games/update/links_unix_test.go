@@ -51,7 +51,9 @@ func TestMacBundle(t *testing.T) {
 				want[m.Name] = m.Body
 			}
 			info, _ := os.Stat(filepath.Join(r.Dir, update.Inspect(r.Dir).Exec))
-			if got := tree(r.Dir); !maps.Equal(got, want) || info.Mode()&0o100 == 0 || r.update("ok").Changed != 0 {
+			got := tree(r.Dir)
+			again := r.update("ok")
+			if !maps.Equal(got, want) || info.Mode()&0o100 == 0 || again.Changed != 0 {
 				r.Errorf("the folder holds %.30q, with mode %v", got, info.Mode())
 			}
 		}
@@ -109,7 +111,9 @@ func TestAMacZipThatMakesNoSenseLeavesTheFlatProgram(t *testing.T) {
 			}
 			r.install(text(flat, "2"), zip)
 			r.holds(text(flat, "2"), zip, text("settings.json", "mine"))
-			if started := update.Inspect(r.Dir).Exec; started != flat || r.update("ok").Changed != 0 {
+			started := update.Inspect(r.Dir).Exec
+			again := r.update("ok")
+			if started != flat || again.Changed != 0 {
 				r.Errorf("it starts %s", started)
 			}
 		})

@@ -52,13 +52,15 @@ func (f *folder) playingLock() *flock.Flock {
 // lockOutGames keeps games from starting, or returns ErrRunning. names are the files about to
 // change, by which a game that Porthole did not start is noticed too.
 func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
-	// A Play that is only looking holds the lock for a moment.
+	// A Play that only checks the folder holds the lock for a moment, so wait a little before calling it a running game.
 	ctx, cancel := context.WithTimeout(context.Background(), 10*lockPoll)
 	defer cancel()
 	lock := f.playingLock()
-	if _, err := lock.TryLockContext(ctx, lockPoll); errors.Is(err, context.DeadlineExceeded) {
+	_, err := lock.TryLockContext(ctx, lockPoll)
+	if errors.Is(err, context.DeadlineExceeded) {
 		return nil, ErrRunning
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, onDisk(err)
 	}
 	for _, name := range names {
@@ -70,6 +72,7 @@ func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
 	return lock, nil
 }
 
+// inUse reports whether a running program has the file at path in use.
 func inUse(path string) bool {
 	const sharingViolation = syscall.Errno(32)
 	if info, err := os.Stat(path); err != nil || !filekind.IsFile(info.Mode()) || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
@@ -90,7 +93,7 @@ func inUse(path string) bool {
 // lock on lockFile. That is "" for a folder which cannot be written, and so cannot be updated either.
 func Hold(ctx context.Context, dir string) (lockFile string, release func(), err error) {
 	f := &folder{dir: dir}
-	if f.makeOwn() != nil {
+	if err := f.makeOwn(); err != nil {
 		return "", func() {}, nil //nolint:nilerr // a read-only install can still be played
 	}
 	lock := f.playingLock()

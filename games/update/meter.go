@@ -9,11 +9,11 @@ const (
 	reportEvery = 200 * time.Millisecond
 	// speedSamples at reportEvery make three seconds.
 	speedSamples = 15
-	// notableSilence is the shortest that the player is told of.
+	// notableSilence is the shortest silence of a server's that the player is told of.
 	notableSilence = 2 * time.Second
 )
 
-// A meter counts for many goroutines, and reports at a pace that a window can draw.
+// A meter counts the files and bytes of many goroutines, and reports the progress at a pace that a window can draw.
 type meter struct {
 	report  func(Progress)
 	stopped chan struct{}
@@ -23,8 +23,8 @@ type meter struct {
 	now      Progress
 	sizes    map[string]int64 // of the downloads that have begun
 	known    int64            // their sum
-	network  int64
-	previous []int64 // network, at the last few reports
+	network  int64            // the bytes received, without those that an earlier run left
+	previous []int64          // networkBytes at the last few reports
 	// arrived is when the last byte came, and quietFrom when the present wait for one began.
 	arrived, quietFrom time.Time
 	// waiting counts the downloads that wait for a server now.
@@ -62,7 +62,8 @@ func (m *meter) with(f func()) {
 
 func (m *meter) begin(phase Phase, files int) {
 	m.with(func() {
-		m.now, m.previous = Progress{Phase: phase, TotalFiles: files}, []int64{m.network}
+		m.now = Progress{Phase: phase, TotalFiles: files}
+		m.previous = []int64{m.network}
 		m.quietFrom = time.Now()
 		if phase == Finishing {
 			m.now.Share = 1
@@ -80,8 +81,10 @@ func (m *meter) received(n int) {
 		return
 	}
 	m.with(func() {
-		m.now.Bytes, m.network = m.now.Bytes+int64(n), m.network+int64(n)
-		m.arrived, m.quietFrom = time.Now(), time.Now()
+		m.now.Bytes += int64(n)
+		m.network += int64(n)
+		m.arrived = time.Now()
+		m.quietFrom = m.arrived
 	})
 }
 
@@ -97,24 +100,30 @@ func (m *meter) waitForServer() (stop func()) {
 }
 
 func (m *meter) sized(download string, size int64) {
-	m.with(func() { m.known, m.sizes[download] = m.known+size-m.sizes[download], size })
+	m.with(func() {
+		m.known += size - m.sizes[download]
+		m.sizes[download] = size
+	})
 }
 
+// tick works out the total, the speed and the silence, and reports them. The caller holds mu.
 func (m *meter) tick() {
 	p := &m.now
 	share := float64(p.Files) / float64(max(p.TotalFiles, 1))
 	if begun := len(m.sizes); p.Phase == Downloading && begun > 0 {
 		// The files that have not begun are taken to be like those that have.
-		waiting := max(p.TotalFiles-max(begun, p.Files), 0)
-		p.TotalBytes = max(m.known+m.known/int64(begun)*int64(waiting), p.Bytes, 1)
+		notBegun := max(p.TotalFiles-max(begun, p.Files), 0)
+		averageSize := m.known / int64(begun)
+		p.TotalBytes = max(m.known+averageSize*int64(notBegun), p.Bytes, 1)
 		share = float64(p.Bytes) / float64(p.TotalBytes)
 	}
 	if n := len(m.previous); n > 0 {
 		p.Speed = (m.network - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
 	}
 	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.network)
-	p.Share, p.Silence = max(p.Share, share), 0
-	if m.waiting == 0 { // unpacking, or a download limit, is no silence of the server's
+	p.Share = max(p.Share, share)
+	p.Silence = 0
+	if m.waiting == 0 { // time spent unpacking, or held by the download limit, is not the server's silence
 		m.quietFrom = time.Now()
 	} else if quiet := time.Since(m.quietFrom); quiet >= notableSilence {
 		p.Silence = quiet

@@ -7,7 +7,7 @@ import (
 	"porthole/internal/web"
 )
 
-// A mirrorList is shared by a job's downloads, so that one's bad mirror is not every other's first.
+// A mirrorList is shared by a job's downloads, so that when one of them finds a mirror bad, the others start at the next.
 type mirrorList struct {
 	find  func(context.Context) []string
 	meter *meter
@@ -16,9 +16,11 @@ type mirrorList struct {
 	bases   []string
 	// throttles has one for each of bases. Mirrors on the same host share theirs.
 	throttles []*throttle
-	best      atomic.Int32
+	// best is the index of the mirror at which a new download starts.
+	best atomic.Int32
 }
 
+// load fetches the list, the first time that it is called.
 func (l *mirrorList) load(ctx context.Context) {
 	l.finding <- struct{}{}
 	defer func() { <-l.finding }()
@@ -26,7 +28,8 @@ func (l *mirrorList) load(ctx context.Context) {
 		return
 	}
 	defer l.meter.waitForServer()()
-	l.bases, l.find = l.find(ctx), nil
+	l.bases = l.find(ctx)
+	l.find = nil
 	byHost := map[string]*throttle{}
 	for _, base := range l.bases {
 		host := web.Origin(base)

@@ -18,7 +18,7 @@ import (
 // is for and the one whose disk it is on.
 type nameSet struct {
 	windows, mac bool
-	files        map[string]string // the path as written, by its folded form
+	files        map[string]string // the path as written, by its key
 	folders      map[string]bool
 }
 
@@ -26,7 +26,8 @@ func newNameSet(system string) *nameSet {
 	return &nameSet{
 		windows: system == "windows" || runtime.GOOS == "windows",
 		mac:     system == "macos" || runtime.GOOS == "darwin",
-		files:   map[string]string{}, folders: map[string]bool{},
+		files:   map[string]string{},
+		folders: map[string]bool{},
 	}
 }
 
@@ -42,7 +43,7 @@ func (s *nameSet) check(name string) error {
 	switch {
 	case !fs.ValidPath(name) || name == "." || hasDrive || strings.Contains(name, `\`):
 		return refuse(name, leavesFolder)
-	case top == hidden || s.windows && strings.HasPrefix(top, "portho~"): // its short name
+	case top == hidden || s.windows && strings.HasPrefix(top, "portho~"): // Windows' short name for .porthole
 		return refuse(name, "is Porthole's own")
 	}
 	for part := range strings.SplitSeq(name, "/") {
@@ -63,6 +64,7 @@ func suitsWindows(part string) bool {
 	return !port && !device && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
 }
 
+// key returns the same text for any two names that the system takes for the same file.
 func (s *nameSet) key(name string) string {
 	if s.windows || s.mac {
 		return strings.ToLower(norm.NFC.String(name))

@@ -14,7 +14,10 @@ import (
 
 func TestUnsafePathsRefuseTheUpdate(t *testing.T) {
 	for platform, lists := range map[games.Platform][]string{
-		games.Linux:   {"../up", "a/../../up", "/etc/x", "C:/x", "C:x", `a\b`, "", "a//b", "a\x00", ".porthole/journal.json", ".PortHole", "a|a/b"},
+		games.Linux: {
+			"../up", "a/../../up", "/etc/x", "C:/x", "C:x", `a\b`, "", "a//b", "a\x00",
+			".porthole/journal.json", ".PortHole", "a|a/b",
+		},
 		games.Windows: {"aux.mf", "d/COM1", "nul .txt", "ab:stream", "dot.", "what?", "PORTHO~1/x", "Read.me|read.ME"},
 		games.MacOS:   {"ab:c", "A|a", "caf\u00e9|cafe\u0301"},
 	} {

@@ -28,7 +28,8 @@ func hangUp(int, http.ResponseWriter, *http.Request, http.Handler) { panic(http.
 func (r *rig) outage(length time.Duration, during fault) {
 	var began atomic.Pointer[time.Time]
 	r.onDownload("", func(n int, w http.ResponseWriter, req *http.Request, next http.Handler) {
-		if !began.CompareAndSwap(nil, new(time.Now())) && time.Since(*began.Load()) < length {
+		isFirst := began.CompareAndSwap(nil, new(time.Now()))
+		if !isFirst && time.Since(*began.Load()) < length {
 			during(n, w, req, next)
 		} else {
 			next.ServeHTTP(w, req)
@@ -68,7 +69,8 @@ func TestAnOutageIsRiddenOutForAMinute(t *testing.T) {
 	run(t, "with no network at the start", func(r *rig) {
 		r.box.Close()
 		began := time.Now()
-		if r.update("failed: could not get the list…refused…"); time.Since(began) > 0 {
+		r.update("failed: could not get the list…refused…")
+		if time.Since(began) > 0 {
 			r.Errorf("took %v", time.Since(began))
 		}
 	})
@@ -78,7 +80,8 @@ func TestAnOutageIsRiddenOutForAMinute(t *testing.T) {
 			w.Header().Set("Retry-After", "3600")
 			w.WriteHeader(http.StatusTooManyRequests)
 		})
-		if r.update("failed: …Try again in 1 h"); r.downloads() != 3 {
+		r.update("failed: …Try again in 1 h")
+		if r.downloads() != 3 {
 			r.Errorf("%d requests to three mirrors", r.downloads())
 		}
 	})
@@ -98,7 +101,8 @@ func TestAnOutageIsRiddenOutForAMinute(t *testing.T) {
 		}
 		r.onDownload("bsdiff", body(500, ""))
 		began := time.Now()
-		if r.install(files...); time.Since(began) > 30*time.Second {
+		r.install(files...)
+		if time.Since(began) > 30*time.Second {
 			r.Errorf("took %v", time.Since(began))
 		}
 	})
@@ -118,7 +122,8 @@ func TestAServersLimitsAreRespected(t *testing.T) {
 	run(t, "one connection", func(r *rig) {
 		var open, refused atomic.Int32
 		r.onDownload(".bz2", func(_ int, w http.ResponseWriter, req *http.Request, next http.Handler) {
-			if !open.CompareAndSwap(0, 1) {
+			gotConnection := open.CompareAndSwap(0, 1)
+			if !gotConnection {
 				refused.Add(1)
 				w.WriteHeader(http.StatusServiceUnavailable)
 				return
@@ -128,7 +133,8 @@ func TestAServersLimitsAreRespected(t *testing.T) {
 			open.Store(0)
 			next.ServeHTTP(w, req)
 		})
-		if r.install(manyFiles(12)...); refused.Load() > 12 {
+		r.install(manyFiles(12)...)
+		if refused.Load() > 12 {
 			r.Errorf("%d refusals", refused.Load())
 		}
 	})
@@ -147,7 +153,8 @@ func TestAServersLimitsAreRespected(t *testing.T) {
 			last = time.Now()
 			next.ServeHTTP(w, req)
 		})
-		if r.install(manyFiles(200)...); refused > 40 || time.Since(began) > 45*time.Second {
+		r.install(manyFiles(200)...)
+		if refused > 40 || time.Since(began) > 45*time.Second {
 			r.Errorf("%d refusals in %v", refused, time.Since(began))
 		}
 	})
@@ -235,7 +242,8 @@ func TestAReleaseInMidDownload(t *testing.T) {
 		defer cancel()
 		_, _ = r.Job.Run(ctx)
 		r.box.Intercept(nil)
-		if r.update("ok"); r.box.Requests(".bz2")[1].Header.Get("If-Range") == "" {
+		r.update("ok")
+		if r.box.Requests(".bz2")[1].Header.Get("If-Range") == "" {
 			r.Error("the next run resumed without If-Range")
 		}
 	})
@@ -266,7 +274,8 @@ func TestADownloadMayBeWrappedOrPadded(t *testing.T) {
 				}))
 			})
 			r.install(big)
-			if r.holds(big); r.downloads() != 3 {
+			r.holds(big)
+			if r.downloads() != 3 {
 				r.Errorf("%d downloads for three parts", r.downloads())
 			}
 		})

@@ -19,6 +19,13 @@ const (
 	Finishing
 )
 
+var phaseTitles = [...]string{
+	Waiting:     "Waiting for another update",
+	Checking:    "Checking files",
+	Downloading: "Downloading",
+	Finishing:   "Finishing",
+}
+
 // Progress is how far a phase has come.
 type Progress struct {
 	Phase             Phase
@@ -39,7 +46,7 @@ func (p Progress) Title() string {
 	if p.Silence > 0 {
 		return "Waiting for the server"
 	}
-	return [...]string{"Waiting for another update", "Checking files", "Downloading", "Finishing"}[p.Phase]
+	return phaseTitles[p.Phase]
 }
 
 // Detail gives the files, bytes, speed and time left, as far as they are known.
@@ -59,7 +66,8 @@ func (p Progress) Detail(between string) string {
 		text += between + plain.Bytes(p.Speed) + "/s"
 	}
 	if p.Speed > 0 && p.TotalBytes > p.Bytes {
-		text += fmt.Sprintf(", about %s left", plain.Span(time.Duration(min((p.TotalBytes-p.Bytes)/p.Speed+1, 1e7))*time.Second))
+		secondsLeft := min((p.TotalBytes-p.Bytes)/p.Speed+1, 1e7)
+		text += fmt.Sprintf(", about %s left", plain.Span(time.Duration(secondsLeft)*time.Second))
 	}
 	return text
 }

@@ -75,13 +75,14 @@ func (f *folder) installed() statefile.File[record] {
 	return statefile.File[record]{Path: f.own("installed.json"), Version: 1}
 }
 
-// The journal is the next record. A commit ends by renaming it, which needs no free space.
+// journal holds the next record during a commit. The commit ends by renaming it to the record's
+// name, which needs no free space.
 func (f *folder) journal() statefile.File[record] {
 	return statefile.File[record]{Path: f.own("journal.json"), Version: 1}
 }
 
-// The spare is a copy of the record. Hashing can make up for a damaged record in all but one
-// thing, which is whose each file is.
+// spare holds a copy of the record. Hashing the files can rebuild most of a damaged record,
+// but cannot tell which of them Porthole wrote.
 func (f *folder) spare() statefile.File[record] {
 	return statefile.File[record]{Path: f.own("installed.spare"), Version: 1}
 }
@@ -118,7 +119,7 @@ func (f *folder) load() (record, error) {
 	for name, e := range rec.Files {
 		e.Staged = ""
 		if fromSpare {
-			e.Time = 0 // it may be a version behind, so it vouches for no file
+			e.Time = 0 // the spare may be a version behind, so every file must be hashed again
 		}
 		rec.Files[name] = e
 	}

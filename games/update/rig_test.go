@@ -30,7 +30,8 @@ type rig struct {
 
 func toontownJob(dir, server string, platform games.Platform, client *web.Client) update.Job {
 	g := &games.Game{Platform: platform}
-	ttr.Kind.Build(g, games.Site{Client: client, Addresses: games.Addresses{API: server + "/api", CDN: server + "/cdn", Download: server + "/patches"}})
+	addresses := games.Addresses{API: server + "/api", CDN: server + "/cdn", Download: server + "/patches"}
+	ttr.Kind.Build(g, games.Site{Client: client, Addresses: addresses})
 	return update.Job{Dir: dir, System: string(platform), Source: g.Files, Client: client}
 }
 
@@ -38,7 +39,8 @@ func toontownJob(dir, server string, platform games.Platform, client *web.Client
 func run(t *testing.T, name string, test func(*rig)) {
 	t.Helper()
 	authtest.Run(t, name, func(t *testing.T, box *sandbox.Sandbox, client *web.Client) {
-		test(&rig{t, toontownJob(filepath.Join(t.TempDir(), "Jeux vidéo"), box.Toontown, games.Linux, client), box})
+		job := toontownJob(filepath.Join(t.TempDir(), "Jeux vidéo"), box.Toontown, games.Linux, client)
+		test(&rig{T: t, Job: job, box: box})
 	})
 }
 

@@ -10,31 +10,35 @@ import (
 )
 
 const (
-	// fullCredit is what each mirror may spend on failures for one file. An answer that makes no sense
-	// costs 1, wrong content 2 and a missing file all of it, which gives three tries, two and one.
-	// An outage costs nothing, until it has lasted for web.OutagePatience.
+	// fullCredit is what each mirror may spend on failures for one file, after which it is not asked again.
+	// An answer that makes no sense costs 1, so a mirror gets three tries at that. Wrong content costs 2,
+	// for two tries, and a missing file costs all of it. An outage costs nothing, until it has lasted for web.OutagePatience.
 	fullCredit = 3
+	// deltaCredit is the credit for a delta. It is low because the whole file can be downloaded instead.
+	deltaCredit = 1
 
-	firstBackOff, longestBackOff = 500 * time.Millisecond, 5 * time.Second
+	firstBackOff   = 500 * time.Millisecond
+	longestBackOff = 5 * time.Second
 	// longestWait bounds a server's Retry-After.
 	longestWait = 30 * time.Second
 	// deltaPatience is how long a delta is asked for again while its server answers with an error.
 	deltaPatience = 5 * time.Second
-	// maxResumes bounds the cuts that cost nothing because the download got further.
+	// maxResumes is how many cut connections cost nothing, provided that each brought new bytes.
 	maxResumes = 200
 )
 
-// A rota is one download's way round the mirrors.
+// A rota chooses the mirror for each request of one download. It moves to the next after
+// each failure, and gives up when no mirror has credit left.
 type rota struct {
 	list *mirrorList
 	// needed is false for a delta, which the whole file can stand in for.
 	needed  bool
-	at      int
-	credit  []int
-	tried   []bool
-	pause   time.Duration
+	at      int           // the index of the mirror that is being asked, or is next
+	credit  []int         // what each mirror has left
+	tried   []bool        // the mirrors that have failed since the last back-off
+	pause   time.Duration // the length of the last back-off
 	resumes int
-	// held is the throttle that the request in hand has entered, or nil.
+	// held is the throttle from which the current request has a connection, or nil.
 	held *throttle
 	// askedAt is when the last request was sent, and outageFrom when the first that met an outage was.
 	askedAt, outageFrom time.Time
@@ -72,7 +76,8 @@ func (r *rota) next(ctx context.Context) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		r.held, r.askedAt = r.list.throttles[r.at], time.Now()
+		r.held = r.list.throttles[r.at]
+		r.askedAt = time.Now()
 		return r.list.bases[r.at], nil
 	}
 	return "", cmp.Or(ctx.Err(), r.fault, errors.New("there is no mirror to download it from. Check download_url, or try again later"))
@@ -85,10 +90,10 @@ func (r *rota) backOff(ctx context.Context) error {
 	return web.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.fault)), longestWait))
 }
 
-// accepted says that the mirror in hand has begun to send the file.
+// accepted says that the current mirror has begun to send the file.
 func (r *rota) accepted() { r.held.accepted() }
 
-// release gives back the connection of the request in hand, if there is one.
+// release gives back the connection of the current request, if there is one.
 func (r *rota) release() {
 	if r.held != nil {
 		r.held.leave()
@@ -96,7 +101,7 @@ func (r *rota) release() {
 	}
 }
 
-// failed charges the mirror in hand, and moves on to the next.
+// failed takes credit from the current mirror, and moves on to the next. gotFurther says that the request brought new bytes.
 func (r *rota) failed(err error, gotFurther bool) {
 	if web.IsBusy(err) && r.held != nil {
 		r.held.refused()
@@ -108,12 +113,13 @@ func (r *rota) failed(err error, gotFurther bool) {
 	}
 	r.tried[r.at] = true
 	next := (r.at + 1) % len(r.credit)
-	if r.needed { // a delta's absence says nothing of a mirror
+	if r.needed { // a mirror that fails a delta may still be good for whole files
 		r.list.best.CompareAndSwap(int32(r.at), int32(next))
 	}
 	r.at = next
 }
 
+// cost returns how much credit a failure takes, and notes what it shows: a resumed download, an outage or a missing file.
 func (r *rota) cost(err error, gotFurther bool) int {
 	reply, isReply := errors.AsType[*web.ReplyError](err)
 	switch {
@@ -123,9 +129,13 @@ func (r *rota) cost(err error, gotFurther bool) int {
 		return 0
 	case gotFurther:
 		return 1
-	case web.IsOutage(err) && r.outlastsOutage(err):
-		return 0
 	case web.IsOutage(err):
+		if r.outageFrom.IsZero() {
+			r.outageFrom = r.askedAt
+		}
+		if r.outlastsOutage(err) {
+			return 0
+		}
 		return fullCredit
 	case isReply && reply.Status >= 400:
 		r.missing = true
@@ -139,17 +149,16 @@ func (r *rota) cost(err error, gotFurther bool) int {
 // outlastsOutage reports whether to go on asking. The wait starts again with every byte of any of
 // the job's files, since a server may be refusing this one only until it has sent another.
 func (r *rota) outlastsOutage(err error) bool {
-	if r.outageFrom.IsZero() {
-		r.outageFrom = r.askedAt
-	}
 	if web.RetryAfter(err) > web.OutagePatience {
 		return false
 	}
+	outageLength := r.askedAt.Sub(r.outageFrom)
+	_, answered := errors.AsType[*web.ReplyError](err)
 	// A server that is up and fails a delta may well have the whole file.
-	if _, answered := errors.AsType[*web.ReplyError](err); !r.needed && (r.missing || answered && r.askedAt.Sub(r.outageFrom) > deltaPatience) {
+	if !r.needed && (r.missing || answered && outageLength > deltaPatience) {
 		return false
 	}
-	waited := min(r.askedAt.Sub(r.outageFrom), r.askedAt.Sub(r.list.meter.lastArrival()))
+	waited := min(outageLength, r.askedAt.Sub(r.list.meter.lastArrival()))
 	return waited < web.OutagePatience
 }
 

@@ -26,11 +26,13 @@ var (
 
 // obtain gets one file into the stage, by the cheapest way that gives the right content.
 func (u *updater) obtain(ctx context.Context, n need) error {
-	e, from := n.have, u.folder.path(n.Path)
+	e := n.have
+	from := u.folder.path(n.Path)
 	if !n.current() {
 		var err error
 		from = u.folder.stage(n.key())
 		e, err = u.produce(ctx, n, from)
+		// An unlisted file that no mirror has is no failure if it is optional, or if an older copy can stay.
 		if n.Hash == "" && web.IsNotFound(err) && (n.Optional || n.have.Hash != "") {
 			if n.have.Hash != "" {
 				u.keep(n.Path, n.have)
@@ -39,10 +41,12 @@ func (u *updater) obtain(ctx context.Context, n need) error {
 		}
 		if n.canDoWithout(ctx, err) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-		e.Ours, e.Staged = true, n.key()
+		e.Ours = true
+		e.Staged = n.key()
 	}
 	u.keep(n.Path, e)
 	if !n.Bundle {
@@ -61,6 +65,8 @@ func (n need) canDoWithout(ctx context.Context, err error) bool {
 	return n.Fallback != "" && err != nil && !isDiskError(err) && !web.IsOutage(err) && ctx.Err() == nil
 }
 
+// produce puts a file's content at to. It tries in turn what an earlier run staged, the seed
+// install, a delta and the whole download.
 func (u *updater) produce(ctx context.Context, n need, to string) (entry, error) {
 	if n.Hash != "" {
 		if left := hashFile(ctx, to, u.manifest.NewHash); strings.HasPrefix(left.Hash, n.Hash) {
@@ -92,7 +98,7 @@ func (u *updater) copySeed(ctx context.Context, n need, to string) (entry, error
 
 // write stages content, and leaves no file unless its digest begins with want.
 func (u *updater) write(ctx context.Context, to string, content io.Reader, want string) (e entry, err error) {
-	// Looking ahead comes first, so that a file that no mirror has never touches the disk.
+	// The first bytes are read before the file is created, so that nothing is written for a file that no mirror has.
 	source := bufio.NewReaderSize(content, 16)
 	head, err := source.Peek(4)
 	if err != nil && !isEnd(err) {
@@ -110,7 +116,8 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	if err == nil {
 		err = onDisk(file.Sync()) // or a power cut could leave the rename without the content
 	}
-	if closeErr := file.Close(); err == nil {
+	closeErr := file.Close()
+	if err == nil {
 		err = onDisk(closeErr)
 	}
 	if err != nil {
@@ -124,7 +131,7 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	return entryOf(info, digest), nil
 }
 
-// modeFor makes programs executable, which no manifest says.
+// modeFor makes a program executable. It goes by the file's first bytes, since no manifest gives a mode.
 func modeFor(head []byte) fs.FileMode {
 	for _, magic := range []string{"\x7fELF", "#!", "\xcf\xfa\xed\xfe", "\xca\xfe\xba\xbe"} {
 		if bytes.HasPrefix(head, []byte(magic)) {
@@ -135,7 +142,7 @@ func modeFor(head []byte) fs.FileMode {
 }
 
 // isEnd tells the end of a stream from a cut connection, whose error may wrap io.EOF.
-func isEnd(err error) bool { return err == io.EOF } //nolint:errorlint // that is the point
+func isEnd(err error) bool { return err == io.EOF } //nolint:errorlint // a wrapped io.EOF must not match
 
 var buffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
 
@@ -145,7 +152,8 @@ func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash
 	defer buffers.Put(buffer)
 	for total := int64(0); ctx.Err() == nil; {
 		n, readErr := from.Read(buffer[:])
-		if total += int64(n); total > maxFileBytes {
+		total += int64(n)
+		if total > maxFileBytes {
 			return "", errTooLarge
 		}
 		if n > 0 {
@@ -156,7 +164,8 @@ func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash
 		}
 		if isEnd(readErr) {
 			return hex.EncodeToString(sum.Sum(nil)), nil
-		} else if readErr != nil {
+		}
+		if readErr != nil {
 			return "", readErr
 		}
 	}
@@ -165,7 +174,7 @@ func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash
 
 func (u *updater) patch(ctx context.Context, n need, delta Download, to string) (entry, error) {
 	path := fmt.Sprintf("%s.%.12s.delta", to, n.have.Hash)
-	fetched, err := u.download(ctx, delta, path, 1)
+	fetched, err := u.download(ctx, delta, path, deltaCredit)
 	if err != nil {
 		return entry{}, err
 	}

@@ -32,7 +32,8 @@ func versionOf(mirror string, header http.Header) version {
 	if tag == "" || strings.HasPrefix(tag, "W/") { // If-Range cannot take a weak one
 		tag = header.Get("Last-Modified")
 	}
-	return version{mirror, tag, strings.TrimPrefix(header.Get("Content-Encoding"), "identity")}
+	encoding := strings.TrimPrefix(header.Get("Content-Encoding"), "identity")
+	return version{Mirror: mirror, Tag: tag, Encoding: encoding}
 }
 
 // A stream reads as one unbroken download: first what an earlier run saved, then the rest from
@@ -43,8 +44,10 @@ type stream struct {
 	remote   string
 	mirrors  *rota
 	partPath string
-	// fresh asks past every cache. ignoreTags resumes whatever the server's tag for the file has become.
-	fresh, ignoreTags bool
+	// fresh asks every cache on the way for a new copy.
+	fresh bool
+	// ignoreTags resumes the download even if the server's tag for the file has changed.
+	ignoreTags bool
 
 	// version is that of the bytes so far, if it is known.
 	version version
@@ -52,9 +55,10 @@ type stream struct {
 	body    io.ReadCloser
 	offset  int64
 	began   int64 // the offset at which body began
-	// asked says that a mirror has been asked, and resumed that an earlier run had left some bytes.
-	asked, resumed, ended bool
-	// err is why the stream failed. The decoder above would only call it corrupt.
+	asked   bool  // a mirror has been asked
+	resumed bool  // an earlier run had left some bytes
+	ended   bool  // the last byte has come
+	// err is why the stream failed. It is kept because the decoder that reads the stream would only call it corrupt.
 	err error
 }
 
@@ -77,12 +81,14 @@ func (s *stream) Read(p []byte) (int, error) {
 
 func (s *stream) readPart(p []byte) (n int, err error) {
 	if s.part == nil {
-		if s.part, err = os.OpenFile(s.partPath, os.O_RDWR|os.O_CREATE, 0o644); err != nil {
+		s.part, err = os.OpenFile(s.partPath, os.O_RDWR|os.O_CREATE, 0o644)
+		if err != nil {
 			return 0, onDisk(err)
 		}
 		s.version, _ = s.versionFile().Load() // a run that was killed has left none
 	}
-	if n, err = s.part.Read(p); isEnd(err) {
+	n, err = s.part.Read(p)
+	if isEnd(err) {
 		return 0, nil
 	}
 	s.resumed = true
@@ -97,9 +103,11 @@ func (s *stream) readMirror(p []byte) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if err := s.open(base); errors.Is(err, errChanged) {
+		err = s.open(base)
+		if errors.Is(err, errChanged) {
 			return 0, err
-		} else if err != nil {
+		}
+		if err != nil {
 			s.mirrors.failed(err, false)
 		}
 		return 0, s.ctx.Err()
@@ -109,11 +117,13 @@ func (s *stream) readMirror(p []byte) (int, error) {
 		return 0, writeErr
 	}
 	s.u.meter.received(n)
-	if s.ended = isEnd(err); err != nil {
+	s.ended = isEnd(err)
+	if err != nil {
 		s.hangUp()
 	}
 	if err != nil && !s.ended {
-		s.mirrors.failed(err, s.offset+int64(n) > s.began)
+		gotFurther := s.offset+int64(n) > s.began
+		s.mirrors.failed(err, gotFurther)
 	}
 	return n, s.ctx.Err()
 }
@@ -127,26 +137,33 @@ func (s *stream) open(base string) error {
 		}
 	}
 	s.asked = true
+	request := web.Request{URL: strings.TrimRight(base, "/") + "/" + s.remote, Header: header, Fresh: s.fresh}
 	stopWaiting := s.u.meter.waitForServer()
-	response, err := s.u.Client.Open(s.ctx, web.Request{URL: strings.TrimRight(base, "/") + "/" + s.remote, Header: header, Fresh: s.fresh})
+	response, err := s.u.Client.Open(s.ctx, request)
 	stopWaiting()
 	if err != nil {
 		return err
 	}
-	body := bufio.NewReaderSize(limited{s.ctx, s.u.Limit, awaited{s.u.meter, response.Body}}, 64)
+	watched := awaited{meter: s.u.meter, from: response.Body}
+	paced := limited{ctx: s.ctx, limit: s.u.Limit, from: watched}
+	body := bufio.NewReaderSize(paced, 64)
 	if err := s.seek(base, response, body); err != nil || s.ended {
 		_ = response.Body.Close()
 		return err
 	}
 	s.mirrors.accepted()
-	s.began, s.body = s.offset, struct {
-		io.Reader
-		io.Closer
-	}{body, response.Body}
+	s.began = s.offset
+	s.body = readCloser{Reader: body, Closer: response.Body}
 	return nil
 }
 
-// heedsTagOf reports whether a mirror's tag can show that the file has changed. Another mirror's cannot.
+type readCloser struct {
+	io.Reader
+	io.Closer
+}
+
+// heedsTagOf reports whether a mirror's tag can show that the file has changed. Each mirror makes
+// its own tags, so only the one that sent the bytes so far can.
 func (s *stream) heedsTagOf(mirror string) bool {
 	return s.version.Mirror == mirror && s.version.Tag != "" && !s.ignoreTags
 }
@@ -163,14 +180,18 @@ func (s *stream) continuesWith(next version) bool {
 // seek brings a reply to the stream's offset, wherever the server chose to begin.
 func (s *stream) seek(base string, response *http.Response, body *bufio.Reader) error {
 	var start int64
-	switch reply := web.ReplyOf(response); response.StatusCode {
+	reply := web.ReplyOf(response)
+	switch response.StatusCode {
 	case http.StatusRequestedRangeNotSatisfiable:
-		if s.ended = s.offset > 0; !s.ended { // all of it is here, or the hash will say otherwise
+		// Nothing lies beyond the offset, so the whole file should be here. The hash will show if it is not.
+		s.ended = s.offset > 0
+		if !s.ended {
 			return reply.Unexpected()
 		}
 		return nil
 	case http.StatusPartialContent:
-		if _, err := fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-", &start); err != nil || start < 0 || start > s.offset {
+		_, err := fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-", &start)
+		if err != nil || start < 0 || start > s.offset {
 			return reply.Unexpected()
 		}
 	default:
@@ -189,7 +210,8 @@ func (s *stream) seek(base string, response *http.Response, body *bufio.Reader) 
 		s.u.meter.sized(s.partPath, start+response.ContentLength)
 	}
 	_, err := io.CopyN(io.Discard, body, s.offset-start)
-	if s.ended = isEnd(err); s.ended {
+	s.ended = isEnd(err)
+	if s.ended {
 		return nil
 	}
 	return err
@@ -214,7 +236,7 @@ func (s *stream) versionFile() statefile.File[version] {
 	return statefile.File[version]{Path: s.partPath + ".version", Version: 1}
 }
 
-// noteVersion lets the next run resume with If-Range. Without the note, it relies on the hash.
+// noteVersion lets the next run resume with If-Range. If that fails, the next run relies on the hash.
 func (s *stream) noteVersion() {
 	if s.offset > 0 && s.version != (version{}) {
 		_ = s.versionFile().Save(s.version)

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	shortestGap, longestGap = 50 * time.Millisecond, time.Second
+	shortestGap = 50 * time.Millisecond
+	longestGap  = time.Second
 	// calmSpell is how long a server must go without refusing before it is tried with one more connection.
 	calmSpell = 30 * time.Second
 )
@@ -29,12 +30,14 @@ type throttle struct {
 
 func newThrottle() *throttle { return &throttle{allowed: workers(), freed: make(chan struct{})} }
 
-// enter returns when a request may be sent. Unless it fails, leave must follow.
+// enter returns when a request may be sent. Unless it fails, the caller must call release.
 func (t *throttle) enter(ctx context.Context) error {
 	for {
 		t.mu.Lock()
-		full, freed, early := t.open >= t.allowed, t.freed, time.Until(t.nextStart)
-		if !full && early <= 0 {
+		full := t.open >= t.allowed
+		freed := t.freed
+		untilNextStart := time.Until(t.nextStart)
+		if !full && untilNextStart <= 0 {
 			t.open++
 			t.nextStart = time.Now().Add(t.gap)
 			t.mu.Unlock()
@@ -42,7 +45,7 @@ func (t *throttle) enter(ctx context.Context) error {
 		}
 		t.mu.Unlock()
 		if !full {
-			if err := web.Sleep(ctx, early); err != nil {
+			if err := web.Sleep(ctx, untilNextStart); err != nil {
 				return err
 			}
 			continue
@@ -63,7 +66,7 @@ func (t *throttle) leave() {
 	t.freed = make(chan struct{})
 }
 
-// refused takes note that the server has called itself busy. It comes before that request's leave.
+// refused is called when the server answers that it is busy, before that request's release.
 func (t *throttle) refused() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -77,12 +80,14 @@ func (t *throttle) refused() {
 	t.nextStart = time.Now().Add(t.gap)
 }
 
-// accepted eases off again, so that a passing outage does not slow the rest of the update.
+// accepted is called when the server accepts a request. It loosens the limits again,
+// so that a passing outage does not slow the rest of the update.
 func (t *throttle) accepted() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.gap -= t.gap / 20
 	if t.allowed < workers() && time.Since(t.calmSince) > calmSpell {
-		t.allowed, t.calmSince = t.allowed+1, time.Now()
+		t.allowed++
+		t.calmSince = time.Now()
 	}
 }

@@ -47,6 +47,7 @@ func (j Job) Uninstall(ctx context.Context) (int, error) {
 	return count, onDisk(err)
 }
 
+// removeOurs deletes the unchanged files that updates wrote. othersLeft says that some of the game's files remain.
 func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, err error) {
 	f := u.folder
 	rec, err := u.recordForUninstall(ctx)
@@ -57,7 +58,8 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	ours := map[string]bool{}
 	for name, e := range rec.owned() {
 		if f.stillHolds(ctx, name, e) {
-			names, ours[name] = append(names, name), true
+			names = append(names, name)
+			ours[name] = true
 		}
 	}
 	for name := range rec.Files {
@@ -66,13 +68,14 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	if err := ctx.Err(); err != nil {
 		return 0, false, err
 	}
-	games, err := f.lockOutGames(names)
+	lock, err := f.lockOutGames(names)
 	if err != nil {
 		return 0, false, err
 	}
-	defer games.Close()
+	defer lock.Close()
 
-	// Half an install must not start. A full disk is a reason to uninstall, so this may fail.
+	// The record is marked first, so that an uninstall that is cut short leaves a game that will not be started.
+	// A failure to save it is ignored, since a full disk may be the very reason for uninstalling.
 	rec.Mixed = true
 	_ = f.installed().Save(rec)
 	return len(names), othersLeft, f.remove(names)
@@ -105,7 +108,7 @@ func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
 var hashesByLength = map[int]func() hash.Hash{2 * sha1.Size: sha1.New, 2 * sha256.Size: sha256.New}
 
 // stillHolds reports whether the file of that name is, by its content, the one that e records.
-// Nothing is deleted without it.
+// No game file is deleted without this check.
 func (f *folder) stillHolds(ctx context.Context, name string, e entry) bool {
 	info, err := os.Lstat(f.path(name))
 	if err != nil || f.forbids(name) || (info.Mode()&fs.ModeSymlink != 0) != (e.Link != "") {

@@ -97,7 +97,8 @@ func TestAFolderThatNoUpdateHasTouchedIsLockedToo(t *testing.T) {
 		r.must(err)
 		defer release()
 		r.box.PublishToontown(text("a", "2"))
-		if r.update("failed: …the game is running…"); lockFile == "" {
+		r.update("failed: …the game is running…")
+		if lockFile == "" {
 			r.Error("there is no file for the game to lock")
 		}
 	})

@@ -41,8 +41,8 @@ type Result struct {
 	Files, Changed int
 }
 
-// workers is how many files are in hand at once. Unpacking bounds a fast line, so more than
-// one for each core gains nothing there, and each costs 7 MB; a slow line wants a few anyway.
+// workers is how many files are worked on at once. On a fast connection unpacking is the limit, so more
+// than one for each core gains nothing, and each costs 7 MB. A slow connection gains from a few anyway.
 func workers() int { return min(max(runtime.GOMAXPROCS(0), 4), 6) }
 
 // An updater is a Job under way.
@@ -54,12 +54,12 @@ type updater struct {
 	meter    *meter
 	mirrors  *mirrorList
 	patching chan struct{} // one delta at a time: each takes three decoders
-	last     record
+	last     record        // the install as it was found
 
 	mu      sync.Mutex
 	names   *nameSet
-	next    record
-	damaged []string
+	next    record   // the install as it will be
+	damaged []string // the files that Repair has found changed
 }
 
 // maxReleases bounds how often one update starts again because the game has had a new release meanwhile.
@@ -75,7 +75,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	u := j.newUpdater()
 	defer u.meter.stop()
 
-	// A read-only install that needs no change is fine, so this error waits.
+	// A read-only install cannot be locked. That is fine if it needs no change, so the error is reported only if it does.
 	lock, readOnly := u.folder.lockUpdates(ctx, func() { u.meter.begin(Waiting, 0) })
 	if lock != nil {
 		defer lock.Close()
@@ -98,7 +98,11 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 		if err = u.fetchAll(ctx, needs); err == nil {
 			return u.finish(ctx)
 		}
-		if releases == maxReleases || !u.takeNewRelease(ctx, err) {
+		if releases == maxReleases {
+			return Result{}, err
+		}
+		switched := u.takeNewRelease(ctx, err)
+		if !switched {
 			return Result{}, err
 		}
 	}
@@ -111,9 +115,14 @@ func (u *updater) takeNewRelease(ctx context.Context, failure error) bool {
 		return false
 	}
 	latest, err := u.Source.Manifest(ctx, u.manifest.Name)
-	return err == nil && !latest.listsSameAs(u.manifest) && u.follow(latest) == nil
+	if err != nil || latest.listsSameAs(u.manifest) {
+		return false
+	}
+	err = u.follow(latest)
+	return err == nil
 }
 
+// begin finishes a commit that was cut short, reads the folder's record and fetches the manifest.
 func (u *updater) begin(ctx context.Context) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -121,12 +130,14 @@ func (u *updater) begin(ctx context.Context) (err error) {
 	if err := u.folder.resume(); err != nil && !errors.Is(err, errMixed) {
 		return err
 	}
-	if u.last, err = u.folder.load(); err != nil {
+	u.last, err = u.folder.load()
+	if err != nil {
 		return err
 	}
 	u.meter.begin(Checking, 0)
 	manifest, err := u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
-	// Only a login can name another manifest, and none happens while the remembered one fails.
+	// If the server refuses the remembered manifest, the usual one is tried. Otherwise the game would be
+	// stuck, because only a login can name another manifest, and no login happens while the update fails.
 	if _, answered := errors.AsType[*web.ReplyError](err); answered && u.Manifest == nil && u.last.Manifest != "" {
 		manifest, err = u.Source.Manifest(ctx, "")
 	}
@@ -142,7 +153,9 @@ func (u *updater) follow(manifest *Manifest) error {
 	if err != nil {
 		return &ManifestError{err}
 	}
-	u.manifest, u.names, u.damaged = manifest, names, nil
+	u.manifest = manifest
+	u.names = names
+	u.damaged = nil
 	u.next = record{Manifest: manifest.Name, Exec: manifest.Exec, Files: map[string]entry{}}
 	if manifest.Exec == "" {
 		return nil
@@ -150,8 +163,8 @@ func (u *updater) follow(manifest *Manifest) error {
 	return u.folder.contain(manifest.Exec)
 }
 
-// noteDamage takes back the record's word for files that Repair has found changed, so that
-// they are not trusted again should their download fail.
+// noteDamage clears the recorded time of each file that Repair has found changed, so that
+// the next update hashes it again even if its download fails now.
 func (u *updater) noteDamage() {
 	for _, name := range u.damaged {
 		e := u.last.Files[name]
@@ -180,7 +193,8 @@ func each(ctx context.Context, n int, work func(context.Context, int) error) err
 }
 
 func (u *updater) fetchAll(ctx context.Context, needs []need) error {
-	// Better to hear now than after a long download. An optional file may turn out to change nothing.
+	// A running game would stop the commit, so the player is told now and not after a long download.
+	// Optional files alone are no reason to check, since they may turn out to change nothing.
 	if slices.ContainsFunc(needs, func(n need) bool { return !n.Optional }) {
 		lock, err := u.folder.lockOutGames([]string{u.manifest.Exec})
 		if err != nil {
@@ -206,7 +220,7 @@ func (u *updater) fetchAll(ctx context.Context, needs []need) error {
 func (u *updater) openStage(needs []need) error {
 	wanted := map[string]bool{}
 	for _, n := range needs {
-		wanted[n.key()] = n.Hash != "" // without a hash, nothing could vouch for a leftover
+		wanted[n.key()] = n.Hash != "" // a leftover without a hash could not be verified
 	}
 	entries, _ := os.ReadDir(u.folder.stage(""))
 	for _, left := range entries {

@@ -17,7 +17,9 @@ import (
 
 func TestInstallUpdateRepair(t *testing.T) {
 	run(t, "toontown", func(r *rig) {
-		a, b, mine := text("a 100%.mf", "one"), text("deep/é/b.mf", "two"), text("settings.json", "mine")
+		a := text("a 100%.mf", "one")
+		b := text("deep/é/b.mf", "two")
+		mine := text("settings.json", "mine")
 		r.write(mine.Name, "mine")
 		r.install(a, b, text("empty", ""), sandbox.File{Name: "other.dll", Content: a.Content, Only: []string{"win64"}})
 		r.holds(a, b, text("empty", ""), mine)
@@ -88,7 +90,9 @@ func TestDamageThatRepairFoundIsNotForgotten(t *testing.T) {
 		r.update("failed: …")
 		r.Repair = false
 		r.box.Intercept(nil)
-		if update.IsWhole(r.Dir) || r.update("ok").Changed != 1 {
+		seemedWhole := update.IsWhole(r.Dir)
+		result := r.update("ok")
+		if seemedWhole || result.Changed != 1 {
 			r.Error("the damaged file was trusted again")
 		}
 	})
@@ -152,7 +156,8 @@ func TestSeedSparesWhatMatches(t *testing.T) {
 	run(t, "official", func(r *rig) {
 		r.write("same", "1")
 		r.write("stale", "old")
-		r.Seed, r.Dir = r.Dir, r.TempDir()
+		r.Seed = r.Dir
+		r.Dir = r.TempDir()
 		r.install(text("same", "1"), text("stale", "new"))
 		r.holds(text("same", "1"), text("stale", "new"))
 		if r.downloads() != 1 || tree(r.Seed)["stale"] != "old" {
@@ -204,7 +209,9 @@ func TestRunningGameIsLeftAlone(t *testing.T) {
 
 func TestSecondUpdaterWaitsAndProgressIsWhole(t *testing.T) {
 	run(t, "limited", func(r *rig) {
-		r.box.PublishToontown(sandbox.File{Name: "a", Content: sandbox.Filler("a", 1e6)}, sandbox.File{Name: "b", Content: sandbox.Filler("b", 1e6)})
+		a := sandbox.File{Name: "a", Content: sandbox.Filler("a", 1e6)}
+		b := sandbox.File{Name: "b", Content: sandbox.Filler("b", 1e6)}
+		r.box.PublishToontown(a, b)
 		first := r.Job
 		first.Limit = update.NewLimit()
 		update.SetLimit(first.Limit, 0.2)
@@ -217,10 +224,12 @@ func TestSecondUpdaterWaitsAndProgressIsWhole(t *testing.T) {
 		r.Report = func(p update.Progress) { waited = waited || p.Phase == update.Waiting }
 		result := r.update("ok")
 		synctest.Wait()
-		if took := time.Since(began); !waited || result.Changed != 0 || r.downloads() != 2 || took < 9*time.Second || took > 11*time.Second {
+		took := time.Since(began)
+		if !waited || result.Changed != 0 || r.downloads() != 2 || took < 9*time.Second || took > 11*time.Second {
 			r.Errorf("waited %v for %v, then %+v", waited, took, result)
 		}
-		if middle := details[len(details)/2]; !strings.HasPrefix(middle, "0 of 2 files, 1.0 MB, ") || !strings.Contains(middle, "kB/s, about ") {
+		middle := details[len(details)/2]
+		if !strings.HasPrefix(middle, "0 of 2 files, 1.0 MB, ") || !strings.Contains(middle, "kB/s, about ") {
 			r.Errorf("half-way, progress read %q", middle)
 		}
 	})
