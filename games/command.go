@@ -18,36 +18,36 @@ import (
 )
 
 // ready calls start with the game's lock file and command line, while its files are whole and cannot change.
-func (p *Play) ready(ctx context.Context, start func(hold string, command []string) error) error {
+func (p *Play) ready(ctx context.Context, start func(lockFile string, command []string) error) error {
 	g, drives := p.game, p.launcher.drives()
 	if err := drives.Check(g.Dir); err != nil {
 		return err
 	}
 	drives.Note(g.Dir)
-	var hold string
+	var lockFile string
 	if g.mayBeUpdated() {
-		lockFile, release, err := update.Hold(ctx, g.Dir)
+		path, release, err := update.Hold(ctx, g.Dir)
 		if err != nil {
 			return err
 		}
 		defer release()
-		hold = lockFile
+		lockFile = path
 	}
 	command, err := g.commandLine()
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return err
 	}
-	return start(hold, command)
+	return start(lockFile, command)
 }
 
 // mayBeUpdated reports whether any Porthole could change the game's files, even if this entry
-// does not. Any other folder is its owner's, and gets no lock file of ours.
+// does not. A folder that no Porthole updates belongs to the player, so no lock file is put in it.
 func (g *Game) mayBeUpdated() bool {
 	return g.Files != nil || g.Kind != nil && g.Kind.Official.Download != "" || update.Inspect(g.Dir).Managed
 }
 
-// ownPrograms returns how to know the game's program when something else starts it: a wrapper,
-// or a command of the player's that stands in for the game's executable.
+// ownPrograms returns the command lines by which the game's process can be recognised when something
+// else starts it: a wrapper, or a command of the player's that stands in for the game's executable.
 func (g *Game) ownPrograms(command []string) (programs [][]string) {
 	if len(g.Wrapper) > 0 {
 		programs = append(programs, command[len(g.Wrapper):])
@@ -68,11 +68,12 @@ func (g *Game) commandLine() ([]string, error) {
 	}
 	wrapper := slices.Clone(g.Wrapper)
 	if len(wrapper) > 0 {
-		var found bool
-		if wrapper[0], found = g.locate(wrapper[0]); !found {
+		path, found := g.locate(wrapper[0])
+		if !found {
 			words := fmt.Sprintf("the wrapper %s was not found. Install it, or change it in Game settings", g.Wrapper[0])
 			return nil, fault.NoWrapper.New(words)
 		}
+		wrapper[0] = path
 	}
 	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
 }
@@ -100,7 +101,7 @@ func (g *Game) program() (program string, args []string, err error) {
 	return "", nil, fault.NotInstalled.New(fmt.Sprintf("the game's program %s was not found in %s. %s", names[0], g.Dir, advice))
 }
 
-// locate finds a program in the game's folder, or else on the PATH.
+// locate finds a program in the game's folder, or else on the PATH. One in the folder is made executable.
 func (g *Game) locate(name string) (string, bool) {
 	path := name
 	if !filepath.IsAbs(path) {
@@ -108,7 +109,8 @@ func (g *Game) locate(name string) (string, bool) {
 	}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		if mode := info.Mode(); runtime.GOOS != "windows" && mode&0o100 == 0 {
-			_ = os.Chmod(path, mode|mode&0o444>>2) // if this fails, starting it says so
+			executeBits := (mode & 0o444) >> 2   // whoever may read it may run it
+			_ = os.Chmod(path, mode|executeBits) // if this fails, starting the game reports the problem
 		}
 		return path, true
 	}
@@ -126,10 +128,13 @@ func (g *Game) spec(user string, ticket auth.Ticket) (launch.Spec, error) {
 		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
 	}
 	spec := launch.Spec{
-		Game: g.ID, User: user, Dir: g.Dir, Secrets: []string{ticket.Cookie},
+		Game:      g.ID,
+		User:      user,
+		Dir:       g.Dir,
+		Secrets:   []string{ticket.Cookie},
 		Inherited: slices.DeleteFunc(os.Environ(), g.withholds),
 	}
-	// The last value of a name wins, so that no setting can replace the login's.
+	// The login's variables come last. The last value of a name wins, so no setting can replace them.
 	for _, variables := range []map[string]string{g.Env, ticket.Env} {
 		for name, value := range variables {
 			spec.Env = append(spec.Env, name+"="+value)
@@ -138,6 +143,7 @@ func (g *Game) spec(user string, ticket auth.Ticket) (launch.Spec, error) {
 	return spec, nil
 }
 
+// withholds reports whether a NAME=value of Porthole's own environment must be kept from the game.
 func (g *Game) withholds(variable string) bool {
 	name, _, _ := strings.Cut(strings.ToUpper(variable), "=")
 	return slices.ContainsFunc(g.Withheld, func(pattern string) bool {

@@ -36,6 +36,16 @@ func page(status int) func(http.ResponseWriter, *http.Request, http.Handler, int
 	}
 }
 
+// cutBody promises the whole of the real reply, and sends only a part.
+func cutBody(w http.ResponseWriter, r *http.Request, next http.Handler, size int) {
+	whole := httptest.NewRecorder()
+	next.ServeHTTP(whole, r)
+	w.Header().Set("Content-Range", whole.Header().Get("Content-Range"))
+	w.Header().Set("Content-Length", fmt.Sprint(whole.Body.Len()))
+	w.WriteHeader(whole.Code)
+	w.Write(whole.Body.Next(size % max(whole.Body.Len(), 1)))
+}
+
 const wrongTypes = `{"success":{},"status":[],"error":{},"token":[1],"open":{},"files":7,"uptime":[],"site_key":{},"message":{},` +
 	`"title":[],"state":{},"invasions":1,"totalPopulation":{},"fieldOffices":1,"num_toons":[]}`
 
@@ -47,14 +57,7 @@ var faults = []fault{
 	{name: "stall", cause: "did not answer", http: func(_ http.ResponseWriter, r *http.Request, _ http.Handler, _ int) {
 		<-r.Context().Done()
 	}},
-	{name: "cut body", cause: "cut off", lobby: []string{"H4sIAAAA", ""}, http: func(w http.ResponseWriter, r *http.Request, next http.Handler, size int) {
-		whole := httptest.NewRecorder()
-		next.ServeHTTP(whole, r)
-		w.Header().Set("Content-Range", whole.Header().Get("Content-Range"))
-		w.Header().Set("Content-Length", fmt.Sprint(whole.Body.Len()))
-		w.WriteHeader(whole.Code)
-		w.Write(whole.Body.Next(size % max(whole.Body.Len(), 1)))
-	}},
+	{name: "cut body", cause: "cut off", lobby: []string{"H4sIAAAA", ""}, http: cutBody},
 	{name: "HTML 502", cause: "HTTP 502|not base64", lobby: []string{"HTTP/1.1 502 Bad Gateway\r\n"}, http: page(http.StatusBadGateway)},
 	{
 		name: "429", cause: "too many requests", http: page(http.StatusTooManyRequests),
@@ -77,7 +80,8 @@ var faults = []fault{
 	{
 		name: "redirect", cause: "redirect to|could not reach 127.0.0.1:999|not base64", lobby: []string{"HTTP/1.1 302 Found\r\n"},
 		http: func(w http.ResponseWriter, r *http.Request, _ http.Handler, size int) {
-			http.Redirect(w, r, "http://"+elsewhere+"/", []int{301, 302, 303, 307, 308}[size%5])
+			statuses := []int{301, 302, 303, 307, 308}
+			http.Redirect(w, r, "http://"+elsewhere+"/", statuses[size%len(statuses)])
 		},
 	},
 }
@@ -101,6 +105,7 @@ type saboteur struct {
 	strayed          atomic.Bool // something dialled elsewhere
 }
 
+// strikes reports whether the fault is due at exchange n, and if so notes that it has been injected.
 func (s *saboteur) strikes(n int32) bool {
 	due := s.at > 0 && !s.off.Load() && (n == s.at || s.lasting && n > s.at)
 	s.struck.CompareAndSwap(false, due)
@@ -109,30 +114,41 @@ func (s *saboteur) strikes(n int32) bool {
 
 func (s *saboteur) dial(ctx context.Context, network, address string) (net.Conn, error) {
 	s.strayed.CompareAndSwap(false, address == elsewhere)
-	if n := s.dials.Add(1); s.http == nil && s.strikes(n) {
-		return nil, sandbox.ErrRefused
+	n := s.dials.Add(1)
+	if s.http == nil {
+		if due := s.strikes(n); due {
+			return nil, sandbox.ErrRefused
+		}
 	}
 	return s.box.Dial(ctx, network, address)
+}
+
+// countExchange counts a request to a server, and reports whether the fault takes the place of its reply.
+func (s *saboteur) countExchange() bool {
+	n := s.exchanges.Add(1)
+	if s.http == nil {
+		return false
+	}
+	return s.strikes(n)
 }
 
 func (s *saboteur) install(box *sandbox.Sandbox) {
 	s.box = box
 	box.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
 		w.Header().Set("Connection", "close") // so that any request's connection can be refused
-		if n := s.exchanges.Add(1); s.http != nil && s.strikes(n) {
+		if due := s.countExchange(); due {
 			s.http(w, r, next, s.size)
 		} else {
 			next.ServeHTTP(w, r)
 		}
 	})
 	box.InterceptLobby(func(_ string, conn io.WriteCloser) bool {
-		n := s.exchanges.Add(1)
-		struck := s.http != nil && s.strikes(n)
-		for _, line := range s.lobby {
-			if struck {
+		due := s.countExchange()
+		if due {
+			for _, line := range s.lobby {
 				io.WriteString(conn, line)
 			}
 		}
-		return struck
+		return due
 	})
 }

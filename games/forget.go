@@ -14,25 +14,32 @@ import (
 func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlocker) (warning, err error) {
 	list, _ := l.Accounts.Load() // Accounts.Forget reports a broken file
 	var token string
-	revoker, revokes := g.Flow.(auth.Revoker)
-	if account, _ := list.Find(g.ID, user); account.Revocable && account.SecretIn != "" {
-		if warning = errOtherServer; revokes && account.Origin == g.Origin {
+	revoker, canRevoke := g.Flow.(auth.Revoker)
+	account, _ := list.Find(g.ID, user)
+	if account.Revocable && account.SecretIn != "" {
+		if canRevoke && account.Origin == g.Origin {
 			token, warning = l.secretOf(ctx, account, player)
+		} else {
+			warning = errOtherServer
 		}
 	}
-	if errors.Is(warning, context.Canceled) { // a lost passphrase must not hold an account
+	// Forget goes on when the player cancels the passphrase prompt, so that one who has lost
+	// the passphrase can still remove the account.
+	if errors.Is(warning, context.Canceled) {
 		warning = accounts.ErrLocked
 	}
-	if err = ctx.Err(); err == nil {
-		err = l.Accounts.Forget(ctx, g.ID, user)
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
+	err = l.Accounts.Forget(ctx, g.ID, user)
 	var mayRemain error
 	if errors.Is(err, accounts.ErrMayRemain) {
 		mayRemain = err
 	} else if err != nil {
 		return nil, err
 	}
-	_ = l.Runs.ForgetPlayed(g.ID, user) // a damaged file of times must not hold an account
+	// The account is removed even if the file of times played is damaged, so that error is ignored.
+	_ = l.Runs.ForgetPlayed(g.ID, user)
 	if token != "" {
 		warning = revoke(revoker, token)
 	}

@@ -52,7 +52,7 @@ type Kind struct {
 	Accent color.NRGBA
 	Art    string
 	// Variables are those that its games read their login from; a final * matches any ending.
-	// No game inherits any kind's.
+	// No game inherits these from Porthole's environment, whatever its own kind is.
 	Variables []string
 	// Build fills in what the protocol decides, in a game that the configuration has begun.
 	Build func(g *Game, s Site)
@@ -80,7 +80,7 @@ type Game struct {
 	Kind    *Kind
 	BuiltIn bool
 	Hidden  bool
-	// Problem is why the game's entry cannot be used. Only the members above are set beside it.
+	// Problem is why the game's entry cannot be used. When it is set, rely only on the members above.
 	Problem error
 
 	// Origin is the server that secrets go to, and that saved ones are tied to.
@@ -89,7 +89,7 @@ type Game struct {
 	Unencrypted bool
 	// Flow is nil when the entry names no login address.
 	Flow auth.Flow
-	// Console is set in its place for an operator's tab.
+	// Console is set in place of Flow for an operator's tab.
 	Console *mmoadmin.Console
 	// Prober is nil where an address can be tested only by logging in.
 	Prober auth.Prober

@@ -22,10 +22,10 @@ type Launcher struct {
 	Runs     launch.Registry
 
 	limit     *rate.Limiter
-	unlocking chan struct{}
+	unlocking chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
 	closing   context.Context
 	close     context.CancelFunc
-	busy      sync.WaitGroup
+	busy      sync.WaitGroup // the work that Close waits for
 
 	mu        sync.Mutex
 	lastLogin map[string]attempt // by origin
@@ -65,7 +65,7 @@ func (l *Launcher) Board(g *Game) *live.Board {
 	defer l.mu.Unlock()
 	key := g.ID + " " + g.FeedsFrom
 	if g.Client != nil {
-		key += " " + g.Client.Proxy // FeedsFrom is stored, so it cannot hold a proxy's password
+		key += " " + g.Client.Proxy // not part of FeedsFrom, which is written to disk, since it may hold a password
 	}
 	if l.boards[key] == nil {
 		l.boards[key] = live.NewBoard(g.Feeds, g.FeedsFrom, filepath.Join(l.Home.State, "live", g.ID+".json"))

@@ -33,7 +33,8 @@ func TestLoginsAreSpacedAndWaitForTheGameToOpen(t *testing.T) {
 		var logins []time.Duration
 		began := time.Now()
 		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
-			if mu.Lock(); req.Method == http.MethodPost {
+			mu.Lock()
+			if req.Method == http.MethodPost {
 				logins = append(logins, time.Since(began).Truncate(2*time.Second))
 			}
 			mu.Unlock()
@@ -46,7 +47,8 @@ func TestLoginsAreSpacedAndWaitForTheGameToOpen(t *testing.T) {
 		for _, play := range r.Play(r.game("ttr"), games.Options{WhenOpen: true}, seats...) {
 			_ = play.Wait()
 		}
-		if want := []time.Duration{70 * time.Second, 72 * time.Second, 74 * time.Second}; !slices.Equal(logins, want) || len(r.box.Requests("/status")) != 3 {
+		want := []time.Duration{70 * time.Second, 72 * time.Second, 74 * time.Second}
+		if !slices.Equal(logins, want) || len(r.box.Requests("/status")) != 3 {
 			t.Errorf("logins at %v, after %d looks at the status", logins, len(r.box.Requests("/status")))
 		}
 	})

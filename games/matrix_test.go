@@ -29,7 +29,8 @@ type willing struct {
 
 func (p *willing) Code(_ context.Context, r auth.CodeRequest) (string, error) {
 	p.Note("%s", r.Message)
-	if p.actions++; strings.Contains(r.Message, "email") {
+	p.actions++
+	if strings.Contains(r.Message, "email") {
 		return sandbox.EmailCode, nil
 	}
 	return sandbox.Code, nil
@@ -45,9 +46,11 @@ func (p *willing) Notice(_ context.Context, notice *auth.Refusal) error {
 type flow struct {
 	name, game string
 	deadline   time.Duration
+	// files says that the sandbox has game files to install.
+	files bool
 	// public says that it also makes requests without a secret, which may follow a redirect anywhere.
-	files, public bool
-	run           func(r *rig, g *games.Game, p *willing, round int) error
+	public bool
+	run    func(r *rig, g *games.Game, p *willing, round int) error
 }
 
 func playing(game, user string, deadline time.Duration) flow {
@@ -58,16 +61,20 @@ func playing(game, user string, deadline time.Duration) flow {
 
 func installing(game string) flow {
 	f := playing(game, "alice", 5*time.Minute)
-	f.name, f.files, f.public = game+" install", true, true
+	f.name = game + " install"
+	f.files = true
+	f.public = true
 	return f
 }
 
 func registering(game string) flow {
-	return flow{name: game + " register", game: game, deadline: oneWait, public: true, run: func(r *rig, g *games.Game, _ *willing, round int) error {
+	run := func(r *rig, g *games.Game, _ *willing, round int) error {
 		registrar, _ := g.Registrar()
 		name := fmt.Sprint("new", round)
-		return games.Register(r.Context(), registrar, auth.NewAccount{User: name, Email: name + "@example.org", Password: sandbox.Password}, nil)
-	}}
+		account := auth.NewAccount{User: name, Email: name + "@example.org", Password: sandbox.Password}
+		return games.Register(r.Context(), registrar, account, nil)
+	}
+	return flow{name: game + " register", game: game, deadline: oneWait, public: true, run: run}
 }
 
 func operating(name string, order func(round int) mmoadmin.Order) flow {
@@ -94,7 +101,7 @@ func operating(name string, order func(round int) mmoadmin.Order) flow {
 }
 
 func watching(game string) flow {
-	return flow{name: game + " status", game: game, deadline: 2 * oneWait, public: true, run: func(r *rig, g *games.Game, _ *willing, _ int) error {
+	run := func(r *rig, g *games.Game, _ *willing, _ int) error {
 		r.Board(g).Force(r.Context())
 		for _, feed := range r.Board(g).View().Feeds {
 			if feed.Err != nil {
@@ -102,7 +109,8 @@ func watching(game string) flow {
 			}
 		}
 		return nil
-	}}
+	}
+	return flow{name: game + " status", game: game, deadline: 2 * oneWait, public: true, run: run}
 }
 
 // oneWait is the wait on a silent server, with time for the steps around it.
@@ -122,13 +130,19 @@ var flows = []flow{
 	operating("create-realm", func(round int) mmoadmin.Order {
 		return mmoadmin.CreateRealm{Name: fmt.Sprint(round), Password: sandbox.OddPassword, Address: "a", Port: "1"}
 	}),
-	operating("ban", func(round int) mmoadmin.Order { return mmoadmin.Ban{Name: []string{"bob2", "carol3"}[round]} }),
+	operating("ban", func(round int) mmoadmin.Order {
+		if round == 0 {
+			return mmoadmin.Ban{Name: "bob2"}
+		}
+		return mmoadmin.Ban{Name: "carol3"}
+	}),
 	operating("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
 	operating("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
 	operating("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
 	// The login may wait on its metadata, and then the revoking has five seconds of its own.
 	{name: "clash revoke", game: "clash", deadline: oneWait + 5*time.Second, run: func(r *rig, g *games.Game, p *willing, _ int) error {
-		if err := r.Play(g, games.Options{}, games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p})[0].Wait(); err != nil {
+		seat := games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p}
+		if err := r.Play(g, games.Options{}, seat)[0].Wait(); err != nil {
 			return err
 		}
 		warning, err := r.Forget(r.Context(), g, "alice", answering())
@@ -136,7 +150,7 @@ var flows = []flow{
 	}},
 }
 
-// runCell runs a flow under a saboteur, and then again in peace. synctest fails it if a goroutine is left.
+// runCell runs a flow with a fault injected, and then again without it. synctest fails it if a goroutine is left.
 func runCell(t *testing.T, f flow, s *saboteur) {
 	synctest.Test(t, func(t *testing.T) {
 		box, setup := sandbox.StartInMemory(), sandbox.Setup{}
@@ -148,7 +162,9 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 		s.install(box)
 		self, _ := os.Executable()
 		r.configure(f.game, func(g *config.Game) { g.Command = config.Words{List: []string{self, quietGame}} })
-		g, p, began := r.game(f.game), &willing{}, time.Now()
+		g := r.game(f.game)
+		p := &willing{}
+		began := time.Now()
 
 		err := f.run(r, g, p, 0)
 		if took := time.Since(began); took > f.deadline {
@@ -195,7 +211,9 @@ func TestFaultMatrix(t *testing.T) {
 				count = counter.dials.Load()
 			}
 			for at := range count {
-				cells = append(cells, cell{f, fault, at + 1, false}, cell{f, fault, at + 1, true})
+				once := cell{flow: f, fault: fault, at: at + 1}
+				lasting := cell{flow: f, fault: fault, at: at + 1, lasting: true}
+				cells = append(cells, once, lasting)
 			}
 		}
 	}

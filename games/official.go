@@ -1,7 +1,6 @@
 package games
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,7 +23,7 @@ func (g *Game) FindOfficial() *Official {
 	}
 	for _, dir := range g.OfficialDirs {
 		if filepath.IsAbs(dir) && g.foundIn(dir) {
-			return &Official{dir, update.Writable(dir)}
+			return &Official{Dir: dir, Writable: update.Writable(dir)}
 		}
 	}
 	return nil
@@ -43,10 +42,13 @@ func (g *Game) foundIn(dir string) bool {
 // Question returns the offer to put to the player.
 func (o *Official) Question(g *Game) Question {
 	q := Question{Title: g.Name + " is already here", No: "Cancel"}
+	found := "The game's own launcher has it in " + o.Dir
 	if o.Writable {
-		q.Text, q.Yes = fmt.Sprintf("The game's own launcher has it in %s. Porthole can use that copy and keep it up to date, which saves a long download.", o.Dir), "Use that copy"
+		q.Text = found + ". Porthole can use that copy and keep it up to date, which saves a long download."
+		q.Yes = "Use that copy"
 	} else {
-		q.Text, q.Yes = fmt.Sprintf("The game's own launcher has it in %s, where Porthole may not write. Porthole can copy the files that are current, and download only the rest.", o.Dir), "Copy the files"
+		q.Text = found + ", where Porthole may not write. Porthole can copy the files that are current, and download only the rest."
+		q.Yes = "Copy the files"
 	}
 	return q
 }
@@ -60,6 +62,7 @@ func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 	if err := config.EditGame(l.Home.ConfigFile, g.ID, func(entry *config.Game) { entry.Dir = o.Dir }); err != nil {
 		return err
 	}
-	g.Dir, g.DirChosen = o.Dir, true
+	g.Dir = o.Dir
+	g.DirChosen = true
 	return nil
 }

@@ -21,7 +21,7 @@ type Seat struct {
 	Password string
 	// Remember keeps the account once its server accepts it.
 	Remember bool
-	// Retype passes over a saved secret.
+	// Retype asks for the password even if a secret is saved.
 	Retype bool
 	Player Player
 }
@@ -94,7 +94,8 @@ func (p *Play) run(work func(context.Context) State) {
 		defer p.cancel()
 		p.report(State{Stage: Starting})
 		last := work(p.ctx)
-		last.Stage, p.err = Ended, last.Err
+		last.Stage = Ended
+		p.err = last.Err
 		slog.Info("play ended", "game", p.game.ID, "error", p.err)
 		p.report(last)
 	})
@@ -114,6 +115,7 @@ func (p *Play) report(s State) {
 	p.seat.Player.Changed(s)
 }
 
+// play takes one seat through every step: check, wait for the game to open, update, log in and launch.
 func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session) (*launch.Run, error) {
 	if err := p.check(ctx); err != nil {
 		return nil, err
@@ -128,7 +130,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 	if err := shared.await(ctx, p); err != nil {
 		return nil, err
 	}
-	// A game that cannot start is no reason to send a password.
+	// Check first that the game could start, so that no password is sent for one that cannot.
 	if p.game.hasProgram() {
 		if err := p.ready(ctx, func(string, []string) error { return nil }); err != nil {
 			return nil, err
@@ -167,6 +169,7 @@ func (g *Game) Playable() error {
 	return g.Problem
 }
 
+// check refuses a game or a user name that cannot be played, and asks before an account is logged in a second time.
 func (p *Play) check(ctx context.Context) error {
 	if err := p.game.Playable(); err != nil {
 		return err
@@ -175,13 +178,16 @@ func (p *Play) check(ctx context.Context) error {
 		return auth.Invalid("type a user name first")
 	}
 	playing := func(r *launch.Run) bool { return r.Game == p.game.ID && r.User == p.seat.User }
-	if !p.options.AskIfPlaying && !p.game.Exclusive || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
+	mustAsk := p.options.AskIfPlaying || p.game.Exclusive
+	if !mustAsk || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
 		return nil
 	}
 	yes, err := p.seat.Player.Confirm(ctx, Question{
 		Title: "Already playing",
 		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", p.seat.User),
-		Yes:   "Log in again", No: "Keep playing", Risky: true,
+		Yes:   "Log in again",
+		No:    "Keep playing",
+		Risky: true,
 	})
 	if err == nil && !yes {
 		return context.Canceled
@@ -190,12 +196,15 @@ func (p *Play) check(ctx context.Context) error {
 }
 
 func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
-	err = p.ready(ctx, func(hold string, command []string) error {
+	err = p.ready(ctx, func(lockFile string, command []string) error {
 		spec, err := p.game.spec(p.seat.User, ticket)
-		if err == nil {
-			spec.Hold, spec.Command, spec.Programs = hold, command, p.game.ownPrograms(command)
-			run, err = p.launcher.Runs.Start(spec)
+		if err != nil {
+			return err
 		}
+		spec.Hold = lockFile
+		spec.Command = command
+		spec.Programs = p.game.ownPrograms(command)
+		run, err = p.launcher.Runs.Start(spec)
 		return err
 	})
 	return run, err

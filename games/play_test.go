@@ -125,7 +125,8 @@ func TestGameGetsItsFolderArgumentsAndVariables(t *testing.T) {
 	t.Setenv("INNOCENT", "kept")
 	r := newRig(t, sandbox.Start(), sandbox.Setup{})
 	r.configure("ttr", func(g *config.Game) {
-		g.Args.Line, g.Env = `--title "a b"`, map[string]string{"MINE": "1", "TTR_PLAYCOOKIE": "not the login's"}
+		g.Args.Line = `--title "a b"`
+		g.Env = map[string]string{"MINE": "1", "TTR_PLAYCOOKIE": "not the login's"}
 	})
 	r.play("ttr", games.Seat{User: " code "}, "password | code: … | ok", sandbox.Password, " 246 810 ")
 
@@ -233,7 +234,11 @@ func TestABrokenAccountsFileIsKept(t *testing.T) {
 func TestTheETACountsDownBetweenPolls(t *testing.T) {
 	polled := time.Now()
 	state := games.State{Stage: games.Queued, Since: polled, Place: auth.Place{Position: 15, ETA: 70 * time.Second}}
-	for after, want := range map[time.Duration]string{0: "about 1 min 10 s", 14 * time.Second: "about 56 s", 2 * time.Minute: "any moment now"} {
+	for after, want := range map[time.Duration]string{
+		0:                "about 1 min 10 s",
+		14 * time.Second: "about 56 s",
+		2 * time.Minute:  "any moment now",
+	} {
 		authtest.Match(t, state.Describe(polled.Add(after)), "15th in line · "+want)
 	}
 }

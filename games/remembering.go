@@ -50,6 +50,7 @@ func (s *session) Keep(secret string) {
 	})
 }
 
+// save remembers the account that the server has accepted, and its secret if that should be kept.
 func (s *session) save(secret string, isPassword bool) error {
 	if !s.known && s.twin.User != "" {
 		s.settleTwin(secret, isPassword)
@@ -61,11 +62,14 @@ func (s *session) save(secret string, isPassword bool) error {
 	err := use(s.game.ID, s.account.User)
 	if _, forgotten := errors.AsType[*accounts.UnknownError](err); forgotten {
 		return nil // the player pressed Forget while this login was under way
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("the account was not remembered: %w", err)
 	}
-	// A secret that was saved for this server stays current without being asked to.
-	if secret == s.saved && s.launcher.Accounts.InPlace(s.account) || !s.seat.Remember && !s.account.HasSecret(s.game.Origin) {
+	alreadySaved := secret == s.saved && s.launcher.Accounts.InPlace(s.account)
+	// If a secret is saved for this server, it is kept up to date even without Remember.
+	shouldSave := s.seat.Remember || s.account.HasSecret(s.game.Origin)
+	if alreadySaved || !shouldSave {
 		return nil
 	}
 	err = s.saveSecret(secret)
@@ -73,7 +77,8 @@ func (s *session) save(secret string, isPassword bool) error {
 		err = fmt.Errorf("the name %s is remembered, but not its password: %w", s.account.User, err)
 	}
 	if errors.Is(err, accounts.ErrNoKeyring) {
-		return &NotSaved{err, s.account.User, func() error { return s.saveSecret(secret) }}
+		retry := func() error { return s.saveSecret(secret) }
+		return &NotSaved{error: err, User: s.account.User, Retry: retry}
 	}
 	return err
 }
@@ -89,11 +94,13 @@ func (s *session) settleTwin(secret string, isPassword bool) {
 			return
 		}
 	}
-	s.account, s.known = s.twin, true
+	s.account = s.twin
+	s.known = true
 	s.seat.Player.Warn(fmt.Errorf("the name %s is already remembered, as %s. Choose that name next time", s.seat.User, s.twin.User))
 }
 
-// saveSecret takes no context, since leaving the queue must not lose the account.
+// saveSecret stores a secret, and marks the token that it replaces to be revoked. It takes no
+// context, so that the secret is still saved when the player cancels the play to leave the queue.
 func (s *session) saveSecret(secret string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -105,8 +112,10 @@ func (s *session) saveSecret(secret string) error {
 	var replaced string
 	var unreadable error
 	if s.account.Revocable && s.account.SecretIn != "" {
-		if unreadable = errOtherServer; s.account.Origin == s.game.Origin {
+		if s.account.Origin == s.game.Origin {
 			replaced, unreadable = store.Secret(context.Background(), s.account)
+		} else {
+			unreadable = errOtherServer
 		}
 	}
 	saved := accounts.Account{Game: s.game.ID, User: s.account.User, Origin: s.game.Origin, Revocable: revocable}
@@ -119,7 +128,8 @@ func (s *session) saveSecret(secret string) error {
 	if unreadable != nil {
 		s.seat.Player.Warn(notRevoked(s.seat.User, unreadable))
 	}
-	s.loans = slices.DeleteFunc(append(s.loans, replaced), func(token string) bool { return token == secret || token == "" })
+	s.loans = append(s.loans, replaced)
+	s.loans = slices.DeleteFunc(s.loans, func(token string) bool { return token == secret || token == "" })
 	return nil
 }
 
@@ -132,22 +142,31 @@ func (s *session) remembered() accounts.Account {
 
 // Drop implements auth.Vault.
 func (s *session) Drop() {
-	// A dead token that stays behind only costs one more refusal.
+	// The error is ignored: if the expired token stays saved, the server only refuses it once more.
 	_ = s.launcher.Accounts.DropSecret(context.Background(), s.account)
 }
 
-// finish waits for the account to be saved, and hands back the tokens that were not.
+// finish waits for the account to be saved, and revokes the tokens that were not saved.
 func (s *session) finish() {
 	s.saving.Wait()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if revoker, ok := s.game.Flow.(auth.Revoker); ok {
-		if awaits := s.emailed && !s.letIn; (s.emailed || s.letIn) && awaits != s.remembered().AwaitsEmail {
-			_ = s.launcher.Accounts.SetAwaitsEmail(s.game.ID, s.account.User, awaits) // it fails for an account that is not remembered
-		}
+		s.saveAwaitsEmail()
 		for _, token := range s.loans {
 			s.launcher.busy.Go(func() { _ = revoke(revoker, token) })
 		}
 	}
 	s.loans = nil
+}
+
+// saveAwaitsEmail records whether the account's token still waits for the player to approve it by email.
+func (s *session) saveAwaitsEmail() {
+	if !s.emailed && !s.letIn {
+		return // this login has shown nothing either way
+	}
+	awaits := !s.letIn
+	if awaits != s.remembered().AwaitsEmail {
+		_ = s.launcher.Accounts.SetAwaitsEmail(s.game.ID, s.account.User, awaits) // it fails for an account that is not remembered
+	}
 }

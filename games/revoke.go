@@ -11,11 +11,12 @@ import (
 	"porthole/internal/mask"
 )
 
-// revokePatience is short, because Porthole waits for it before it exits.
+// revokePatience is short, because Porthole waits for tokens to be revoked before it exits.
 const revokePatience = 5 * time.Second
 
 var errOtherServer = errors.New("config.toml does not lead to that server now")
 
+// notRevoked returns the warning that a token is still good at its server, or nil if there is no cause.
 func notRevoked(user string, cause error) error {
 	if cause == nil {
 		return nil

@@ -24,7 +24,8 @@ type session struct {
 	secrets mask.Set
 	// account is where this login is remembered. Its name may differ from the seat's in letter case.
 	account accounts.Account
-	// twin is an account with the seat's name in other letters, if the name itself is not remembered.
+	// twin is a remembered account whose name differs from the seat's only in letter case.
+	// It is set only if the seat's own name is not remembered.
 	twin   accounts.Account
 	known  bool   // the account is remembered already
 	broken bool   // the accounts file cannot be used
@@ -33,12 +34,12 @@ type session struct {
 	heldBack string
 	saved    string // the secret that the login began with
 	kept     string // the secret that the server has accepted
-	// letIn says that the login gave a ticket, and emailed that it showed a notice on the way.
-	letIn, emailed bool
-	saving         sync.WaitGroup
+	letIn    bool   // the login ended with a ticket
+	emailed  bool   // the login showed a notice, which asks the player to follow a link in an email
+	saving   sync.WaitGroup
 
 	mu sync.Mutex
-	// loans are the tokens to revoke at the end: each that is not remembered by then.
+	// loans are revoked when the session ends. A token leaves the list once it is saved.
 	loans []string
 }
 
@@ -57,12 +58,14 @@ func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth
 	return ticket, err
 }
 
+// credentials returns what to log in with: the typed password, the saved secret, or else a password that it asks for.
 func (s *session) credentials(ctx context.Context) (c auth.Credentials, err error) {
 	c = auth.Credentials{User: s.seat.User, Password: s.seat.Password, Vault: s}
 	s.findAccount()
 	hasSecret := s.account.HasSecret(s.game.Origin)
 	if c.Password == "" && (s.seat.Retype || !hasSecret) {
-		if c.Password, err = s.Password(ctx, s.twinHint()); err != nil {
+		c.Password, err = s.Password(ctx, s.twinHint())
+		if err != nil {
 			return c, err
 		}
 	}
@@ -70,8 +73,10 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 		if !hasSecret || !s.account.AwaitsEmail {
 			return c, nil
 		}
-		// The password would register a new token, which the email that was sent does not approve.
-		s.heldBack, c.Password = c.Password, ""
+		// The saved token waits for approval by email, so it is tried first. Sending the password
+		// would register a new token, which the email that was sent does not approve.
+		s.heldBack = c.Password
+		c.Password = ""
 	}
 
 	s.saved, err = s.launcher.secretOf(ctx, s.account, s)
@@ -90,13 +95,15 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 
 func (s *session) findAccount() {
 	list, err := s.launcher.Accounts.Load()
-	if s.broken = err != nil; s.broken {
+	s.broken = err != nil
+	if s.broken {
 		s.seat.Player.Warn(err)
 	}
 	s.account, s.known = list.Find(s.game.ID, s.seat.User)
 	s.twin, _ = list.Twin(s.game.ID, s.seat.User)
 	if s.twin.AwaitsEmail && s.seat.Remember {
-		s.account, s.known = s.twin, true
+		s.account = s.twin
+		s.known = true
 	}
 }
 
@@ -148,10 +155,12 @@ func (s *session) Passphrase(ctx context.Context, again bool) (string, error) {
 // Code implements auth.Prompter.
 func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
 	defer s.asking()()
-	request.Message, request.Agreement = s.secrets.Text(request.Message), s.secrets.Text(request.Agreement)
+	request.Message = s.secrets.Text(request.Message)
+	request.Agreement = s.secrets.Text(request.Agreement)
 	for range auth.MaxTries {
 		typed, err := s.seat.Player.Code(ctx, request)
-		if code := strings.Join(strings.Fields(pasted.Text(typed)), ""); err != nil || code != "" {
+		code := strings.Join(strings.Fields(pasted.Text(typed)), "")
+		if err != nil || code != "" {
 			s.Hide(code)
 			return code, err
 		}

@@ -13,8 +13,8 @@ type sharedUpdate struct {
 	err    error
 
 	mu sync.Mutex
-	// waiting has each play that has not left, as true while it awaits the update. Only then is
-	// it reported to, so that its states never come from two goroutines at once.
+	// waiting has a key for each play that has not left. The value is true while the play is inside await.
+	// Progress goes only to those, so that a play's states never come from two goroutines at once.
 	waiting map[*Play]bool
 	started bool
 }
@@ -48,14 +48,16 @@ func (s *sharedUpdate) report(state State) {
 	}
 }
 
+func (s *sharedUpdate) setWaiting(p *Play, waiting bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.waiting[p] = waiting
+}
+
+// await starts the update unless another play has, and waits for it to end.
 func (s *sharedUpdate) await(ctx context.Context, p *Play) error {
-	awaits := func(now bool) {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.waiting[p] = now
-	}
-	awaits(true)
-	defer awaits(false)
+	s.setWaiting(p, true)
+	defer s.setWaiting(p, false)
 	s.start()
 	select {
 	case <-s.done:
@@ -65,14 +67,16 @@ func (s *sharedUpdate) await(ctx context.Context, p *Play) error {
 	}
 }
 
-// leave says that a play has no more use for the update. The last to leave waits until the folder has been let go.
+// leave says that a play has no more use for the update. The last to leave cancels it,
+// and waits until it has unlocked the game's folder.
 func (s *sharedUpdate) leave(p *Play) {
 	s.mu.Lock()
 	delete(s.waiting, p)
 	last := len(s.waiting) == 0
 	s.mu.Unlock()
 	if last {
-		if s.cancel(); s.started {
+		s.cancel()
+		if s.started {
 			<-s.done
 		}
 	}

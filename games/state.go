@@ -90,7 +90,7 @@ type Player interface {
 
 // Unlocker asks for the passphrase of the saved logins.
 type Unlocker interface {
-	// Passphrase is told by again that the last one was wrong.
+	// Passphrase asks for it. again says that the last answer was wrong.
 	Passphrase(ctx context.Context, again bool) (string, error)
 }
 

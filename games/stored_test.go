@@ -32,7 +32,8 @@ func TestHomeOfFormat1OpensWhole(t *testing.T) {
 	r.must(err)
 	den := config.Game{
 		ID: "den", Protocol: "signal", Name: "Zoë's Den", Note: "Hello", APIURL: "127.0.0.1:4", TokenEnv: "DEN_TOKEN",
-		Wrapper: config.Words{List: []string{}}, Args: config.Words{Line: "--fast"}, Env: map[string]string{"A": "1"}, Hidden: true, Alerts: true,
+		Wrapper: config.Words{List: []string{}}, Args: config.Words{Line: "--fast"}, Env: map[string]string{"A": "1"},
+		Hidden: true, Alerts: true,
 	}
 	settings := config.Settings{DownloadLimit: 2.5, Theme: "dark", Scale: 1.25, AfterLaunch: "hide"}
 	if cfg := cat.Config; cfg.Warnings != nil || cfg.Settings != settings || !reflect.DeepEqual(cfg.Game("den"), den) {
@@ -42,7 +43,9 @@ func TestHomeOfFormat1OpensWhole(t *testing.T) {
 	list, err := r.Accounts.Load()
 	r.must(err)
 	last, _ := list.LastUsed("ttr")
-	if own := list.Of("ttr"); len(own) != 2 || own[0].Nickname != "Mum" || last.User != "bob" || !last.HasSecret(r.game("ttr").Origin) || len(list.Group("ttr", "family")) != 2 {
+	own := list.Of("ttr")
+	family := list.Group("ttr", "family")
+	if len(own) != 2 || own[0].Nickname != "Mum" || last.User != "bob" || !last.HasSecret(r.game("ttr").Origin) || len(family) != 2 {
 		t.Errorf("the accounts are %+v", list)
 	}
 	if played := r.Runs.Played("ttr")["alice"]; played != 2*time.Second {
@@ -54,7 +57,8 @@ func TestHomeOfFormat1OpensWhole(t *testing.T) {
 	p := answering()
 	p.changed = func(s games.State) { result = s.Updated }
 	r.must(r.Update(r.game("ttr"), games.Options{}, p).Wait())
-	if removed, err := update.Uninstall(t.Context(), r.game("ttr").Dir); *result != (update.Result{Files: 1}) || removed != 1 || err != nil {
+	removed, err := update.Uninstall(t.Context(), r.game("ttr").Dir)
+	if *result != (update.Result{Files: 1}) || removed != 1 || err != nil {
 		t.Errorf("the install gave %+v, and %d files were known as ours", result, removed)
 	}
 
@@ -67,8 +71,10 @@ func TestHomeOfFormat1OpensWhole(t *testing.T) {
 	}
 
 	r.box.Close()
-	if r.Board(r.game("clash")).Force(t.Context()); !strings.HasPrefix(r.Board(r.game("clash")).View().Headline(), "Open · 655 playing") {
-		t.Errorf("the cache gave %q", r.Board(r.game("clash")).View().Headline())
+	board := r.Board(r.game("clash"))
+	board.Force(t.Context())
+	if headline := board.View().Headline(); !strings.HasPrefix(headline, "Open · 655 playing") {
+		t.Errorf("the cache gave %q", headline)
 	}
 }
 
@@ -78,7 +84,8 @@ func TestFilesFromANewerVersionAreLeftAlone(t *testing.T) {
 	var files []string
 	r.must(filepath.WalkDir(r.Home.Root, func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) == ".json" {
-			files, err = append(files, path), os.WriteFile(path, []byte(newer), 0o600)
+			files = append(files, path)
+			err = os.WriteFile(path, []byte(newer), 0o600)
 		}
 		return err
 	}))
@@ -93,7 +100,10 @@ func TestFilesFromANewerVersionAreLeftAlone(t *testing.T) {
 	r.play("clash", alice(), "warning: … | ok")
 	r.Board(r.game("clash")).Force(t.Context())
 	_, uninstall := update.Uninstall(t.Context(), r.game("ttr").Dir)
-	for _, err := range []error{uninstall, r.Accounts.Unlock("a few words"), r.Accounts.RemovePassphrase(), r.Accounts.SetNickname("ttr", "bob", "B")} {
+	unlock := r.Accounts.Unlock("a few words")
+	removePassphrase := r.Accounts.RemovePassphrase()
+	setNickname := r.Accounts.SetNickname("ttr", "bob", "B")
+	for _, err := range []error{uninstall, unlock, removePassphrase, setNickname} {
 		if err == nil || !strings.Contains(err.Error(), "newer Porthole") {
 			t.Errorf("got %v", err)
 		}

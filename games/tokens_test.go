@@ -60,7 +60,8 @@ func TestAClashTokenIsKeptOrRevoked(t *testing.T) {
 
 func TestAServerThatRepeatsASecretIsMasked(t *testing.T) {
 	r := newRig(t, sandbox.Start(), sandbox.Setup{})
-	r.play("tachyon", games.Seat{User: "a name", Password: "x7q"}, "failed: the server has a problem with the request (auth.handle). Log in with…")
+	malformed := games.Seat{User: "a name", Password: "x7q"}
+	r.play("tachyon", malformed, "failed: the server has a problem with the request (auth.handle). Log in with…")
 	r.box.InterceptLobby(func(command string, conn io.WriteCloser) bool {
 		if command == "c.auth.login" {
 			io.WriteString(conn, sandbox.Frame(`{"result":"error","error":"no clause for `+r.box.Secrets()[5]+`"}`))
@@ -76,7 +77,10 @@ func TestALoginThatWouldDropAGameAsksFirst(t *testing.T) {
 	seat.Player = answering()
 	r.must(r.Play(r.game("signal"), games.Options{Detach: true}, seat)[0].Wait())
 	run := r.Runs.Running()[0]
-	defer func() { r.must(run.Stop()); r.must(run.Wait(t.Context())) }()
+	defer func() {
+		r.must(run.Stop())
+		r.must(run.Wait(t.Context()))
+	}()
 
 	r.must(xdesk.Await("the game to come in", func() bool { return r.box.Visits() != nil }))
 	r.configure("signal", func(g *config.Game) { g.Command = config.Words{} })
@@ -102,7 +106,8 @@ func TestForgetRevokesALockedTokenOrSaysWhyNot(t *testing.T) {
 	r.settled(0, 0)
 
 	r.play("clash", remembered, "ok")
-	if warning, err = r.Forget(t.Context(), &games.Game{ID: "clash"}, "alice", answering()); warning == nil || err != nil {
+	warning, err = r.Forget(t.Context(), &games.Game{ID: "clash"}, "alice", answering())
+	if warning == nil || err != nil {
 		t.Errorf("without its server, Forget gave %v and %v", warning, err)
 	}
 }

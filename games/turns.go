@@ -12,12 +12,13 @@ import (
 // loginSpacing keeps several accounts from tripping a server's rate limit.
 const loginSpacing = 2 * time.Second
 
+// An attempt is the latest login to a server: whose it is, and when it was or will be sent.
 type attempt struct {
 	user string
 	at   time.Time
 }
 
-// reserve returns when user may send a login to origin. One player's second try is not held up.
+// reserve returns when user may send a login to origin. A second try by the same user does not wait.
 func (l *Launcher) reserve(origin, user string) time.Time {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -25,15 +26,17 @@ func (l *Launcher) reserve(origin, user string) time.Time {
 	if last := l.lastLogin[origin]; last.user != user && last.at.Add(loginSpacing).After(at) {
 		at = last.at.Add(loginSpacing)
 	}
-	l.lastLogin[origin] = attempt{user, at}
+	l.lastLogin[origin] = attempt{user: user, at: at}
 	return at
 }
 
 // A turn orders the logins of one batch, so that their questions come in that order too.
 type turn struct {
+	// previous is closed when the turn before this one is over. It is nil for the first.
 	previous <-chan struct{}
 	taken    chan struct{}
-	pass     func()
+	// pass ends this turn. It may be called more than once.
+	pass func()
 }
 
 func newTurn(previous <-chan struct{}) *turn {
@@ -42,7 +45,7 @@ func newTurn(previous <-chan struct{}) *turn {
 	return t
 }
 
-// inTurn gets a play's credentials when the one before has gone, and returns when it may send them.
+// inTurn gets a play's credentials once the play before it has had its turn, and returns when they may be sent.
 // The spacing comes last, or the logins would bunch up behind a prompt for the passphrase.
 func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, error) {
 	defer p.turn.pass()
@@ -58,5 +61,6 @@ func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, 
 	if err != nil {
 		return credentials, err
 	}
-	return credentials, web.Sleep(ctx, time.Until(p.launcher.reserve(p.game.Origin, p.seat.User)))
+	sendAt := p.launcher.reserve(p.game.Origin, p.seat.User)
+	return credentials, web.Sleep(ctx, time.Until(sendAt))
 }

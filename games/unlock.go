@@ -7,7 +7,7 @@ import (
 	"porthole/auth/accounts"
 )
 
-// passphraseTries bounds the guesses of one play.
+// passphraseTries is how often one play may ask for the passphrase.
 const passphraseTries = 3
 
 // secretOf reads an account's secret, and asks for the passphrase if that locks it.
@@ -30,7 +30,8 @@ func (l *Launcher) secretOf(ctx context.Context, account accounts.Account, playe
 		}
 		if err == nil {
 			return l.Accounts.Secret(ctx, account)
-		} else if !errors.Is(err, accounts.ErrWrongPassphrase) {
+		}
+		if !errors.Is(err, accounts.ErrWrongPassphrase) {
 			return "", err
 		}
 	}

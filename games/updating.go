@@ -32,7 +32,8 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 	p := l.newPlay(g, options, Seat{Player: player})
 	p.run(func(ctx context.Context) State {
 		if g := p.game; g.Files == nil {
-			return State{Err: auth.Invalid("Porthole does not update " + g.Name + ". " + cmp.Or(g.FilesNote, "It has no address for the game's files"))}
+			reason := cmp.Or(g.FilesNote, "It has no address for the game's files")
+			return State{Err: auth.Invalid("Porthole does not update " + g.Name + ". " + reason)}
 		}
 		result, err := p.update(ctx, nil, p.report)
 		if err != nil {
@@ -49,13 +50,20 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 		return update.Result{}, err
 	}
 	defer drives.Note(g.Dir)
-	result, err := update.Job{
-		Dir: g.Dir, System: string(g.Platform), Source: g.Files, Client: g.Client, Manifest: manifest,
-		Repair: p.options.Repair, Seed: p.options.Seed, Limit: p.launcher.limit,
-		Report: func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) },
-	}.Run(ctx)
+	job := update.Job{
+		Dir:      g.Dir,
+		System:   string(g.Platform),
+		Source:   g.Files,
+		Client:   g.Client,
+		Manifest: manifest,
+		Repair:   p.options.Repair,
+		Seed:     p.options.Seed,
+		Limit:    p.launcher.limit,
+		Report:   func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) },
+	}
+	result, err := job.Run(ctx)
 	if _, noManifest := errors.AsType[*update.ManifestError](err); noManifest || errors.Is(err, update.ErrRunning) {
-		err = &SkippedUpdate{err, update.IsWhole(g.Dir)}
+		err = &SkippedUpdate{error: err, Whole: update.IsWhole(g.Dir)}
 	}
 	return result, err
 }
@@ -71,9 +79,11 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 	name, err := namer.Resolve(named)
 	if err != nil {
 		p.seat.Player.Warn(err)
-	} else if !namer.Follows(name, update.Inspect(p.game.Dir).Manifest) {
-		_, err = p.update(ctx, &name, p.report)
-		return err
+		return nil
 	}
-	return nil
+	if namer.Follows(name, update.Inspect(p.game.Dir).Manifest) {
+		return nil
+	}
+	_, err = p.update(ctx, &name, p.report)
+	return err
 }

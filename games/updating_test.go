@@ -84,7 +84,10 @@ func TestWithoutALinuxBuildTheWindowsOneIsOffered(t *testing.T) {
 		}
 		next.ServeHTTP(w, req)
 	})
-	r.configure("tlopo", func(g *config.Game) { g.Platform, g.Wrapper.Line = "linux", "WINEPREFIX=~/.wine boost %command% -w" })
+	r.configure("tlopo", func(g *config.Game) {
+		g.Platform = "linux"
+		g.Wrapper.Line = "WINEPREFIX=~/.wine boost %command% -w"
+	})
 	offer, ok := errors.AsType[*config.Suggestion](r.Update(r.game("tlopo"), games.Options{}, answering()).Wait())
 	if !ok {
 		t.Fatal("nothing was offered")
@@ -110,7 +113,8 @@ func TestFeedsLeaveOutWhatIsClosedAndPutTheNewestFirst(t *testing.T) {
 	}
 	authtest.Match(t, shown("ttr"), "…practice-v1.1.0…Balloons…practice-v1.0.0…")
 	pirates := shown("tlopo")
-	if authtest.Match(t, pirates, "Open · 311 playing…Stillsea Detail:closed Value:0…GOLD…"); strings.Contains(pirates, "SILVER") {
+	authtest.Match(t, pirates, "Open · 311 playing…Stillsea Detail:closed Value:0…GOLD…")
+	if strings.Contains(pirates, "SILVER") {
 		t.Error("a closed ocean's fleet is shown")
 	}
 }

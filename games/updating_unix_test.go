@@ -24,7 +24,11 @@ func TestEachPlatformsBuildIsInstalledAndStarted(t *testing.T) {
 		{"tlopo", "macos", "", "/The Legend of Pirates Online"},
 	} {
 		r := newRig(t, sandbox.Start(), withFiles)
-		r.configure(c.game, func(g *config.Game) { g.Command, g.Platform, g.Wrapper.Line = config.Words{}, c.platform, c.wrapper })
+		r.configure(c.game, func(g *config.Game) {
+			g.Command = config.Words{}
+			g.Platform = c.platform
+			g.Wrapper.Line = c.wrapper
+		})
 		r.play(c.game, alice(), "ok")
 		if visits := r.box.Visits(); len(visits) != 1 || !strings.HasSuffix(visits[0].Args[1], c.program) {
 			t.Errorf("%v: started %+v", c, visits)
@@ -35,7 +39,10 @@ func TestEachPlatformsBuildIsInstalledAndStarted(t *testing.T) {
 func TestAnOfficialInstallIsOfferedOnce(t *testing.T) {
 	t.Setenv("HOME", t.TempDir())
 	r := newRig(t, sandbox.Start(), withFiles)
-	r.configure("ttr", func(g *config.Game) { g.Dir, g.Platform = "", "linux" })
+	r.configure("ttr", func(g *config.Game) {
+		g.Dir = ""
+		g.Platform = "linux"
+	})
 	g := r.game("ttr")
 	if g.FindOfficial() != nil {
 		t.Fatal("found an install that is not there")

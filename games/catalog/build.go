@@ -20,7 +20,7 @@ import (
 	"porthole/internal/web"
 )
 
-// unknownKind dresses the tab of an entry whose protocol is missing or misspelt.
+// unknownKind gives a colour and a picture to the tab of an entry whose protocol is missing or misspelt.
 var unknownKind = &games.Kind{Accent: color.NRGBA{R: 0x56, G: 0x63, B: 0x78, A: 0xff}, Art: "harbour"}
 
 var platforms = map[string]games.Platform{
@@ -37,18 +37,20 @@ func Build(h home.Home, entry config.Game, dial web.Dialer) *games.Game {
 }
 
 func build(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) *games.Game {
-	own := builtIn(entry.ID)
+	builtInKind := builtIn(entry.ID)
 	g := &games.Game{
-		ID:     entry.ID,
-		Name:   plain.Line(cmp.Or(entry.Name, entry.ID)),
-		Note:   plain.Text(entry.Note),
-		Kind:   cmp.Or(kindOf(entry.Protocol), own, unknownKind),
-		Hidden: entry.Hidden, Problem: entry.Problem,
+		ID:      entry.ID,
+		Name:    plain.Line(cmp.Or(entry.Name, entry.ID)),
+		Note:    plain.Text(entry.Note),
+		Kind:    cmp.Or(kindOf(entry.Protocol), builtInKind, unknownKind),
+		Hidden:  entry.Hidden,
+		Problem: entry.Problem,
 	}
-	if g.BuiltIn = g.Kind == own; g.BuiltIn && entry.Name == "" {
-		g.Name = own.Title
+	g.BuiltIn = g.Kind == builtInKind
+	if g.BuiltIn && entry.Name == "" {
+		g.Name = builtInKind.Title
 	}
-	// Going round a proxy that is misspelt could show a server who the player is, so it stops every game.
+	// A misspelt proxy stops every game, because connecting without it could show a server who the player is.
 	if err := proxy.Check(settings.Proxy); err != nil && g.Problem == nil {
 		g.Problem = &config.Error{Where: "config.toml", Message: "proxy " + err.Error()}
 	}
@@ -60,6 +62,7 @@ func build(h home.Home, entry config.Game, settings config.Settings, dial web.Di
 	return g
 }
 
+// complete fills in the game's addresses, folder and command line, and then lets its kind add the rest.
 func complete(g *games.Game, h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) error {
 	if err := checkNames(g, entry); err != nil {
 		return err
@@ -77,23 +80,30 @@ func complete(g *games.Game, h home.Home, entry config.Game, settings config.Set
 		return err
 	}
 
-	var known bool
-	if g.Platform, known = platforms[cmp.Or(entry.Platform, runtime.GOOS)]; !known {
+	platform, known := platforms[cmp.Or(entry.Platform, runtime.GOOS)]
+	if !known {
 		return errors.New("platform must be windows, macos or linux")
 	}
+	g.Platform = platform
 	dir, err := resolve(h, entry.Dir)
 	if err != nil {
 		return fmt.Errorf("dir %w", err)
 	}
 	g.FeedsFrom = strings.TrimSpace(g.Kind.Protocol + " " + addresses.API + " " + entry.CAFile)
-	g.Client, g.DirChosen, g.Dir = client, dir != "", cmp.Or(dir, filepath.Join(h.Games, g.ID))
+	g.Client = client
+	g.DirChosen = dir != ""
+	g.Dir = cmp.Or(dir, filepath.Join(h.Games, g.ID))
 	wrapperChosen, err := readCommandLine(g, entry)
 	if err != nil {
 		return err
 	}
 	g.Kind.Build(g, games.Site{
-		Addresses: addresses, Client: client, TokenVariable: entry.TokenEnv, Portable: h.Root != "", WrapperChosen: wrapperChosen,
-		InstallID: sync.OnceValue(func() string { return installID(h, g.Origin) }),
+		Addresses:     addresses,
+		Client:        client,
+		TokenVariable: entry.TokenEnv,
+		Portable:      h.Root != "",
+		WrapperChosen: wrapperChosen,
+		InstallID:     sync.OnceValue(func() string { return installID(h, g.Origin) }),
 	})
 	return nil
 }
@@ -131,11 +141,11 @@ func checkNotAbandoned(address string) error {
 }
 
 func checkNames(g *games.Game, entry config.Game) error {
-	// An id names a folder and log files.
-	odd := func(r rune) bool {
+	// An id becomes the name of a folder and of log files, so it is limited to characters that are safe there.
+	isForbidden := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_. ", r)
 	}
-	if g.ID == "" || strings.ContainsFunc(g.ID, odd) || strings.HasPrefix(g.ID, ".") {
+	if g.ID == "" || strings.ContainsFunc(g.ID, isForbidden) || strings.HasPrefix(g.ID, ".") {
 		return errors.New("an id may hold only letters, digits, - and _")
 	}
 	if g.Kind == unknownKind || entry.Protocol != "" && entry.Protocol != g.Kind.Protocol {
@@ -154,8 +164,9 @@ func checkNames(g *games.Game, entry config.Game) error {
 	return nil
 }
 
-// addressesOf never mixes an entry's addresses with the built-in ones, and gives those to no
-// other id: a misspelt key must not send one server's password to another.
+// addressesOf returns the entry's own addresses, or the official ones for a built-in game whose entry has none.
+// It never mixes the two, and never gives the official ones to another id, so that a misspelt key
+// cannot send one server's password to another.
 func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
 	a := games.Addresses{API: entry.APIURL, CDN: entry.CDNURL, Download: entry.DownloadURL}
 	none := a == games.Addresses{}
@@ -170,7 +181,8 @@ func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
 		address *string
 	}{{"api_url", &a.API}, {"cdn_url", &a.CDN}, {"download_url", &a.Download}} {
 		var err error
-		if *field.address, err = config.Address(*field.address, g.Kind.Scheme, entry.AllowHTTP); err == nil {
+		*field.address, err = config.Address(*field.address, g.Kind.Scheme, entry.AllowHTTP)
+		if err == nil {
 			err = checkNotAbandoned(*field.address)
 		}
 		if err != nil {

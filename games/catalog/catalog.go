@@ -19,7 +19,7 @@ import (
 	"porthole/internal/web"
 )
 
-// kinds has a line for each protocol.
+// kinds lists every protocol that Porthole speaks.
 var kinds = []*games.Kind{
 	ttr.Kind,
 	tlopo.Kind,
@@ -44,7 +44,7 @@ func Load(h home.Home, dial web.Dialer) (*Catalog, error) {
 		return nil, err
 	}
 	var entries []config.Game
-	var withheld []string
+	var withheld []string // the variables that carry any game's login, which no game may inherit
 	for _, kind := range kinds {
 		if builtIn(kind.Protocol) != nil {
 			entries = append(entries, cfg.Game(kind.Protocol))

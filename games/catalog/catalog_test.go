@@ -23,7 +23,8 @@ func load(t *testing.T, text string) (*Catalog, home.Home) {
 }
 
 func TestBuiltInGamesAndTheirOverrides(t *testing.T) {
-	c, h := load(t, "[games.mine]\nprotocol='ttr'\napi_url='http://lan.test'\nallow_http=true\ndir='here'\n[games.TTR]\ncdn_url='cdn.test'\n")
+	const ownServer = "[games.mine]\nprotocol='ttr'\napi_url='http://lan.test'\nallow_http=true\ndir='here'\n"
+	c, h := load(t, ownServer+"[games.TTR]\ncdn_url='cdn.test'\n")
 	mine, _ := c.Find("Mine")
 	if mine != c.Games[len(c.Games)-1] || !mine.Unencrypted || mine.Dir != filepath.Join(h.Root, "here") || mine.Links() != nil {
 		t.Errorf("mine is %+v", mine)

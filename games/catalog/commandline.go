@@ -11,8 +11,8 @@ import (
 	"porthole/internal/pasted"
 )
 
-// readCommandLine sets what an entry says of how its game is started. It reports whether the entry
-// has chosen a wrapper, which one that only sets variables or arguments has not.
+// readCommandLine sets the game's variables, wrapper, command and arguments from its entry. It reports whether
+// the entry has chosen a wrapper. An empty list is such a choice; a wrapper that only sets variables or arguments is not.
 func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err error) {
 	g.Env = map[string]string{}
 	for name, value := range entry.Env {
@@ -29,7 +29,8 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	maps.Copy(g.Env, wrapper.variables)
 	maps.Copy(g.Env, args.variables)
 	g.Args = slices.Concat(args.after, wrapper.after)
-	if g.Wrapper, err = withProgramsPath(g.Dir, slices.Concat(wrapper.before, args.before)); err != nil {
+	g.Wrapper, err = withProgramsPath(g.Dir, slices.Concat(wrapper.before, args.before))
+	if err != nil {
 		return false, fmt.Errorf("wrapper %w", err)
 	}
 
@@ -39,12 +40,15 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	}
 	variables, command := cutVariables(command)
 	maps.Copy(g.Env, variables)
-	if g.Command, err = withProgramsPath(g.Dir, command); err != nil && len(g.Wrapper) == 0 {
-		return false, fmt.Errorf("command %w", err)
-	} else if err != nil {
+	g.Command, err = withProgramsPath(g.Dir, command)
+	if err != nil {
+		if len(g.Wrapper) == 0 {
+			return false, fmt.Errorf("command %w", err)
+		}
 		g.Command = command // a wrapper may understand it, as Wine does a Windows path
 	}
-	return len(g.Wrapper) > 0 || entry.Wrapper.List != nil && len(entry.Wrapper.List) == 0, nil
+	isEmptyList := entry.Wrapper.List != nil && len(entry.Wrapper.List) == 0
+	return len(g.Wrapper) > 0 || isEmptyList, nil
 }
 
 func readWrapper(typed config.Words, dir string) (launchOptions, error) {
@@ -65,7 +69,8 @@ func readArgs(typed config.Words) (launchOptions, error) {
 	return launchOptions{after: words}, err
 }
 
-// withProgramsPath returns a command line whose first word is the path that was meant.
+// withProgramsPath turns the first word of a command line, which may have been pasted with quotes or
+// variables, into the path that was meant. A word that already names a file keeps them.
 func withProgramsPath(dir string, words []string) ([]string, error) {
 	if len(words) == 0 {
 		return nil, nil
@@ -73,7 +78,8 @@ func withProgramsPath(dir string, words []string) ([]string, error) {
 	program := home.Expand(words[0])
 	if !config.IsFileIn(dir, program) {
 		var err error
-		if program, err = pasted.Path(words[0]); err != nil {
+		program, err = pasted.Path(words[0])
+		if err != nil {
 			return nil, err
 		}
 	}

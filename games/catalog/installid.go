@@ -15,8 +15,9 @@ import (
 // two of them cannot tell that they are seeing the same computer.
 func installID(h home.Home, origin string) string {
 	seed := rand.Text()
-	// Where it cannot be kept, it lasts until Porthole exits.
-	_ = statefile.File[string]{Path: filepath.Join(h.State, "install.json"), Version: 1, Expendable: true}.Update(func(kept *string) error {
+	file := statefile.File[string]{Path: filepath.Join(h.State, "install.json"), Version: 1, Expendable: true}
+	// If the seed cannot be saved, the id lasts only until Porthole exits.
+	_ = file.Update(func(kept *string) error {
 		seed = cmp.Or(*kept, seed)
 		*kept = seed
 		return nil

@@ -26,7 +26,7 @@ var errNeedsShell = errors.New("needs a shell. Use " + config.Placeholder +
 	` once, as a word of its own, or put the line in a script that runs "$@"`)
 
 // readOptions reads a line that has the placeholder. Steam gives such a line to a shell, except
-// on Windows. Porthole reads it by the same rules, and runs none.
+// on Windows. Porthole reads it by the same rules, but never runs a shell.
 func readOptions(typed config.Words) (options launchOptions, err error) {
 	if len(typed.List) == 1 { // the whole line was pasted between the brackets
 		typed = config.Words{Line: typed.List[0]}
@@ -46,7 +46,8 @@ func readOptions(typed config.Words) (options launchOptions, err error) {
 	if at < 0 || slices.ContainsFunc(words[at+1:], config.IsPlaceholder) || slices.ContainsFunc(words, isShellSign) {
 		return options, errNeedsShell
 	}
-	options.before, options.after = withHomes(words[:at]), words[at+1:]
+	options.before = withHomes(words[:at])
+	options.after = words[at+1:]
 	return options, nil
 }
 
@@ -66,11 +67,13 @@ func splitAsAShell(line string) (variables map[string]string, words []string, er
 	settings := &expand.Config{Env: expand.FuncEnviron(func(name string) string { return cmp.Or(variables[name], os.Getenv(name)) })}
 	for _, assign := range call.Assigns {
 		removeEscapes(assign.Value)
-		if variables[assign.Name.Value], err = expand.Literal(settings, assign.Value); err != nil {
+		variables[assign.Name.Value], err = expand.Literal(settings, assign.Value)
+		if err != nil {
 			return nil, nil, errNeedsShell
 		}
 	}
-	if words, err = expand.Fields(settings, call.Args...); err != nil {
+	words, err = expand.Fields(settings, call.Args...)
+	if err != nil {
 		return nil, nil, errNeedsShell
 	}
 	return variables, words, nil

@@ -76,7 +76,8 @@ func TestSteamsLaunchOptions(t *testing.T) {
 	} {
 		c, _ := load(t, "[games.ttr]\n"+entry)
 		g := c.Games[0]
-		if got := strings.ReplaceAll(fmt.Sprintf("%v %q %q", g.Env, g.Wrapper, g.Args), `\\`, `\`); got != strings.ReplaceAll(want, "USER", user) || g.Problem != nil {
+		got := strings.ReplaceAll(fmt.Sprintf("%v %q %q", g.Env, g.Wrapper, g.Args), `\\`, `\`)
+		if got != strings.ReplaceAll(want, "USER", user) || g.Problem != nil {
 			t.Errorf("%s gave %s, %v", entry, got, g.Problem)
 		}
 	}
@@ -92,12 +93,16 @@ func TestClashIsNativeOnAMac(t *testing.T) {
 		return Build(h, entry, nil)
 	}
 	native := filepath.Join(user, "Library", "Application Support", "Corporate Clash")
-	if g := clash(config.Game{Platform: "macos"}); g.Dir != native || g.Wrapper != nil || g.Executables[0] != "CorporateClash.app/Contents/MacOS/corporateclash" {
+	const macProgram = "CorporateClash.app/Contents/MacOS/corporateclash"
+	if g := clash(config.Game{Platform: "macos"}); g.Dir != native || g.Wrapper != nil || g.Executables[0] != macProgram {
 		t.Errorf("got %q %q in %s", g.Wrapper, g.Executables, g.Dir)
 	}
 	touch(t, user, "bottle", "CorporateClash.exe")
-	for _, entry := range []config.Game{{Platform: "macos", Dir: "~/bottle"}, {Platform: "linux", Wrapper: config.Words{Line: "HUD=1 %command%"}}} {
-		if g := clash(entry); g.Executables[0] != "CorporateClash.exe" || slices.Contains(g.Wrapper, "wine") == (runtime.GOOS == "windows") {
+	macWithWindowsGame := config.Game{Platform: "macos", Dir: "~/bottle"}
+	linuxWithOptions := config.Game{Platform: "linux", Wrapper: config.Words{Line: "HUD=1 %command%"}}
+	for _, entry := range []config.Game{macWithWindowsGame, linuxWithOptions} {
+		g := clash(entry)
+		if g.Executables[0] != "CorporateClash.exe" || slices.Contains(g.Wrapper, "wine") == (runtime.GOOS == "windows") {
 			t.Errorf("%+v gave %q %q", entry, g.Wrapper, g.Executables)
 		}
 	}

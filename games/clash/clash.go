@@ -36,24 +36,28 @@ const (
 )
 
 func build(g *games.Game, s games.Site) {
-	// Its rules allow no unlisted API, and updating is unlisted.
+	// Clash's rules let other launchers use only the APIs that it lists, and the one for updates is not listed.
 	g.FilesNote = "Install and update this game with its official launcher."
 	macDir, windowsDir := g.Dir, g.Dir
 	if !s.Portable && !g.DirChosen {
-		macDir, windowsDir = home.Expand("~/Library/Application Support/Corporate Clash"), officialWindowsDir()
+		macDir = home.Expand("~/Library/Application Support/Corporate Clash")
+		windowsDir = officialWindowsDir()
 	}
 	// A Mac that has only the Windows game goes on running that under Wine.
 	onlyWindowsGame := !config.IsFileIn(macDir, macProgram) && config.IsFileIn(windowsDir, windowsProgram)
 	if g.Platform == games.MacOS && !onlyWindowsGame {
-		g.Dir, g.Executables = macDir, []string{macProgram}
+		g.Dir = macDir
+		g.Executables = []string{macProgram}
 	} else {
-		g.Dir, g.Executables = windowsDir, []string{windowsProgram}
+		g.Dir = windowsDir
+		g.Executables = []string{windowsProgram}
 		if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
 			g.Wrapper = []string{"wine"}
 		}
 	}
 	if s.API != "" {
-		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}, feeds(s)
+		g.Flow = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}
+		g.Feeds = feeds(s)
 	}
 }
 

@@ -8,14 +8,17 @@ import (
 	"porthole/internal/web"
 )
 
-// gap is the least time between two requests that its rules allow.
+// gap is the least time between two requests that Clash's rules allow.
 const gap = 5 * time.Second
 
 func feeds(s games.Site) []live.Feed {
+	fetchGameInfo := live.JSON(s.Client, s.API+"/v1/game_info.js", gameInfo.report)
+	fetchNews := live.JSON(s.Client, s.API+"/v1/launcher/news", news)
+	fetchDistricts := live.JSON(s.Client, s.API+"/v1/districts.js", districts)
 	return []live.Feed{
-		{ID: "game_info", Status: true, Gap: gap, Fetch: live.JSON(s.Client, s.API+"/v1/game_info.js", gameInfo.report)},
-		{ID: "news", Sections: []string{"News"}, Rarely: true, Gap: gap, Fetch: live.JSON(s.Client, s.API+"/v1/launcher/news", news)},
-		{ID: "districts", Sections: []string{"Districts", "Invasions"}, Alerts: true, Gap: gap, Fetch: live.JSON(s.Client, s.API+"/v1/districts.js", districts)},
+		{ID: "game_info", Status: true, Gap: gap, Fetch: fetchGameInfo},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Gap: gap, Fetch: fetchNews},
+		{ID: "districts", Sections: []string{"Districts", "Invasions"}, Alerts: true, Gap: gap, Fetch: fetchDistricts},
 	}
 }
 
@@ -63,7 +66,11 @@ func districts(list []district) (live.Report, error) {
 func news(posts []struct{ Title, Summary, Posted web.Value }) (live.Report, error) {
 	section := live.Section{Title: "News", Empty: "Nothing has been posted."}
 	for _, p := range posts {
-		section.Articles = append(section.Articles, live.Article{Title: p.Title.Line(), Byline: live.Byline("", p.Posted), Body: live.RichText(string(p.Summary))})
+		section.Articles = append(section.Articles, live.Article{
+			Title:  p.Title.Line(),
+			Byline: live.Byline("", p.Posted),
+			Body:   live.RichText(string(p.Summary)),
+		})
 	}
 	return live.Report{Sections: []live.Section{section}}, nil
 }

@@ -22,7 +22,9 @@ var Signal = &games.Kind{
 	Accent: color.NRGBA{R: 0x65, G: 0x4c, B: 0xd4, A: 0xff}, Art: "harbour", Variables: variables,
 	Build: func(g *games.Game, s games.Site) {
 		flow := signal.Flow{Client: s.Client, API: s.API, TokenVariable: cmp.Or(s.TokenVariable, tokenVariable)}
-		g.Flow, g.Prober, g.Exclusive = flow, flow, true
+		g.Flow = flow
+		g.Prober = flow
+		g.Exclusive = true
 	},
 }
 
@@ -32,7 +34,10 @@ var Tachyon = &games.Kind{
 	Accent: color.NRGBA{R: 0xa8, G: 0x35, B: 0x9c, A: 0xff}, Art: "orbit", Variables: variables,
 	Build: func(g *games.Game, s games.Site) {
 		flow := tachyon.Flow{Client: s.Client, API: s.API, TokenVariable: cmp.Or(s.TokenVariable, tokenVariable), InstallID: s.InstallID}
-		g.Flow, g.Prober, g.Exclusive, g.UserHint = flow, flow, true, "Email address"
+		g.Flow = flow
+		g.Prober = flow
+		g.Exclusive = true
+		g.UserHint = "Email address"
 	},
 }
 

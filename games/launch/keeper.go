@@ -34,8 +34,9 @@ const (
 
 func isKeeper() bool { return len(os.Args) == 2 && os.Args[1] == keeperArgument }
 
-// A game that asks to be traced is traced by the thread that started it, or by the main thread
-// if it was adopted. Only a lock taken during init makes those two the same.
+// A game that asks to be traced is traced by the thread that started it, or by the main thread if the
+// keeper adopted it from a wrapper. One goroutine must resume it in both cases, so the keeper stays on
+// the main thread, and only a lock taken during init ensures that.
 func init() {
 	if isKeeper() {
 		runtime.LockOSThread()
@@ -48,7 +49,7 @@ func RunKeeper() {
 	if !isKeeper() {
 		return
 	}
-	// Without a handler, answering a launcher that has gone would kill the keeper.
+	// Without a handler for SIGPIPE, replying to a launcher that has exited would kill the keeper.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	var k keeper
@@ -67,13 +68,14 @@ func RunKeeper() {
 	os.Exit(0)
 }
 
+// A keeper is the process that starts one game, logs its output and records how it ended.
 type keeper struct {
 	order
 	record  record
 	locks   []*flock.Flock
 	game    *process
-	drained chan struct{}
-	stopped atomic.Bool
+	drained chan struct{} // closed once all of the game's output is in the log
+	stopped atomic.Bool   // the game was told to stop
 }
 
 func (k *keeper) start() error {
@@ -93,7 +95,9 @@ func (k *keeper) start() error {
 		return err
 	}
 	cmd := exec.Command(k.Command[0], k.Command[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = k.Dir, input, input
+	cmd.Dir = k.Dir
+	cmd.Stdout = input
+	cmd.Stderr = input
 	cmd.Env = append(cmd.Environ(), k.Env...)
 	k.game, err = startProcess(cmd, k.Programs)
 	_ = input.Close()
@@ -109,10 +113,11 @@ func (k *keeper) start() error {
 		secrets.Copy(logfile.New(k.Registry.log(k.ID), logLimit), output)
 	}()
 	k.record = record{Game: k.Game, User: k.User, Started: time.Now()}
-	_ = k.Registry.record(k.ID).Save(k.record) // a full disk is no reason to take the game away
+	_ = k.Registry.record(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record
 	return nil
 }
 
+// watch waits for the game to end, records how, and releases the locks. It never returns.
 func (k *keeper) watch() {
 	go k.Registry.prune()
 	ended := make(chan struct{})
@@ -121,7 +126,8 @@ func (k *keeper) watch() {
 	close(ended)
 
 	k.record.Ended = time.Now()
-	if k.record.Stopped = k.stopped.Load(); k.record.Stopped {
+	k.record.Stopped = k.stopped.Load()
+	if k.record.Stopped {
 		k.game.kill() // whatever a wrapper left behind
 	} else {
 		k.record.Failure = failure
@@ -132,7 +138,8 @@ func (k *keeper) watch() {
 	}
 	_ = k.Registry.addPlayed(k.record)
 	if err := k.Registry.record(k.ID).Save(k.record); err != nil {
-		// On a full disk the record would stay without its end, which means that the keeper was killed.
+		// On a full disk the old record would stay without an end time, and Run.Wait would take
+		// that to mean that the keeper was killed.
 		_ = os.Remove(k.Registry.record(k.ID).Path)
 	}
 	_ = json.NewEncoder(os.Stdout).Encode(receipt{Record: k.record})
@@ -140,7 +147,8 @@ func (k *keeper) watch() {
 		_ = lock.Close()
 	}
 
-	// What the game left running would die at its next write if the pipe lost its reader.
+	// Programs that the game left running would die at their next write if the pipe lost its reader.
+	// So the keeper stays until the last of them has closed it.
 	go func() {
 		<-k.drained
 		os.Exit(0)

@@ -47,7 +47,7 @@ type Registry struct {
 	State, Logs string
 }
 
-// An order is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
+// A order is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
 type order struct {
 	Spec
 	Registry Registry
@@ -71,13 +71,15 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
 	id := fmt.Sprintf("%s-%s-%s", time.Now().Format("20060102-150405"), spec.Game, strings.ToLower(rand.Text()[:6]))
-	input, err := json.Marshal(order{spec, r, id})
+	input, err := json.Marshal(order{Spec: spec, Registry: r, ID: id})
 	if err != nil {
 		return nil, err
 	}
 
 	keeper := exec.Command(self, keeperArgument)
-	keeper.Env, keeper.Stdin, keeper.SysProcAttr = spec.Inherited, bytes.NewReader(input), detached()
+	keeper.Env = spec.Inherited
+	keeper.Stdin = bytes.NewReader(input)
+	keeper.SysProcAttr = detached()
 	output, err := keeper.StdoutPipe()
 	if err == nil {
 		err = keeper.Start()
@@ -88,13 +90,13 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 	var answer receipt
 	answers := json.NewDecoder(output)
 	err = answers.Decode(&answer)
-	lastAnswer := &lastAnswer{record: answer.Record, heard: make(chan struct{})}
+	final := &lastAnswer{record: answer.Record, heard: make(chan struct{})}
 	go func() {
 		var last receipt
-		if answers.Decode(&last) == nil {
-			lastAnswer.record = last.Record
+		if err := answers.Decode(&last); err == nil {
+			final.record = last.Record
 		}
-		close(lastAnswer.heard)
+		close(final.heard)
 		_ = keeper.Wait() // only so that it leaves no zombie
 	}()
 	switch {
@@ -104,7 +106,7 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 		return nil, fault.CannotStart.New(answer.Failure)
 	}
 	run := r.run(id, answer.Record)
-	run.lastAnswer = lastAnswer
+	run.lastAnswer = final
 	return run, nil
 }
 

@@ -55,7 +55,8 @@ func start(t *testing.T, r Registry, act string, command ...string) *Run {
 
 func awaitLog(t *testing.T, run *Run, text string) {
 	t.Helper()
-	for end := time.Now().Add(20 * time.Second); !strings.Contains(logfile.Tail(run.registry.log(run.ID), 5), text); time.Sleep(20 * time.Millisecond) {
+	isLogged := func() bool { return strings.Contains(logfile.Tail(run.registry.log(run.ID), 5), text) }
+	for end := time.Now().Add(20 * time.Second); !isLogged(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(end) {
 			t.Fatalf("the game never wrote %q", text)
 		}
@@ -75,7 +76,8 @@ func TestAnUnwritableLogDoesNotFreezeTheGame(t *testing.T) {
 	if err := os.WriteFile(r.Logs, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if crash, ok := errors.AsType[*Crash](start(t, r, "crash").Wait(t.Context())); !ok || crash.Status != "exit status 70" {
+	err := start(t, r, "crash").Wait(t.Context())
+	if crash, ok := errors.AsType[*Crash](err); !ok || crash.Status != "exit status 70" {
 		t.Errorf("got %#v", crash)
 	}
 }

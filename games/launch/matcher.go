@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// A lookout knows the game's own program when it sees a command line.
+// A lookout recognises the game's own program in the command line of a process.
 type lookout struct {
 	programs [][]string
 	// dir is where a relative path starts.
@@ -15,13 +15,15 @@ type lookout struct {
 }
 
 // find returns where in a command line one of the game's programs is named, followed by its
-// arguments, or -1. A program on its own counts too, which is all that Windows tells of a process.
+// arguments, or -1. A program without arguments counts too, because on Windows only a process's program is known.
 func (l lookout) find(args []string) int {
 	for i, arg := range args {
 		for _, program := range l.programs {
-			rest, wanted := args[i+1:], program[1:]
-			hasArguments := len(args) == 1 || slices.Equal(rest[:min(len(rest), len(wanted))], wanted)
-			if strings.EqualFold(fileName(arg), fileName(program[0])) && hasArguments && (i == 0 || l.isProgram(arg)) {
+			following := args[i+1:]
+			wanted := program[1:]
+			hasName := strings.EqualFold(fileName(arg), fileName(program[0]))
+			hasArguments := len(args) == 1 || slices.Equal(following[:min(len(following), len(wanted))], wanted)
+			if hasName && hasArguments && (i == 0 || l.isProgram(arg)) {
 				return i
 			}
 		}

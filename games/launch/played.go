@@ -16,7 +16,7 @@ func (r Registry) played() statefile.File[playedSeconds] {
 
 // Played returns how long each of a game's users has played.
 func (r Registry) Played(game string) map[string]time.Duration {
-	all, _ := r.played().Load() // a nicety, not worth a warning
+	all, _ := r.played().Load() // the times are only for show, so a damaged file is not worth a warning
 	times := map[string]time.Duration{}
 	for user, seconds := range all[game] {
 		times[user] = time.Duration(seconds) * time.Second
@@ -40,7 +40,8 @@ func (r Registry) addPlayed(rec record) error {
 		if (*all)[rec.Game] == nil {
 			(*all)[rec.Game] = map[string]int64{}
 		}
-		(*all)[rec.Game][rec.User] += int64(max(rec.Ended.Sub(rec.Started), 0).Round(time.Second).Seconds())
+		length := max(rec.Ended.Sub(rec.Started), 0)
+		(*all)[rec.Game][rec.User] += int64(length.Round(time.Second).Seconds())
 		return nil
 	})
 }

@@ -35,7 +35,8 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	p := &process{pid: cmd.Process.Pid, lookout: lookout{programs, cmd.Dir}.withWhatScriptsBecome(), started: time.Now()}
+	matcher := lookout{programs: programs, dir: cmd.Dir}
+	p := &process{pid: cmd.Process.Pid, lookout: matcher.withWhatScriptsBecome(), started: time.Now()}
 	if programs != nil {
 		go p.watchForGame()
 	}
@@ -68,7 +69,8 @@ func (p *process) wait() string {
 	return failure
 }
 
-// waitFor waits for any process of the family. Only a child of the keeper's can tell how it ended.
+// waitFor waits for a descendant of the keeper's, and returns how it failed. That can be known
+// only of the keeper's own children, so for any other it returns "".
 func (p *process) waitFor(pid int) string {
 	for ; ; time.Sleep(2 * pollEvery) {
 		found, exists := procs.Find(pid)
@@ -87,7 +89,7 @@ func (p *process) waitForChild(child int) string {
 		switch {
 		case err != nil:
 			return err.Error()
-		case status.Stopped():
+		case status.Stopped(): // nextEvent has resumed it
 		case pid == child:
 			return describe(status)
 		}
@@ -104,7 +106,7 @@ func describe(status syscall.WaitStatus) string {
 	return ""
 }
 
-// tendOrphans keeps what the game left behind from freezing, until none is left.
+// tendOrphans resumes any process that the game left behind whenever it stops, until none is left.
 func tendOrphans() {
 	for {
 		if _, _, err := nextEvent(); err != nil {

@@ -44,7 +44,7 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 		_ = cmd.Process.Kill()
 		return nil, err
 	}
-	return &process{cmd, job, lookout{programs, cmd.Dir}}, nil
+	return &process{cmd: cmd, job: job, lookout: lookout{programs: programs, dir: cmd.Dir}}, nil
 }
 
 // interrupt kills, since Windows has no signal that asks a program to end.
@@ -61,12 +61,13 @@ func (p *process) wait() string {
 	if err := p.cmd.Wait(); err != nil {
 		failure = err.Error()
 	}
-	for ended := []int{p.cmd.Process.Pid}; p.lookout.programs != nil; {
-		next := p.successor(ended)
-		if next == nil {
-			break
-		}
-		ended, failure = append(ended, next.Pid), ""
+	if p.lookout.programs == nil {
+		return failure
+	}
+	ended := []int{p.cmd.Process.Pid}
+	for next := p.successor(ended); next != nil; next = p.successor(ended) {
+		ended = append(ended, next.Pid)
+		failure = ""
 		if state, err := next.Wait(); err == nil && !state.Success() {
 			failure = state.String()
 		}

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// pollEvery paces the two watches that go through files, the only channel that any
-	// process has to any keeper on every system.
+	// pollEvery paces the watch on a keeper's lock, and the keeper's watch for a request to stop. Both go
+	// through files, because that is the only way for any process to reach any keeper on every system.
 	pollEvery = 100 * time.Millisecond
 	tailLines = 15
 	// Settling is how long a game must have run before its end is taken for the player's choice.
@@ -57,7 +57,7 @@ type Run struct {
 	lastAnswer *lastAnswer
 }
 
-// A lastAnswer is the record that a keeper sent last, once it has no more to send.
+// A lastAnswer is the last record that a keeper sent. It may be read once received is closed.
 type lastAnswer struct {
 	record record
 	heard  chan struct{}

@@ -14,7 +14,7 @@ import (
 
 // readScript returns the start of the file at path if it is a script, and otherwise "".
 func readScript(path string) string {
-	const most = 64 << 10
+	const maxBytes = 64 << 10
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 { // opening a pipe would wait for ever
 		return ""
 	}
@@ -23,7 +23,7 @@ func readScript(path string) string {
 		return ""
 	}
 	defer file.Close()
-	text, _ := io.ReadAll(io.LimitReader(file, most))
+	text, _ := io.ReadAll(io.LimitReader(file, maxBytes))
 	if !strings.HasPrefix(string(text), "#!") {
 		return ""
 	}
@@ -41,7 +41,7 @@ func (l lookout) withWhatScriptsBecome() lookout {
 		}
 		all = append(all, execsIn(text)...)
 	}
-	return lookout{all, l.dir}
+	return lookout{programs: all, dir: l.dir}
 }
 
 // execsIn returns each command that a shell script gives to exec, as far as its words can be told
@@ -53,8 +53,9 @@ func execsIn(text string) (commands [][]string) {
 	}
 	assigned := map[string]string{}
 	settings := &expand.Config{
-		Env:      expand.FuncEnviron(func(name string) string { return assigned[name] }),
-		CmdSubst: func(io.Writer, *syntax.CmdSubst) error { return nil }, // it gives a folder, as a rule
+		Env: expand.FuncEnviron(func(name string) string { return assigned[name] }),
+		// $(...) expands to nothing. As a rule it gives a folder, and only the program's file name is compared.
+		CmdSubst: func(io.Writer, *syntax.CmdSubst) error { return nil },
 	}
 	syntax.Walk(script, func(node syntax.Node) bool {
 		if assign, ok := node.(*syntax.Assign); ok && assign.Name != nil {
@@ -75,7 +76,7 @@ func knownWords(settings *expand.Config, words []*syntax.Word) (command []string
 	for _, word := range words {
 		text, _ := expand.Literal(settings, word)
 		switch {
-		case command == nil && (text == "env" || strings.Contains(text, "=")):
+		case command == nil && (text == "env" || strings.Contains(text, "=")): // the program is still to come
 		case command == nil && fileName(text) != "":
 			command = []string{text}
 		case command == nil || word.Lit() != text || text == "":

@@ -11,22 +11,25 @@ import (
 )
 
 const (
-	// A copy of the wrapper may be about to start the game, or may be a helper that never will.
-	// It is given startPatience from the start of the run, and forkPatience at the least.
-	startPatience, forkPatience = 10 * time.Second, time.Second
-	lookEvery                   = 30 * time.Millisecond
+	// A forked copy of the wrapper may be about to start the game, or may be a helper that never will.
+	// The keeper waits for it until startWait after the run began, and in any case for forkWait.
+	startPatience = 10 * time.Second
+	forkPatience  = time.Second
+	lookEvery     = 30 * time.Millisecond
 	// longestWatch bounds the watch for a game that its wrapper is slow to start.
 	longestWatch = time.Minute
 )
 
 // watchForGame notes when the game has started behind its wrapper, and then stops looking.
 func (p *process) watchForGame() {
-	for pause := time.Millisecond; p.seen.Load() == 0 && time.Since(p.started) < longestWatch; pause = min(2*pause, time.Second/2) {
+	pause := time.Millisecond
+	for p.seen.Load() == 0 && time.Since(p.started) < longestWatch {
 		family := procs.Family()
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.CompareAndSwap(0, int64(family[i].PID))
 		}
 		time.Sleep(pause)
+		pause = min(2*pause, time.Second/2)
 	}
 }
 
@@ -36,19 +39,20 @@ func (p *process) watchForGame() {
 func (p *process) successor() int {
 	giveUp := time.Now().Add(max(startPatience-time.Since(p.started), forkPatience))
 	for looks := 1; ; looks++ {
-		// This is read first, since the watch may see a game that starts during the look.
-		toCome := p.seen.Load() == 0
+		// This is read before the processes are listed, since watchForGame may see a game that starts in between.
+		notSeenYet := p.seen.Load() == 0
 		family := procs.Family()
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.Store(int64(family[i].PID))
 			return p.outermost(family[i], family)
 		}
-		if i := slices.IndexFunc(family, p.isWrapper); i >= 0 && toCome {
+		if i := slices.IndexFunc(family, p.isWrapper); i >= 0 && notSeenYet {
 			return p.outermost(family[i], family)
 		}
-		// A process that forks and ends during one look can be missed, so it takes two to find nothing.
-		waiting := looks == 1 || slices.ContainsFunc(family, isExecuting) || toCome && slices.ContainsFunc(family, p.carriesGame)
-		if !waiting || time.Now().After(giveUp) {
+		mayStartGame := notSeenYet && slices.ContainsFunc(family, p.carriesGame)
+		// A process that forks and ends during one look can be missed, so the first look is never the last.
+		lookAgain := looks == 1 || slices.ContainsFunc(family, isExecuting) || mayStartGame
+		if !lookAgain || time.Now().After(giveUp) {
 			return 0
 		}
 		time.Sleep(lookEvery)
@@ -64,7 +68,7 @@ func (p *process) isGame(member procs.Process) bool {
 		return !member.Ended || member.Parent == os.Getpid()
 	}
 	if member.Ended {
-		// A game that has ended has only the start of its name left, and its exit status to give.
+		// Of a process that has ended, the system keeps only the exit status and the first bytes of the name.
 		const kept = 15
 		named := func(program []string) bool {
 			name := fileName(program[0])
@@ -75,8 +79,8 @@ func (p *process) isGame(member procs.Process) bool {
 	return p.lookout.find(member.Args) >= 0 && !p.carriesGame(member)
 }
 
-// carriesGame reports whether a process has the game among its arguments, and is not the game
-// itself, which for a script comes second, after its interpreter.
+// carriesGame reports whether a process has the game among its arguments, and is not the game itself.
+// A game that is a script is the second word of its own command line, after the interpreter, so that does not count.
 func (p *process) carriesGame(member procs.Process) bool {
 	at := p.lookout.find(member.Args)
 	return at > 1 || at == 1 && readScript(p.lookout.path(member.Args[at])) == ""
@@ -87,7 +91,7 @@ func (p *process) isWrapper(member procs.Process) bool {
 	return !member.Forked && p.carriesGame(member)
 }
 
-// isExecuting goes by the command line, which a process lacks in the middle of executing a program.
+// isExecuting reports whether a process is in the middle of an exec, during which it has no command line.
 func isExecuting(member procs.Process) bool { return member.Args == nil && !member.Ended }
 
 // outermost returns the wrapper that is waiting for a process, if there is one, because only

@@ -114,7 +114,8 @@ func TestAFullDiskChangesNoEnding(t *testing.T) {
 	}
 	disk := t.TempDir()
 	mounttest.Disk(t, disk, "64k")
-	r, goOn := Registry{State: disk + "/state", Logs: disk + "/logs"}, filepath.Join(t.TempDir(), "go-on")
+	r := Registry{State: disk + "/state", Logs: disk + "/logs"}
+	goOn := filepath.Join(t.TempDir(), "go-on")
 	ours := start(t, r, "", "sh", "-c", `for i in $(seq 400); do [ -e "$0" ] && break; sleep 0.05; done`, goOn)
 	found := r.Running()[0]
 	if err := os.WriteFile(disk+"/filler", make([]byte, 1<<20), 0o600); !errors.Is(err, syscall.ENOSPC) {
@@ -126,7 +127,8 @@ func TestAFullDiskChangesNoEnding(t *testing.T) {
 	if err := start(t, r, "", "true").Wait(t.Context()); err != nil {
 		t.Errorf("a clean exit: %v", err)
 	}
-	if crash, ok := errors.AsType[*Crash](start(t, r, "", "false").Wait(t.Context())); !ok || crash.Status != "exit status 1" {
+	err := start(t, r, "", "false").Wait(t.Context())
+	if crash, ok := errors.AsType[*Crash](err); !ok || crash.Status != "exit status 1" {
 		t.Errorf("a crash: %#v", crash)
 	}
 }

@@ -3,7 +3,6 @@ package live
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -15,7 +14,7 @@ import (
 const (
 	refreshEvery = 30 * time.Second
 	rarelyEvery  = 10 * time.Minute
-	// longestWatch bounds the wait of a launcher that someone has walked away from.
+	// longestWatch ends AwaitOpen, so that a launcher that was left running does not ask for ever.
 	longestWatch = 24 * time.Hour
 )
 
@@ -36,7 +35,7 @@ type feedState struct {
 	err      error
 	failures int
 	asked    time.Time
-	busy     bool
+	busy     bool // a request is under way
 	// fresh says that the answer came in this run, and not from the cache.
 	fresh bool
 }
@@ -53,7 +52,12 @@ type cached struct {
 
 // NewBoard returns a board that keeps its cache in a file, for as long as the game stays at one server.
 func NewBoard(feeds []Feed, server, cacheFile string) *Board {
-	return &Board{feeds: feeds, server: server, cache: statefile.File[cached]{Path: cacheFile, Version: 1}, states: make([]feedState, len(feeds))}
+	return &Board{
+		feeds:  feeds,
+		server: server,
+		cache:  statefile.File[cached]{Path: cacheFile, Version: 1},
+		states: make([]feedState, len(feeds)),
+	}
 }
 
 func (b *Board) load() {
@@ -62,24 +66,27 @@ func (b *Board) load() {
 	defer b.mu.Unlock()
 	for i, feed := range b.feeds {
 		if a := kept.Answers[feed.ID]; err == nil && kept.Server == b.server && !a.At.After(time.Now()) {
-			b.states[i].answer, b.states[i].asked = a, a.At
+			b.states[i].answer = a
+			b.states[i].asked = a.At
 		}
 	}
 }
 
-// pause is how long a feed is left alone after it has been asked.
+// pause is how long a feed is left alone after it has been asked. It doubles with each failure in a row.
 func (s feedState) pause(feed Feed) time.Duration {
 	if s.err == nil && feed.Rarely {
 		return rarelyEvery
 	}
-	return min(max(refreshEvery<<min(s.failures, 5), web.RetryAfter(s.err)), rarelyEvery)
+	backOff := refreshEvery << min(s.failures, 5)
+	return min(max(backOff, web.RetryAfter(s.err)), rarelyEvery)
 }
 
 // Refresh asks the wanted feeds that are due, all at once, and returns when they have answered.
-// changed, which may be nil, is told of each; isNew says that it has an event that it lacked before.
+// changed, which may be nil, is called after each answer. isNew says that the answer has an event that the last one lacked.
 func (b *Board) Refresh(ctx context.Context, wanted func(Feed) bool, changed func(isNew bool)) {
 	b.loading.Do(func() {
-		if b.load(); changed != nil {
+		b.load()
+		if changed != nil {
 			changed(false)
 		}
 	})
@@ -95,25 +102,30 @@ func (b *Board) Force(ctx context.Context) bool {
 
 func (b *Board) ask(ctx context.Context, due func(Feed, feedState) bool, changed func(bool)) {
 	var asking sync.WaitGroup
-	asked := false
+	askedAny := false
 	b.mu.Lock()
 	for i, feed := range b.feeds {
 		if s := &b.states[i]; !s.busy && due(feed, *s) {
-			s.busy, s.asked, asked = true, time.Now(), true
+			s.busy = true
+			s.asked = time.Now()
+			askedAny = true
 			asking.Go(func() {
 				report, err := feed.Fetch(ctx)
-				if isNew := b.take(i, report, err); changed != nil {
+				isNew := b.take(i, report, err)
+				if changed != nil {
 					changed(isNew)
 				}
 			})
 		}
 	}
 	b.mu.Unlock()
-	if asking.Wait(); asked && ctx.Err() == nil {
+	asking.Wait()
+	if askedAny && ctx.Err() == nil {
 		b.save()
 	}
 }
 
+// take stores the outcome of a request for feed i, and reports whether it brought a new event.
 func (b *Board) take(i int, report Report, err error) (isNew bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -125,11 +137,23 @@ func (b *Board) take(i int, report Report, err error) (isNew bool) {
 		s.err = err
 		s.failures++
 	default:
-		before := s.Report.events()
-		isNew = s.fresh && slices.ContainsFunc(slices.Collect(maps.Keys(report.events())), func(event string) bool { return !before[event] })
-		s.answer, s.err, s.failures, s.fresh = answer{report, time.Now()}, nil, 0, true
+		isNew = s.fresh && report.hasEventMissingFrom(s.Report)
+		s.answer = answer{Report: report, At: time.Now()}
+		s.err = nil
+		s.failures = 0
+		s.fresh = true
 	}
 	return isNew
+}
+
+func (r Report) hasEventMissingFrom(earlier Report) bool {
+	known := earlier.events()
+	for event := range r.events() {
+		if !known[event] {
+			return true
+		}
+	}
+	return false
 }
 
 func (r Report) events() map[string]bool {
@@ -146,14 +170,14 @@ func (r Report) events() map[string]bool {
 func (b *Board) save() {
 	b.saving.Lock()
 	defer b.saving.Unlock()
-	kept := cached{b.server, map[string]answer{}}
+	kept := cached{Server: b.server, Answers: map[string]answer{}}
 	for _, f := range b.View().Feeds {
 		if !f.At.IsZero() {
-			kept.Answers[f.ID] = answer{f.Report, f.At}
+			kept.Answers[f.ID] = answer{Report: f.Report, At: f.At}
 		}
 	}
 	if len(kept.Answers) > 0 {
-		_ = b.cache.Save(kept) // without it, there is only nothing to show offline
+		_ = b.cache.Save(kept) // the cache is needed only to have something to show offline
 	}
 }
 

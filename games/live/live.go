@@ -11,7 +11,12 @@ import (
 	"porthole/internal/web"
 )
 
-const replyLimit = 8 * web.MiB
+const (
+	replyLimit = 8 * web.MiB
+	// A section is cut after this many rows or articles.
+	maxRows     = 100
+	maxArticles = 10
+)
 
 // ErrUnreadable is for a reply that is JSON, but lacks what its feed is for.
 var ErrUnreadable = errors.New("unreadable")
@@ -77,13 +82,14 @@ func JSON[T any](client *web.Client, address string, convert func(T) (Report, er
 		if err := reply.Decode(&data); err != nil {
 			return Report{}, err
 		}
-		// A good body counts under any status, but {} under an error is no news.
+		// A body with content is used whatever the HTTP status. An empty one, such as {}, with an error status is a failure.
 		report, err := convert(data)
 		if errors.Is(err, ErrUnreadable) || reply.Status >= 400 && err == nil && report.isBlank() {
 			return Report{}, reply.Unexpected()
 		}
 		for i, s := range report.Sections {
-			report.Sections[i].Rows, report.Sections[i].Articles = s.Rows[:min(len(s.Rows), 100)], s.Articles[:min(len(s.Articles), 10)]
+			report.Sections[i].Rows = s.Rows[:min(len(s.Rows), maxRows)]
+			report.Sections[i].Articles = s.Articles[:min(len(s.Articles), maxArticles)]
 		}
 		return report, err
 	}

@@ -23,7 +23,11 @@ func TestRichText(t *testing.T) {
 	} {
 		var got []string
 		for _, p := range RichText(source) {
-			got = append(got, map[bool]string{true: "#"}[p.Heading]+p.String())
+			text := p.String()
+			if p.Heading {
+				text = "#" + text
+			}
+			got = append(got, text)
 		}
 		if strings.Join(got, "|") != want {
 			t.Errorf("%q gave %q", source, got)
@@ -95,7 +99,8 @@ func TestOnlyANewEventAlerts(t *testing.T) {
 			}
 			s.report.Store(&Report{Sections: []Section{{Rows: rows}}})
 			got := false
-			if b.Refresh(t.Context(), all, func(isNew bool) { got = isNew }); got != step.want {
+			b.Refresh(t.Context(), all, func(isNew bool) { got = isNew })
+			if got != step.want {
 				t.Errorf("step %d alerted: %v", i, got)
 			}
 			time.Sleep(refreshEvery)

@@ -44,7 +44,8 @@ func RichText(source string) []Paragraph {
 	}
 	tokens := html.NewTokenizer(strings.NewReader(source))
 	for kind := tokens.Next(); kind != html.ErrorToken && !b.full(); kind = tokens.Next() {
-		if token := tokens.Token(); kind == html.TextToken {
+		token := tokens.Token()
+		if kind == html.TextToken {
 			b.add(token.Data)
 		} else if kind != html.CommentToken && kind != html.DoctypeToken {
 			b.tag(token, kind != html.EndTagToken)
@@ -57,9 +58,9 @@ type textBuilder struct {
 	done    []Paragraph
 	current Paragraph
 	style   Span
-	// unseen is inside an element whose text is not for reading.
+	// unseen is set inside an element whose text is not for reading, such as a script.
 	unseen bool
-	// space is owed before the next word.
+	// space says that a space must come before the next word.
 	space          bool
 	letters, spans int
 }
@@ -94,7 +95,8 @@ func (b *textBuilder) begin(next Paragraph) {
 	if len(b.current.Spans) > 0 {
 		b.done = append(b.done, b.current)
 	}
-	b.current, b.space = next, false
+	b.current = next
+	b.space = false
 }
 
 func (b *textBuilder) add(raw string) {

@@ -18,7 +18,7 @@ type Place struct {
 	Remark string
 }
 
-// Places returns a section with the busiest first, each with a bar against that one.
+// Places returns a section with the busiest first, each with a bar that compares it with the busiest.
 func Places(title string, places []Place) Section {
 	slices.SortFunc(places, func(a, b Place) int { return cmp.Or(b.Population-a.Population, cmp.Compare(a.Name, b.Name)) })
 	section := Section{Title: title, Empty: "None is up right now."}
@@ -38,7 +38,8 @@ func Share(part, whole int) *float64 {
 func Invasion(place, invader string, defeated, total int) Row {
 	row := Row{Title: cmp.Or(invader, "Invasion"), Detail: place, Event: place + "/" + invader}
 	if total > 0 {
-		row.Value, row.Share = plain.Number(defeated)+" of "+plain.Number(total), Share(defeated, total)
+		row.Value = plain.Number(defeated) + " of " + plain.Number(total)
+		row.Share = Share(defeated, total)
 	}
 	return row
 }

@@ -29,7 +29,7 @@ func (b *Board) View() View {
 	defer b.mu.Unlock()
 	var v View
 	for i, s := range b.states {
-		v.Feeds = append(v.Feeds, FeedView{b.feeds[i], s.Report, s.At, s.err})
+		v.Feeds = append(v.Feeds, FeedView{Feed: b.feeds[i], Report: s.Report, At: s.At, Err: s.err})
 	}
 	return v
 }
@@ -58,7 +58,11 @@ func (v View) Headline() string {
 	var parts []string
 	summary := v.Summary()
 	if summary.Open != nil {
-		parts = append(parts, map[bool]string{true: "Open", false: "Closed"}[*summary.Open])
+		state := "Closed"
+		if *summary.Open {
+			state = "Open"
+		}
+		parts = append(parts, state)
 	}
 	if summary.Population != nil {
 		parts = append(parts, plain.Number(*summary.Population)+" playing")

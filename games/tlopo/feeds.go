@@ -16,20 +16,28 @@ import (
 const events = "Fleets and invasions"
 
 func feeds(s games.Site) []live.Feed {
+	fetchStatus := live.JSON(s.Client, s.API+"/system/status/", status.report)
+	fetchNotification := live.JSON(s.Client, s.API+"/news/notification/", notificationReport)
+	fetchNews := live.JSON(s.Client, s.API+"/news/feed/", articles("News"))
+	fetchShards := live.JSON(s.Client, s.API+"/shards/", oceans)
+	fetchReleases := live.JSON(s.Client, s.API+"/releases/feed/", articles("Updates"))
 	return []live.Feed{
-		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/system/status/", status.report)},
-		{ID: "notification", Fetch: live.JSON(s.Client, s.API+"/news/notification/", func(n live.Map[json.RawMessage]) (live.Report, error) {
-			var message web.Value
-			_ = json.Unmarshal(n["message"], &message) // most days there is none
-			return live.Report{Notice: message.Line()}, nil
-		})},
-		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news/feed/", articles("News"))},
-		{ID: "shards", Sections: []string{"Oceans", events}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/shards/", oceans)},
-		{ID: "releases", Sections: []string{"Updates"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/releases/feed/", articles("Updates"))},
+		{ID: "status", Status: true, Fetch: fetchStatus},
+		{ID: "notification", Fetch: fetchNotification},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: fetchNews},
+		{ID: "shards", Sections: []string{"Oceans", events}, Alerts: true, Fetch: fetchShards},
+		{ID: "releases", Sections: []string{"Updates"}, Rarely: true, Fetch: fetchReleases},
 	}
 }
 
-// status is known to misreport, so it is only ever shown.
+func notificationReport(reply live.Map[json.RawMessage]) (live.Report, error) {
+	var message web.Value
+	_ = json.Unmarshal(reply["message"], &message) // most days there is none
+	return live.Report{Notice: message.Line()}, nil
+}
+
+// status is the server's own word on whether the game is open. It is known to be wrong at times,
+// so it is only ever shown.
 type status struct {
 	Status, Message web.Value
 	Notices         live.Map[struct{ Text web.Value }]
@@ -45,7 +53,8 @@ func (s status) report() (live.Report, error) {
 	case 1, 2:
 		report.Open = new(true)
 	case 3:
-		report.Open, report.Notice = new(false), cmp.Or(report.Notice, "The game is closed for an update.")
+		report.Open = new(false)
+		report.Notice = cmp.Or(report.Notice, "The game is closed for an update.")
 	case 4, 5:
 		report.Notice = cmp.Or(report.Notice, "The servers are having trouble. Play may still work.")
 	case 6:
@@ -66,7 +75,8 @@ type event struct{ State, Type, Location, ShipsRemaining web.Value }
 
 func oceans(shards live.Map[ocean]) (live.Report, error) {
 	var places []live.Place
-	total, happening := 0, live.Section{Title: events, Empty: "The seas are calm."}
+	total := 0
+	happening := live.Section{Title: events, Empty: "The seas are calm."}
 	for _, channel := range slices.Sorted(maps.Keys(shards)) {
 		o := shards[channel]
 		place := live.Place{Name: o.Name.Line(), Population: o.Population.Int()}
@@ -75,7 +85,8 @@ func oceans(shards live.Map[ocean]) (live.Report, error) {
 			places = append(places, live.Place{Name: place.Name, Remark: "closed"})
 			continue
 		}
-		places, total = append(places, place), total+place.Population
+		places = append(places, place)
+		total += place.Population
 		if o.Fleet.State != "" || o.Fleet.Type != "" {
 			row := o.Fleet.row("Fleet", place.Name)
 			if ships, ok := o.Fleet.ShipsRemaining.Number(); ok {
@@ -102,8 +113,10 @@ func articles(title string) func([]item) (live.Report, error) {
 		section := live.Section{Title: title, Empty: "Nothing has been posted."}
 		for _, it := range items {
 			section.Articles = append(section.Articles, live.Article{
-				Title: cmp.Or(it.Title.Line(), "Version "+it.Version.Line()), Byline: live.Byline(it.Author, it.Date),
-				Link: plain.Link(string(it.URL)), Body: live.RichText(string(it.Summary)),
+				Title:  cmp.Or(it.Title.Line(), "Version "+it.Version.Line()),
+				Byline: live.Byline(it.Author, it.Date),
+				Link:   plain.Link(string(it.URL)),
+				Body:   live.RichText(string(it.Summary)),
 			})
 		}
 		return live.Report{Sections: []live.Section{section}}, nil

@@ -34,7 +34,7 @@ type source struct {
 	hasCommand bool
 }
 
-// Manifest implements update.Source. There is only one.
+// Manifest implements update.Source. The name is ignored, since each platform has only one manifest.
 func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error) {
 	base := s.Download + "/" + platformFolders[s.platform]
 	m, err := update.Fetch(ctx, s.Client, base+"/patcher.json", s.parse)
@@ -45,7 +45,8 @@ func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error
 		return nil, &config.Suggestion{
 			Problem: errNoLinuxBuild,
 			Words:   "This game has no Linux build right now. Its Windows build runs here if you have Wine installed.",
-			Label:   "Use the Windows build", Change: useWindowsBuild,
+			Label:   "Use the Windows build",
+			Change:  useWindowsBuild,
 		}
 	}
 	return m, err
@@ -75,9 +76,11 @@ func (s source) parse(data []byte) (*update.Manifest, error) {
 	if len(patcher.Files) > update.MaxEntries {
 		return nil, update.ErrTooManyEntries
 	}
+	// If the manifest names no program, it is the first known one that is listed, or else the likeliest.
 	known := programs(s.platform)
-	listed := slices.IndexFunc(known, func(name string) bool { return patcher.Files[name].Hash != "" })
-	m := &update.Manifest{NewHash: sha256.New, Exec: cmp.Or(strings.TrimPrefix(patcher.Exec, "./"), known[max(listed, 0)])}
+	firstListed := slices.IndexFunc(known, func(name string) bool { return patcher.Files[name].Hash != "" })
+	program := cmp.Or(strings.TrimPrefix(patcher.Exec, "./"), known[max(firstListed, 0)])
+	m := &update.Manifest{NewHash: sha256.New, Exec: program}
 	for _, name := range slices.Sorted(maps.Keys(patcher.Files)) {
 		digest, err := update.Digest(string(patcher.Files[name].Hash), 7, 64)
 		if err != nil {

@@ -9,7 +9,8 @@ import (
 	"porthole/internal/config"
 )
 
-const manifest = `{"files": {"res/a b#.mf": {"path": "res", "hash": "5DA15c4", "patches": ["x"]}, "n": {"hash": 1234567}}, "server-version": "1"}`
+const manifest = `{"files": {"res/a b#.mf": {"path": "res", "hash": "5DA15c4", "patches": ["x"]}, "n": {"hash": 1234567}}, ` +
+	`"server-version": "1"}`
 
 func TestTheProgramIsFetchedEvenIfUnlisted(t *testing.T) {
 	for platform, want := range map[games.Platform]string{games.Windows: "tlopo.exe", games.Linux: "tlopo"} {

@@ -30,12 +30,14 @@ var Kind = &games.Kind{
 }
 
 func build(g *games.Game, s games.Site) {
-	g.Executables, g.OfficialDirs = programs(g.Platform), officialDirs(g.Platform)
+	g.Executables = programs(g.Platform)
+	g.OfficialDirs = officialDirs(g.Platform)
 	if s.Download != "" {
-		g.Files = source{s, g.Platform, len(g.Command) > 0}
+		g.Files = source{Site: s, platform: g.Platform, hasCommand: len(g.Command) > 0}
 	}
 	if s.API != "" {
-		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API}, feeds(s)
+		g.Flow = login.Flow{Client: s.Client, API: s.API}
+		g.Feeds = feeds(s)
 	}
 }
 

@@ -20,6 +20,7 @@ import (
 const (
 	// megaTotal marks an invasion that runs by the clock, and not by its count.
 	megaTotal = 1_000_000
+	// fullMeter is the Silly Meter's HP when it is full.
 	fullMeter = 5_000_000
 )
 
@@ -31,6 +32,7 @@ var streets = map[string]string{
 }
 
 func feeds(s games.Site) []live.Feed {
+	fetchReleaseNotes := func(ctx context.Context) (live.Report, error) { return releaseNotes(ctx, s) }
 	return []live.Feed{
 		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/status", status.report)},
 		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news", post.report)},
@@ -38,7 +40,7 @@ func feeds(s games.Site) []live.Feed {
 		{ID: "invasions", Sections: []string{"Invasions"}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/invasions", invasions.report)},
 		{ID: "fieldoffices", Sections: []string{"Field offices"}, Fetch: live.JSON(s.Client, s.API+"/fieldoffices", fieldOffices.report)},
 		{ID: "sillymeter", Sections: []string{"Silly Meter"}, Fetch: live.JSON(s.Client, s.API+"/sillymeter", sillyMeter.report)},
-		{ID: "releasenotes", Sections: []string{"Updates"}, Rarely: true, Fetch: func(ctx context.Context) (live.Report, error) { return releaseNotes(ctx, s) }},
+		{ID: "releasenotes", Sections: []string{"Updates"}, Rarely: true, Fetch: fetchReleaseNotes},
 	}
 }
 
@@ -47,10 +49,12 @@ func only(section live.Section) live.Report { return live.Report{Sections: []liv
 // failure is in every reply: when it is set, the other members are absent.
 type failure struct{ Error web.Value }
 
+// unless returns the server's error if it sent one, and live.ErrUnreadable if the reply is not readable.
 func (f failure) unless(readable bool) error {
 	if f.Error != "" {
 		return fmt.Errorf("the server says: %s", f.Error.Line())
-	} else if !readable {
+	}
+	if !readable {
 		return live.ErrUnreadable
 	}
 	return nil
@@ -97,7 +101,8 @@ func (v invasions) report() (live.Report, error) {
 		done, total, _ := strings.Cut(string(invasion.Progress), "/")
 		row := live.Invasion(plain.Line(district), invasion.Type.Line(), web.Value(done).Int(), web.Value(total).Int())
 		if web.Value(total).Int() == megaTotal {
-			row.Value, row.Share = "Mega-invasion", nil
+			row.Value = "Mega-invasion"
+			row.Share = nil
 		}
 		section.Rows = append(section.Rows, row)
 	}
@@ -141,10 +146,13 @@ func (m sillyMeter) report() (live.Report, error) {
 	}
 	switch m.State {
 	case "Active":
-		meter.Title, meter.Share = "Filling up", live.Share(m.HP.Int(), fullMeter)
-		meter.Value = fmt.Sprintf("%.0f%%", 100**meter.Share)
+		share := live.Share(m.HP.Int(), fullMeter)
+		meter.Title = "Filling up"
+		meter.Share = share
+		meter.Value = fmt.Sprintf("%.0f%%", *share*100)
 	case "Reward":
-		meter.Title, meter.Value = "The reward is on", m.Winner.Line()
+		meter.Title = "The reward is on"
+		meter.Value = m.Winner.Line()
 	}
 	section := live.Section{Title: "Silly Meter", Rows: []live.Row{meter}}
 	for _, reward := range m.Rewards {
@@ -183,7 +191,7 @@ func (n note) published() time.Time {
 // releaseNotes lists the latest releases, with the text of the newest.
 func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
 	var newest note
-	report, err := live.JSON(s.Client, s.API+"/releasenotes", func(notes []note) (live.Report, error) {
+	fetchList := live.JSON(s.Client, s.API+"/releasenotes", func(notes []note) (live.Report, error) {
 		slices.SortStableFunc(notes, func(a, b note) int {
 			return cmp.Or(b.published().Compare(a.published()), b.NoteID.Int()-a.NoteID.Int()) // the ids are not in order of date
 		})
@@ -195,13 +203,16 @@ func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
 			section.Articles = append(section.Articles, live.Article{Title: n.Slug.Line(), Byline: live.Byline("", n.Date)})
 		}
 		return only(section), nil
-	})(ctx)
-	if err == nil && newest.NoteID != "" {
-		// The list is worth showing even without it.
-		_, _ = live.JSON(s.Client, s.API+"/releasenotes/"+url.PathEscape(string(newest.NoteID)), func(n note) (live.Report, error) {
-			report.Sections[0].Articles[0].Body = live.RichText(string(n.Body))
-			return live.Report{}, nil
-		})(ctx)
+	})
+	report, err := fetchList(ctx)
+	if err != nil || newest.NoteID == "" {
+		return report, err
 	}
-	return report, err
+	address := s.API + "/releasenotes/" + url.PathEscape(string(newest.NoteID))
+	addNewestText := live.JSON(s.Client, address, func(n note) (live.Report, error) {
+		report.Sections[0].Articles[0].Body = live.RichText(string(n.Body))
+		return live.Report{}, nil
+	})
+	_, _ = addNewestText(ctx) // the list is worth showing even without that text
+	return report, nil
 }

@@ -34,15 +34,17 @@ type source struct {
 
 // Manifest implements update.Source.
 func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, error) {
-	// A login once named its manifest without the .txt.
+	// The server has been seen to name its manifest without the .txt, so that ending is tried too.
 	tries := []string{name, name + ".txt", usualManifest}
 	if unlessUsual(name) == "" {
-		tries = tries[2:]
+		tries = []string{usualManifest}
 	}
+	parseForPlatform := func(data []byte) (*update.Manifest, error) { return parse(data, s.platform) }
 	for i := 0; ; i++ {
-		m, err := update.Fetch(ctx, s.Client, s.CDN+"/"+tries[i], func(data []byte) (*update.Manifest, error) { return parse(data, s.platform) })
+		m, err := update.Fetch(ctx, s.Client, s.CDN+"/"+tries[i], parseForPlatform)
 		if err == nil {
-			m.Name, m.Mirrors = unlessUsual(tries[i]), s.mirrors
+			m.Name = unlessUsual(tries[i])
+			m.Mirrors = s.mirrors
 		}
 		if !web.IsNotFound(err) || i == len(tries)-1 {
 			return m, err
@@ -71,13 +73,16 @@ func (source) Follows(name, followed string) bool {
 	return name == followed || unlessUsual(name+".txt") == followed
 }
 
-// mirrors waits out an outage only when there is no other place to download from.
+// mirrors returns the addresses to download from. It waits out an outage only when there is no other place to download from.
 func (s source) mirrors(ctx context.Context) []string {
 	const pause = 3 * time.Second
 	for giveUp := time.Now().Add(web.OutagePatience); ; {
 		lastTry := time.Now().After(giveUp)
 		bases, outage := s.askForMirrors(ctx)
-		if len(bases) > 0 || !outage || lastTry || web.Sleep(ctx, pause) != nil {
+		if len(bases) > 0 || !outage || lastTry {
+			return bases
+		}
+		if err := web.Sleep(ctx, pause); err != nil {
 			return bases
 		}
 	}
@@ -89,14 +94,15 @@ func (s source) askForMirrors(ctx context.Context) (bases []string, outage bool)
 	var failures [2]error // the other sources stand in for one that fails
 	var asking sync.WaitGroup
 	for i, address := range []string{s.API + "/mirrors", s.CDN + "/mirrors.txt"} {
-		if !strings.HasPrefix(address, "/") {
+		if !strings.HasPrefix(address, "/") { // it does when the entry has no such base address
 			asking.Go(func() { lists[i], failures[i] = s.mirrorsAt(ctx, address) })
 		}
 	}
 	asking.Wait()
 
 	for _, base := range slices.Concat(lists[0], lists[1]) {
-		if base = strings.TrimRight(base, "/"); !slices.Contains(bases, base) && len(bases) < maxMirrors {
+		base = strings.TrimRight(base, "/")
+		if !slices.Contains(bases, base) && len(bases) < maxMirrors {
 			bases = append(bases, base)
 		}
 	}
@@ -111,7 +117,8 @@ func (s source) mirrorsAt(ctx context.Context, address string) (list []string, e
 	if err == nil {
 		err = reply.Decode(&list)
 	}
-	return slices.DeleteFunc(list, func(mirror string) bool { return web.StepsDown(address, mirror) || web.StepsDown(s.CDN, mirror) }), err
+	isLessSecure := func(mirror string) bool { return web.StepsDown(address, mirror) || web.StepsDown(s.CDN, mirror) }
+	return slices.DeleteFunc(list, isLessSecure), err
 }
 
 type manifestEntry struct {
@@ -119,7 +126,7 @@ type manifestEntry struct {
 	Hash     string
 	CompHash string
 	Only     []string
-	// Patches is read apart, since a delta that makes no sense only costs the whole download.
+	// Patches is decoded separately, so that a malformed delta does not spoil the entry: the whole file is downloaded instead.
 	Patches json.RawMessage
 }
 
@@ -173,11 +180,13 @@ func parse(data []byte, platform games.Platform) (*update.Manifest, error) {
 			break
 		}
 	}
-	// The bundle's layout is unconfirmed, so it must not stand in the way of the flat program beside it.
+	// The bundle's layout is unconfirmed. So where the flat program is listed too, a bundle that
+	// cannot be used does not fail the update, and the flat program is started instead.
 	if slices.ContainsFunc(m.Files, func(f update.File) bool { return f.Path == flatMacProgram }) {
 		for i := range m.Files {
 			if m.Files[i].Bundle {
-				m.Files[i].Optional, m.Files[i].Fallback = true, flatMacProgram
+				m.Files[i].Optional = true
+				m.Files[i].Fallback = flatMacProgram
 			}
 		}
 	}
@@ -188,7 +197,7 @@ func (e manifestEntry) file(name string, platform games.Platform) (update.File, 
 	whole, err := download(e.DL, e.Hash, e.CompHash)
 	file := update.File{Path: name, Download: whole, Deltas: map[string]update.Download{}}
 	if platform == games.MacOS {
-		// The bundle's entry is unconfirmed, so each name that it could have is taken.
+		// It is unconfirmed how the manifest names the bundle, so each likely name is accepted.
 		if strings.HasSuffix(name, ".app") {
 			file.Path += ".zip"
 		}
@@ -206,10 +215,12 @@ func (e manifestEntry) file(name string, platform games.Platform) (update.File, 
 
 // download takes remote as it stands: the manifest has percent-encoded it already.
 func download(remote, hash, packedHash string) (d update.Download, err error) {
-	if d.Remote = remote; remote == "" {
+	d.Remote = remote
+	if remote == "" {
 		return d, errors.New("it names no download")
 	}
-	if d.Hash, err = update.Digest(hash, 40, 40); err == nil && packedHash != "" {
+	d.Hash, err = update.Digest(hash, 40, 40)
+	if err == nil && packedHash != "" {
 		d.PackedHash, err = update.Digest(packedHash, 40, 40)
 	}
 	return d, err

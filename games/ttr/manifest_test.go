@@ -14,7 +14,8 @@ import (
 )
 
 var manifest = strings.ReplaceAll(`{
- "all.mf": {"dl": "all%20.bz2", "hash": "H", "compHash": "H", "patches": {"H": {"filename": "p", "patchHash": "H", "compPatchHash": "H"}, "bad": {}}},
+ "all.mf": {"dl": "all%20.bz2", "hash": "H", "compHash": "H",
+  "patches": {"H": {"filename": "p", "patchHash": "H", "compPatchHash": "H"}, "bad": {}}},
  "TTREngine": {"dl": "e", "hash": "H", "only": ["linux2"], "patches": []},
  "TTREngine.exe": {"dl": "e", "hash": "H", "only": ["win32"]},
  "TTREngine64.exe": {"dl": "e", "hash": "H", "only": ["win64"]},
@@ -22,7 +23,8 @@ var manifest = strings.ReplaceAll(`{
 }`, `"H"`, `"`+strings.Repeat("Ab", 20)+`"`)
 
 func TestEachPlatformGetsItsFilesAndProgram(t *testing.T) {
-	for platform, program := range map[games.Platform]string{games.Linux: "TTREngine", games.Windows: "TTREngine64.exe", games.MacOS: "Toontown Rewritten"} {
+	programs := map[games.Platform]string{games.Linux: "TTREngine", games.Windows: "TTREngine64.exe", games.MacOS: "Toontown Rewritten"}
+	for platform, program := range programs {
 		m, err := parse([]byte(manifest), platform)
 		if err != nil || len(m.Files) != 2 || m.Files[0].Path != program || m.Exec != program {
 			t.Fatalf("%s: %+v, %v", platform, m, err)
@@ -54,7 +56,8 @@ func TestANamedManifestStaysUnderTheCDN(t *testing.T) {
 func TestMirrorsComeInOrderAndNeverStepDown(t *testing.T) {
 	authtest.Run(t, "lists", func(t *testing.T, box *sandbox.Sandbox, client *web.Client) {
 		at := box.Toontown
-		s := source{Site: games.Site{Client: client, Addresses: games.Addresses{API: at + "/api", CDN: at + "/cdn", Download: at + "/patches"}}}
+		addresses := games.Addresses{API: at + "/api", CDN: at + "/cdn", Download: at + "/patches"}
+		s := source{Site: games.Site{Client: client, Addresses: addresses}}
 		if got := s.mirrors(t.Context()); !slices.Equal(got, []string{at + "/mirror-one", at + "/mirror-two", at + "/patches"}) {
 			t.Errorf("got %q", got)
 		}

@@ -42,14 +42,15 @@ var executables = map[games.Platform][]string{
 
 func build(g *games.Game, s games.Site) {
 	g.Executables = executables[g.Platform]
-	// The engine has been seen to quit at once, with status 0, under a library that it did not expect.
+	// The engine has been seen to quit at once, with status 0, when a library that it does not expect is preloaded.
 	g.Withheld = []string{"LD_PRELOAD"}
 	if s.CDN != "" {
-		g.Files = source{s, g.Platform}
+		g.Files = source{Site: s, platform: g.Platform}
 	}
 	g.OfficialDirs = []string{officialDir(g.Platform)}
 	if s.API != "" {
-		g.Flow, g.Feeds = login.Flow{Client: s.Client, API: s.API}, feeds(s)
+		g.Flow = login.Flow{Client: s.Client, API: s.API}
+		g.Feeds = feeds(s)
 	}
 }
 
