@@ -67,7 +67,11 @@ func (p *Player) Password(_ context.Context, reason string) (string, error) {
 
 // Code implements auth.Prompter.
 func (p *Player) Code(_ context.Context, r auth.CodeRequest) (string, error) {
-	p.Note("code%s: %s", map[bool]string{true: " again"}[r.Wrong], r.Message)
+	if r.Wrong {
+		p.Note("code again: %s", r.Message)
+	} else {
+		p.Note("code: %s", r.Message)
+	}
 	if r.Agreement != "" {
 		p.Note("agreement of %d bytes", len(r.Agreement))
 	}
@@ -169,7 +173,9 @@ func Script(s *sandbox.Sandbox, bodies ...string) {
 	s.Intercept(func(w http.ResponseWriter, _ *http.Request, _ http.Handler) {
 		mu.Lock()
 		body := bodies[0]
-		bodies = bodies[min(1, len(bodies)-1):]
+		if len(bodies) > 1 {
+			bodies = bodies[1:]
+		}
 		mu.Unlock()
 		var status int
 		if _, err := fmt.Sscanf(body, "%3d ", &status); err == nil {

@@ -39,7 +39,7 @@ func (k Keyring) Set(key, secret string) error {
 	if err != nil {
 		return err
 	}
-	// A real keyring never holds half a secret.
+	// The secret is written beside the folder and then renamed, because a real keyring never shows half of one.
 	temp, err := os.CreateTemp(filepath.Dir(string(k)), "secret")
 	if err != nil {
 		return err

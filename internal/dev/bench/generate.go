@@ -123,11 +123,13 @@ func generateJoined(site string, pieces []sandbox.Content, megabytes int) []byte
 	var joined sandbox.Content
 	for _, piece := range pieces {
 		if len(joined.Data)+len(piece.Data) <= megabytes*megabyte {
-			joined.Data, joined.Packed = append(joined.Data, piece.Data...), append(joined.Packed, piece.Packed...)
+			joined.Data = append(joined.Data, piece.Data...)
+			joined.Packed = append(joined.Packed, piece.Packed...)
 		}
 	}
 	rest := sandbox.Pack(pieces[0].Data[:megabytes*megabyte-len(joined.Data)])
-	joined.Data, joined.Packed = append(joined.Data, rest.Data...), append(joined.Packed, rest.Packed...)
+	joined.Data = append(joined.Data, rest.Data...)
+	joined.Packed = append(joined.Packed, rest.Packed...)
 	m := manifest{}
 	m.add(site, "one.mf", joined)
 	m.save(site)
@@ -142,9 +144,11 @@ func generateDelta(site string, old []byte) {
 	}
 	patch := sandbox.Pack(sandbox.Diff(old, next).Patch)
 	save(filepath.Join(site, "delta.bz2"), patch.Packed)
-	manifest{"one.mf": {DL: "not-served", Hash: sha1Of(next), Patches: map[string]map[string]string{
+	patches := map[string]map[string]string{
 		sha1Of(old): {"filename": "delta.bz2", "patchHash": sha1Of(patch.Data), "compPatchHash": sha1Of(patch.Packed)},
-	}}}.save(site)
+	}
+	m := manifest{"one.mf": {DL: "not-served", Hash: sha1Of(next), Patches: patches}}
+	m.save(site)
 }
 
 func generateSmall(site string, count int) {

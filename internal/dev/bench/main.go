@@ -56,8 +56,12 @@ func check(err error) {
 }
 
 func (b *bench) report(name, figure, target string, met bool) {
-	b.missed = b.missed || !met
-	fmt.Printf("%-6s %-30s %-46s target: %s\n", map[bool]string{true: "ok", false: "MISSED"}[met], name, figure, target)
+	verdict := "ok"
+	if !met {
+		verdict = "MISSED"
+		b.missed = true
+	}
+	fmt.Printf("%-6s %-30s %-46s target: %s\n", verdict, name, figure, target)
 }
 
 // A cost is what one run of a program took.
@@ -73,7 +77,9 @@ func measure(cmd *exec.Cmd) cost {
 	if out, err := cmd.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v: %v\n%s", cmd.Args, err, out))
 	}
-	return cost{time.Since(began), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024}
+	took := time.Since(began)
+	peakKiB := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+	return cost{time: took, peakMiB: float64(peakKiB) / 1024}
 }
 
 // medians takes turns at several measurements, so that a busy spell falls on all of them alike.

@@ -23,7 +23,8 @@ func (b *bench) update(server *httptest.Server, home string, fresh bool) cost {
 	if fresh {
 		check(os.RemoveAll(home))
 	}
-	save(filepath.Join(home, "config.toml"), fmt.Appendf(nil, "[games.ttr]\ncdn_url = %[1]q\ndownload_url = %[1]q\ndir = 'game'\n", server.URL))
+	settings := fmt.Appendf(nil, "[games.ttr]\ncdn_url = %[1]q\ndownload_url = %[1]q\ndir = 'game'\n", server.URL)
+	save(filepath.Join(home, "config.toml"), settings)
 	cmd := exec.Command("bin/porthole-cli", "update", "ttr")
 	cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+home)
 	return measure(cmd)
@@ -48,7 +49,10 @@ func (b *bench) install() {
 		fresh  bool
 		rounds int
 		target float64
-	}{{"fresh install", true, 3, 1.5}, {"check of an unchanged install", false, 7, 10}} {
+	}{
+		{name: "fresh install", fresh: true, rounds: 3, target: 1.5},
+		{name: "check of an unchanged install", rounds: 7, target: 10},
+	} {
 		times := medians(c.rounds,
 			func() float64 { return b.baseline(server, c.fresh).time.Seconds() },
 			func() float64 {
@@ -57,7 +61,8 @@ func (b *bench) install() {
 				return ours.time.Seconds()
 			})
 		ratio := times[0] / times[1]
-		b.report(c.name, fmt.Sprintf("%.2f times as fast (%.3f s against %.3f s)", ratio, times[1], times[0]), fmt.Sprint("at least ", c.target), ratio >= c.target)
+		figure := fmt.Sprintf("%.2f times as fast (%.3f s against %.3f s)", ratio, times[1], times[0])
+		b.report(c.name, figure, fmt.Sprint("at least ", c.target), ratio >= c.target)
 	}
 	b.reportMemory("the whole game", peak)
 }
@@ -91,5 +96,6 @@ func (b *bench) smallFiles() {
 	}
 	times := medians(3, install(few), install(many))
 	ratio := times[1] / times[0]
-	b.report("20,000 files against 2,000", fmt.Sprintf("%.1f times the time (%.2f s against %.2f s)", ratio, times[1], times[0]), "at most 12", ratio <= 12)
+	figure := fmt.Sprintf("%.1f times the time (%.2f s against %.2f s)", ratio, times[1], times[0])
+	b.report("20,000 files against 2,000", figure, "at most 12", ratio <= 12)
 }

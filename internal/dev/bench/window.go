@@ -35,7 +35,12 @@ func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
 	check(box.WriteHome(root, sandbox.Setup{ArchiveSize: 1e6}))
 	desktop, err := xdesk.Start(dir)
 	check(err)
-	d := &desk{desktop, make(chan time.Time, 100), filepath.Join(dir, "started"), filepath.Join(root, "logs", "porthole.log")}
+	d := &desk{
+		Desktop: desktop,
+		mapped:  make(chan time.Time, 100),
+		started: filepath.Join(dir, "started"),
+		log:     filepath.Join(root, "logs", "porthole.log"),
+	}
 	check(d.StartKeyring())
 	d.Env = append(d.Env, "PORTHOLE_HOME="+root)
 
@@ -97,7 +102,8 @@ func (d *desk) lastOpened() time.Time {
 func procField(cmd *exec.Cmd, file string, field int) float64 {
 	text, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", cmd.Process.Pid, file))
 	check(err)
-	n, err := strconv.ParseFloat(strings.Fields(string(text[strings.LastIndex(string(text), ")")+1:]))[field], 64)
+	afterName := string(text[strings.LastIndex(string(text), ")")+1:])
+	n, err := strconv.ParseFloat(strings.Fields(afterName)[field], 64)
 	check(err)
 	return n
 }
@@ -115,7 +121,8 @@ func (b *bench) window() {
 	}
 
 	empty, ours := both(11, func(_ *exec.Cmd, shown time.Duration) float64 { return shown.Seconds() * 1000 })
-	b.report("time until the window shows", fmt.Sprintf("%.2f times (%.0f ms against %.0f ms)", ours/empty, ours, empty), "at most 1.25", ours/empty <= 1.25)
+	figure := fmt.Sprintf("%.2f times (%.0f ms against %.0f ms)", ours/empty, ours, empty)
+	b.report("time until the window shows", figure, "at most 1.25", ours/empty <= 1.25)
 
 	filled := medians(5, func() float64 {
 		began := time.Now()
@@ -126,7 +133,8 @@ func (b *bench) window() {
 	empty, ours = both(3, func(cmd *exec.Cmd, _ time.Duration) float64 {
 		return procField(cmd, "statm", 1) * float64(os.Getpagesize()) / (1 << 20)
 	})
-	b.report("memory of the window", fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty), "at most 1.3", ours/empty <= 1.3)
+	figure = fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty)
+	b.report("memory of the window", figure, "at most 1.3", ours/empty <= 1.3)
 
 	// This is long enough to take in a refresh of the feeds. A tick is a hundredth of a second.
 	const idleSeconds = 40
@@ -136,7 +144,8 @@ func (b *bench) window() {
 		time.Sleep(idleSeconds * time.Second)
 		return (ticks() - before) / idleSeconds
 	})
-	b.report("idle, with a field focused", fmt.Sprintf("%+.2f points (%.2f%% against %.2f%% of a core)", ours-empty, ours, empty), "at most +1", ours-empty <= 1)
+	figure = fmt.Sprintf("%+.2f points (%.2f%% against %.2f%% of a core)", ours-empty, ours, empty)
+	b.report("idle, with a field focused", figure, "at most +1", ours-empty <= 1)
 
 	delay := d.with("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return medians(9, d.pressPlay)[0] })
 	b.report("from Play to the game", fmt.Sprintf("%.0f ms", delay), "at most 100", delay <= 100)

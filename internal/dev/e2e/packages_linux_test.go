@@ -113,7 +113,8 @@ func TestPackagesForLinux(t *testing.T) {
 		newRig(t, sandbox.Setup{ArchiveSize: 20e3}).playFromEntry("/usr")
 	})
 	t.Run("rpm", func(t *testing.T) {
-		holds(t, sh(t, "rpm", "--query", "--package", "--list", "--requires", find("*.rpm")), "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
+		listing := sh(t, "rpm", "--query", "--package", "--list", "--requires", find("*.rpm"))
+		holds(t, listing, "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
 	})
 	t.Run("tarball, not as root", func(t *testing.T) {
 		r := newRig(t, sandbox.Setup{Game: filepath.Join(bin, "porthole-sandbox")})
@@ -167,7 +168,9 @@ func TestPackagesMacBundle(t *testing.T) {
 	for _, name := range []string{value("CFBundleExecutable"), "porthole-cli"} {
 		path := filepath.Join(dir, "Porthole.app/Contents/MacOS", name)
 		fat, err := macho.OpenFat(path)
-		if err != nil || len(fat.Arches) != 2 || fat.Arches[0].Cpu != macho.CpuAmd64 || fat.Arches[1].Cpu != macho.CpuArm64 || syscall.Access(path, 1) != nil {
+		hasBoth := err == nil && len(fat.Arches) == 2 && fat.Arches[0].Cpu == macho.CpuAmd64 && fat.Arches[1].Cpu == macho.CpuArm64
+		isExecutable := syscall.Access(path, 1) == nil
+		if !hasBoth || !isExecutable {
 			t.Errorf("%s is not a universal program: %v", name, err)
 		}
 	}

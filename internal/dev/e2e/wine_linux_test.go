@@ -46,7 +46,10 @@ func (b *bottle) wine(input string, words ...string) string {
 	b.must(err)
 	defer output.Close()
 	cmd := b.desk.Command("sh", append([]string{filepath.Join(checkout(), "scripts/wine.sh")}, words...)...)
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = b.user, strings.NewReader(input), output, output
+	cmd.Dir = b.user
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stdout = output
+	cmd.Stderr = output
 	err = cmd.Run()
 	text, _ := os.ReadFile(output.Name())
 	if err != nil {
@@ -66,13 +69,16 @@ func (b *bottle) has(paths ...string) (count int) {
 
 func (b *bottle) uninstall(flags ...string) {
 	b.wine("", append([]string{b.installed + "/uninstall.exe", "/S"}, flags...)...)
-	b.run("wineserver", "--wait") // it goes on from a copy of itself
+	b.run("wineserver", "--wait") // the uninstaller returns at once, and goes on from a copy of itself
 }
 
 func throwawayCertificate(t *testing.T) (pem, pkcs12 string) {
 	dir := t.TempDir()
-	pem, pkcs12 = dir+"/cert.pem", dir+"/cert.p12"
-	sh(t, "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=Throwaway", "-addext", "extendedKeyUsage=codeSigning", "-keyout", dir+"/key", "-out", pem)
+	pem = dir + "/cert.pem"
+	pkcs12 = dir + "/cert.p12"
+	sh(t, "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes",
+		"-subj", "/CN=Throwaway", "-addext", "extendedKeyUsage=codeSigning",
+		"-keyout", dir+"/key", "-out", pem)
 	sh(t, "openssl", "pkcs12", "-export", "-in", pem, "-inkey", dir+"/key", "-passout", "pass:throw away", "-out", pkcs12)
 	return pem, pkcs12
 }
@@ -83,7 +89,11 @@ func TestPackagesForWindows(t *testing.T) {
 	holds(t, sh(t, "unzip", "-l", find("*.zip")), "Porthole/porthole.exe", "Porthole/porthole-cli.exe", "THIRD-PARTY-NOTICES.txt")
 	b := newBottle(t)
 	cli, window := b.installed+"/porthole-cli.exe", b.installed+"/porthole.exe"
-	const menu, desktop, game = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Porthole.lnk", "Desktop/Porthole.lnk", "Jeux vidéo/Toontown/TTREngine64.exe"
+	const (
+		menu    = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Porthole.lnk"
+		desktop = "Desktop/Porthole.lnk"
+		game    = "Jeux vidéo/Toontown/TTREngine64.exe"
+	)
 	installedApps := func() string {
 		return b.wine("", "reg", "query", `HKCU\Software\Microsoft\Windows\CurrentVersion`, "/s")
 	}
@@ -104,19 +114,23 @@ func TestPackagesForWindows(t *testing.T) {
 	b.box.PublishToontown(sandbox.File{Name: "TTREngine64.exe", Content: sandbox.Pack(program)})
 	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
 	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
-	b.must(os.WriteFile(settings, fmt.Appendf(nil,
-		"[games.ttr]\napi_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n", b.box.Toontown), 0o644))
+	const toontownEntry = "[games.ttr]\napi_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n"
+	const othersHidden = "[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n"
+	b.must(os.WriteFile(settings, fmt.Appendf(nil, toontownEntry+othersHidden, b.box.Toontown), 0o644))
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
 	holds(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
 
 	// A Linux player gets the same build, and starts it through Wine. It goes outside the home, which
 	// is searched for secrets, because the stand-in game has the practice password compiled in.
 	b.must(config.EditGame(b.home.ConfigFile, "ttr", func(g *config.Game) {
-		g.Command, g.Platform, g.Wrapper = config.Words{}, "windows", config.Words{List: []string{"wine"}}
+		g.Command = config.Words{}
+		g.Platform = "windows"
+		g.Wrapper = config.Words{List: []string{"wine"}}
 		g.Dir = filepath.Join(filepath.Dir(standIn), "Toontown")
 	}))
 	linux := b.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "bob")
-	linux.Env, linux.Stdin = append(linux.Env, home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8"), strings.NewReader(sandbox.Password)
+	linux.Env = append(linux.Env, home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8")
+	linux.Stdin = strings.NewReader(sandbox.Password)
 	if out, err := linux.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}

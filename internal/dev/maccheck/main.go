@@ -29,7 +29,7 @@ type listing struct {
 	Module    struct{ Main bool }
 }
 
-// A checker is the types.Importer of the package in hand.
+// A checker is the types.Importer of the package that is being checked.
 type checker struct {
 	files   *token.FileSet
 	checked map[string]*types.Package
@@ -45,7 +45,8 @@ func main() {
 
 func run(args []string) error {
 	list := exec.Command("go", append([]string{"list", "-deps", "-json"}, args...)...)
-	list.Env, list.Stderr = append(os.Environ(), "GOOS=darwin", "GOARCH=arm64", "CGO_ENABLED=1"), os.Stderr
+	list.Env = append(os.Environ(), "GOOS=darwin", "GOARCH=arm64", "CGO_ENABLED=1")
+	list.Stderr = os.Stderr
 	output, err := list.Output()
 	if err != nil {
 		return err
@@ -65,7 +66,7 @@ func run(args []string) error {
 	return errors.Join(faults...)
 }
 
-// check returns the faults of the package in hand, if it is ours. Another's matters only for what it exports.
+// check returns the faults of the current package, if it is Porthole's. A dependency is read only for what it exports.
 func (c *checker) check() (faults []error) {
 	var sources []*ast.File
 	for _, name := range slices.Concat(c.current.GoFiles, c.current.CgoFiles) {

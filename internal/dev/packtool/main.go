@@ -31,7 +31,8 @@ func run(args []string) (err error) {
 	case "notices":
 		data, err = notices(args[1])
 	case "universal":
-		output, mode = args[1], 0o755
+		output = args[1]
+		mode = 0o755
 		data, err = universal(args[2:])
 	default:
 		err = fmt.Errorf("unknown step %q", args[0])

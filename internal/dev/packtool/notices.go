@@ -20,8 +20,10 @@ var bundled = map[string][]string{
 
 // notices gathers the licence of everything that the two programs contain on a system.
 func notices(system string) ([]byte, error) {
-	list := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", "porthole/cmd/porthole", "porthole/cmd/porthole-cli")
-	list.Env, list.Stderr = append(os.Environ(), "GOOS="+system, "CGO_ENABLED=1"), os.Stderr
+	const moduleLine = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
+	list := exec.Command("go", "list", "-deps", "-f", moduleLine, "porthole/cmd/porthole", "porthole/cmd/porthole-cli")
+	list.Env = append(os.Environ(), "GOOS="+system, "CGO_ENABLED=1")
+	list.Stderr = os.Stderr
 	modules, err := list.Output()
 	if err != nil {
 		return nil, err
@@ -30,8 +32,8 @@ func notices(system string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Some distributions move Go's own licence away, and its x modules have the same text.
 	works := slices.Compact(slices.Sorted(strings.Lines(string(modules))))
+	// Some distributions move Go's own licence away. It can then be left out, since the golang.org/x modules have the same text.
 	if licenceTexts(strings.TrimSpace(string(root))) != nil {
 		works = append(works, "Go\t"+string(root))
 	}

@@ -22,7 +22,8 @@ func universal(paths []string) ([]byte, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		out = append(out, make([]byte, -len(out)&(1<<alignBits-1))...)
+		padding := -len(out) & (1<<alignBits - 1) // up to the start of the next page
+		out = append(out, make([]byte, padding)...)
 		header = append(header, uint32(program.Cpu), program.SubCpu, uint32(len(out)), uint32(len(data)), alignBits)
 		out = append(out, data...)
 	}

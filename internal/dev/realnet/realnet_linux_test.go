@@ -22,7 +22,8 @@ func TestAnOutageIsRiddenOut(t *testing.T) {
 			stop()
 			time.Sleep(length)
 			r.nginx("")
-			if output := r.played(play, files); !strings.Contains(output, "Waiting for the server") || !strings.Contains(r.log("access.log"), "206 ") {
+			output := r.played(play, files)
+			if !strings.Contains(output, "Waiting for the server") || !strings.Contains(r.log("access.log"), "206 ") {
 				t.Errorf("it said:\n%s\nand asked for:\n%s", output, r.log("access.log"))
 			}
 		})
@@ -62,7 +63,8 @@ func TestNginxsLimits(t *testing.T) {
 			r.nginx(c.directives)
 			r.played(r.play(), files)
 			refusals := strings.Count(r.log("access.log"), "503 ") + strings.Count(r.log("access.log"), "429 ")
-			if t.Logf("%d refusals for %d files", refusals, c.count); refusals == 0 || refusals > 10+c.count/4 {
+			t.Logf("%d refusals for %d files", refusals, c.count)
+			if refusals == 0 || refusals > 10+c.count/4 {
 				t.Errorf("%d refusals", refusals)
 			}
 		})

@@ -114,7 +114,8 @@ func (r *rig) publish(label string, count, size int, age time.Duration) map[stri
 	for i := range count {
 		name := fmt.Sprintf("f%d", i)
 		content := sandbox.Filler(label+name, size)
-		files[name], listed[name] = content.Data, map[string]string{"hash": fmt.Sprintf("%x", sha256.Sum256(content.Data))[:7]}
+		files[name] = content.Data
+		listed[name] = map[string]string{"hash": fmt.Sprintf("%x", sha256.Sum256(content.Data))[:7]}
 		put(name+".bz2", content.Packed)
 	}
 	manifest, _ := json.Marshal(map[string]any{"exec": "f0", "files": listed})
@@ -126,7 +127,9 @@ func (r *rig) publish(label string, count, size int, age time.Duration) map[stri
 func (r *rig) daemon(port string, command ...string) (stop func()) {
 	var output bytes.Buffer
 	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = &output, &output, &syscall.SysProcAttr{Setpgid: true}
+	cmd.Stdout = &output
+	cmd.Stderr = &output
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.WaitDelay = time.Second
 	r.must(cmd.Start())
 	stop = sync.OnceFunc(func() {
@@ -136,7 +139,10 @@ func (r *rig) daemon(port string, command ...string) (stop func()) {
 	r.Cleanup(stop)
 	err := xdesk.Await(command[0], func() bool {
 		conn, err := net.Dial("tcp", "127.0.0.1:"+port)
-		return err == nil && conn.Close() == nil
+		if err == nil {
+			err = conn.Close()
+		}
+		return err == nil
 	})
 	if err != nil {
 		stop()
@@ -151,7 +157,8 @@ func (r *rig) nginx(downloads string) (stop func()) {
 		http {
 			log_format brief '$status $uri range=$http_range if-range=$http_if_range';
 			access_log %[1]s/access.log brief;
-			client_body_temp_path %[1]s/t; proxy_temp_path %[1]s/t; fastcgi_temp_path %[1]s/t; uwsgi_temp_path %[1]s/t; scgi_temp_path %[1]s/t;
+			client_body_temp_path %[1]s/t; proxy_temp_path %[1]s/t; fastcgi_temp_path %[1]s/t;
+			uwsgi_temp_path %[1]s/t; scgi_temp_path %[1]s/t;
 			limit_conn_zone $binary_remote_addr zone=connections:1m;
 			limit_req_zone $binary_remote_addr zone=requests:1m rate=10r/s;
 			server {
@@ -169,7 +176,8 @@ func (r *rig) squid(password string) string {
 	port, access := r.freePort(), "http_access allow game"
 	if password != "" {
 		r.write("passwords", fmt.Appendf(nil, "me:%s\n", r.crypt(password)))
-		access = fmt.Sprintf("auth_param basic program /usr/lib/squid/basic_ncsa_auth %s\nacl known proxy_auth REQUIRED\nhttp_access allow game known", r.path("passwords"))
+		helper := "auth_param basic program /usr/lib/squid/basic_ncsa_auth " + r.path("passwords")
+		access = helper + "\nacl known proxy_auth REQUIRED\nhttp_access allow game known"
 	}
 	r.write("hosts", []byte("127.0.0.1 "+gameHost+"\n"))
 	r.write("squid.conf", fmt.Appendf(nil, `http_port 127.0.0.1:%[2]s
@@ -208,7 +216,9 @@ func (r *rig) play() (wait func() (string, int)) {
 	var output bytes.Buffer
 	cmd := exec.CommandContext(ctx, cli, "play", "tlopo", "--user", "alice")
 	cmd.Env = append([]string{"PORTHOLE_HOME=" + r.path("home"), "HOME=" + r.dir}, r.env...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(sandbox.Password+"\n"), &output, &output
+	cmd.Stdin = strings.NewReader(sandbox.Password + "\n")
+	cmd.Stdout = &output
+	cmd.Stderr = &output
 	r.must(cmd.Start())
 	return func() (string, int) {
 		defer cancel()

@@ -75,7 +75,7 @@ var Accounts = map[string][]Account{
 	"console": {},
 }
 
-// practicePasswords is where a server that creates accounts begins.
+// practicePasswords returns the accounts that a server which can create more starts with, as passwords by user.
 func practicePasswords(game string) map[string]string {
 	passwords := map[string]string{}
 	for _, account := range Accounts[game] {

@@ -12,6 +12,7 @@ import (
 	"unicode"
 )
 
+// admin is the operator's console of a Kyoril/mmo login server.
 type admin struct {
 	*Sandbox
 
@@ -39,7 +40,8 @@ func newAdmin(s *Sandbox) *http.ServeMux {
 	}}
 	for i, name := range []string{"alice1", "bob2", "carol3", "dave4"} {
 		a.addAccount(name)
-		a.accounts[name]["gm_level"], a.accounts[name]["last_login"] = max(3-2*i, 0), "2026-03-0"+strconv.Itoa(i+1)+" 18:30:00"
+		a.accounts[name]["gm_level"] = max(3-2*i, 0)
+		a.accounts[name]["last_login"] = "2026-03-0" + strconv.Itoa(i+1) + " 18:30:00"
 	}
 	a.accounts["dave4"]["ban_state"] = bannedForEver
 	a.expiries["carol3"] = "1999-01-01 00:00:00" // a ban that has lapsed
@@ -48,24 +50,35 @@ func newAdmin(s *Sandbox) *http.ServeMux {
 	mux.Handle("/", a.guard(nil))
 	for pattern, handler := range map[string]adminHandler{
 		"GET /uptime":          func(map[string]string) (int, any) { return http.StatusOK, object{"uptime": 93784} },
-		"POST /create-account": a.createAccount, "POST /create-realm": a.createRealm,
-		"POST /ban-account": a.ban, "POST /unban-account": a.unban,
-		"GET /gm-level": a.level, "POST /gm-level": a.setLevel, "POST /shutdown": a.shutdown,
-		"GET /accounts": a.list, "GET /stats/summary": a.summary,
-		"GET /realms": func(map[string]string) (int, any) { return http.StatusOK, object{"realms": a.realms} },
+		"POST /create-account": a.createAccount,
+		"POST /create-realm":   a.createRealm,
+		"POST /ban-account":    a.ban,
+		"POST /unban-account":  a.unban,
+		"GET /gm-level":        a.level,
+		"POST /gm-level":       a.setLevel,
+		"POST /shutdown":       a.shutdown,
+		"GET /accounts":        a.list,
+		"GET /stats/summary":   a.summary,
+		"GET /realms":          func(map[string]string) (int, any) { return http.StatusOK, object{"realms": a.realms} },
 	} {
 		mux.Handle(pattern, a.guard(handler))
 	}
 	return mux
 }
 
+// guard checks the password and the form of a request before it calls handler. A nil handler gives 404.
 func (a *admin) guard(handler adminHandler) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		a.data.Lock()
 		defer a.data.Unlock()
 		newer := slices.Contains([]string{"/accounts", "/realms", "/stats/summary"}, r.URL.Path)
-		isForm := r.Header.Get("Content-Type") == "application/x-www-form-urlencoded" && r.TransferEncoding == nil && r.ParseForm() == nil
-		switch _, password, _ := r.BasicAuth(); {
+		isForm := r.Header.Get("Content-Type") == "application/x-www-form-urlencoded" && r.TransferEncoding == nil
+		if isForm {
+			err := r.ParseForm()
+			isForm = err == nil
+		}
+		_, password, _ := r.BasicAuth()
+		switch {
 		case a.consoleStopped.Load():
 			panic(http.ErrAbortHandler)
 		case password != Password:
@@ -108,7 +121,13 @@ var (
 )
 
 func (a *admin) addAccount(name string) {
-	a.accounts[name] = object{"id": strconv.Itoa(len(a.accounts) + 1), "username": name, "gm_level": 0, "ban_state": notBanned, "last_login": nil}
+	a.accounts[name] = object{
+		"id":         strconv.Itoa(len(a.accounts) + 1),
+		"username":   name,
+		"gm_level":   0,
+		"ban_state":  notBanned,
+		"last_login": nil,
+	}
 }
 
 func (a *admin) createAccount(f map[string]string) (int, any) {
@@ -182,7 +201,8 @@ func (a *admin) level(f map[string]string) (int, any) {
 	account := a.accounts[f["account_name"]]
 	if account == nil {
 		return noSuchAccount(f["account_name"])
-	} else if account["last_login"] == nil {
+	}
+	if account["last_login"] == nil {
 		return http.StatusInternalServerError, adminFailure
 	}
 	return http.StatusOK, object{"status": "SUCCESS", "account_name": account["username"], "gm_level": account["gm_level"]}
@@ -190,7 +210,8 @@ func (a *admin) level(f map[string]string) (int, any) {
 
 func (a *admin) setLevel(f map[string]string) (int, any) {
 	account := a.accounts[f["account_name"]]
-	switch level, err := strconv.ParseUint(f["gm_level"], 10, 8); {
+	level, err := strconv.ParseUint(f["gm_level"], 10, 8)
+	switch {
 	case err != nil:
 		return adminError(http.StatusBadRequest, "INVALID_PARAMETER", "Bad gm_level")
 	case account == nil:
@@ -235,6 +256,10 @@ func (a *admin) summary(map[string]string) (int, any) {
 		}
 	}
 	return http.StatusOK, object{
-		"total_accounts": len(a.accounts), "banned_accounts": banned, "online_players": 2, "realms_total": len(a.realms), "realms_online": 1,
+		"total_accounts":  len(a.accounts),
+		"banned_accounts": banned,
+		"online_players":  2,
+		"realms_total":    len(a.realms),
+		"realms_online":   1,
 	}
 }

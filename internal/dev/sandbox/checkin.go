@@ -18,6 +18,7 @@ type Visit struct {
 	Env        map[string]string
 }
 
+// A knock is what the stand-in game sends to its server: its cookie, and how it was started.
 type knock struct {
 	Visit
 
@@ -49,7 +50,7 @@ func (s *Sandbox) door(w http.ResponseWriter, r *http.Request) {
 	_, _ = io.WriteString(w, s.open(k))
 }
 
-// open returns whose cookie a knock has, or "".
+// open uses up a check-in's cookie and records the visit. It returns the cookie's user, or "" for a bad cookie.
 func (s *Sandbox) open(k knock) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -34,7 +34,8 @@ func newClash(s *Sandbox) *http.ServeMux {
 
 func (c *clash) register(w http.ResponseWriter, r *http.Request) {
 	var fields struct{ Username, Password, Friendly string }
-	if r.Header.Get("Content-Type") != "application/json" || json.NewDecoder(r.Body).Decode(&fields) != nil || fields.Friendly == "" {
+	err := json.NewDecoder(r.Body).Decode(&fields)
+	if r.Header.Get("Content-Type") != "application/json" || err != nil || fields.Friendly == "" {
 		htmlError(w, http.StatusBadRequest)
 		return
 	}
@@ -49,17 +50,19 @@ func (c *clash) register(w http.ResponseWriter, r *http.Request) {
 	}
 	answer := object{"status": true, "message": "Registered.", "token": c.newLongToken(user)}
 	if user == "toonstep" {
-		answer["message"], answer["toonstep"] = "ToonStep has emailed you about this launcher.", true
+		answer["message"] = "ToonStep has emailed you about this launcher."
+		answer["toonstep"] = true
 	}
 	reply(w, http.StatusOK, answer)
 }
 
-// sendsEmail is true the first time that it is asked about a token.
+// sendsEmail pretends to send an email about a token, and reports whether it did. It does so only once for each.
 func (c *clash) sendsEmail(token string) bool {
 	_, again := c.emailed.LoadOrStore(token, true)
 	return !again
 }
 
+// bearing calls handle only for a request with a token that is good.
 func (c *clash) bearing(handle func(r *http.Request, token, user string) object) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		token, isBearer := strings.CutPrefix(r.Header.Get("Authorization"), "Bearer ")
@@ -77,8 +80,10 @@ func (c *clash) login(r *http.Request, token, user string) object {
 		return object{"status": false, "message": "There is no such realm."}
 	case user == "banned":
 		return object{"status": false, "message": "This account is suspended."}
-	case user == "traveller" && c.sendsEmail(token):
-		return object{"status": false, "message": "ToonStep has emailed you about this place.", "toonstep": true}
+	case user == "traveller":
+		if sent := c.sendsEmail(token); sent {
+			return object{"status": false, "message": "ToonStep has emailed you about this place.", "toonstep": true}
+		}
 	}
 	return object{"status": true, "message": "Welcome.", "token": c.admit("clash", user)}
 }

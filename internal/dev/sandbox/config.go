@@ -28,7 +28,8 @@ type Setup struct {
 func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	if setup.Game == "" {
 		var err error
-		if setup.Game, err = os.Executable(); err != nil {
+		setup.Game, err = os.Executable()
+		if err != nil {
 			return err
 		}
 	}
@@ -40,11 +41,16 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
 	}
 	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)
-	toontown, pirates := []string{pair("api_url", s.Toontown+"/api"), command}, []string{pair("api_url", s.Pirates), command}
+	toontown := []string{pair("api_url", s.Toontown+"/api"), command}
+	pirates := []string{pair("api_url", s.Pirates), command}
 	if setup.ArchiveSize > 0 {
 		s.publishPractice(setup.Game, setup.ArchiveSize)
 		// With dir given, no real install on this machine is offered, and so none is overwritten.
-		toontown = append(toontown, pair("cdn_url", s.Toontown+"/cdn"), pair("download_url", s.Toontown+"/patches/"), pair("dir", "games/ttr"))
+		toontown = append(toontown,
+			pair("cdn_url", s.Toontown+"/cdn"),
+			pair("download_url", s.Toontown+"/patches/"),
+			pair("dir", "games/ttr"),
+		)
 		pirates = append(pirates, pair("download_url", s.Pirates+"/download"), pair("dir", "games/tlopo"))
 	}
 	if setup.DownloadLimit > 0 {

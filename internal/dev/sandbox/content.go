@@ -35,7 +35,7 @@ func Pack(data []byte) Content {
 	w := must(bzip2.NewWriter(&packed, &bzip2.WriterConfig{Level: min(1+len(data)/100e3, bzip2.BestCompression)}))
 	must(w.Write(data))
 	must(0, w.Close())
-	return Content{data, packed.Bytes()}
+	return Content{Data: data, Packed: packed.Bytes()}
 }
 
 var noise = sync.OnceValue(func() Content {
@@ -98,5 +98,6 @@ func Diff(from, to []byte) Delta {
 	for i := range diffs {
 		diffs[i] = to[i] - from[i]
 	}
-	return Delta{from, Patch(int64(len(to)), []int64{int64(shared), int64(len(to) - shared), 0}, diffs, to[shared:])}
+	step := []int64{int64(shared), int64(len(to) - shared), 0}
+	return Delta{From: from, Patch: Patch(int64(len(to)), step, diffs, to[shared:])}
 }

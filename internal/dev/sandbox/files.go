@@ -33,14 +33,15 @@ type Delta struct {
 // A shelf holds downloads by their decoded names.
 type shelf struct{ files sync.Map }
 
-// A shelved download has an entity tag, so that If-Range works as on a real server.
+// A shelved has an entity tag, so that If-Range works as on a real server.
 type shelved struct {
 	data []byte
 	tag  string
 }
 
 func (s *shelf) put(name string, data []byte) {
-	s.files.Store(name, shelved{data, fmt.Sprintf(`"%x-%x"`, len(data), crc32.ChecksumIEEE(data))})
+	tag := fmt.Sprintf(`"%x-%x"`, len(data), crc32.ChecksumIEEE(data))
+	s.files.Store(name, shelved{data: data, tag: tag})
 }
 
 func (s *shelf) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -127,8 +128,8 @@ func (s *Sandbox) publishPractice(game string, size int) {
 		{Name: "TTREngine64.exe", Content: script, Only: []string{"win64"}},
 		{Name: "Toontown Rewritten", Content: script, Only: []string{"darwin"}},
 		{Name: "Toontown Rewritten.zip", Only: []string{"darwin"}, Content: Zip(
-			Member{"Toontown Rewritten.app/Contents/MacOS/TTREngine", 0o755, string(script.Data)},
-			Member{"Toontown Rewritten.app/Contents/Info.plist", 0o644, "<plist/>"},
+			Member{Name: "Toontown Rewritten.app/Contents/MacOS/TTREngine", Mode: 0o755, Body: string(script.Data)},
+			Member{Name: "Toontown Rewritten.app/Contents/Info.plist", Mode: 0o644, Body: "<plist/>"},
 		)},
 	})...)
 	for i := range archives {

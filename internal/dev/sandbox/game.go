@@ -60,6 +60,7 @@ func RunGame() {
 	os.Exit(0)
 }
 
+// enter shows the cookie in the environment to its server, and returns the user that it was issued to.
 func enter() (user string, err error) {
 	for _, login := range logins {
 		cookie := os.Getenv(login.cookie)

@@ -26,7 +26,7 @@ const lobbyIdle = 120 * time.Second
 // lines to the connection or close it, and returns true to keep the server from answering.
 type LobbyInterceptor func(command string, conn io.WriteCloser) (handled bool)
 
-// identity is valid from before the year 2000, where a fake clock begins.
+// identity is the Tachyon server's certificate. It is valid from before the year 2000, where a fake clock begins.
 var identity = sync.OnceValue(func() tls.Certificate {
 	key := must(ecdsa.GenerateKey(elliptic.P256(), rand.Reader))
 	template := &x509.Certificate{
@@ -34,7 +34,8 @@ var identity = sync.OnceValue(func() tls.Certificate {
 		NotBefore: time.Unix(0, 0), NotAfter: time.Date(2999, 1, 1, 0, 0, 0, 0, time.UTC),
 	}
 	template.Subject.CommonName = "Porthole sandbox"
-	return tls.Certificate{Certificate: [][]byte{must(x509.CreateCertificate(rand.Reader, template, template, key.Public(), key))}, PrivateKey: key}
+	signed := must(x509.CreateCertificate(rand.Reader, template, template, key.Public(), key))
+	return tls.Certificate{Certificate: [][]byte{signed}, PrivateKey: key}
 })
 
 // Certificate returns the PEM that makes a client trust the Tachyon server.
@@ -84,13 +85,16 @@ func (s *Sandbox) converse(t *tachyon, conn *tls.Conn) {
 			return
 		}
 		var k knock
-		if json.Unmarshal(line, &k) == nil { // only the stand-in game sends plain JSON
+		if err := json.Unmarshal(line, &k); err == nil { // only the stand-in game sends plain JSON
 			_, _ = io.WriteString(out, s.open(k)+"\n")
 			return
 		}
 		var request object
 		unzipper, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, bytes.NewReader(line)))
-		if err != nil || json.NewDecoder(unzipper).Decode(&request) != nil {
+		if err != nil {
+			return
+		}
+		if err := json.NewDecoder(unzipper).Decode(&request); err != nil {
 			return
 		}
 		command, _ := request["cmd"].(string)
@@ -100,9 +104,13 @@ func (s *Sandbox) converse(t *tachyon, conn *tls.Conn) {
 		s.mu.Unlock()
 		if command == "c.auth.disconnect" {
 			return
-		} else if intercept == nil || !intercept(command, out) {
-			t.handle(request, func(answer object) { _, _ = io.WriteString(out, Frame(string(encode(answer)))) })
 		}
+		if intercept != nil {
+			if handled := intercept(command, out); handled {
+				continue
+			}
+		}
+		t.handle(request, func(answer object) { _, _ = io.WriteString(out, Frame(string(encode(answer)))) })
 	}
 }
 
@@ -113,7 +121,7 @@ type outbox struct {
 }
 
 func newOutbox(conn *tls.Conn) *outbox {
-	o := &outbox{make(chan []byte, 1024), make(chan struct{})}
+	o := &outbox{lines: make(chan []byte, 1024), done: make(chan struct{})}
 	go func() {
 		defer close(o.done)
 		defer conn.NetConn().Close()

@@ -137,6 +137,7 @@ func (s *Sandbox) newToken() string {
 	return token
 }
 
+// record adds a request to those received, and returns the interceptor that is set now, or nil.
 func (s *Sandbox) record(r Request) Interceptor {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -154,7 +155,7 @@ func (s *Sandbox) serve(mux *http.ServeMux) string {
 			mux.ServeHTTP(w, r)
 			return
 		}
-		intercept := s.record(Request{r.Method, r.URL.RequestURI(), string(body), r.Header})
+		intercept := s.record(Request{Method: r.Method, Path: r.URL.RequestURI(), Body: string(body), Header: r.Header})
 		switch agent := r.UserAgent(); {
 		case !strings.HasPrefix(agent, "Porthole/") || len(agent) >= 100:
 			http.Error(w, "name your launcher and its version in User-Agent", http.StatusForbidden)
@@ -187,7 +188,10 @@ func htmlError(w http.ResponseWriter, status int) {
 
 // hasForm insists on a form in the body, with exactly these fields.
 func hasForm(r *http.Request, fields ...string) bool {
-	if r.Header.Get("Content-Type") != "application/x-www-form-urlencoded" || r.ParseForm() != nil {
+	if r.Header.Get("Content-Type") != "application/x-www-form-urlencoded" {
+		return false
+	}
+	if err := r.ParseForm(); err != nil {
 		return false
 	}
 	missing := func(name string) bool { return len(r.PostForm[name]) != 1 }

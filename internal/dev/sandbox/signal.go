@@ -33,25 +33,32 @@ func newSignal(s *Sandbox) *http.ServeMux {
 	return mux
 }
 
-// endpoint does what both share. A handler returns its reply, or nil and an error's number.
+// endpoint does the checks that registering and logging in share. A handler returns its reply, or nil and an error's number.
 func (s *signalServer) endpoint(handle func(fields map[string]string) (object, int)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		var fields map[string]string
-		if r.Header.Get("Content-Type") == "application/json" && json.NewDecoder(r.Body).Decode(&fields) != nil {
-			htmlError(w, http.StatusBadRequest)
-			return
+		if r.Header.Get("Content-Type") == "application/json" {
+			if err := json.NewDecoder(r.Body).Decode(&fields); err != nil {
+				htmlError(w, http.StatusBadRequest)
+				return
+			}
 		}
 		s.users.Lock()
 		defer s.users.Unlock()
 		if fields["username"] == "" || fields["password"] == "" {
 			reply(w, http.StatusBadRequest, object{"error": 2})
-		} else if fields["username"] == "dbfailure" {
-			reply(w, http.StatusInternalServerError, object{"error": 0})
-		} else if answer, number := handle(fields); answer == nil {
-			reply(w, http.StatusBadRequest, object{"error": number})
-		} else {
-			reply(w, http.StatusOK, answer)
+			return
 		}
+		if fields["username"] == "dbfailure" {
+			reply(w, http.StatusInternalServerError, object{"error": 0})
+			return
+		}
+		answer, number := handle(fields)
+		if answer == nil {
+			reply(w, http.StatusBadRequest, object{"error": number})
+			return
+		}
+		reply(w, http.StatusOK, answer)
 	}
 }
 

@@ -30,9 +30,14 @@ func newTachyon(s *Sandbox) *tachyon {
 
 // handle answers one command.
 func (t *tachyon) handle(request object, send func(object)) {
-	text := func(name string) string { value, _ := request[name].(string); return value }
+	text := func(name string) string {
+		value, _ := request[name].(string)
+		return value
+	}
 	answer := func(result string, more object) {
-		more["cmd"], more["result"], more["msg_id"] = "s"+text("cmd")[1:], result, request["msg_id"]
+		more["cmd"] = "s" + text("cmd")[1:] // c.auth.login is answered by s.auth.login
+		more["result"] = result
+		more["msg_id"] = request["msg_id"]
 		send(object{"cmd": "s.system.server_event", "reason": object{"event": "a push before every reply"}})
 		send(more)
 	}

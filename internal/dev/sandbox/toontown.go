@@ -81,7 +81,8 @@ func (t *toontown) begin(host, user, password string) map[string]string {
 	case "both":
 		login.codes = []string{EmailCode, Code}
 	case "codequeue":
-		login.codes, login.places = []string{Code}, toontownQueue
+		login.codes = []string{Code}
+		login.places = toontownQueue
 	case "queue", "dropped":
 		login.places = toontownQueue
 	}
@@ -127,14 +128,20 @@ func (t *toontown) advance(host string, login *toontownLogin, complaint string) 
 	}
 	if len(login.places) > 0 {
 		place := login.places[0]
-		login.places, login.polled = login.places[1:], time.Now()
+		login.places = login.places[1:]
+		login.polled = time.Now()
 		answer := map[string]string{"success": "delayed", "position": strconv.Itoa(place[0]), "eta": strconv.Itoa(place[1])}
 		if login.queueToken == "" {
 			login.queueToken = t.newToken()
-			t.pending[login.queueToken], answer["queueToken"] = login, login.queueToken
+			t.pending[login.queueToken] = login
+			answer["queueToken"] = login.queueToken
 		}
 		return answer
 	}
-	// The real server has named its manifest without the .txt.
-	return map[string]string{"success": "true", "gameserver": host, "cookie": t.admit("ttr", login.user), "manifest": "/content/patchmanifest"}
+	return map[string]string{
+		"success":    "true",
+		"gameserver": host,
+		"cookie":     t.admit("ttr", login.user),
+		"manifest":   "/content/patchmanifest", // the real server has named it without the .txt
+	}
 }

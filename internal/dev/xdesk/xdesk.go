@@ -45,8 +45,9 @@ func (d *Desktop) StartKeyring() error {
 	if err := d.Launch(keyring); err != nil {
 		return err
 	}
+	listNames := []string{"--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames"}
 	return Await("the keyring", func() bool {
-		out, _ := d.Command("dbus-send", "--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames").Output()
+		out, _ := d.Command("dbus-send", listNames...).Output()
 		return strings.Contains(string(out), "org.freedesktop.secrets")
 	})
 }
