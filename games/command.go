@@ -17,8 +17,8 @@ import (
 	"porthole/internal/fault"
 )
 
-// ready calls start with the game's lock file and command line, while its files are whole and cannot change.
-func (p *Play) ready(ctx context.Context, start func(lockFile string, command []string) error) error {
+// withFilesHeld calls start with the game's lock file and command line, while its files are whole and cannot change.
+func (p *Play) withFilesHeld(ctx context.Context, start func(lockFile string, command []string) error) error {
 	g, drives := p.game, p.launcher.drives()
 	if err := drives.Check(g.Dir); err != nil {
 		return err
@@ -62,7 +62,7 @@ func (g *Game) ownPrograms(command []string) (programs [][]string) {
 
 // commandLine returns the words that start the game, having made its program executable.
 func (g *Game) commandLine() ([]string, error) {
-	program, args, err := g.program()
+	program, args, err := g.findProgram()
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +78,7 @@ func (g *Game) commandLine() ([]string, error) {
 	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
 }
 
-func (g *Game) program() (program string, args []string, err error) {
+func (g *Game) findProgram() (program string, args []string, err error) {
 	if len(g.Command) > 0 {
 		// A wrapper may understand a name that is no file here, such as a path inside Wine.
 		program, found := g.locate(g.Command[0])
@@ -123,7 +123,7 @@ func (g *Game) locate(name string) (string, bool) {
 	return name, false
 }
 
-func (g *Game) spec(user string, ticket auth.Ticket) (launch.Spec, error) {
+func (g *Game) launchSpec(user string, ticket auth.Ticket) (launch.Spec, error) {
 	if err := os.MkdirAll(g.Dir, 0o755); err != nil {
 		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
 	}

@@ -26,8 +26,8 @@ type fault struct {
 	lobby []string
 }
 
-// page repeats what was sent, as careless error pages do.
-func page(status int) func(http.ResponseWriter, *http.Request, http.Handler, int) {
+// errorPage repeats what was sent, as careless error pages do.
+func errorPage(status int) func(http.ResponseWriter, *http.Request, http.Handler, int) {
 	return func(w http.ResponseWriter, r *http.Request, _ http.Handler, _ int) {
 		w.Header().Set("Retry-After", "7")
 		w.WriteHeader(status)
@@ -58,12 +58,15 @@ var faults = []fault{
 		<-r.Context().Done()
 	}},
 	{name: "cut body", cause: "cut off", lobby: []string{"H4sIAAAA", ""}, http: cutBody},
-	{name: "HTML 502", cause: "HTTP 502|not base64", lobby: []string{"HTTP/1.1 502 Bad Gateway\r\n"}, http: page(http.StatusBadGateway)},
 	{
-		name: "429", cause: "too many requests", http: page(http.StatusTooManyRequests),
+		name: "HTML 502", cause: "HTTP 502|not base64", http: errorPage(http.StatusBadGateway),
+		lobby: []string{"HTTP/1.1 502 Bad Gateway\r\n"},
+	},
+	{
+		name: "429", cause: "too many requests", http: errorPage(http.StatusTooManyRequests),
 		lobby: []string{sandbox.Frame(`{"result":"error","error":"too many requests","location":"limit"}`)},
 	},
-	{name: "captive portal", cause: "web page|not base64", lobby: []string{"<html>Sign in\n"}, http: page(http.StatusOK)},
+	{name: "captive portal", cause: "web page|not base64", lobby: []string{"<html>Sign in\n"}, http: errorPage(http.StatusOK)},
 	{
 		name: "wrong types", cause: "cannot read|its entry for|is corrupt|not a JSON object", lobby: []string{sandbox.Frame("[1]")},
 		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
@@ -91,8 +94,8 @@ const elsewhere = "127.0.0.1:999"
 
 func (f fault) namedIn(message string) bool { return regexp.MustCompile(f.cause).MatchString(message) }
 
-// A saboteur puts one fault at one exchange, and perhaps at all that follow. With at zero it only counts.
-type saboteur struct {
+// A faultInjector puts one fault at one exchange, and perhaps at all that follow. With at zero it only counts.
+type faultInjector struct {
 	fault
 
 	box     *sandbox.Sandbox
@@ -101,22 +104,22 @@ type saboteur struct {
 	size    int
 
 	exchanges, dials atomic.Int32
-	off, struck      atomic.Bool
-	strayed          atomic.Bool // something dialled elsewhere
+	off, injected    atomic.Bool
+	dialledElsewhere atomic.Bool // something dialled elsewhere
 }
 
-// strikes reports whether the fault is due at exchange n, and if so notes that it has been injected.
-func (s *saboteur) strikes(n int32) bool {
+// injectIfDue reports whether the fault is due at exchange n, and if so notes that it has been injected.
+func (s *faultInjector) injectIfDue(n int32) bool {
 	due := s.at > 0 && !s.off.Load() && (n == s.at || s.lasting && n > s.at)
-	s.struck.CompareAndSwap(false, due)
+	s.injected.CompareAndSwap(false, due)
 	return due
 }
 
-func (s *saboteur) dial(ctx context.Context, network, address string) (net.Conn, error) {
-	s.strayed.CompareAndSwap(false, address == elsewhere)
+func (s *faultInjector) dial(ctx context.Context, network, address string) (net.Conn, error) {
+	s.dialledElsewhere.CompareAndSwap(false, address == elsewhere)
 	n := s.dials.Add(1)
 	if s.http == nil {
-		if due := s.strikes(n); due {
+		if due := s.injectIfDue(n); due {
 			return nil, sandbox.ErrRefused
 		}
 	}
@@ -124,15 +127,15 @@ func (s *saboteur) dial(ctx context.Context, network, address string) (net.Conn,
 }
 
 // countExchange counts a request to a server, and reports whether the fault takes the place of its reply.
-func (s *saboteur) countExchange() bool {
+func (s *faultInjector) countExchange() bool {
 	n := s.exchanges.Add(1)
 	if s.http == nil {
 		return false
 	}
-	return s.strikes(n)
+	return s.injectIfDue(n)
 }
 
-func (s *saboteur) install(box *sandbox.Sandbox) {
+func (s *faultInjector) install(box *sandbox.Sandbox) {
 	s.box = box
 	box.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
 		w.Header().Set("Connection", "close") // so that any request's connection can be refused

@@ -43,5 +43,5 @@ func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlo
 	if token != "" {
 		warning = revoke(revoker, token)
 	}
-	return errors.Join(mayRemain, notRevoked(user, warning)), nil
+	return errors.Join(mayRemain, notRevokedWarning(user, warning)), nil
 }

@@ -14,14 +14,14 @@ import (
 	"porthole/internal/dev/sandbox"
 )
 
-// A secondThoughts is a player who does something else while a question waits.
-type secondThoughts struct {
+// An interruptingPlayer is a player who does something else while a question waits.
+type interruptingPlayer struct {
 	player
 
 	meanwhile func()
 }
 
-func (p *secondThoughts) Code(context.Context, auth.CodeRequest) (string, error) {
+func (p *interruptingPlayer) Code(context.Context, auth.CodeRequest) (string, error) {
 	p.meanwhile()
 	return sandbox.Code, nil
 }
@@ -38,7 +38,7 @@ func TestAWaitingLoginDoesNotBringBackAForgottenAccount(t *testing.T) {
 	for _, seat := range []games.Seat{{User: "code"}, {User: "code", Password: sandbox.Password, Remember: true}} {
 		r := newRig(t, sandbox.Start(), sandbox.Setup{})
 		r.play("ttr", games.Seat{User: "code", Password: sandbox.Password, Remember: true}, "code: … | ok", sandbox.Code)
-		seat.Player = &secondThoughts{meanwhile: func() { r.forget("ttr", "code") }}
+		seat.Player = &interruptingPlayer{meanwhile: func() { r.forget("ttr", "code") }}
 		r.must(r.Play(r.game("ttr"), games.Options{}, seat)[0].Wait())
 		if r.remembered() != nil || r.ring.Secrets() != nil {
 			t.Errorf("left %q and %q", r.remembered(), r.ring.Secrets())
@@ -57,7 +57,7 @@ func TestATokenThatArrivesAfterForgetIsRevoked(t *testing.T) {
 		next.ServeHTTP(w, req)
 	})
 	r.play("clash", seat, "ok")
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 }
 
 func TestForgetErasesTheTimePlayed(t *testing.T) {

@@ -21,14 +21,14 @@ type Launcher struct {
 	Accounts *accounts.Store
 	Runs     launch.Registry
 
-	limit     *rate.Limiter
-	unlocking chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
-	closing   context.Context
-	close     context.CancelFunc
-	busy      sync.WaitGroup // the work that Close waits for
+	limit      *rate.Limiter
+	unlocking  chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
+	closing    context.Context
+	cancelAll  context.CancelFunc
+	background sync.WaitGroup // the work that Close waits for
 
 	mu        sync.Mutex
-	lastLogin map[string]attempt // by origin
+	lastLogin map[string]loginAttempt // by origin
 	boards    map[string]*live.Board
 }
 
@@ -41,17 +41,17 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 		limit:     update.NewLimit(),
 		unlocking: make(chan struct{}, 1),
 		boards:    map[string]*live.Board{},
-		lastLogin: map[string]attempt{},
+		lastLogin: map[string]loginAttempt{},
 	}
-	l.closing, l.close = context.WithCancel(context.Background())
+	l.closing, l.cancelAll = context.WithCancel(context.Background())
 	return l
 }
 
 // Close cancels every play, and waits for what must not be lost, such as an account being
 // saved. Games go on running.
 func (l *Launcher) Close() {
-	l.close()
-	l.busy.Wait()
+	l.cancelAll()
+	l.background.Wait()
 }
 
 // SetDownloadLimit limits all downloads together. Zero is no limit.
@@ -76,7 +76,7 @@ func (l *Launcher) Board(g *Game) *live.Board {
 // Refresh is live.Board.Refresh in the background. Close cancels it, and waits for its cache to be written.
 func (l *Launcher) Refresh(g *Game, wanted func(live.Feed) bool, changed func(isNew bool)) {
 	board := l.Board(g)
-	l.busy.Go(func() { board.Refresh(l.closing, wanted, changed) })
+	l.background.Go(func() { board.Refresh(l.closing, wanted, changed) })
 }
 
 func (l *Launcher) drives() drive.Register { return drive.Register{State: l.Home.State} }

@@ -20,14 +20,14 @@ import (
 	"porthole/internal/dev/soak"
 )
 
-// willing is a player who gives every right answer.
-type willing struct {
+// cooperativePlayer is a player who gives every right answer.
+type cooperativePlayer struct {
 	player
 
 	actions int
 }
 
-func (p *willing) Code(_ context.Context, r auth.CodeRequest) (string, error) {
+func (p *cooperativePlayer) Code(_ context.Context, r auth.CodeRequest) (string, error) {
 	p.Note("%s", r.Message)
 	p.actions++
 	if strings.Contains(r.Message, "email") {
@@ -36,7 +36,7 @@ func (p *willing) Code(_ context.Context, r auth.CodeRequest) (string, error) {
 	return sandbox.Code, nil
 }
 
-func (p *willing) Notice(_ context.Context, notice *auth.Refusal) error {
+func (p *cooperativePlayer) Notice(_ context.Context, notice *auth.Refusal) error {
 	p.Note("%s", notice.Message)
 	p.actions++
 	return nil
@@ -50,25 +50,27 @@ type flow struct {
 	files bool
 	// public says that it also makes requests without a secret, which may follow a redirect anywhere.
 	public bool
-	run    func(r *rig, g *games.Game, p *willing, round int) error
+	run    func(r *rig, g *games.Game, p *cooperativePlayer, round int) error
 }
 
-func playing(game, user string, deadline time.Duration) flow {
-	return flow{name: game + " " + user, game: game, deadline: deadline, run: func(r *rig, g *games.Game, p *willing, _ int) error {
-		return r.Play(g, games.Options{}, games.Seat{User: user, Password: sandbox.Password, Remember: true, Player: p})[0].Wait()
-	}}
+func playFlow(game, user string, deadline time.Duration) flow {
+	run := func(r *rig, g *games.Game, p *cooperativePlayer, _ int) error {
+		seat := games.Seat{User: user, Password: sandbox.Password, Remember: true, Player: p}
+		return r.Play(g, games.Options{}, seat)[0].Wait()
+	}
+	return flow{name: game + " " + user, game: game, deadline: deadline, run: run}
 }
 
-func installing(game string) flow {
-	f := playing(game, "alice", 5*time.Minute)
+func installFlow(game string) flow {
+	f := playFlow(game, "alice", 5*time.Minute)
 	f.name = game + " install"
 	f.files = true
 	f.public = true
 	return f
 }
 
-func registering(game string) flow {
-	run := func(r *rig, g *games.Game, _ *willing, round int) error {
+func registerFlow(game string) flow {
+	run := func(r *rig, g *games.Game, _ *cooperativePlayer, round int) error {
 		registrar, _ := g.Registrar()
 		name := fmt.Sprint("new", round)
 		account := auth.NewAccount{User: name, Email: name + "@example.org", Password: sandbox.Password}
@@ -77,8 +79,8 @@ func registering(game string) flow {
 	return flow{name: game + " register", game: game, deadline: oneWait, public: true, run: run}
 }
 
-func operating(name string, order func(round int) mmoadmin.Order) flow {
-	return flow{name: "console " + name, game: "console", deadline: oneWait, run: func(r *rig, g *games.Game, p *willing, round int) error {
+func consoleFlow(name string, order func(round int) mmoadmin.Order) flow {
+	run := func(r *rig, g *games.Game, p *cooperativePlayer, round int) error {
 		return r.Operate(g, games.Seat{Password: sandbox.Password, Player: p}, func(ctx context.Context, c mmoadmin.Console) error {
 			if order != nil {
 				_, err := c.Send(ctx, order(round))
@@ -97,11 +99,12 @@ func operating(name string, order func(round int) mmoadmin.Order) flow {
 			}
 			return nil
 		}).Wait()
-	}}
+	}
+	return flow{name: "console " + name, game: "console", deadline: oneWait, run: run}
 }
 
-func watching(game string) flow {
-	run := func(r *rig, g *games.Game, _ *willing, _ int) error {
+func statusFlow(game string) flow {
+	run := func(r *rig, g *games.Game, _ *cooperativePlayer, _ int) error {
 		r.Board(g).Force(r.Context())
 		for _, feed := range r.Board(g).View().Feeds {
 			if feed.Err != nil {
@@ -113,45 +116,47 @@ func watching(game string) flow {
 	return flow{name: game + " status", game: game, deadline: 2 * oneWait, public: true, run: run}
 }
 
+func playThenForget(r *rig, g *games.Game, p *cooperativePlayer, _ int) error {
+	seat := games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p}
+	if err := r.Play(g, games.Options{}, seat)[0].Wait(); err != nil {
+		return err
+	}
+	warning, err := r.Forget(r.Context(), g, "alice", answering())
+	return errors.Join(warning, err)
+}
+
 // oneWait is the wait on a silent server, with time for the steps around it.
 const oneWait = 23 * time.Second
 
 var flows = []flow{
-	playing("ttr", "alice", oneWait), playing("ttr", "both", oneWait), playing("ttr", "codequeue", time.Minute+oneWait),
-	playing("tlopo", "arrrmor", oneWait), playing("tlopo", "unverified", oneWait),
-	playing("clash", "toonstep", oneWait), playing("clash", "traveller", oneWait), playing("signal", "alice", oneWait),
-	playing("tachyon", "new@example.org", oneWait), playing("tachyon", "queue@example.org", oneWait),
-	installing("ttr"), installing("tlopo"), registering("signal"), registering("tachyon"),
-	watching("ttr"), watching("tlopo"), watching("clash"),
-	operating("questions", nil),
-	operating("create-account", func(round int) mmoadmin.Order {
+	playFlow("ttr", "alice", oneWait), playFlow("ttr", "both", oneWait), playFlow("ttr", "codequeue", time.Minute+oneWait),
+	playFlow("tlopo", "arrrmor", oneWait), playFlow("tlopo", "unverified", oneWait),
+	playFlow("clash", "toonstep", oneWait), playFlow("clash", "traveller", oneWait), playFlow("signal", "alice", oneWait),
+	playFlow("tachyon", "new@example.org", oneWait), playFlow("tachyon", "queue@example.org", oneWait),
+	installFlow("ttr"), installFlow("tlopo"), registerFlow("signal"), registerFlow("tachyon"),
+	statusFlow("ttr"), statusFlow("tlopo"), statusFlow("clash"),
+	consoleFlow("questions", nil),
+	consoleFlow("create-account", func(round int) mmoadmin.Order {
 		return mmoadmin.CreateAccount{Name: fmt.Sprint("new", round), Password: sandbox.OddPassword}
 	}),
-	operating("create-realm", func(round int) mmoadmin.Order {
+	consoleFlow("create-realm", func(round int) mmoadmin.Order {
 		return mmoadmin.CreateRealm{Name: fmt.Sprint(round), Password: sandbox.OddPassword, Address: "a", Port: "1"}
 	}),
-	operating("ban", func(round int) mmoadmin.Order {
+	consoleFlow("ban", func(round int) mmoadmin.Order {
 		if round == 0 {
 			return mmoadmin.Ban{Name: "bob2"}
 		}
 		return mmoadmin.Ban{Name: "carol3"}
 	}),
-	operating("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
-	operating("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
-	operating("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
+	consoleFlow("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
+	consoleFlow("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
+	consoleFlow("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
 	// The login may wait on its metadata, and then the revoking has five seconds of its own.
-	{name: "clash revoke", game: "clash", deadline: oneWait + 5*time.Second, run: func(r *rig, g *games.Game, p *willing, _ int) error {
-		seat := games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p}
-		if err := r.Play(g, games.Options{}, seat)[0].Wait(); err != nil {
-			return err
-		}
-		warning, err := r.Forget(r.Context(), g, "alice", answering())
-		return errors.Join(warning, err)
-	}},
+	{name: "clash revoke", game: "clash", deadline: oneWait + 5*time.Second, run: playThenForget},
 }
 
 // runCell runs a flow with a fault injected, and then again without it. synctest fails it if a goroutine is left.
-func runCell(t *testing.T, f flow, s *saboteur) {
+func runCell(t *testing.T, f flow, s *faultInjector) {
 	synctest.Test(t, func(t *testing.T) {
 		box, setup := sandbox.StartInMemory(), sandbox.Setup{}
 		if f.files {
@@ -163,7 +168,7 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 		self, _ := os.Executable()
 		r.configure(f.game, func(g *config.Game) { g.Command = config.Words{List: []string{self, quietGame}} })
 		g := r.game(f.game)
-		p := &willing{}
+		p := &cooperativePlayer{}
 		began := time.Now()
 
 		err := f.run(r, g, p, 0)
@@ -171,10 +176,10 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 			t.Errorf("took %v", took)
 		}
 		// A shutdown whose connection was cut is reported by what the next request finds.
-		if err != nil && (!s.struck.Load() || !s.namedIn(err.Error()) && !strings.Contains(err.Error(), "is still running")) {
+		if err != nil && (!s.injected.Load() || !s.namedIn(err.Error()) && !strings.Contains(err.Error(), "is still running")) {
 			t.Errorf("the message does not name the cause: %v", err)
 		}
-		if leak := box.Leak(fmt.Sprint(p.Story(), err)); leak != "" || s.strayed.Load() && !f.public {
+		if leak := box.Leak(fmt.Sprint(p.Story(), err)); leak != "" || s.dialledElsewhere.Load() && !f.public {
 			t.Errorf("showed %q, or followed a redirect with a secret", leak)
 		}
 		if sent := len(box.Requests(url.QueryEscape(sandbox.Password))) + len(box.Requests(sandbox.Password)); sent > 1+p.actions {
@@ -184,7 +189,7 @@ func runCell(t *testing.T, f flow, s *saboteur) {
 			s.off.Store(true)
 			box.RestartConsole()
 			time.Sleep(5 * time.Second) // as Clash's feeds ask
-			r.must(f.run(r, g, &willing{}, 1))
+			r.must(f.run(r, g, &cooperativePlayer{}, 1))
 		}
 		r.must(box.CheckFiles(r.Home.Root))
 		r.Close()
@@ -203,7 +208,7 @@ func TestFaultMatrix(t *testing.T) {
 	}
 	var cells []cell
 	for _, f := range flows {
-		var counter saboteur
+		var counter faultInjector
 		runCell(t, f, &counter)
 		for _, fault := range faults {
 			count := counter.exchanges.Load()
@@ -225,7 +230,7 @@ func TestFaultMatrix(t *testing.T) {
 		c, size := cells[i%len(cells)], random.IntN(1<<20)
 		t.Run(fmt.Sprintf("%s,%s,%d,%v", c.name, c.fault.name, c.at, c.lasting), func(t *testing.T) {
 			t.Parallel()
-			runCell(t, c.flow, &saboteur{fault: c.fault, at: c.at, lasting: c.lasting, size: size})
+			runCell(t, c.flow, &faultInjector{fault: c.fault, at: c.at, lasting: c.lasting, size: size})
 		})
 	}
 }

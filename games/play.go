@@ -63,7 +63,7 @@ func (l *Launcher) Play(g *Game, options Options, seats ...Seat) []*Play {
 	for i, seat := range seats {
 		plays[i] = l.newPlay(g, options, seat)
 		plays[i].turn = newTurn(previous)
-		previous = plays[i].turn.taken
+		previous = plays[i].turn.done
 	}
 	shared := newSharedUpdate(plays)
 	for _, p := range plays {
@@ -71,7 +71,7 @@ func (l *Launcher) Play(g *Game, options Options, seats ...Seat) []*Play {
 			session := l.newSession(p.game, p.seat, p.report)
 			run, err := p.play(ctx, shared, session)
 			shared.leave(p)
-			p.turn.pass()
+			p.turn.end()
 			session.finish()
 			return State{Run: run, Err: session.secrets.Error(err)}
 		})
@@ -89,7 +89,7 @@ func (l *Launcher) newPlay(g *Game, options Options, seat Seat) *Play {
 
 // run does the play's work in the background, and reports the state that it returns as Ended.
 func (p *Play) run(work func(context.Context) State) {
-	p.launcher.busy.Go(func() {
+	p.launcher.background.Go(func() {
 		defer close(p.done)
 		defer p.cancel()
 		p.report(State{Stage: Starting})
@@ -117,7 +117,7 @@ func (p *Play) report(s State) {
 
 // play takes one seat through every step: check, wait for the game to open, update, log in and launch.
 func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session) (*launch.Run, error) {
-	if err := p.check(ctx); err != nil {
+	if err := p.checkBeforePlay(ctx); err != nil {
 		return nil, err
 	}
 	if p.options.WhenOpen {
@@ -132,11 +132,11 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 	}
 	// Check first that the game could start, so that no password is sent for one that cannot.
 	if p.game.hasProgram() {
-		if err := p.ready(ctx, func(string, []string) error { return nil }); err != nil {
+		if err := p.withFilesHeld(ctx, func(string, []string) error { return nil }); err != nil {
 			return nil, err
 		}
 	}
-	credentials, err := p.inTurn(ctx, session)
+	credentials, err := p.credentialsInTurn(ctx, session)
 	if err != nil {
 		return nil, err
 	}
@@ -169,8 +169,8 @@ func (g *Game) Playable() error {
 	return g.Problem
 }
 
-// check refuses a game or a user name that cannot be played, and asks before an account is logged in a second time.
-func (p *Play) check(ctx context.Context) error {
+// checkBeforePlay refuses a game or a user name that cannot be played, and asks before an account is logged in a second time.
+func (p *Play) checkBeforePlay(ctx context.Context) error {
 	if err := p.game.Playable(); err != nil {
 		return err
 	}
@@ -196,8 +196,8 @@ func (p *Play) check(ctx context.Context) error {
 }
 
 func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
-	err = p.ready(ctx, func(lockFile string, command []string) error {
-		spec, err := p.game.spec(p.seat.User, ticket)
+	err = p.withFilesHeld(ctx, func(lockFile string, command []string) error {
+		spec, err := p.game.launchSpec(p.seat.User, ticket)
 		if err != nil {
 			return err
 		}

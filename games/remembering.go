@@ -26,23 +26,23 @@ func (s *session) Issued(token string) {
 	s.Hide(token)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if !slices.Contains(s.loans, token) {
-		s.loans = append(s.loans, token)
+	if !slices.Contains(s.tokensToRevoke, token) {
+		s.tokensToRevoke = append(s.tokensToRevoke, token)
 	}
 }
 
 // Keep implements auth.Vault. It saves in the background, so that a keyring's prompt cannot
 // cost a place in the queue or let a cookie go stale.
 func (s *session) Keep(secret string) {
-	if secret == s.kept {
+	if secret == s.acceptedSecret {
 		return
 	}
-	s.kept = secret
+	s.acceptedSecret = secret
 	s.Hide(secret)
-	if s.broken || !s.seat.Remember && !s.known {
+	if s.accountsFileBroken || !s.seat.Remember && !s.isRemembered {
 		return
 	}
-	isPassword := secret == s.typed
+	isPassword := secret == s.typedPassword
 	s.saving.Go(func() {
 		if err := s.save(secret, isPassword); err != nil {
 			s.seat.Player.Warn(s.secrets.Error(err))
@@ -52,11 +52,11 @@ func (s *session) Keep(secret string) {
 
 // save remembers the account that the server has accepted, and its secret if that should be kept.
 func (s *session) save(secret string, isPassword bool) error {
-	if !s.known && s.twin.User != "" {
-		s.settleTwin(secret, isPassword)
+	if !s.isRemembered && s.caseVariant.User != "" {
+		s.resolveCaseVariant(secret, isPassword)
 	}
 	use := s.launcher.Accounts.Use
-	if s.known {
+	if s.isRemembered {
 		use = s.launcher.Accounts.UseAgain
 	}
 	err := use(s.game.ID, s.account.User)
@@ -66,7 +66,7 @@ func (s *session) save(secret string, isPassword bool) error {
 	if err != nil {
 		return fmt.Errorf("the account was not remembered: %w", err)
 	}
-	alreadySaved := secret == s.saved && s.launcher.Accounts.InPlace(s.account)
+	alreadySaved := secret == s.savedSecret && s.launcher.Accounts.InPlace(s.account)
 	// If a secret is saved for this server, it is kept up to date even without Remember.
 	shouldSave := s.seat.Remember || s.account.HasSecret(s.game.Origin)
 	if alreadySaved || !shouldSave {
@@ -83,20 +83,20 @@ func (s *session) save(secret string, isPassword bool) error {
 	return err
 }
 
-// settleTwin decides whether a new name is the remembered one that differs only in letter case.
+// resolveCaseVariant decides whether a new name is the remembered one that differs only in letter case.
 // It is, unless each has a password of its own, as on a server that tells the two apart.
-func (s *session) settleTwin(secret string, isPassword bool) {
-	if isPassword && s.twin.HasSecret(s.game.Origin) {
-		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.twin)
+func (s *session) resolveCaseVariant(secret string, isPassword bool) {
+	if isPassword && s.caseVariant.HasSecret(s.game.Origin) {
+		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.caseVariant)
 		if errors.Is(err, accounts.ErrLocked) || theirs != "" && theirs != secret {
 			s.seat.Player.Warn(fmt.Errorf("the name %s is now remembered beside %s, whose saved password may differ. "+
-				"If they are one account, forget %[2]s", s.seat.User, s.twin.User))
+				"If they are one account, forget %[2]s", s.seat.User, s.caseVariant.User))
 			return
 		}
 	}
-	s.account = s.twin
-	s.known = true
-	s.seat.Player.Warn(fmt.Errorf("the name %s is already remembered, as %s. Choose that name next time", s.seat.User, s.twin.User))
+	s.account = s.caseVariant
+	s.isRemembered = true
+	s.seat.Player.Warn(fmt.Errorf("the name %s is already remembered, as %s. Choose that name next time", s.seat.User, s.caseVariant.User))
 }
 
 // saveSecret stores a secret, and marks the token that it replaces to be revoked. It takes no
@@ -106,7 +106,7 @@ func (s *session) saveSecret(secret string) error {
 	defer s.mu.Unlock()
 	store := s.launcher.Accounts
 	_, revocable := s.game.Flow.(auth.Revoker)
-	if revocable && secret != s.saved && !slices.Contains(s.loans, secret) {
+	if revocable && secret != s.savedSecret && !slices.Contains(s.tokensToRevoke, secret) {
 		return errors.New("that login has ended. Play once more with Remember me ticked")
 	}
 	var replaced string
@@ -122,19 +122,19 @@ func (s *session) saveSecret(secret string) error {
 	if err := store.SaveSecret(context.Background(), saved, secret); err != nil {
 		return err
 	}
-	if !s.remembered().HasSecret(s.game.Origin) {
+	if !s.storedAccount().HasSecret(s.game.Origin) {
 		return nil // it was forgotten during the save, so its token is still to be revoked
 	}
 	if unreadable != nil {
-		s.seat.Player.Warn(notRevoked(s.seat.User, unreadable))
+		s.seat.Player.Warn(notRevokedWarning(s.seat.User, unreadable))
 	}
-	s.loans = append(s.loans, replaced)
-	s.loans = slices.DeleteFunc(s.loans, func(token string) bool { return token == secret || token == "" })
+	s.tokensToRevoke = append(s.tokensToRevoke, replaced)
+	s.tokensToRevoke = slices.DeleteFunc(s.tokensToRevoke, func(token string) bool { return token == secret || token == "" })
 	return nil
 }
 
-// remembered returns the session's account as it is stored now.
-func (s *session) remembered() accounts.Account {
+// storedAccount returns the session's account as it is stored now.
+func (s *session) storedAccount() accounts.Account {
 	list, _ := s.launcher.Accounts.Load() // a broken file has been reported already
 	account, _ := list.Find(s.game.ID, s.account.User)
 	return account
@@ -153,20 +153,20 @@ func (s *session) finish() {
 	defer s.mu.Unlock()
 	if revoker, ok := s.game.Flow.(auth.Revoker); ok {
 		s.saveAwaitsEmail()
-		for _, token := range s.loans {
-			s.launcher.busy.Go(func() { _ = revoke(revoker, token) })
+		for _, token := range s.tokensToRevoke {
+			s.launcher.background.Go(func() { _ = revoke(revoker, token) })
 		}
 	}
-	s.loans = nil
+	s.tokensToRevoke = nil
 }
 
 // saveAwaitsEmail records whether the account's token still waits for the player to approve it by email.
 func (s *session) saveAwaitsEmail() {
-	if !s.emailed && !s.letIn {
+	if !s.showedNotice && !s.gotTicket {
 		return // this login has shown nothing either way
 	}
-	awaits := !s.letIn
-	if awaits != s.remembered().AwaitsEmail {
+	awaits := !s.gotTicket
+	if awaits != s.storedAccount().AwaitsEmail {
 		_ = s.launcher.Accounts.SetAwaitsEmail(s.game.ID, s.account.User, awaits) // it fails for an account that is not remembered
 	}
 }

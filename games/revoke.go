@@ -11,13 +11,13 @@ import (
 	"porthole/internal/mask"
 )
 
-// revokePatience is short, because Porthole waits for tokens to be revoked before it exits.
-const revokePatience = 5 * time.Second
+// revokeTimeout is short, because Porthole waits for tokens to be revoked before it exits.
+const revokeTimeout = 5 * time.Second
 
 var errOtherServer = errors.New("config.toml does not lead to that server now")
 
-// notRevoked returns the warning that a token is still good at its server, or nil if there is no cause.
-func notRevoked(user string, cause error) error {
+// notRevokedWarning returns the warning that a token is still good at its server, or nil if there is no cause.
+func notRevokedWarning(user string, cause error) error {
 	if cause == nil {
 		return nil
 	}
@@ -25,7 +25,7 @@ func notRevoked(user string, cause error) error {
 }
 
 func revoke(revoker auth.Revoker, token string) error {
-	ctx, cancel := context.WithTimeout(context.Background(), revokePatience)
+	ctx, cancel := context.WithTimeout(context.Background(), revokeTimeout)
 	defer cancel()
 	var secrets mask.Set
 	secrets.Add(token)

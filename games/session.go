@@ -24,34 +24,34 @@ type session struct {
 	secrets mask.Set
 	// account is where this login is remembered. Its name may differ from the seat's in letter case.
 	account accounts.Account
-	// twin is a remembered account whose name differs from the seat's only in letter case.
+	// caseVariant is a remembered account whose name differs from the seat's only in letter case.
 	// It is set only if the seat's own name is not remembered.
-	twin   accounts.Account
-	known  bool   // the account is remembered already
-	broken bool   // the accounts file cannot be used
-	typed  string // the last password that the player gave
-	// heldBack is a typed password that waits in case the saved token is refused.
-	heldBack string
-	saved    string // the secret that the login began with
-	kept     string // the secret that the server has accepted
-	letIn    bool   // the login ended with a ticket
-	emailed  bool   // the login showed a notice, which asks the player to follow a link in an email
-	saving   sync.WaitGroup
+	caseVariant        accounts.Account
+	isRemembered       bool   // the account is remembered already
+	accountsFileBroken bool   // the accounts file cannot be used
+	typedPassword      string // the last password that the player gave
+	// fallbackPassword is a typed password that waits in case the saved token is refused.
+	fallbackPassword string
+	savedSecret      string // the secret that the login began with
+	acceptedSecret   string // the secret that the server has accepted
+	gotTicket        bool   // the login ended with a ticket
+	showedNotice     bool   // the login showed a notice, which asks the player to follow a link in an email
+	saving           sync.WaitGroup
 
 	mu sync.Mutex
-	// loans are revoked when the session ends. A token leaves the list once it is saved.
-	loans []string
+	// tokensToRevoke are revoked when the session ends. A token leaves the list once it is saved.
+	tokensToRevoke []string
 }
 
 func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
-	s := &session{launcher: l, game: g, seat: seat, report: report, typed: seat.Password}
+	s := &session{launcher: l, game: g, seat: seat, report: report, typedPassword: seat.Password}
 	s.secrets.Add(seat.Password)
 	return s
 }
 
 func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth.Ticket, error) {
 	ticket, err := s.game.Flow.Login(ctx, credentials, s)
-	s.letIn = err == nil
+	s.gotTicket = err == nil
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		err = s.masked(refusal)
 	}
@@ -64,7 +64,7 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 	s.findAccount()
 	hasSecret := s.account.HasSecret(s.game.Origin)
 	if c.Password == "" && (s.seat.Retype || !hasSecret) {
-		c.Password, err = s.Password(ctx, s.twinHint())
+		c.Password, err = s.Password(ctx, s.caseVariantHint())
 		if err != nil {
 			return c, err
 		}
@@ -75,44 +75,44 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 		}
 		// The saved token waits for approval by email, so it is tried first. Sending the password
 		// would register a new token, which the email that was sent does not approve.
-		s.heldBack = c.Password
+		s.fallbackPassword = c.Password
 		c.Password = ""
 	}
 
-	s.saved, err = s.launcher.secretOf(ctx, s.account, s)
+	s.savedSecret, err = s.launcher.secretOf(ctx, s.account, s)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return c, err
 	case err != nil:
 		c.Password, err = s.Password(ctx, fmt.Sprintf("The saved login cannot be read: %v.", err))
-	case s.saved == "":
+	case s.savedSecret == "":
 		c.Password, err = s.Password(ctx, "The saved login is gone from this computer.")
 	}
-	s.Hide(s.saved)
-	c.Saved = s.saved
+	s.Hide(s.savedSecret)
+	c.Saved = s.savedSecret
 	return c, err
 }
 
 func (s *session) findAccount() {
 	list, err := s.launcher.Accounts.Load()
-	s.broken = err != nil
-	if s.broken {
+	s.accountsFileBroken = err != nil
+	if s.accountsFileBroken {
 		s.seat.Player.Warn(err)
 	}
-	s.account, s.known = list.Find(s.game.ID, s.seat.User)
-	s.twin, _ = list.Twin(s.game.ID, s.seat.User)
-	if s.twin.AwaitsEmail && s.seat.Remember {
-		s.account = s.twin
-		s.known = true
+	s.account, s.isRemembered = list.Find(s.game.ID, s.seat.User)
+	s.caseVariant, _ = list.Twin(s.game.ID, s.seat.User)
+	if s.caseVariant.AwaitsEmail && s.seat.Remember {
+		s.account = s.caseVariant
+		s.isRemembered = true
 	}
 }
 
-// twinHint tells a player who is asked for a password why the saved one was not used.
-func (s *session) twinHint() string {
-	if s.twin.User == "" {
+// caseVariantHint tells a player who is asked for a password why the saved one was not used.
+func (s *session) caseVariantHint() string {
+	if s.caseVariant.User == "" {
 		return ""
 	}
-	return fmt.Sprintf("This name is remembered as %s, in those letters.", s.twin.User)
+	return fmt.Sprintf("This name is remembered as %s, in those letters.", s.caseVariant.User)
 }
 
 func (s *session) masked(r *auth.Refusal) *auth.Refusal {
@@ -124,37 +124,37 @@ func (s *session) masked(r *auth.Refusal) *auth.Refusal {
 // Hide implements auth.Vault.
 func (s *session) Hide(secrets ...string) { s.secrets.Add(secrets...) }
 
-// asking shows that the login waits for the player, until the function that it returns is called.
-func (s *session) asking() func() {
+// reportAsking shows that the login waits for the player, until the function that it returns is called.
+func (s *session) reportAsking() func() {
 	s.report(State{Stage: Asking})
 	return func() { s.report(State{Stage: LoggingIn}) }
 }
 
 // Password implements auth.Prompter.
 func (s *session) Password(ctx context.Context, reason string) (string, error) {
-	if password := s.heldBack; password != "" {
-		s.heldBack = ""
+	if password := s.fallbackPassword; password != "" {
+		s.fallbackPassword = ""
 		return password, nil
 	}
-	defer s.asking()()
+	defer s.reportAsking()()
 	password, err := s.seat.Player.Password(ctx, reason)
 	if err == nil && password == "" {
 		return "", auth.Invalid("the password is empty")
 	}
 	s.Hide(password)
-	s.typed = password
+	s.typedPassword = password
 	return password, err
 }
 
 // Passphrase implements Unlocker.
 func (s *session) Passphrase(ctx context.Context, again bool) (string, error) {
-	defer s.asking()()
+	defer s.reportAsking()()
 	return s.seat.Player.Passphrase(ctx, again)
 }
 
 // Code implements auth.Prompter.
 func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
-	defer s.asking()()
+	defer s.reportAsking()()
 	request.Message = s.secrets.Text(request.Message)
 	request.Agreement = s.secrets.Text(request.Agreement)
 	for range auth.MaxTries {
@@ -170,8 +170,8 @@ func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, e
 
 // Notice implements auth.Prompter.
 func (s *session) Notice(ctx context.Context, notice *auth.Refusal) error {
-	defer s.asking()()
-	s.emailed = true
+	defer s.reportAsking()()
+	s.showedNotice = true
 	return s.seat.Player.Notice(ctx, s.masked(notice))
 }
 

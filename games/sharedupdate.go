@@ -30,7 +30,7 @@ func newSharedUpdate(plays []*Play) *sharedUpdate {
 		s.started = true
 		go func() {
 			defer close(s.done)
-			if plays[0].updates() {
+			if plays[0].shouldUpdate() {
 				_, s.err = plays[0].update(ctx, nil, s.report)
 			}
 		}()

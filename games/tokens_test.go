@@ -15,8 +15,8 @@ import (
 	"porthole/internal/dev/xdesk"
 )
 
-// settled waits for the tokens that are revoked in the background, and checks how many are left.
-func (r *rig) settled(tokens, kept int) {
+// checkTokens waits for the tokens that are revoked in the background, and checks how many are left.
+func (r *rig) checkTokens(tokens, kept int) {
 	r.Helper()
 	r.Close()
 	r.Launcher = games.NewLauncher(r.Home, r.ring)
@@ -29,33 +29,33 @@ func TestAClashTokenIsKeptOrRevoked(t *testing.T) {
 	r := newRig(t, sandbox.Start(), sandbox.Setup{})
 	remembered := games.Seat{User: "alice", Password: sandbox.Password, Remember: true}
 	r.play("clash", alice(), "ok")
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 	r.play("clash", games.Seat{User: "banned", Password: sandbox.Password}, "denied: …")
 	r.play("clash", games.Seat{User: "alice", Password: "a guess", Remember: true}, "denied: …")
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 	r.play("clash", remembered, "ok")
 	r.play("clash", games.Seat{User: "alice"}, "ok")
-	r.settled(1, 1)
+	r.checkTokens(1, 1)
 	r.play("clash", remembered, "ok") // replaces the token
-	r.settled(1, 1)
+	r.checkTokens(1, 1)
 
 	r.box.ExpireTokens()
 	r.play("clash", games.Seat{User: "alice"}, "password The saved login has expired… | cancelled")
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 	r.play("clash", alice(), "ok") // with nothing saved and nothing asked for, nothing is kept
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 	r.play("clash", remembered, "ok")
 	r.box.ExpireTokens()
 	r.play("clash", games.Seat{User: "alice"}, "password The saved login has expired… | ok", sandbox.Password)
-	r.settled(1, 1)
+	r.checkTokens(1, 1)
 	warning, err := r.Forget(t.Context(), r.game("clash"), "alice", answering())
 	r.must(warning)
 	r.must(err)
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 
 	r.must(os.RemoveAll(string(r.ring)))
 	r.play("clash", remembered, "warning: … | ok")
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 }
 
 func TestAServerThatRepeatsASecretIsMasked(t *testing.T) {
@@ -100,10 +100,10 @@ func TestForgetRevokesALockedTokenOrSaysWhyNot(t *testing.T) {
 	r.play("clash", remembered, "ok")
 	r.must(r.Accounts.CreatePassphrase("a few words"))
 	r.play("clash", games.Seat{User: "alice"}, "ok") // moves the token to the locked file
-	r.settled(1, 0)
+	r.checkTokens(1, 0)
 	warning, err := r.Forget(t.Context(), r.game("clash"), "alice", answering("a few words"))
 	r.must(errors.Join(warning, err))
-	r.settled(0, 0)
+	r.checkTokens(0, 0)
 
 	r.play("clash", remembered, "ok")
 	warning, err = r.Forget(t.Context(), &games.Game{ID: "clash"}, "alice", answering())
@@ -118,9 +118,9 @@ func TestTheTokenThatAwaitsAnEmailIsKept(t *testing.T) {
 		for _, password := range []string{"", sandbox.Password} {
 			r := newRig(t, sandbox.Start(), sandbox.Setup{})
 			r.play("clash", games.Seat{User: user, Password: sandbox.Password, Remember: true}, "notice confirm email: … | cancelled")
-			r.settled(1, 1)
+			r.checkTokens(1, 1)
 			r.play("clash", games.Seat{User: user, Password: password, Remember: password != ""}, "ok")
-			r.settled(1, 1)
+			r.checkTokens(1, 1)
 			if n := len(r.box.Requests("/register")); n != 1 {
 				t.Errorf("%s registered %d times", user, n)
 			}
@@ -136,5 +136,5 @@ func TestATypedPasswordStandsInForAnAwaitedTokenThatHasDied(t *testing.T) {
 	r.play("clash", seat, "notice … | cancelled")
 	r.box.ExpireTokens()
 	r.play("clash", seat, "notice … | ok", authtest.TryAgain)
-	r.settled(1, 1)
+	r.checkTokens(1, 1)
 }

@@ -12,21 +12,21 @@ import (
 // loginSpacing keeps several accounts from tripping a server's rate limit.
 const loginSpacing = 2 * time.Second
 
-// An attempt is the latest login to a server: whose it is, and when it was or will be sent.
-type attempt struct {
+// A loginAttempt is the latest login to a server: whose it is, and when it was or will be sent.
+type loginAttempt struct {
 	user string
 	at   time.Time
 }
 
-// reserve returns when user may send a login to origin. A second try by the same user does not wait.
-func (l *Launcher) reserve(origin, user string) time.Time {
+// reserveLoginTime returns when user may send a login to origin. A second try by the same user does not wait.
+func (l *Launcher) reserveLoginTime(origin, user string) time.Time {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	at := time.Now()
 	if last := l.lastLogin[origin]; last.user != user && last.at.Add(loginSpacing).After(at) {
 		at = last.at.Add(loginSpacing)
 	}
-	l.lastLogin[origin] = attempt{user: user, at: at}
+	l.lastLogin[origin] = loginAttempt{user: user, at: at}
 	return at
 }
 
@@ -34,21 +34,21 @@ func (l *Launcher) reserve(origin, user string) time.Time {
 type turn struct {
 	// previous is closed when the turn before this one is over. It is nil for the first.
 	previous <-chan struct{}
-	taken    chan struct{}
-	// pass ends this turn. It may be called more than once.
-	pass func()
+	done     chan struct{}
+	// end ends this turn. It may be called more than once.
+	end func()
 }
 
 func newTurn(previous <-chan struct{}) *turn {
-	t := &turn{previous: previous, taken: make(chan struct{})}
-	t.pass = sync.OnceFunc(func() { close(t.taken) })
+	t := &turn{previous: previous, done: make(chan struct{})}
+	t.end = sync.OnceFunc(func() { close(t.done) })
 	return t
 }
 
-// inTurn gets a play's credentials once the play before it has had its turn, and returns when they may be sent.
+// credentialsInTurn gets a play's credentials once the play before it has had its turn, and returns when they may be sent.
 // The spacing comes last, or the logins would bunch up behind a prompt for the passphrase.
-func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, error) {
-	defer p.turn.pass()
+func (p *Play) credentialsInTurn(ctx context.Context, session *session) (auth.Credentials, error) {
+	defer p.turn.end()
 	p.report(State{Stage: LoggingIn})
 	if p.turn.previous != nil {
 		select {
@@ -61,6 +61,6 @@ func (p *Play) inTurn(ctx context.Context, session *session) (auth.Credentials, 
 	if err != nil {
 		return credentials, err
 	}
-	sendAt := p.launcher.reserve(p.game.Origin, p.seat.User)
+	sendAt := p.launcher.reserveLoginTime(p.game.Origin, p.seat.User)
 	return credentials, web.Sleep(ctx, time.Until(sendAt))
 }

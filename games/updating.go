@@ -68,12 +68,12 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 	return result, err
 }
 
-func (p *Play) updates() bool { return p.game.Files != nil && !p.options.NoUpdate }
+func (p *Play) shouldUpdate() bool { return p.game.Files != nil && !p.options.NoUpdate }
 
 // followManifest checks the game against the manifest that its login named, if that is another one.
 func (p *Play) followManifest(ctx context.Context, named string) error {
 	namer, ok := p.game.Files.(manifestNamer)
-	if !ok || named == "" || !p.updates() {
+	if !ok || named == "" || !p.shouldUpdate() {
 		return nil
 	}
 	name, err := namer.Resolve(named)

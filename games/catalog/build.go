@@ -55,15 +55,15 @@ func build(h home.Home, entry config.Game, settings config.Settings, dial web.Di
 		g.Problem = &config.Error{Where: "config.toml", Message: "proxy " + err.Error()}
 	}
 	if g.Problem == nil {
-		if err := complete(g, h, entry, settings, dial); err != nil {
+		if err := configure(g, h, entry, settings, dial); err != nil {
 			g.Problem = config.EntryError(g.ID, err)
 		}
 	}
 	return g
 }
 
-// complete fills in the game's addresses, folder and command line, and then lets its kind add the rest.
-func complete(g *games.Game, h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) error {
+// configure fills in the game's addresses, folder and command line, and then lets its kind add the rest.
+func configure(g *games.Game, h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) error {
 	if err := checkNames(g, entry); err != nil {
 		return err
 	}
@@ -85,7 +85,7 @@ func complete(g *games.Game, h home.Home, entry config.Game, settings config.Set
 		return errors.New("platform must be windows, macos or linux")
 	}
 	g.Platform = platform
-	dir, err := resolve(h, entry.Dir)
+	dir, err := resolvePath(h, entry.Dir)
 	if err != nil {
 		return fmt.Errorf("dir %w", err)
 	}
@@ -109,7 +109,7 @@ func complete(g *games.Game, h home.Home, entry config.Game, settings config.Set
 }
 
 func newClient(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) (*web.Client, error) {
-	caFile, err := resolve(h, entry.CAFile)
+	caFile, err := resolvePath(h, entry.CAFile)
 	if err != nil {
 		return nil, fmt.Errorf("ca_file %w", err)
 	}

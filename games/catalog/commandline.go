@@ -29,7 +29,7 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	maps.Copy(g.Env, wrapper.variables)
 	maps.Copy(g.Env, args.variables)
 	g.Args = slices.Concat(args.after, wrapper.after)
-	g.Wrapper, err = withProgramsPath(g.Dir, slices.Concat(wrapper.before, args.before))
+	g.Wrapper, err = resolveProgram(g.Dir, slices.Concat(wrapper.before, args.before))
 	if err != nil {
 		return false, fmt.Errorf("wrapper %w", err)
 	}
@@ -40,7 +40,7 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	}
 	variables, command := cutVariables(command)
 	maps.Copy(g.Env, variables)
-	g.Command, err = withProgramsPath(g.Dir, command)
+	g.Command, err = resolveProgram(g.Dir, command)
 	if err != nil {
 		if len(g.Wrapper) == 0 {
 			return false, fmt.Errorf("command %w", err)
@@ -57,7 +57,7 @@ func readWrapper(typed config.Words, dir string) (launchOptions, error) {
 	}
 	words, err := typed.Program(dir)
 	variables, words := cutVariables(words)
-	return launchOptions{variables: variables, before: withHomes(words)}, err
+	return launchOptions{variables: variables, before: expandHomeInAssignments(words)}, err
 }
 
 // readArgs takes launch options too, since that is where Steam's users expect to paste them.
@@ -69,9 +69,9 @@ func readArgs(typed config.Words) (launchOptions, error) {
 	return launchOptions{after: words}, err
 }
 
-// withProgramsPath turns the first word of a command line, which may have been pasted with quotes or
+// resolveProgram turns the first word of a command line, which may have been pasted with quotes or
 // variables, into the path that was meant. A word that already names a file keeps them.
-func withProgramsPath(dir string, words []string) ([]string, error) {
+func resolveProgram(dir string, words []string) ([]string, error) {
 	if len(words) == 0 {
 		return nil, nil
 	}

@@ -46,7 +46,7 @@ func readOptions(typed config.Words) (options launchOptions, err error) {
 	if at < 0 || slices.ContainsFunc(words[at+1:], config.IsPlaceholder) || slices.ContainsFunc(words, isShellSign) {
 		return options, errNeedsShell
 	}
-	options.before = withHomes(words[:at])
+	options.before = expandHomeInAssignments(words[:at])
 	options.after = words[at+1:]
 	return options, nil
 }
@@ -109,8 +109,8 @@ func cutVariables(words []string) (variables map[string]string, rest []string) {
 	return variables, words
 }
 
-// withHomes expands the home folder in the variables that a wrapper sets, as in "env WINEPREFIX=~/p wine".
-func withHomes(words []string) []string {
+// expandHomeInAssignments expands the home folder in the variables that a wrapper sets, as in "env WINEPREFIX=~/p wine".
+func expandHomeInAssignments(words []string) []string {
 	words = slices.Clone(words)
 	for i, word := range words {
 		if name, value, found := cutAssignment(word); found {

@@ -10,12 +10,12 @@ import (
 	"porthole/internal/pasted"
 )
 
-// resolve makes a configured path absolute. A relative one starts at config.toml's folder,
+// resolvePath makes a configured path absolute. A relative one starts at config.toml's folder,
 // since a double-clicked program has no working directory to speak of.
 //
 // Porthole 0.1 takes quotes and variables in a path literally, and makes a folder of that name. So
 // if a file or folder with the literal name is in use, it wins over the path that was meant.
-func resolve(h home.Home, typed string) (string, error) {
+func resolvePath(h home.Home, typed string) (string, error) {
 	if typed == "" {
 		return "", nil
 	}

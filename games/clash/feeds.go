@@ -8,17 +8,17 @@ import (
 	"porthole/internal/web"
 )
 
-// gap is the least time between two requests that Clash's rules allow.
-const gap = 5 * time.Second
+// requestGap is the least time between two requests that Clash's rules allow.
+const requestGap = 5 * time.Second
 
 func feeds(s games.Site) []live.Feed {
 	fetchGameInfo := live.JSON(s.Client, s.API+"/v1/game_info.js", gameInfo.report)
-	fetchNews := live.JSON(s.Client, s.API+"/v1/launcher/news", news)
-	fetchDistricts := live.JSON(s.Client, s.API+"/v1/districts.js", districts)
+	fetchNews := live.JSON(s.Client, s.API+"/v1/launcher/news", newsReport)
+	fetchDistricts := live.JSON(s.Client, s.API+"/v1/districts.js", districtsReport)
 	return []live.Feed{
-		{ID: "game_info", Status: true, Gap: gap, Fetch: fetchGameInfo},
-		{ID: "news", Sections: []string{"News"}, Rarely: true, Gap: gap, Fetch: fetchNews},
-		{ID: "districts", Sections: []string{"Districts", "Invasions"}, Alerts: true, Gap: gap, Fetch: fetchDistricts},
+		{ID: "game_info", Status: true, Gap: requestGap, Fetch: fetchGameInfo},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Gap: requestGap, Fetch: fetchNews},
+		{ID: "districts", Sections: []string{"Districts", "Invasions"}, Alerts: true, Gap: requestGap, Fetch: fetchDistricts},
 	}
 }
 
@@ -47,7 +47,7 @@ type district struct {
 	Total                    web.Value `json:"count_total"`
 }
 
-func districts(list []district) (live.Report, error) {
+func districtsReport(list []district) (live.Report, error) {
 	var places []live.Place
 	invasions := live.Section{Title: "Invasions", Empty: "No district is being invaded."}
 	for _, d := range list {
@@ -63,7 +63,7 @@ func districts(list []district) (live.Report, error) {
 	return live.Report{Sections: []live.Section{live.Places("Districts", places), invasions}}, nil
 }
 
-func news(posts []struct{ Title, Summary, Posted web.Value }) (live.Report, error) {
+func newsReport(posts []struct{ Title, Summary, Posted web.Value }) (live.Report, error) {
 	section := live.Section{Title: "News", Empty: "Nothing has been posted."}
 	for _, p := range posts {
 		section.Articles = append(section.Articles, live.Article{

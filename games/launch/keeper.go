@@ -53,10 +53,10 @@ func RunKeeper() {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	var k keeper
-	if err := json.NewDecoder(os.Stdin).Decode(&k.order); err != nil {
+	if err := json.NewDecoder(os.Stdin).Decode(&k.keeperRequest); err != nil {
 		os.Exit(2)
 	}
-	var answer receipt
+	var answer keeperReply
 	if err := k.start(); err != nil {
 		answer.Failure = err.Error()
 	}
@@ -70,7 +70,7 @@ func RunKeeper() {
 
 // A keeper is the process that starts one game, logs its output and records how it ended.
 type keeper struct {
-	order
+	keeperRequest
 	record  record
 	locks   []*flock.Flock
 	game    *process
@@ -110,10 +110,10 @@ func (k *keeper) start() error {
 		defer close(k.drained)
 		var secrets mask.Set
 		secrets.Add(k.Secrets...)
-		secrets.Copy(logfile.New(k.Registry.log(k.ID), logLimit), output)
+		secrets.Copy(logfile.New(k.Registry.logPath(k.ID), logLimit), output)
 	}()
 	k.record = record{Game: k.Game, User: k.User, Started: time.Now()}
-	_ = k.Registry.record(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record
+	_ = k.Registry.recordFile(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record
 	return nil
 }
 
@@ -121,7 +121,7 @@ func (k *keeper) start() error {
 func (k *keeper) watch() {
 	go k.Registry.prune()
 	ended := make(chan struct{})
-	go k.obeyStop(ended)
+	go k.stopWhenAsked(ended)
 	failure := k.game.wait()
 	close(ended)
 
@@ -137,12 +137,12 @@ func (k *keeper) watch() {
 	case <-time.After(drainGrace):
 	}
 	_ = k.Registry.addPlayed(k.record)
-	if err := k.Registry.record(k.ID).Save(k.record); err != nil {
+	if err := k.Registry.recordFile(k.ID).Save(k.record); err != nil {
 		// On a full disk the old record would stay without an end time, and Run.Wait would take
 		// that to mean that the keeper was killed.
-		_ = os.Remove(k.Registry.record(k.ID).Path)
+		_ = os.Remove(k.Registry.recordFile(k.ID).Path)
 	}
-	_ = json.NewEncoder(os.Stdout).Encode(receipt{Record: k.record})
+	_ = json.NewEncoder(os.Stdout).Encode(keeperReply{Record: k.record})
 	for _, lock := range slices.Backward(k.locks) {
 		_ = lock.Close()
 	}
@@ -153,12 +153,12 @@ func (k *keeper) watch() {
 		<-k.drained
 		os.Exit(0)
 	}()
-	tendOrphans()
+	resumeOrphans()
 	select {}
 }
 
-// obeyStop ends the game when Run.Stop asks, or when the system asks the keeper to end.
-func (k *keeper) obeyStop(ended <-chan struct{}) {
+// stopWhenAsked ends the game when Run.Stop asks, or when the system asks the keeper to end.
+func (k *keeper) stopWhenAsked(ended <-chan struct{}) {
 	terminate := make(chan os.Signal, 1)
 	signal.Notify(terminate, syscall.SIGTERM)
 	defer signal.Stop(terminate)

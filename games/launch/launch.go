@@ -47,16 +47,16 @@ type Registry struct {
 	State, Logs string
 }
 
-// A order is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
-type order struct {
+// A keeperRequest is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
+type keeperRequest struct {
 	Spec
 	Registry Registry
 	ID       string
 }
 
-// A receipt is the keeper's answer, once the game has started or failed to. A second one follows
+// A keeperReply is the keeper's answer, once the game has started or failed to. A second one follows
 // when the game has ended, which reaches the launcher even if the disk is full.
-type receipt struct {
+type keeperReply struct {
 	Record  record
 	Failure string
 }
@@ -67,11 +67,11 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 	if err != nil {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
-	if err := os.MkdirAll(r.runs(), 0o700); err != nil {
+	if err := os.MkdirAll(r.runsDir(), 0o700); err != nil {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
 	id := fmt.Sprintf("%s-%s-%s", time.Now().Format("20060102-150405"), spec.Game, strings.ToLower(rand.Text()[:6]))
-	input, err := json.Marshal(order{Spec: spec, Registry: r, ID: id})
+	input, err := json.Marshal(keeperRequest{Spec: spec, Registry: r, ID: id})
 	if err != nil {
 		return nil, err
 	}
@@ -87,16 +87,16 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 	if err != nil {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
-	var answer receipt
+	var answer keeperReply
 	answers := json.NewDecoder(output)
 	err = answers.Decode(&answer)
-	final := &lastAnswer{record: answer.Record, heard: make(chan struct{})}
+	final := &finalReply{record: answer.Record, received: make(chan struct{})}
 	go func() {
-		var last receipt
+		var last keeperReply
 		if err := answers.Decode(&last); err == nil {
 			final.record = last.Record
 		}
-		close(final.heard)
+		close(final.received)
 		_ = keeper.Wait() // only so that it leaves no zombie
 	}()
 	switch {
@@ -105,31 +105,31 @@ func (r Registry) Start(spec Spec) (*Run, error) {
 	case answer.Failure != "":
 		return nil, fault.CannotStart.New(answer.Failure)
 	}
-	run := r.run(id, answer.Record)
-	run.lastAnswer = final
+	run := r.newRun(id, answer.Record)
+	run.finalReply = final
 	return run, nil
 }
 
 // Running returns the games that are running now, whichever process started them, oldest first.
 func (r Registry) Running() []*Run {
 	var runs []*Run
-	for _, id := range names(r.runs(), ".json") {
-		if rec, err := r.record(id).Load(); err == nil && r.alive(id) {
-			runs = append(runs, r.run(id, rec))
+	for _, id := range namesWithSuffix(r.runsDir(), ".json") {
+		if rec, err := r.recordFile(id).Load(); err == nil && r.alive(id) {
+			runs = append(runs, r.newRun(id, rec))
 		}
 	}
 	return runs
 }
 
-func (r Registry) runs() string { return filepath.Join(r.State, "runs") }
+func (r Registry) runsDir() string { return filepath.Join(r.State, "runs") }
 
-func (r Registry) path(id, suffix string) string { return filepath.Join(r.runs(), id+suffix) }
+func (r Registry) path(id, suffix string) string { return filepath.Join(r.runsDir(), id+suffix) }
 
-func (r Registry) log(id string) string { return filepath.Join(r.Logs, "games", id+".log") }
+func (r Registry) logPath(id string) string { return filepath.Join(r.Logs, "games", id+".log") }
 
-// names returns the files in dir that end in suffix, without it. Ids begin with their time, so
+// namesWithSuffix returns the files in dir that end in suffix, without it. Ids begin with their time, so
 // the oldest is first.
-func names(dir, suffix string) []string {
+func namesWithSuffix(dir, suffix string) []string {
 	entries, _ := os.ReadDir(dir) // a folder not yet made holds nothing
 	var found []string
 	for _, entry := range entries {
@@ -146,7 +146,7 @@ func (r Registry) prune() {
 		info, err := os.Stat(path)
 		return err == nil && time.Since(info.ModTime()) > 24*time.Hour
 	}
-	for _, id := range slices.Concat(names(r.runs(), ".json"), names(r.runs(), ".lock")) {
+	for _, id := range slices.Concat(namesWithSuffix(r.runsDir(), ".json"), namesWithSuffix(r.runsDir(), ".lock")) {
 		// A run that had no room for its record has left only its lock.
 		_, err := os.Stat(r.path(id, ".json"))
 		expired := old(r.path(id, ".json")) || err != nil && old(r.path(id, ".lock"))
@@ -156,12 +156,12 @@ func (r Registry) prune() {
 			}
 		}
 	}
-	logs := names(filepath.Dir(r.log("")), ".log")
+	logs := namesWithSuffix(filepath.Dir(r.logPath("")), ".log")
 	slices.Reverse(logs)
 	for _, id := range logs[min(keptLogs, len(logs)):] {
-		if old(r.log(id)) && !r.alive(id) {
-			_ = os.Remove(r.log(id))
-			_ = os.Remove(r.log(id) + ".1")
+		if old(r.logPath(id)) && !r.alive(id) {
+			_ = os.Remove(r.logPath(id))
+			_ = os.Remove(r.logPath(id) + ".1")
 		}
 	}
 }

@@ -55,7 +55,7 @@ func start(t *testing.T, r Registry, act string, command ...string) *Run {
 
 func awaitLog(t *testing.T, run *Run, text string) {
 	t.Helper()
-	isLogged := func() bool { return strings.Contains(logfile.Tail(run.registry.log(run.ID), 5), text) }
+	isLogged := func() bool { return strings.Contains(logfile.Tail(run.registry.logPath(run.ID), 5), text) }
 	for end := time.Now().Add(20 * time.Second); !isLogged(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(end) {
 			t.Fatalf("the game never wrote %q", text)
@@ -129,14 +129,17 @@ func TestOldRunsAndLogsArePruned(t *testing.T) {
 	}
 	for i := range 30 {
 		id := fmt.Sprintf("2001-%02d", i)
-		leave(48*time.Hour, r.path(id, ".json"), r.path(id, ".lock"), r.log(id), r.log(id)+".1")
+		leave(48*time.Hour, r.path(id, ".json"), r.path(id, ".lock"), r.logPath(id), r.logPath(id)+".1")
 	}
 	leave(48*time.Hour, r.path("2000-unrecorded", ".lock"), r.path(playing.ID, ".json"))
-	leave(time.Hour, r.path("2000-recent", ".json"), r.log("2000-recent"))
+	leave(time.Hour, r.path("2000-recent", ".json"), r.logPath("2000-recent"))
 
 	next := start(t, r, "stay")
 	left := func() string {
-		return fmt.Sprint(len(names(r.runs(), ".json")), len(names(r.runs(), ".lock")), len(names(filepath.Dir(r.log("")), ".log")))
+		records := namesWithSuffix(r.runsDir(), ".json")
+		locks := namesWithSuffix(r.runsDir(), ".lock")
+		logs := namesWithSuffix(filepath.Dir(r.logPath("")), ".log")
+		return fmt.Sprint(len(records), len(locks), len(logs))
 	}
 	awaitLog(t, next, "ready")
 	// There remain the two games, the recent run, and the newest logs. The second game's log may have come too late to be counted.

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// A lookout recognises the game's own program in the command line of a process.
-type lookout struct {
+// A programMatcher recognises the game's own program in the command line of a process.
+type programMatcher struct {
 	programs [][]string
 	// dir is where a relative path starts.
 	dir string
@@ -16,7 +16,7 @@ type lookout struct {
 
 // find returns where in a command line one of the game's programs is named, followed by its
 // arguments, or -1. A program without arguments counts too, because on Windows only a process's program is known.
-func (l lookout) find(args []string) int {
+func (l programMatcher) find(args []string) int {
 	for i, arg := range args {
 		for _, program := range l.programs {
 			following := args[i+1:]
@@ -32,12 +32,12 @@ func (l lookout) find(args []string) int {
 }
 
 // isProgram tells a program from a folder or a word of the same name.
-func (l lookout) isProgram(arg string) bool {
+func (l programMatcher) isProgram(arg string) bool {
 	info, err := os.Stat(l.path(arg))
 	return err == nil && !info.IsDir() || strings.EqualFold(filepath.Ext(arg), ".exe")
 }
 
-func (l lookout) path(arg string) string {
+func (l programMatcher) path(arg string) string {
 	if filepath.IsAbs(arg) {
 		return arg
 	}

@@ -10,13 +10,13 @@ import (
 // playedSeconds is by game, then by user.
 type playedSeconds map[string]map[string]int64
 
-func (r Registry) played() statefile.File[playedSeconds] {
+func (r Registry) playedFile() statefile.File[playedSeconds] {
 	return statefile.File[playedSeconds]{Path: filepath.Join(r.State, "played.json"), Version: 1, Expendable: true}
 }
 
 // Played returns how long each of a game's users has played.
 func (r Registry) Played(game string) map[string]time.Duration {
-	all, _ := r.played().Load() // the times are only for show, so a damaged file is not worth a warning
+	all, _ := r.playedFile().Load() // the times are only for show, so a damaged file is not worth a warning
 	times := map[string]time.Duration{}
 	for user, seconds := range all[game] {
 		times[user] = time.Duration(seconds) * time.Second
@@ -26,14 +26,14 @@ func (r Registry) Played(game string) map[string]time.Duration {
 
 // ForgetPlayed erases a user's time played.
 func (r Registry) ForgetPlayed(game, user string) error {
-	return r.played().Update(func(all *playedSeconds) error {
+	return r.playedFile().Update(func(all *playedSeconds) error {
 		delete((*all)[game], user)
 		return nil
 	})
 }
 
 func (r Registry) addPlayed(rec record) error {
-	return r.played().Update(func(all *playedSeconds) error {
+	return r.playedFile().Update(func(all *playedSeconds) error {
 		if *all == nil {
 			*all = playedSeconds{}
 		}

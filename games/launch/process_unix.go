@@ -21,7 +21,7 @@ func detached() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true}
 type process struct {
 	// pid is the process that the keeper started, and so the group's id.
 	pid     int
-	lookout lookout
+	matcher programMatcher
 	started time.Time
 	// followed is the process that stands for the game now, which may have left the group.
 	followed atomic.Int64
@@ -35,8 +35,8 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	matcher := lookout{programs: programs, dir: cmd.Dir}
-	p := &process{pid: cmd.Process.Pid, lookout: matcher.withWhatScriptsBecome(), started: time.Now()}
+	matcher := programMatcher{programs: programs, dir: cmd.Dir}
+	p := &process{pid: cmd.Process.Pid, matcher: matcher.withExecTargets(), started: time.Now()}
 	if programs != nil {
 		go p.watchForGame()
 	}
@@ -58,7 +58,7 @@ func (p *process) signal(signal syscall.Signal) {
 // wait returns how the game failed, or "".
 func (p *process) wait() string {
 	failure := p.waitForChild(p.pid)
-	if p.lookout.programs == nil {
+	if p.matcher.programs == nil {
 		return failure
 	}
 	for next := p.successor(); next != 0; next = p.successor() {
@@ -91,12 +91,12 @@ func (p *process) waitForChild(child int) string {
 			return err.Error()
 		case status.Stopped(): // nextEvent has resumed it
 		case pid == child:
-			return describe(status)
+			return describeFailure(status)
 		}
 	}
 }
 
-func describe(status syscall.WaitStatus) string {
+func describeFailure(status syscall.WaitStatus) string {
 	switch {
 	case status.Signaled():
 		return fmt.Sprintf("signal %d, %v", status.Signal(), status.Signal())
@@ -106,8 +106,8 @@ func describe(status syscall.WaitStatus) string {
 	return ""
 }
 
-// tendOrphans resumes any process that the game left behind whenever it stops, until none is left.
-func tendOrphans() {
+// resumeOrphans resumes any process that the game left behind whenever it stops, until none is left.
+func resumeOrphans() {
 	for {
 		if _, _, err := nextEvent(); err != nil {
 			return

@@ -22,7 +22,7 @@ func detached() *syscall.SysProcAttr {
 type process struct {
 	cmd     *exec.Cmd
 	job     windows.Handle
-	lookout lookout
+	matcher programMatcher
 }
 
 func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
@@ -44,7 +44,7 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 		_ = cmd.Process.Kill()
 		return nil, err
 	}
-	return &process{cmd: cmd, job: job, lookout: lookout{programs: programs, dir: cmd.Dir}}, nil
+	return &process{cmd: cmd, job: job, matcher: programMatcher{programs: programs, dir: cmd.Dir}}, nil
 }
 
 // interrupt kills, since Windows has no signal that asks a program to end.
@@ -61,7 +61,7 @@ func (p *process) wait() string {
 	if err := p.cmd.Wait(); err != nil {
 		failure = err.Error()
 	}
-	if p.lookout.programs == nil {
+	if p.matcher.programs == nil {
 		return failure
 	}
 	ended := []int{p.cmd.Process.Pid}
@@ -79,7 +79,7 @@ func (p *process) wait() string {
 // left, such as a browser, does not count.
 func (p *process) successor(ended []int) *os.Process {
 	for _, member := range procs.InJob(p.job) {
-		if slices.Contains(ended, member.PID) || p.lookout.find(member.Args) < 0 {
+		if slices.Contains(ended, member.PID) || p.matcher.find(member.Args) < 0 {
 			continue
 		}
 		if game, err := os.FindProcess(member.PID); err == nil {
@@ -89,5 +89,5 @@ func (p *process) successor(ended []int) *os.Process {
 	return nil
 }
 
-// tendOrphans has nothing to do where no process is traced.
-func tendOrphans() {}
+// resumeOrphans has nothing to do where no process is traced.
+func resumeOrphans() {}

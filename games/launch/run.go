@@ -33,7 +33,7 @@ type record struct {
 	Stopped bool   `json:"stopped,omitempty"`
 }
 
-func (r Registry) record(id string) statefile.File[record] {
+func (r Registry) recordFile(id string) statefile.File[record] {
 	return statefile.File[record]{Path: r.path(id, ".json"), Version: 1}
 }
 
@@ -53,17 +53,17 @@ type Run struct {
 	Started    time.Time
 
 	registry Registry
-	// lastAnswer is nil for a run that another process started.
-	lastAnswer *lastAnswer
+	// finalReply is nil for a run that another process started.
+	finalReply *finalReply
 }
 
-// A lastAnswer is the last record that a keeper sent. It may be read once received is closed.
-type lastAnswer struct {
-	record record
-	heard  chan struct{}
+// A finalReply is the last record that a keeper sent. It may be read once received is closed.
+type finalReply struct {
+	record   record
+	received chan struct{}
 }
 
-func (r Registry) run(id string, rec record) *Run {
+func (r Registry) newRun(id string, rec record) *Run {
 	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, registry: r}
 }
 
@@ -80,39 +80,39 @@ func (r *Run) Wait(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	rec := r.ending()
+	rec := r.finalRecord()
 	if !rec.Started.IsZero() && rec.Ended.IsZero() {
 		rec.Failure = "Porthole's helper for it was killed"
 	}
 	if rec.Failure == "" {
 		return nil
 	}
-	return &Crash{Status: rec.Failure, Tail: r.tail(), Log: r.registry.log(r.ID)}
+	return &Crash{Status: rec.Failure, Tail: r.tail(), Log: r.registry.logPath(r.ID)}
 }
 
 // EndedAtOnce reports whether a game that Wait found to have ended well did so within Settling,
 // without being told to stop. If so it gives the last lines of its log, and the log's path.
 func (r *Run) EndedAtOnce() (tail, log string, atOnce bool) {
-	rec := r.ending()
+	rec := r.finalRecord()
 	if rec.Ended.IsZero() || rec.Stopped || rec.Ended.Sub(rec.Started) >= Settling {
 		return "", "", false
 	}
-	return r.tail(), r.registry.log(r.ID), true
+	return r.tail(), r.registry.logPath(r.ID), true
 }
 
-// ending returns the record of a run that is over. It is empty if nothing is known of the end.
-func (r *Run) ending() record {
-	if r.lastAnswer != nil {
-		<-r.lastAnswer.heard
-		return r.lastAnswer.record
+// finalRecord returns the record of a run that is over. It is empty if nothing is known of the end.
+func (r *Run) finalRecord() record {
+	if r.finalReply != nil {
+		<-r.finalReply.received
+		return r.finalReply.record
 	}
-	rec, _ := r.registry.record(r.ID).Load()
+	rec, _ := r.registry.recordFile(r.ID).Load()
 	return rec
 }
 
 // tail masks the log again, since a keeper of an older Porthole may have written it.
 func (r *Run) tail() string {
-	return new(mask.Set).Output(logfile.Tail(r.registry.log(r.ID), tailLines))
+	return new(mask.Set).Output(logfile.Tail(r.registry.logPath(r.ID), tailLines))
 }
 
 // Crash is a game's bad end.

@@ -30,9 +30,9 @@ func readScript(path string) string {
 	return string(text)
 }
 
-// withWhatScriptsBecome adds the programs that a game's start script turns into with exec. Such a
+// withExecTargets adds the programs that a game's start script turns into with exec. Such a
 // script is gone within a millisecond, too soon to be seen, and the game then has the other's name.
-func (l lookout) withWhatScriptsBecome() lookout {
+func (l programMatcher) withExecTargets() programMatcher {
 	all := slices.Clone(l.programs)
 	for _, program := range l.programs {
 		text := readScript(l.path(program[0]))
@@ -41,7 +41,7 @@ func (l lookout) withWhatScriptsBecome() lookout {
 		}
 		all = append(all, execsIn(text)...)
 	}
-	return lookout{programs: all, dir: l.dir}
+	return programMatcher{programs: all, dir: l.dir}
 }
 
 // execsIn returns each command that a shell script gives to exec, as far as its words can be told

@@ -13,9 +13,9 @@ import (
 const (
 	// A forked copy of the wrapper may be about to start the game, or may be a helper that never will.
 	// The keeper waits for it until startWait after the run began, and in any case for forkWait.
-	startPatience = 10 * time.Second
-	forkPatience  = time.Second
-	lookEvery     = 30 * time.Millisecond
+	startWait = 10 * time.Second
+	forkWait  = time.Second
+	lookEvery = 30 * time.Millisecond
 	// longestWatch bounds the watch for a game that its wrapper is slow to start.
 	longestWatch = time.Minute
 )
@@ -37,7 +37,7 @@ func (p *process) watchForGame() {
 // if the game is over. That is the game itself or, until that has been seen, a further wrapper.
 // Whatever else is left, such as a browser or Wine's server, does not count.
 func (p *process) successor() int {
-	giveUp := time.Now().Add(max(startPatience-time.Since(p.started), forkPatience))
+	giveUp := time.Now().Add(max(startWait-time.Since(p.started), forkWait))
 	for looks := 1; ; looks++ {
 		// This is read before the processes are listed, since watchForGame may see a game that starts in between.
 		notSeenYet := p.seen.Load() == 0
@@ -49,7 +49,7 @@ func (p *process) successor() int {
 		if i := slices.IndexFunc(family, p.isWrapper); i >= 0 && notSeenYet {
 			return p.outermost(family[i], family)
 		}
-		mayStartGame := notSeenYet && slices.ContainsFunc(family, p.carriesGame)
+		mayStartGame := notSeenYet && slices.ContainsFunc(family, p.hasGameAsArgument)
 		// A process that forks and ends during one look can be missed, so the first look is never the last.
 		lookAgain := looks == 1 || slices.ContainsFunc(family, isExecuting) || mayStartGame
 		if !lookAgain || time.Now().After(giveUp) {
@@ -74,21 +74,21 @@ func (p *process) isGame(member procs.Process) bool {
 			name := fileName(program[0])
 			return member.Name[:min(len(member.Name), kept)] == name[:min(len(name), kept)]
 		}
-		return member.Parent == os.Getpid() && slices.ContainsFunc(p.lookout.programs, named)
+		return member.Parent == os.Getpid() && slices.ContainsFunc(p.matcher.programs, named)
 	}
-	return p.lookout.find(member.Args) >= 0 && !p.carriesGame(member)
+	return p.matcher.find(member.Args) >= 0 && !p.hasGameAsArgument(member)
 }
 
-// carriesGame reports whether a process has the game among its arguments, and is not the game itself.
+// hasGameAsArgument reports whether a process has the game among its arguments, and is not the game itself.
 // A game that is a script is the second word of its own command line, after the interpreter, so that does not count.
-func (p *process) carriesGame(member procs.Process) bool {
-	at := p.lookout.find(member.Args)
-	return at > 1 || at == 1 && readScript(p.lookout.path(member.Args[at])) == ""
+func (p *process) hasGameAsArgument(member procs.Process) bool {
+	at := p.matcher.find(member.Args)
+	return at > 1 || at == 1 && readScript(p.matcher.path(member.Args[at])) == ""
 }
 
 // isWrapper reports whether a process is a program that was started to run the game, as mono or a second script is.
 func (p *process) isWrapper(member procs.Process) bool {
-	return !member.Forked && p.carriesGame(member)
+	return !member.Forked && p.hasGameAsArgument(member)
 }
 
 // isExecuting reports whether a process is in the middle of an exec, during which it has no command line.
@@ -98,7 +98,7 @@ func isExecuting(member procs.Process) bool { return member.Args == nil && !memb
 // that can pass on the exit status.
 func (p *process) outermost(member procs.Process, family []procs.Process) int {
 	for _, other := range family {
-		if other.PID == member.Parent && p.lookout.find(other.Args) >= 0 {
+		if other.PID == member.Parent && p.matcher.find(other.Args) >= 0 {
 			return p.outermost(other, family)
 		}
 	}

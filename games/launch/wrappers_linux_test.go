@@ -138,7 +138,7 @@ func TestAWrappersHelperDoesNotOutlastTheGame(t *testing.T) {
 	wrapper := script(t, "wrap", `(sleep 40; true) & sh -c 'sleep 40; true' helper "$@" & "$@"`)
 	run := startWrapped(t, "", []string{wrapper}, script(t, "game", "sleep 1"))
 	err := run.Wait(t.Context())
-	if ended := run.ending(); err != nil || ended.Ended.Sub(ended.Started) >= startPatience {
+	if ended := run.finalRecord(); err != nil || ended.Ended.Sub(ended.Started) >= startWait {
 		t.Errorf("%v, after %v", err, ended.Ended.Sub(ended.Started))
 	}
 }

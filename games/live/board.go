@@ -14,15 +14,15 @@ import (
 const (
 	refreshEvery = 30 * time.Second
 	rarelyEvery  = 10 * time.Minute
-	// longestWatch ends AwaitOpen, so that a launcher that was left running does not ask for ever.
-	longestWatch = 24 * time.Hour
+	// awaitOpenTimeout ends AwaitOpen, so that a launcher that was left running does not ask for ever.
+	awaitOpenTimeout = 24 * time.Hour
 )
 
 // Board is what is known from one game's feeds. It is safe for concurrent use.
 type Board struct {
 	feeds   []Feed
 	server  string
-	cache   statefile.File[cached]
+	cache   statefile.File[cacheContents]
 	loading sync.Once
 	saving  sync.Mutex
 
@@ -45,7 +45,7 @@ type answer struct {
 	At     time.Time `json:"at"`
 }
 
-type cached struct {
+type cacheContents struct {
 	Server  string            `json:"server"`
 	Answers map[string]answer `json:"answers"`
 }
@@ -55,7 +55,7 @@ func NewBoard(feeds []Feed, server, cacheFile string) *Board {
 	return &Board{
 		feeds:  feeds,
 		server: server,
-		cache:  statefile.File[cached]{Path: cacheFile, Version: 1},
+		cache:  statefile.File[cacheContents]{Path: cacheFile, Version: 1},
 		states: make([]feedState, len(feeds)),
 	}
 }
@@ -72,8 +72,8 @@ func (b *Board) load() {
 	}
 }
 
-// pause is how long a feed is left alone after it has been asked. It doubles with each failure in a row.
-func (s feedState) pause(feed Feed) time.Duration {
+// refreshInterval is how long a feed is left alone after it has been asked. It doubles with each failure in a row.
+func (s feedState) refreshInterval(feed Feed) time.Duration {
 	if s.err == nil && feed.Rarely {
 		return rarelyEvery
 	}
@@ -90,17 +90,17 @@ func (b *Board) Refresh(ctx context.Context, wanted func(Feed) bool, changed fun
 			changed(false)
 		}
 	})
-	b.ask(ctx, func(f Feed, s feedState) bool { return wanted(f) && time.Since(s.asked) >= s.pause(f) }, changed)
+	b.fetchDue(ctx, func(f Feed, s feedState) bool { return wanted(f) && time.Since(s.asked) >= s.refreshInterval(f) }, changed)
 }
 
 // Force asks every feed now, unless its server's rules forbid that, and reports whether any answered.
 func (b *Board) Force(ctx context.Context) bool {
 	b.loading.Do(b.load)
-	b.ask(ctx, func(f Feed, s feedState) bool { return time.Since(s.asked) >= f.Gap }, nil)
+	b.fetchDue(ctx, func(f Feed, s feedState) bool { return time.Since(s.asked) >= f.Gap }, nil)
 	return slices.ContainsFunc(b.View().Feeds, func(f FeedView) bool { return f.Err == nil })
 }
 
-func (b *Board) ask(ctx context.Context, due func(Feed, feedState) bool, changed func(bool)) {
+func (b *Board) fetchDue(ctx context.Context, due func(Feed, feedState) bool, changed func(bool)) {
 	var asking sync.WaitGroup
 	askedAny := false
 	b.mu.Lock()
@@ -111,7 +111,7 @@ func (b *Board) ask(ctx context.Context, due func(Feed, feedState) bool, changed
 			askedAny = true
 			asking.Go(func() {
 				report, err := feed.Fetch(ctx)
-				isNew := b.take(i, report, err)
+				isNew := b.recordAnswer(i, report, err)
 				if changed != nil {
 					changed(isNew)
 				}
@@ -125,8 +125,8 @@ func (b *Board) ask(ctx context.Context, due func(Feed, feedState) bool, changed
 	}
 }
 
-// take stores the outcome of a request for feed i, and reports whether it brought a new event.
-func (b *Board) take(i int, report Report, err error) (isNew bool) {
+// recordAnswer stores the outcome of a request for feed i, and reports whether it brought a new event.
+func (b *Board) recordAnswer(i int, report Report, err error) (isNew bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	s := &b.states[i]
@@ -170,7 +170,7 @@ func (r Report) events() map[string]bool {
 func (b *Board) save() {
 	b.saving.Lock()
 	defer b.saving.Unlock()
-	kept := cached{Server: b.server, Answers: map[string]answer{}}
+	kept := cacheContents{Server: b.server, Answers: map[string]answer{}}
 	for _, f := range b.View().Feeds {
 		if !f.At.IsZero() {
 			kept.Answers[f.ID] = answer{Report: f.Report, At: f.At}
@@ -183,7 +183,7 @@ func (b *Board) save() {
 
 // AwaitOpen returns once the status feed has said, after this call, that the game is open.
 func (b *Board) AwaitOpen(ctx context.Context) error {
-	for began := time.Now(); time.Since(began) < longestWatch; {
+	for began := time.Now(); time.Since(began) < awaitOpenTimeout; {
 		b.Refresh(ctx, func(f Feed) bool { return f.Status }, nil)
 		for _, f := range b.View().Feeds {
 			if f.Status && !f.At.Before(began) && f.Report.Open != nil && *f.Report.Open {

@@ -58,10 +58,10 @@ type textBuilder struct {
 	done    []Paragraph
 	current Paragraph
 	style   Span
-	// unseen is set inside an element whose text is not for reading, such as a script.
-	unseen bool
-	// space says that a space must come before the next word.
-	space          bool
+	// inHiddenElement is set inside an element whose text is not for reading, such as a script.
+	inHiddenElement bool
+	// needsSpace says that a space must come before the next word.
+	needsSpace     bool
 	letters, spans int
 }
 
@@ -70,7 +70,7 @@ func (b *textBuilder) full() bool { return b.letters >= maxLetters || b.spans >=
 func (b *textBuilder) tag(token html.Token, opens bool) {
 	switch token.Data {
 	case "script", "style", "title", "template", "iframe", "noscript", "textarea":
-		b.unseen = opens
+		b.inHiddenElement = opens
 	case "b", "strong":
 		b.style.Bold = opens
 	case "a":
@@ -87,7 +87,7 @@ func (b *textBuilder) tag(token html.Token, opens bool) {
 			b.begin(Paragraph{})
 		}
 	case "td", "th":
-		b.space = true
+		b.needsSpace = true
 	}
 }
 
@@ -96,24 +96,24 @@ func (b *textBuilder) begin(next Paragraph) {
 		b.done = append(b.done, b.current)
 	}
 	b.current = next
-	b.space = false
+	b.needsSpace = false
 }
 
 func (b *textBuilder) add(raw string) {
-	if b.unseen || b.full() || raw == "" {
+	if b.inHiddenElement || b.full() || raw == "" {
 		return
 	}
 	text := plain.Shorten(strings.Join(strings.Fields(plain.Text(raw)), " "), maxLetters-b.letters)
-	b.space = b.space || strings.TrimLeftFunc(raw, unicode.IsSpace) != raw
+	b.needsSpace = b.needsSpace || strings.TrimLeftFunc(raw, unicode.IsSpace) != raw
 	if text == "" {
 		return
 	}
-	if b.space && len(b.current.Spans) > 0 {
+	if b.needsSpace && len(b.current.Spans) > 0 {
 		b.append(Span{Text: " "})
 	}
 	b.append(Span{Text: text, Bold: b.style.Bold, Link: b.style.Link})
 	b.letters += len([]rune(text))
-	b.space = strings.TrimRightFunc(raw, unicode.IsSpace) != raw
+	b.needsSpace = strings.TrimRightFunc(raw, unicode.IsSpace) != raw
 }
 
 func (b *textBuilder) append(span Span) {

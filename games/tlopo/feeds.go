@@ -13,19 +13,19 @@ import (
 	"porthole/internal/web"
 )
 
-const events = "Fleets and invasions"
+const eventsTitle = "Fleets and invasions"
 
 func feeds(s games.Site) []live.Feed {
 	fetchStatus := live.JSON(s.Client, s.API+"/system/status/", status.report)
 	fetchNotification := live.JSON(s.Client, s.API+"/news/notification/", notificationReport)
-	fetchNews := live.JSON(s.Client, s.API+"/news/feed/", articles("News"))
-	fetchShards := live.JSON(s.Client, s.API+"/shards/", oceans)
-	fetchReleases := live.JSON(s.Client, s.API+"/releases/feed/", articles("Updates"))
+	fetchNews := live.JSON(s.Client, s.API+"/news/feed/", articlesReport("News"))
+	fetchShards := live.JSON(s.Client, s.API+"/shards/", oceansReport)
+	fetchReleases := live.JSON(s.Client, s.API+"/releases/feed/", articlesReport("Updates"))
 	return []live.Feed{
 		{ID: "status", Status: true, Fetch: fetchStatus},
 		{ID: "notification", Fetch: fetchNotification},
 		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: fetchNews},
-		{ID: "shards", Sections: []string{"Oceans", events}, Alerts: true, Fetch: fetchShards},
+		{ID: "shards", Sections: []string{"Oceans", eventsTitle}, Alerts: true, Fetch: fetchShards},
 		{ID: "releases", Sections: []string{"Updates"}, Rarely: true, Fetch: fetchReleases},
 	}
 }
@@ -73,10 +73,10 @@ type ocean struct {
 // An event is {} while it is idle, or has empty strings.
 type event struct{ State, Type, Location, ShipsRemaining web.Value }
 
-func oceans(shards live.Map[ocean]) (live.Report, error) {
+func oceansReport(shards live.Map[ocean]) (live.Report, error) {
 	var places []live.Place
 	total := 0
-	happening := live.Section{Title: events, Empty: "The seas are calm."}
+	happening := live.Section{Title: eventsTitle, Empty: "The seas are calm."}
 	for _, channel := range slices.Sorted(maps.Keys(shards)) {
 		o := shards[channel]
 		place := live.Place{Name: o.Name.Line(), Population: o.Population.Int()}
@@ -106,10 +106,10 @@ func (e event) row(kind, ocean string) live.Row {
 	return live.Row{Title: title, Detail: ocean, Value: e.State.Line(), Event: ocean + "/" + kind}
 }
 
-type item struct{ Title, Version, Author, Date, URL, Summary web.Value }
+type feedItem struct{ Title, Version, Author, Date, URL, Summary web.Value }
 
-func articles(title string) func([]item) (live.Report, error) {
-	return func(items []item) (live.Report, error) {
+func articlesReport(title string) func([]feedItem) (live.Report, error) {
+	return func(items []feedItem) (live.Report, error) {
 		section := live.Section{Title: title, Empty: "Nothing has been posted."}
 		for _, it := range items {
 			section.Articles = append(section.Articles, live.Article{

@@ -86,18 +86,18 @@ func (s source) parse(data []byte) (*update.Manifest, error) {
 		if err != nil {
 			return nil, fmt.Errorf("its entry for %s is wrong: %w", plain.Line(name), err)
 		}
-		m.Files = append(m.Files, file(name, digest))
+		m.Files = append(m.Files, newFile(name, digest))
 	}
 	// The Linux manifest has been seen to leave out the program, which was served all the same.
 	if _, listed := patcher.Files[m.Exec]; !listed && len(m.Files) > 0 {
-		unlisted := file(m.Exec, "")
+		unlisted := newFile(m.Exec, "")
 		unlisted.Optional = s.hasCommand
 		m.Files = append(m.Files, unlisted)
 	}
 	return m, nil
 }
 
-func file(name, digest string) update.File {
+func newFile(name, digest string) update.File {
 	remote := (&url.URL{Path: name + ".bz2"}).EscapedPath()
 	return update.File{Path: name, Download: update.Download{Remote: remote, Hash: digest}}
 }

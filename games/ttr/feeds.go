@@ -35,7 +35,7 @@ func feeds(s games.Site) []live.Feed {
 	fetchReleaseNotes := func(ctx context.Context) (live.Report, error) { return releaseNotes(ctx, s) }
 	return []live.Feed{
 		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/status", status.report)},
-		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news", post.report)},
+		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news", newsPost.report)},
 		{ID: "population", Sections: []string{"Districts"}, Fetch: live.JSON(s.Client, s.API+"/population", population.report)},
 		{ID: "invasions", Sections: []string{"Invasions"}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/invasions", invasions.report)},
 		{ID: "fieldoffices", Sections: []string{"Field offices"}, Fetch: live.JSON(s.Client, s.API+"/fieldoffices", fieldOffices.report)},
@@ -44,13 +44,15 @@ func feeds(s games.Site) []live.Feed {
 	}
 }
 
-func only(section live.Section) live.Report { return live.Report{Sections: []live.Section{section}} }
+func reportOf(section live.Section) live.Report {
+	return live.Report{Sections: []live.Section{section}}
+}
 
-// failure is in every reply: when it is set, the other members are absent.
-type failure struct{ Error web.Value }
+// errorMember is in every reply: when it is set, the other members are absent.
+type errorMember struct{ Error web.Value }
 
-// unless returns the server's error if it sent one, and live.ErrUnreadable if the reply is not readable.
-func (f failure) unless(readable bool) error {
+// check returns the server's error if it sent one, and live.ErrUnreadable if the reply is not readable.
+func (f errorMember) check(readable bool) error {
 	if f.Error != "" {
 		return fmt.Errorf("the server says: %s", f.Error.Line())
 	}
@@ -61,17 +63,17 @@ func (f failure) unless(readable bool) error {
 }
 
 type status struct {
-	failure
+	errorMember
 
 	Open, Banner web.Value
 }
 
 func (s status) report() (live.Report, error) {
-	return live.Report{Open: new(s.Open.Bool()), Notice: s.Banner.Line()}, s.unless(s.Open != "")
+	return live.Report{Open: new(s.Open.Bool()), Notice: s.Banner.Line()}, s.check(s.Open != "")
 }
 
 type population struct {
-	failure
+	errorMember
 
 	TotalPopulation                        web.Value
 	PopulationByDistrict, StatusByDistrict live.Map[web.Value]
@@ -83,13 +85,13 @@ func (p population) report() (live.Report, error) {
 		remark := strings.TrimPrefix(p.StatusByDistrict[name].Line(), "online")
 		places = append(places, live.Place{Name: plain.Line(name), Population: count.Int(), Remark: remark})
 	}
-	report := only(live.Places("Districts", places))
+	report := reportOf(live.Places("Districts", places))
 	report.Population = new(p.TotalPopulation.Int())
-	return report, p.unless(p.TotalPopulation != "")
+	return report, p.check(p.TotalPopulation != "")
 }
 
 type invasions struct {
-	failure
+	errorMember
 
 	Invasions live.Map[struct{ Type, Progress web.Value }]
 }
@@ -106,11 +108,11 @@ func (v invasions) report() (live.Report, error) {
 		}
 		section.Rows = append(section.Rows, row)
 	}
-	return only(section), v.unless(v.Invasions != nil)
+	return reportOf(section), v.check(v.Invasions != nil)
 }
 
 type fieldOffices struct {
-	failure
+	errorMember
 
 	FieldOffices live.Map[struct{ Difficulty, Annexes, Open web.Value }]
 }
@@ -129,11 +131,11 @@ func (f fieldOffices) report() (live.Report, error) {
 		}
 		section.Rows = append(section.Rows, row)
 	}
-	return only(section), f.unless(f.FieldOffices != nil)
+	return reportOf(section), f.check(f.FieldOffices != nil)
 }
 
 type sillyMeter struct {
-	failure
+	errorMember
 
 	State, HP, Winner, NextUpdateTimestamp web.Value
 	Rewards                                []web.Value
@@ -158,24 +160,24 @@ func (m sillyMeter) report() (live.Report, error) {
 	for _, reward := range m.Rewards {
 		section.Rows = append(section.Rows, live.Row{Title: reward.Line(), Detail: "silly team"})
 	}
-	return only(section), m.unless(m.State != "")
+	return reportOf(section), m.check(m.State != "")
 }
 
-type post struct {
-	failure
+type newsPost struct {
+	errorMember
 
 	Title, Author, Date, Body web.Value
 }
 
-func (p post) report() (live.Report, error) {
+func (p newsPost) report() (live.Report, error) {
 	article := live.Article{Title: p.Title.Line(), Byline: live.Byline(p.Author, p.Date), Body: live.RichText(string(p.Body))}
-	return only(live.Section{Title: "News", Articles: []live.Article{article}}), p.unless(p.Title != "")
+	return reportOf(live.Section{Title: "News", Articles: []live.Article{article}}), p.check(p.Title != "")
 }
 
-type note struct{ NoteID, Slug, Date, Body web.Value }
+type releaseNote struct{ NoteID, Slug, Date, Body web.Value }
 
 // published returns when a note was published, or the zero time for a date that cannot be read.
-func (n note) published() time.Time {
+func (n releaseNote) published() time.Time {
 	layouts := []string{"January 2, 2006 at 3:04 PM", "January 2, 2006", "Jan 2, 2006", time.RFC3339, time.DateTime, time.DateOnly}
 	day, _, _ := strings.Cut(n.Date.Line(), " at ")
 	for _, text := range []string{n.Date.Line(), day} {
@@ -190,9 +192,9 @@ func (n note) published() time.Time {
 
 // releaseNotes lists the latest releases, with the text of the newest.
 func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
-	var newest note
-	fetchList := live.JSON(s.Client, s.API+"/releasenotes", func(notes []note) (live.Report, error) {
-		slices.SortStableFunc(notes, func(a, b note) int {
+	var newest releaseNote
+	fetchList := live.JSON(s.Client, s.API+"/releasenotes", func(notes []releaseNote) (live.Report, error) {
+		slices.SortStableFunc(notes, func(a, b releaseNote) int {
 			return cmp.Or(b.published().Compare(a.published()), b.NoteID.Int()-a.NoteID.Int()) // the ids are not in order of date
 		})
 		section := live.Section{Title: "Updates", Empty: "There are no release notes."}
@@ -202,14 +204,14 @@ func releaseNotes(ctx context.Context, s games.Site) (live.Report, error) {
 			}
 			section.Articles = append(section.Articles, live.Article{Title: n.Slug.Line(), Byline: live.Byline("", n.Date)})
 		}
-		return only(section), nil
+		return reportOf(section), nil
 	})
 	report, err := fetchList(ctx)
 	if err != nil || newest.NoteID == "" {
 		return report, err
 	}
 	address := s.API + "/releasenotes/" + url.PathEscape(string(newest.NoteID))
-	addNewestText := live.JSON(s.Client, address, func(n note) (live.Report, error) {
+	addNewestText := live.JSON(s.Client, address, func(n releaseNote) (live.Report, error) {
 		report.Sections[0].Articles[0].Body = live.RichText(string(n.Body))
 		return live.Report{}, nil
 	})

@@ -36,14 +36,14 @@ type source struct {
 func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, error) {
 	// The server has been seen to name its manifest without the .txt, so that ending is tried too.
 	tries := []string{name, name + ".txt", usualManifest}
-	if unlessUsual(name) == "" {
+	if emptyIfUsual(name) == "" {
 		tries = []string{usualManifest}
 	}
 	parseForPlatform := func(data []byte) (*update.Manifest, error) { return parse(data, s.platform) }
 	for i := 0; ; i++ {
 		m, err := update.Fetch(ctx, s.Client, s.CDN+"/"+tries[i], parseForPlatform)
 		if err == nil {
-			m.Name = unlessUsual(tries[i])
+			m.Name = emptyIfUsual(tries[i])
 			m.Mirrors = s.mirrors
 		}
 		if !web.IsNotFound(err) || i == len(tries)-1 {
@@ -52,7 +52,7 @@ func (s source) Manifest(ctx context.Context, name string) (*update.Manifest, er
 	}
 }
 
-func unlessUsual(name string) string {
+func emptyIfUsual(name string) string {
 	if name == usualManifest {
 		return ""
 	}
@@ -65,12 +65,12 @@ func (s source) Resolve(named string) (string, error) {
 	if !fs.ValidPath(name) || strings.ContainsAny(name, `:\%#`) {
 		return "", fmt.Errorf("the login named a manifest outside the game's own site (%s), which was ignored", plain.Line(named))
 	}
-	return unlessUsual(name), nil
+	return emptyIfUsual(name), nil
 }
 
 // Follows reports whether asking for name would give the manifest that is being followed.
 func (source) Follows(name, followed string) bool {
-	return name == followed || unlessUsual(name+".txt") == followed
+	return name == followed || emptyIfUsual(name+".txt") == followed
 }
 
 // mirrors returns the addresses to download from. It waits out an outage only when there is no other place to download from.
@@ -194,7 +194,7 @@ func parse(data []byte, platform games.Platform) (*update.Manifest, error) {
 }
 
 func (e manifestEntry) file(name string, platform games.Platform) (update.File, error) {
-	whole, err := download(e.DL, e.Hash, e.CompHash)
+	whole, err := newDownload(e.DL, e.Hash, e.CompHash)
 	file := update.File{Path: name, Download: whole, Deltas: map[string]update.Download{}}
 	if platform == games.MacOS {
 		// It is unconfirmed how the manifest names the bundle, so each likely name is accepted.
@@ -206,15 +206,15 @@ func (e manifestEntry) file(name string, platform games.Platform) (update.File, 
 	var patches map[string]patchEntry
 	_ = json.Unmarshal(e.Patches, &patches)
 	for from, p := range patches {
-		if delta, err := download(p.Filename, p.PatchHash, p.CompPatchHash); err == nil {
+		if delta, err := newDownload(p.Filename, p.PatchHash, p.CompPatchHash); err == nil {
 			file.Deltas[strings.ToLower(from)] = delta
 		}
 	}
 	return file, err
 }
 
-// download takes remote as it stands: the manifest has percent-encoded it already.
-func download(remote, hash, packedHash string) (d update.Download, err error) {
+// newDownload takes remote as it stands: the manifest has percent-encoded it already.
+func newDownload(remote, hash, packedHash string) (d update.Download, err error) {
 	d.Remote = remote
 	if remote == "" {
 		return d, errors.New("it names no download")

@@ -24,7 +24,7 @@ type patcher struct {
 	left  int64 // bytes of the new file that come after the current step
 	add   int64 // bytes that the current step has still to add to the old file's
 	copy  int64 // bytes that it has still to copy from extras
-	after int64 // the seek in the old file that ends it
+	seek  int64 // the seek in the old file that ends it
 	oldAt int64 // the position in the old file
 	idle  int   // steps so far that wrote nothing
 }
@@ -34,9 +34,9 @@ func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
 	if _, err := delta.ReadAt(header[:], 0); err != nil || string(header[:8]) != "BSDIFF40" {
 		return nil, errBadDelta
 	}
-	stepsLength := number(header[8:])
-	diffsLength := number(header[16:])
-	newSize := number(header[24:])
+	stepsLength := readSignMagnitude(header[8:])
+	diffsLength := readSignMagnitude(header[16:])
+	newSize := readSignMagnitude(header[24:])
 	body := delta.Size() - 32
 	if min(stepsLength, diffsLength, newSize) < 0 || stepsLength > body || diffsLength > body-stepsLength || newSize > maxFileBytes {
 		return nil, errBadDelta
@@ -52,8 +52,8 @@ func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
 	}, nil
 }
 
-// number reads eight bytes of little-endian sign and magnitude.
-func number(b []byte) int64 {
+// readSignMagnitude reads eight bytes of little-endian sign and magnitude.
+func readSignMagnitude(b []byte) int64 {
 	bits := binary.LittleEndian.Uint64(b)
 	if magnitude := int64(bits &^ (1 << 63)); bits>>63 == 1 {
 		return -magnitude
@@ -78,7 +78,7 @@ func (p *patcher) Read(out []byte) (n int, err error) {
 			p.add -= int64(len(part))
 		case p.copy > 0:
 			part = part[:min(int64(len(part)), p.copy)]
-			err = fill(p.extras, part)
+			err = readFromDelta(p.extras, part)
 			p.copy -= int64(len(part))
 		case p.left == 0:
 			return n, io.EOF
@@ -94,7 +94,7 @@ func (p *patcher) Read(out []byte) (n int, err error) {
 	return n, nil
 }
 
-func fill(from io.Reader, part []byte) error {
+func readFromDelta(from io.Reader, part []byte) error {
 	if _, err := io.ReadFull(from, part); err != nil {
 		return errBadDelta
 	}
@@ -103,13 +103,13 @@ func fill(from io.Reader, part []byte) error {
 
 func (p *patcher) nextStep() error {
 	step := p.scratch[:24]
-	if err := fill(p.steps, step); err != nil {
+	if err := readFromDelta(p.steps, step); err != nil {
 		return err
 	}
-	p.oldAt += p.after
-	add := number(step)
-	extra := number(step[8:])
-	seek := number(step[16:])
+	p.oldAt += p.seek
+	add := readSignMagnitude(step)
+	extra := readSignMagnitude(step[8:])
+	seek := readSignMagnitude(step[16:])
 	if add == 0 && extra == 0 {
 		p.idle++
 	}
@@ -120,14 +120,14 @@ func (p *patcher) nextStep() error {
 	}
 	p.add = add
 	p.copy = extra
-	p.after = seek
+	p.seek = seek
 	p.left -= add + extra
 	return nil
 }
 
 // addToOld treats what lies outside the old file as zeros, as bspatch does.
 func (p *patcher) addToOld(part []byte) error {
-	if err := fill(p.diffs, part); err != nil {
+	if err := readFromDelta(p.diffs, part); err != nil {
 		return err
 	}
 	skip := min(max(-p.oldAt, 0), int64(len(part)))

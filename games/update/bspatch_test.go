@@ -90,8 +90,8 @@ func FuzzDelta(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, old, data []byte, size, add, extra, seek int64) {
 		for _, delta := range [][]byte{data, sandbox.Patch(size, []int64{add, extra, seek, extra, add, -seek, 1, 0, 0}, data, old)} {
-			if got, err := applyDelta(old, delta); err == nil && int64(len(got)) != number(delta[24:]) {
-				t.Errorf("wrote %d bytes for a size of %d", len(got), number(delta[24:]))
+			if got, err := applyDelta(old, delta); err == nil && int64(len(got)) != readSignMagnitude(delta[24:]) {
+				t.Errorf("wrote %d bytes for a size of %d", len(got), readSignMagnitude(delta[24:]))
 			}
 		}
 	})

@@ -15,7 +15,7 @@ import (
 )
 
 // unzip stages the content of a bundle, whose zip is at from.
-func (u *updater) unzip(ctx context.Context, n need, from string) error {
+func (u *updater) unzip(ctx context.Context, n neededFile, from string) error {
 	archive, err := zip.OpenReader(from)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // such a path is refused below, by name
 		return fmt.Errorf("it is not a sound zip (%w). Try again later", err)
@@ -40,15 +40,15 @@ func (u *updater) unzip(ctx context.Context, n need, from string) error {
 			continue
 		}
 		name = installedName(n.Path, member)
-		staged := fmt.Sprintf("%s.%d", n.key(), i)
-		e, err := u.unzipMember(ctx, member, name, u.folder.stage(staged))
+		staged := fmt.Sprintf("%s.%d", n.stageName(), i)
+		e, err := u.unzipMember(ctx, member, name, u.folder.stagePath(staged))
 		if err != nil {
 			return err
 		}
 		e.Ours = true
 		e.Bundle = n.Path
 		e.Staged = staged
-		u.keep(name, e)
+		u.addToRecord(name, e)
 	}
 	return nil
 }
@@ -64,8 +64,8 @@ func installedName(bundle string, member *zip.File) string {
 	return path.Join(path.Dir(bundle), name)
 }
 
-// passOver takes back what has been staged from a bundle, and records that it need not be tried again.
-func (u *updater) passOver(bundle string) {
+// skipBundle takes back what has been staged from a bundle, and records that it need not be tried again.
+func (u *updater) skipBundle(bundle string) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	maps.DeleteFunc(u.next.Files, func(_ string, e entry) bool { return e.Bundle == bundle })
@@ -80,7 +80,7 @@ func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to st
 	err := u.names.add(name)
 	u.mu.Unlock()
 	if err == nil {
-		err = u.folder.contain(name)
+		err = u.folder.checkInside(name)
 	}
 	if err != nil {
 		return entry{}, err
@@ -94,23 +94,23 @@ func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to st
 	if member.Mode()&fs.ModeSymlink != 0 {
 		target, err := io.ReadAll(io.LimitReader(content, 4096))
 		if err != nil || !u.linkStaysInside(name, string(target)) {
-			return entry{}, refuse(name, "is a link that "+leavesFolder)
+			return entry{}, refusePath(name, "is a link that "+leavesFolder)
 		}
 		_ = os.Remove(to)
-		return entry{Link: string(target)}, onDisk(os.Symlink(string(target), to))
+		return entry{Link: string(target)}, asDiskError(os.Symlink(string(target), to))
 	}
 	e, err := u.write(ctx, to, content, "")
 	if err != nil {
 		return entry{}, fmt.Errorf("%s: %w", name, err)
 	}
 	if member.Mode()&0o111 != 0 {
-		err = onDisk(os.Chmod(to, 0o755))
+		err = asDiskError(os.Chmod(to, 0o755))
 	}
 	return e, err
 }
 
 // linkStaysInside reports whether a link from a zip leads to a place in the game's folder, as those of a macOS
-// framework do. The target may have ".." only at its start, and the link's own path must be real folders,
+// framework do. The target may have ".." only at its start, and no folder above the link may itself be a link,
 // because ".." after a link leads somewhere that the text does not show.
 func (u *updater) linkStaysInside(name, target string) bool {
 	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {

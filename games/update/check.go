@@ -13,69 +13,71 @@ import (
 	"porthole/internal/filekind"
 )
 
-// A need is a file that has to be fetched, or a bundle that has to be unpacked.
-type need struct {
+// A neededFile is a file that has to be fetched, or a bundle that has to be unpacked.
+type neededFile struct {
 	File
 
-	// have is the file that is there now; its Hash is empty if there is none.
-	have entry
+	// existing is the file that is there now; its Hash is empty if there is none.
+	existing entry
 }
 
-func (n need) current() bool { return n.Hash != "" && strings.HasPrefix(n.have.Hash, n.Hash) }
+func (n neededFile) isCurrent() bool {
+	return n.Hash != "" && strings.HasPrefix(n.existing.Hash, n.Hash)
+}
 
-// key names a version of a file in the stage, so that a later run finds what this one began.
-func (n need) key() string {
+// stageName names a version of a file in the stage, so that a later run finds what this one began.
+func (n neededFile) stageName() string {
 	sum := sha256.Sum256([]byte(n.Path + "\x00" + n.Hash + "\x00" + n.PackedHash))
 	return hex.EncodeToString(sum[:12])
 }
 
-// survey puts the files that are right into the next record, and returns the others.
-func (u *updater) survey(ctx context.Context) ([]need, error) {
+// checkFiles puts the files that are right into the next record, and returns the others.
+func (u *updater) checkFiles(ctx context.Context) ([]neededFile, error) {
 	files := u.manifest.Files
-	all := make([]need, len(files))
+	all := make([]neededFile, len(files))
 	u.meter.begin(Checking, len(files))
-	err := each(ctx, len(files), func(ctx context.Context, i int) error {
+	err := inParallel(ctx, len(files), func(ctx context.Context, i int) error {
 		defer u.meter.fileDone()
-		if err := u.folder.contain(files[i].Path); err != nil {
+		if err := u.folder.checkInside(files[i].Path); err != nil {
 			return err
 		}
-		all[i] = need{File: files[i], have: u.examine(ctx, files[i].Path)}
+		all[i] = neededFile{File: files[i], existing: u.currentEntry(ctx, files[i].Path)}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	anyListedChanges := slices.ContainsFunc(all, func(n need) bool { return n.Hash != "" && !n.current() })
-	var needs []need
+	anyListedChanges := slices.ContainsFunc(all, func(n neededFile) bool { return n.Hash != "" && !n.isCurrent() })
+	var needs []neededFile
 	for _, n := range all {
 		var upToDate bool
 		switch {
 		case n.Hash == "":
 			// An unlisted file has no hash to check. It stays only if no listed file changes, and it is the one that was there before.
 			last, known := u.last.Files[n.Path]
-			upToDate = !anyListedChanges && n.have.Hash != "" && (last.Hash == n.have.Hash || !known && !u.Repair)
-		case n.current() && n.Bundle:
-			upToDate = u.keepBundle(ctx, n)
+			upToDate = !anyListedChanges && n.existing.Hash != "" && (last.Hash == n.existing.Hash || !known && !u.Repair)
+		case n.isCurrent() && n.Bundle:
+			upToDate = u.recordBundleIfIntact(ctx, n)
 		default:
-			upToDate = n.current()
+			upToDate = n.isCurrent()
 		}
 		if upToDate {
-			u.keep(n.Path, n.have)
+			u.addToRecord(n.Path, n.existing)
 		} else {
 			needs = append(needs, n)
 		}
 	}
 	// The largest go first, so that the last to finish does not run alone. Old sizes are the only guide.
-	slices.SortStableFunc(needs, func(a, b need) int { return int(b.have.Size>>20 - a.have.Size>>20) })
+	slices.SortStableFunc(needs, func(a, b neededFile) int { return int(b.existing.Size>>20 - a.existing.Size>>20) })
 	return needs, ctx.Err()
 }
 
-// examine returns a game file as it is now, reading it only if the record cannot vouch for it.
+// currentEntry returns a game file as it is now, reading it only if the record cannot vouch for it.
 // One that is missing or unreadable has no hash, and so gets replaced.
-func (u *updater) examine(ctx context.Context, name string) entry {
+func (u *updater) currentEntry(ctx context.Context, name string) entry {
 	last, known := u.last.Files[name]
-	if known && (!u.Repair || last.Link != "") && last.describes(u.folder.path(name)) {
+	if known && (!u.Repair || last.Link != "") && last.matches(u.folder.path(name)) {
 		return last
 	}
 	now := hashFile(ctx, u.folder.path(name), u.manifest.NewHash)
@@ -113,9 +115,9 @@ func hashFile(ctx context.Context, path string, newHash func() hash.Hash) entry 
 	return entryOf(info, digest)
 }
 
-// keepBundle reports whether all that came out of a bundle is still in place, and if so records it.
-func (u *updater) keepBundle(ctx context.Context, n need) bool {
-	if n.have.PassedOver && n.Fallback != "" {
+// recordBundleIfIntact reports whether all that came out of a bundle is still in place, and if so records it.
+func (u *updater) recordBundleIfIntact(ctx context.Context, n neededFile) bool {
+	if n.existing.PassedOver && n.Fallback != "" {
 		return true
 	}
 	members := map[string]entry{}
@@ -123,17 +125,17 @@ func (u *updater) keepBundle(ctx context.Context, n need) bool {
 		if last.Bundle != n.Path {
 			continue
 		}
-		now := u.examine(ctx, name)
+		now := u.currentEntry(ctx, name)
 		if now.Hash != last.Hash || now.Link != last.Link {
 			return false
 		}
 		members[name] = now
 	}
-	if len(members) == 0 || u.last.Files[n.Path].Hash != n.have.Hash {
+	if len(members) == 0 || u.last.Files[n.Path].Hash != n.existing.Hash {
 		return false
 	}
 	for name, e := range members {
-		u.keep(name, e)
+		u.addToRecord(name, e)
 	}
 	return true
 }

@@ -65,8 +65,8 @@ func versions() (before, after []sandbox.File) {
 	return before, after
 }
 
-// survives checks what must hold after an update has been cut short, and reports whether it left a mixture.
-func (r *rig) survives(before, after []sandbox.File, playFirst bool) (mixed bool) {
+// checkAfterInterruption checks what must hold after an update has been cut short, and reports whether it left a mixture.
+func (r *rig) checkAfterInterruption(before, after []sandbox.File, playFirst bool) (mixed bool) {
 	r.Helper()
 	old, next := contents(before...), contents(after...)
 	old["settings"] = "mine"
@@ -90,7 +90,7 @@ func (r *rig) survives(before, after []sandbox.File, playFirst bool) (mixed bool
 	return mixed
 }
 
-func (r *rig) begin(before, after []sandbox.File) {
+func (r *rig) prepareUpdate(before, after []sandbox.File) {
 	r.write("settings", "mine")
 	r.install(before...)
 	r.box.PublishToontown(after...)
@@ -111,7 +111,7 @@ func TestKilledAtRandomPoints(t *testing.T) {
 		}
 		job := toontownJob(filepath.Join(t.TempDir(), "game"), box.Toontown, games.Linux, client)
 		r := &rig{T: t, Job: job, box: box}
-		r.begin(before, after)
+		r.prepareUpdate(before, after)
 		// Each run takes up what the last one left, until one gets through.
 		for killed := true; killed; {
 			victim := exec.Command(self, r.Dir, box.Toontown)
@@ -125,12 +125,12 @@ func TestKilledAtRandomPoints(t *testing.T) {
 				kills++
 			}
 			playFirst := random.IntN(2) == 0
-			mixed := r.survives(before, after, playFirst)
+			mixed := r.checkAfterInterruption(before, after, playFirst)
 			if mixed {
 				mixtures++
 			}
 		}
-		r.holds(append(after, text("settings", "mine"))...)
+		r.checkFolder(append(after, text("settings", "mine"))...)
 	}
 	t.Logf("%d kills, %d of them in mid-commit", kills, mixtures)
 	if mixtures == 0 {
@@ -142,7 +142,7 @@ func TestFullDiskAtEveryPoint(t *testing.T) {
 	before, after := versions()
 	for point, reached := int64(1), true; reached; point++ {
 		run(t, fmt.Sprint(point), func(r *rig) {
-			r.begin(before, after)
+			r.prepareUpdate(before, after)
 			var changes atomic.Int64
 			undo := update.SetCheckpoint(func() error {
 				if changes.Add(1) >= point {
@@ -156,9 +156,9 @@ func TestFullDiskAtEveryPoint(t *testing.T) {
 			if reached {
 				authtest.Match(r.T, authtest.Outcome(err), "failed: could not …no space left…")
 			}
-			r.survives(before, after, true)
+			r.checkAfterInterruption(before, after, true)
 			r.update("ok")
-			r.holds(append(after, text("settings", "mine"))...)
+			r.checkFolder(append(after, text("settings", "mine"))...)
 		})
 	}
 }
@@ -166,7 +166,7 @@ func TestFullDiskAtEveryPoint(t *testing.T) {
 func TestAnEmptiedStageBlocksPlayUntilAnUpdate(t *testing.T) {
 	before, after := versions()
 	run(t, "cleaner", func(r *rig) {
-		r.begin(before, after)
+		r.prepareUpdate(before, after)
 		undo := update.SetCheckpoint(func() error {
 			if tree(r.Dir)["new/added"] != "" {
 				return syscall.EROFS
@@ -181,6 +181,6 @@ func TestAnEmptiedStageBlocksPlayUntilAnUpdate(t *testing.T) {
 			authtest.Match(r.T, authtest.Outcome(err), "failed: the game is incomplete…")
 		}
 		r.update("ok")
-		r.survives(before, after, true)
+		r.checkAfterInterruption(before, after, true)
 	})
 }

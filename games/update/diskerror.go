@@ -15,8 +15,8 @@ import (
 // A diskError is a fault on this machine, which no other mirror would cure.
 type diskError struct{ cause error }
 
-// onDisk marks an error as this machine's. It returns nil for nil.
-func onDisk(err error) error {
+// asDiskError marks an error as this machine's. It returns nil for nil.
+func asDiskError(err error) error {
 	if err == nil {
 		return nil
 	}
@@ -67,10 +67,10 @@ type diskWriter struct{ file *os.File }
 
 func (w diskWriter) Write(p []byte) (int, error) {
 	if err := checkpoint(); err != nil {
-		return 0, onDisk(err)
+		return 0, asDiskError(err)
 	}
 	n, err := w.file.Write(p)
-	return n, onDisk(err)
+	return n, asDiskError(err)
 }
 
 // isDiskError reports whether a failure lies on this machine, where no server can cure it.

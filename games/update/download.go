@@ -15,7 +15,7 @@ import (
 // download fetches, unpacks and verifies one file in a single pass, going round the mirrors
 // until one has it right or their credit is spent.
 func (u *updater) download(ctx context.Context, d Download, to string, credit int) (entry, error) {
-	mirrors := u.mirrors.rota(ctx, credit)
+	mirrors := u.mirrors.newRotation(ctx, credit)
 	// A file without a hash is always asked for past caches, since nothing would show that a cached copy is old.
 	bypassCaches := d.Hash == ""
 	changedOnce := false
@@ -27,7 +27,7 @@ func (u *updater) download(ctx context.Context, d Download, to string, credit in
 		e, err := u.unpack(ctx, s, d, to)
 		s.close()
 		if s.err != nil && !errors.Is(s.err, errChanged) || ctx.Err() != nil || isDiskError(err) {
-			s.noteVersion() // what has arrived stays, for the next run
+			s.saveVersion() // what has arrived stays, for the next run
 			return entry{}, cmp.Or(ctx.Err(), s.err, err)
 		}
 		removeErr := s.discard()
@@ -37,17 +37,17 @@ func (u *updater) download(ctx context.Context, d Download, to string, credit in
 		case errors.Is(err, errTooLarge), errors.Is(err, errWrongManifest):
 			return entry{}, err
 		case removeErr != nil:
-			return entry{}, onDisk(removeErr)
+			return entry{}, asDiskError(removeErr)
 		case s.err != nil && !changedOnce: // s.err can only be errChanged here
 			changedOnce = true
 		case s.asked:
 			mirrors.failed(cmp.Or(s.err, err), false)
 			if s.resumed { // the bad bytes may be those that an earlier run left, and not the mirror's
-				mirrors.pardon()
+				mirrors.allowOneMoreTry()
 			}
 		}
 		bypassCaches = true // the bad bytes may have been a cache's old copy
-		u.meter.discard(s.offset)
+		u.meter.subtractBytes(s.offset)
 	}
 }
 

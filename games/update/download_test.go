@@ -68,7 +68,7 @@ func TestABadMirrorIsPassedOver(t *testing.T) {
 		run(t, name, func(r *rig) {
 			r.onDownload("/mirror-", c.fault)
 			r.install(big)
-			r.holds(big)
+			r.checkFolder(big)
 			if r.downloads() != 3 {
 				r.Errorf("%d requests for three mirrors", r.downloads())
 			}
@@ -84,7 +84,7 @@ func TestWhenEveryMirrorIsBadTheOldInstallStays(t *testing.T) {
 			r.box.PublishToontown(big, text("small", "new"))
 			r.onDownload("big.mf", c.fault)
 			r.update("failed: could not install big.mf: …" + c.says + "…")
-			r.holds(old...)
+			r.checkFolder(old...)
 			// An outage is waited out for a minute, in which each of three mirrors is asked about 16 times.
 			most := 9
 			if name == "503" {
@@ -103,7 +103,7 @@ func TestRightDownloadWithWrongContentFailsAtOnce(t *testing.T) {
 	run(t, "compHash", func(r *rig) {
 		r.box.PublishToontown(sandbox.File{Name: "a", Content: sandbox.Content{Data: []byte("promised"), Packed: big.Content.Packed}})
 		r.update("failed: could not install a: the download is intact, but …wrong hash…")
-		r.holds()
+		r.checkFolder()
 		if r.downloads() != 1 {
 			r.Errorf("%d downloads", r.downloads())
 		}
@@ -149,7 +149,7 @@ func TestResume(t *testing.T) {
 	run(t, "every connection is cut", func(r *rig) {
 		r.onDownload(".bz2", func(_ int, w http.ResponseWriter, req *http.Request, next http.Handler) { cutAfter(30e3, w, req, next) })
 		r.install(big)
-		r.holds(big)
+		r.checkFolder(big)
 		authtest.Match(r.T, r.ranges(), " bytes=30000- bytes=60000- … bytes=390000-")
 	})
 	run(t, "Range is ignored", func(r *rig) {
@@ -159,7 +159,7 @@ func TestResume(t *testing.T) {
 			cutAfter(n*250e3, w, req, next)
 		})
 		r.install(big)
-		r.holds(big)
+		r.checkFolder(big)
 		authtest.Match(r.T, r.ranges(), " bytes=250000-")
 	})
 	for name, c := range map[string]struct {
@@ -189,7 +189,7 @@ func TestResume(t *testing.T) {
 			r.must(os.WriteFile(parts[0], c.leftover(part), 0o644))
 			r.box.Intercept(nil)
 			r.update("ok")
-			r.holds(big)
+			r.checkFolder(big)
 			authtest.Match(r.T, r.ranges(), c.ranges)
 		})
 	}

@@ -2,5 +2,5 @@
 
 package update
 
-// executing is needed only on macOS. Elsewhere a running program cannot be opened for writing, which inUse notices.
-func executing(string) bool { return false }
+// isExecuting is needed only on macOS. Elsewhere a running program cannot be opened for writing, which inUse notices.
+func isExecuting(string) bool { return false }

@@ -8,7 +8,7 @@ import (
 
 // finish puts the staged files in place, and records the install.
 func (u *updater) finish(ctx context.Context) (Result, error) {
-	u.retire(ctx)
+	u.planDroppedFiles(ctx)
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
@@ -21,7 +21,7 @@ func (u *updater) finish(ctx context.Context) (Result, error) {
 	}
 
 	recordDiffers := u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files)
-	result := Result{Files: len(u.next.Files), Changed: len(u.next.moves())}
+	result := Result{Files: len(u.next.Files), Changed: len(u.next.stagedNames())}
 	switch {
 	case result.Changed+len(u.next.Removals) > 0:
 		u.meter.begin(Finishing, 0)
@@ -29,18 +29,18 @@ func (u *updater) finish(ctx context.Context) (Result, error) {
 			return Result{}, err
 		}
 	case u.last.Mixed || recordDiffers:
-		_ = u.folder.save(u.next) // if this fails, the next update only has to hash the files again
+		_ = u.folder.saveRecord(u.next) // if this fails, the next update only has to hash the files again
 	case u.folder.spareIsBehind():
-		_ = u.folder.spare().Save(u.next)
+		_ = u.folder.spareFile().Save(u.next)
 	}
-	_ = os.RemoveAll(u.folder.stage(""))
+	_ = os.RemoveAll(u.folder.stagePath(""))
 	return result, nil
 }
 
-// retire decides what becomes of the files that we installed and that the manifest has dropped.
+// planDroppedFiles decides what becomes of the files that we installed and that the manifest has dropped.
 // Most stay until Uninstall. One goes now if its bundle has stopped holding it, since a stray file
 // breaks a bundle's signature, or if it stands where a new file or folder must.
-func (u *updater) retire(ctx context.Context) {
+func (u *updater) planDroppedFiles(ctx context.Context) {
 	listed := func(name string) bool {
 		_, found := u.next.Files[name]
 		return found
@@ -52,7 +52,7 @@ func (u *updater) retire(ctx context.Context) {
 		case listed(name): // it has not been dropped
 		case !mustGo:
 			u.next.Retired[name] = e
-		case u.folder.stillHolds(ctx, name, e):
+		case u.folder.isUnchanged(ctx, name, e):
 			u.next.Removals = append(u.next.Removals, name)
 		}
 	}

@@ -22,14 +22,14 @@ func SetLimit(limit *rate.Limiter, megabytesPerSecond float64) {
 	}
 }
 
-// A limited reads no faster than its limit allows.
-type limited struct {
+// A limitedReader reads no faster than its limit allows.
+type limitedReader struct {
 	ctx   context.Context
 	limit *rate.Limiter
 	from  io.Reader
 }
 
-func (l limited) Read(p []byte) (int, error) {
+func (l limitedReader) Read(p []byte) (int, error) {
 	if l.limit == nil || l.limit.Limit() == rate.Inf {
 		return l.from.Read(p)
 	}

@@ -41,7 +41,7 @@ func TestMacBundle(t *testing.T) {
 	}
 	link := sandbox.Member{Name: app + "/Contents/Current", Mode: fs.ModeSymlink, Body: "../Contents/MacOS"}
 	run(t, "zip", func(r *rig) {
-		r.on(games.MacOS)
+		r.setPlatform(games.MacOS)
 		check := func(members ...sandbox.Member) {
 			r.Helper()
 			zip := sandbox.File{Name: app + ".zip", Content: sandbox.Zip(members...)}
@@ -74,7 +74,7 @@ func TestUninstallLeavesThePlayersLinks(t *testing.T) {
 		r.write("shot.png", "2")
 		r.must(errors.Join(os.Remove(filepath.Join(r.Dir, "b")), os.Symlink("shot.png", filepath.Join(r.Dir, "b"))))
 		r.uninstall(1)
-		r.holds(text("shot.png", "2"), text("b", "shot.png"))
+		r.checkFolder(text("shot.png", "2"), text("b", "shot.png"))
 	})
 	run(t, "a linked folder that ends up empty", func(r *rig) {
 		r.must(os.Symlink(r.TempDir(), r.Dir))
@@ -103,14 +103,14 @@ func TestAMacZipThatMakesNoSenseLeavesTheFlatProgram(t *testing.T) {
 		"no zip":            {Name: flat + ".zip", Content: sandbox.Pack([]byte("text")), Only: []string{"darwin"}},
 	} {
 		run(t, name, func(r *rig) {
-			r.on(games.MacOS)
+			r.setPlatform(games.MacOS)
 			r.write("settings.json", "mine")
 			r.install(text(flat, "1"), zipOf("Contents/MacOS/TTREngine"))
 			if started := update.Inspect(r.Dir).Exec; started != engine || tree(r.Dir)[engine] != "zipped" {
 				r.Errorf("a good zip starts %s", started)
 			}
 			r.install(text(flat, "2"), zip)
-			r.holds(text(flat, "2"), zip, text("settings.json", "mine"))
+			r.checkFolder(text(flat, "2"), zip, text("settings.json", "mine"))
 			started := update.Inspect(r.Dir).Exec
 			again := r.update("ok")
 			if started != flat || again.Changed != 0 {
@@ -119,9 +119,9 @@ func TestAMacZipThatMakesNoSenseLeavesTheFlatProgram(t *testing.T) {
 		})
 	}
 	run(t, "on no mirror", func(r *rig) {
-		r.on(games.MacOS)
+		r.setPlatform(games.MacOS)
 		r.onDownload(".zip", notFound)
 		r.install(text(flat, "1"), zipOf(engine))
-		r.holds(text(flat, "1"))
+		r.checkFolder(text(flat, "1"))
 	})
 }

@@ -22,22 +22,22 @@ var ErrRunning = errors.New("the game is running, so its files cannot be changed
 
 var errMixed = fault.Damaged.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
-func (f *folder) makeOwn() error {
-	if err := os.MkdirAll(f.own(""), 0o755); err != nil {
-		return onDisk(err)
+func (f *folder) makeOwnFolder() error {
+	if err := os.MkdirAll(f.ownPath(""), 0o755); err != nil {
+		return asDiskError(err)
 	}
-	hide(f.own(""))
+	hide(f.ownPath(""))
 	return nil
 }
 
 // lockUpdates makes this the folder's one updater. waiting is called if there is another.
 func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock, error) {
-	if err := f.makeOwn(); err != nil {
+	if err := f.makeOwnFolder(); err != nil {
 		return nil, err
 	}
-	lock := flock.New(f.own("update.lock"), flock.SetPermissions(0o644))
+	lock := flock.New(f.ownPath("update.lock"), flock.SetPermissions(0o644))
 	if got, err := lock.TryLock(); got || err != nil {
-		return lock, onDisk(err)
+		return lock, asDiskError(err)
 	}
 	waiting()
 	_, err := lock.TryLockContext(ctx, lockPoll)
@@ -46,7 +46,7 @@ func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock,
 
 // playingLock is shared by every running game, and exclusive during a commit.
 func (f *folder) playingLock() *flock.Flock {
-	return flock.New(f.own("playing.lock"), flock.SetPermissions(0o644))
+	return flock.New(f.ownPath("playing.lock"), flock.SetPermissions(0o644))
 }
 
 // lockOutGames keeps games from starting, or returns ErrRunning. names are the files about to
@@ -61,7 +61,7 @@ func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
 		return nil, ErrRunning
 	}
 	if err != nil {
-		return nil, onDisk(err)
+		return nil, asDiskError(err)
 	}
 	for _, name := range names {
 		if inUse(f.path(name)) {
@@ -78,7 +78,7 @@ func inUse(path string) bool {
 	if info, err := os.Stat(path); err != nil || !filekind.IsFile(info.Mode()) || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
 		return false
 	}
-	if executing(path) {
+	if isExecuting(path) {
 		return true
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
@@ -93,7 +93,7 @@ func inUse(path string) bool {
 // lock on lockFile. That is "" for a folder which cannot be written, and so cannot be updated either.
 func Hold(ctx context.Context, dir string) (lockFile string, release func(), err error) {
 	f := &folder{dir: dir}
-	if err := f.makeOwn(); err != nil {
+	if err := f.makeOwnFolder(); err != nil {
 		return "", func() {}, nil //nolint:nilerr // a read-only install can still be played
 	}
 	lock := f.playingLock()
@@ -103,8 +103,8 @@ func Hold(ctx context.Context, dir string) (lockFile string, release func(), err
 		if _, err := lock.TryRLockContext(ctx, lockPoll); err != nil && ctx.Err() != nil {
 			return "", nil, err
 		}
-		if !exists(f.journal().Path) {
-			if rec, err := f.load(); err != nil || rec.Mixed {
+		if !exists(f.journalFile().Path) {
+			if rec, err := f.loadRecord(); err != nil || rec.Mixed {
 				release()
 				return "", nil, cmp.Or(err, errMixed)
 			}
@@ -115,7 +115,7 @@ func Hold(ctx context.Context, dir string) (lockFile string, release func(), err
 		if err != nil {
 			return "", nil, err
 		}
-		if err := errors.Join(f.resume(), updater.Close()); err != nil {
+		if err := errors.Join(f.resumeCommit(), updater.Close()); err != nil {
 			return "", nil, err
 		}
 	}

@@ -19,12 +19,12 @@ type meter struct {
 	stopped chan struct{}
 	ticking sync.WaitGroup
 
-	mu       sync.Mutex
-	now      Progress
-	sizes    map[string]int64 // of the downloads that have begun
-	known    int64            // their sum
-	network  int64            // the bytes received, without those that an earlier run left
-	previous []int64          // networkBytes at the last few reports
+	mu           sync.Mutex
+	progress     Progress
+	sizes        map[string]int64 // of the downloads that have begun
+	sumOfSizes   int64            // their sum
+	networkBytes int64            // the bytes received, without those that an earlier run left
+	previous     []int64          // networkBytes at the last few reports
 	// arrived is when the last byte came, and quietFrom when the present wait for one began.
 	arrived, quietFrom time.Time
 	// waiting counts the downloads that wait for a server now.
@@ -32,7 +32,7 @@ type meter struct {
 }
 
 func startMeter(report func(Progress)) *meter {
-	m := &meter{report: report, stopped: make(chan struct{}), sizes: map[string]int64{}, now: Progress{Phase: Checking}}
+	m := &meter{report: report, stopped: make(chan struct{}), sizes: map[string]int64{}, progress: Progress{Phase: Checking}}
 	if report == nil {
 		m.report = func(Progress) {}
 	}
@@ -40,7 +40,7 @@ func startMeter(report func(Progress)) *meter {
 		for ticks := time.Tick(reportEvery); ; {
 			select {
 			case <-ticks:
-				m.with(m.tick)
+				m.withLock(m.tick)
 			case <-m.stopped:
 				return
 			}
@@ -54,73 +54,73 @@ func (m *meter) stop() {
 	m.ticking.Wait()
 }
 
-func (m *meter) with(f func()) {
+func (m *meter) withLock(f func()) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	f()
 }
 
 func (m *meter) begin(phase Phase, files int) {
-	m.with(func() {
-		m.now = Progress{Phase: phase, TotalFiles: files}
-		m.previous = []int64{m.network}
+	m.withLock(func() {
+		m.progress = Progress{Phase: phase, TotalFiles: files}
+		m.previous = []int64{m.networkBytes}
 		m.quietFrom = time.Now()
 		if phase == Finishing {
-			m.now.Share = 1
+			m.progress.Share = 1
 		}
-		m.report(m.now)
+		m.report(m.progress)
 	})
 }
 
-func (m *meter) fileDone()       { m.with(func() { m.now.Files++ }) }
-func (m *meter) resumed(n int)   { m.with(func() { m.now.Bytes += int64(n) }) }
-func (m *meter) discard(n int64) { m.with(func() { m.now.Bytes -= n }) }
+func (m *meter) fileDone()             { m.withLock(func() { m.progress.Files++ }) }
+func (m *meter) addResumed(n int)      { m.withLock(func() { m.progress.Bytes += int64(n) }) }
+func (m *meter) subtractBytes(n int64) { m.withLock(func() { m.progress.Bytes -= n }) }
 
-func (m *meter) received(n int) {
+func (m *meter) addReceived(n int) {
 	if n == 0 {
 		return
 	}
-	m.with(func() {
-		m.now.Bytes += int64(n)
-		m.network += int64(n)
+	m.withLock(func() {
+		m.progress.Bytes += int64(n)
+		m.networkBytes += int64(n)
 		m.arrived = time.Now()
 		m.quietFrom = m.arrived
 	})
 }
 
 func (m *meter) lastArrival() (at time.Time) {
-	m.with(func() { at = m.arrived })
+	m.withLock(func() { at = m.arrived })
 	return at
 }
 
 // waitForServer counts the caller as waiting, until it calls the result.
 func (m *meter) waitForServer() (stop func()) {
-	m.with(func() { m.waiting++ })
-	return func() { m.with(func() { m.waiting-- }) }
+	m.withLock(func() { m.waiting++ })
+	return func() { m.withLock(func() { m.waiting-- }) }
 }
 
-func (m *meter) sized(download string, size int64) {
-	m.with(func() {
-		m.known += size - m.sizes[download]
+func (m *meter) setSize(download string, size int64) {
+	m.withLock(func() {
+		m.sumOfSizes += size - m.sizes[download]
 		m.sizes[download] = size
 	})
 }
 
 // tick works out the total, the speed and the silence, and reports them. The caller holds mu.
 func (m *meter) tick() {
-	p := &m.now
+	p := &m.progress
 	share := float64(p.Files) / float64(max(p.TotalFiles, 1))
 	if begun := len(m.sizes); p.Phase == Downloading && begun > 0 {
 		// The files that have not begun are taken to be like those that have.
 		notBegun := max(p.TotalFiles-max(begun, p.Files), 0)
-		averageSize := m.known / int64(begun)
-		p.TotalBytes = max(m.known+averageSize*int64(notBegun), p.Bytes, 1)
+		averageSize := m.sumOfSizes / int64(begun)
+		p.TotalBytes = max(m.sumOfSizes+averageSize*int64(notBegun), p.Bytes, 1)
 		share = float64(p.Bytes) / float64(p.TotalBytes)
 	}
 	if n := len(m.previous); n > 0 {
-		p.Speed = (m.network - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
+		p.Speed = (m.networkBytes - m.previous[0]) * int64(time.Second/reportEvery) / int64(n)
 	}
-	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.network)
+	m.previous = append(m.previous[max(len(m.previous)+1-speedSamples, 0):], m.networkBytes)
 	p.Share = max(p.Share, share)
 	p.Silence = 0
 	if m.waiting == 0 { // time spent unpacking, or held by the download limit, is not the server's silence

@@ -31,7 +31,7 @@ func newNameSet(system string) *nameSet {
 	}
 }
 
-func refuse(name, why string) error {
+func refusePath(name, why string) error {
 	return fmt.Errorf(`the path "%s" %s, so the update was refused`, plain.Line(name), why)
 }
 
@@ -42,14 +42,14 @@ func (s *nameSet) check(name string) error {
 	top, _, _ := strings.Cut(strings.ToLower(name), "/")
 	switch {
 	case !fs.ValidPath(name) || name == "." || hasDrive || strings.Contains(name, `\`):
-		return refuse(name, leavesFolder)
-	case top == hidden || s.windows && strings.HasPrefix(top, "portho~"): // Windows' short name for .porthole
-		return refuse(name, "is Porthole's own")
+		return refusePath(name, leavesFolder)
+	case top == ownFolder || s.windows && strings.HasPrefix(top, "portho~"): // Windows' short name for .porthole
+		return refusePath(name, "is Porthole's own")
 	}
 	for part := range strings.SplitSeq(name, "/") {
 		odd := len(part) > 255 || strings.ContainsFunc(part, unicode.IsControl)
 		if odd || s.mac && strings.Contains(part, ":") || s.windows && !suitsWindows(part) {
-			return refuse(name, "is not a name that this system can hold")
+			return refusePath(name, "is not a name that this system can hold")
 		}
 	}
 	return nil
@@ -89,10 +89,10 @@ func (s *nameSet) add(name string) error {
 	}
 	key := s.key(name)
 	if other, taken := s.files[key]; taken {
-		return refuse(name, fmt.Sprintf(`is the same file as "%s" on this system`, other))
+		return refusePath(name, fmt.Sprintf(`is the same file as "%s" on this system`, other))
 	}
 	if s.clashes(name) {
-		return refuse(name, "needs one name to be both a file and a folder")
+		return refusePath(name, "needs one name to be both a file and a folder")
 	}
 	for dir := path.Dir(key); dir != "."; dir = path.Dir(dir) {
 		s.folders[dir] = true

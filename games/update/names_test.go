@@ -23,7 +23,7 @@ func TestUnsafePathsRefuseTheUpdate(t *testing.T) {
 	} {
 		for _, list := range lists {
 			run(t, string(platform)+" "+list, func(r *rig) {
-				r.on(platform)
+				r.setPlatform(platform)
 				r.install(text("good", "old"))
 				files := []sandbox.File{text("good", "new")}
 				for name := range strings.SplitSeq(list, "|") {
@@ -31,7 +31,7 @@ func TestUnsafePathsRefuseTheUpdate(t *testing.T) {
 				}
 				r.box.PublishToontown(files...)
 				r.update("failed: …the path…refused")
-				r.holds(text("good", "old"))
+				r.checkFolder(text("good", "old"))
 			})
 		}
 	}
@@ -49,10 +49,10 @@ func TestUnsafePathsRefuseTheUpdate(t *testing.T) {
 		"link sly": {Name: "G.app/link", Mode: fs.ModeSymlink, Body: "other/../x"},
 	} {
 		run(t, "zip "+name, func(r *rig) {
-			r.on(games.MacOS)
+			r.setPlatform(games.MacOS)
 			r.box.PublishToontown(text("good", "1"), sandbox.File{Name: "G.app.zip", Content: sandbox.Zip(member)})
 			r.update("failed: could not install G.app.zip: the path…refused")
-			r.holds()
+			r.checkFolder()
 		})
 	}
 }

@@ -53,7 +53,7 @@ func TestAnOutageIsRiddenOutForAMinute(t *testing.T) {
 			var said []string
 			r.Report = func(p update.Progress) { said = append(said, p.Title()+": "+p.Detail(", ")) }
 			r.update("ok")
-			r.holds(manyFiles(8)...)
+			r.checkFolder(manyFiles(8)...)
 			authtest.Match(r.T, strings.Join(said, "\n"), "…Waiting for the server: …nothing has come for 30 s…Finishing…")
 		})
 		run(t, name+" for good", func(r *rig) {
@@ -183,7 +183,7 @@ func TestACacheHidesNoRelease(t *testing.T) {
 			program.Unlisted = true
 			r.box.PublishPirates("linux2", "", text("a", version), program)
 			r.update("ok")
-			r.holds(text("a", version), program)
+			r.checkFolder(text("a", version), program)
 		}
 		if first := r.box.Requests("a.bz2")[0]; first.Header.Get("Cache-Control") != "" {
 			r.Error("a first download went past the cache")
@@ -208,7 +208,7 @@ func TestAReleaseInMidDownload(t *testing.T) {
 				r.box.PublishPirates("linux2", "", version("new", unlisted)...)
 			})
 			r.update("ok")
-			r.holds(version("new", unlisted)...)
+			r.checkFolder(version("new", unlisted)...)
 			if resumed := r.box.Requests("tlopo.bz2")[1].Header; resumed.Get("Range") == "" || resumed.Get("If-Range") == "" {
 				r.Errorf("resumed with %v", resumed)
 			}
@@ -228,7 +228,7 @@ func TestAReleaseInMidDownload(t *testing.T) {
 			next.ServeHTTP(w, req)
 		})
 		r.update("ok")
-		r.holds(text("a", "new"))
+		r.checkFolder(text("a", "new"))
 	})
 	run(t, "after a restart", func(r *rig) {
 		r.asPirates()
@@ -274,7 +274,7 @@ func TestADownloadMayBeWrappedOrPadded(t *testing.T) {
 				}))
 			})
 			r.install(big)
-			r.holds(big)
+			r.checkFolder(big)
 			if r.downloads() != 3 {
 				r.Errorf("%d downloads for three parts", r.downloads())
 			}
@@ -284,7 +284,7 @@ func TestADownloadMayBeWrappedOrPadded(t *testing.T) {
 		padded := text("a", "1")
 		padded.Content.Packed = slices.Concat(padded.Content.Packed, make([]byte, 200e3))
 		r.install(padded)
-		r.holds(padded)
+		r.checkFolder(padded)
 	})
 }
 

@@ -61,8 +61,8 @@ func entryOf(info fs.FileInfo, digest string) entry {
 	return entry{Size: info.Size(), Time: info.ModTime().UnixNano(), Hash: digest}
 }
 
-// describes reports whether the file at path is, by its size and time, still this one.
-func (e entry) describes(path string) bool {
+// matches reports whether the file at path is, by its size and time, still this one.
+func (e entry) matches(path string) bool {
 	if e.Link != "" {
 		target, _ := os.Readlink(path)
 		return target == e.Link
@@ -71,48 +71,48 @@ func (e entry) describes(path string) bool {
 	return err == nil && filekind.IsFile(info.Mode()) && info.Size() == e.Size && info.ModTime().UnixNano() == e.Time
 }
 
-func (f *folder) installed() statefile.File[record] {
-	return statefile.File[record]{Path: f.own("installed.json"), Version: 1}
+func (f *folder) recordFile() statefile.File[record] {
+	return statefile.File[record]{Path: f.ownPath("installed.json"), Version: 1}
 }
 
-// journal holds the next record during a commit. The commit ends by renaming it to the record's
+// journalFile holds the next record during a commit. The commit ends by renaming it to the record's
 // name, which needs no free space.
-func (f *folder) journal() statefile.File[record] {
-	return statefile.File[record]{Path: f.own("journal.json"), Version: 1}
+func (f *folder) journalFile() statefile.File[record] {
+	return statefile.File[record]{Path: f.ownPath("journal.json"), Version: 1}
 }
 
-// spare holds a copy of the record. Hashing the files can rebuild most of a damaged record,
+// spareFile holds a copy of the record. Hashing the files can rebuild most of a damaged record,
 // but cannot tell which of them Porthole wrote.
-func (f *folder) spare() statefile.File[record] {
-	return statefile.File[record]{Path: f.own("installed.spare"), Version: 1}
+func (f *folder) spareFile() statefile.File[record] {
+	return statefile.File[record]{Path: f.ownPath("installed.spare"), Version: 1}
 }
 
-func (f *folder) save(rec record) error {
-	err := f.installed().Save(rec)
+func (f *folder) saveRecord(rec record) error {
+	err := f.recordFile().Save(rec)
 	if err == nil {
-		_ = f.spare().Save(rec)
+		_ = f.spareFile().Save(rec)
 	}
 	return err
 }
 
 func (f *folder) spareIsBehind() bool {
-	installed, err := os.Stat(f.installed().Path)
+	installed, err := os.Stat(f.recordFile().Path)
 	if err != nil {
 		return false
 	}
-	spare, err := os.Stat(f.spare().Path)
+	spare, err := os.Stat(f.spareFile().Path)
 	return err != nil || spare.ModTime().Before(installed.ModTime())
 }
 
-// load reads the record, or else its spare.
-func (f *folder) load() (record, error) {
-	rec, err := f.installed().Load()
+// loadRecord reads the record, or else its spare.
+func (f *folder) loadRecord() (record, error) {
+	rec, err := f.recordFile().Load()
 	if errors.Is(err, statefile.ErrNewer) {
 		return record{}, err
 	}
-	fromSpare := err != nil || !exists(f.installed().Path)
+	fromSpare := err != nil || !exists(f.recordFile().Path)
 	if fromSpare {
-		rec, _ = f.spare().Load()
+		rec, _ = f.spareFile().Load()
 		rec.lost = err != nil && rec.Files == nil
 	}
 	rec.Removals = nil
@@ -141,16 +141,16 @@ type Install struct {
 // Inspect reads a folder's record.
 func Inspect(dir string) Install {
 	f := &folder{dir: dir}
-	rec, _ := f.load()
-	return Install{Complete: len(rec.Files) > 0, Exec: rec.Exec, Manifest: rec.Manifest, Managed: exists(f.own(""))}
+	rec, _ := f.loadRecord()
+	return Install{Complete: len(rec.Files) > 0, Exec: rec.Exec, Manifest: rec.Manifest, Managed: exists(f.ownPath(""))}
 }
 
 // IsWhole reports whether every file is as the last update left it.
 func IsWhole(dir string) bool {
 	f := &folder{dir: dir}
-	rec, _ := f.load()
+	rec, _ := f.loadRecord()
 	for name, e := range rec.Files {
-		if !e.describes(f.path(name)) {
+		if !e.matches(f.path(name)) {
 			return false
 		}
 	}

@@ -44,7 +44,7 @@ func run(t *testing.T, name string, test func(*rig)) {
 	})
 }
 
-func (r *rig) on(platform games.Platform) {
+func (r *rig) setPlatform(platform games.Platform) {
 	r.Job = toontownJob(r.Dir, r.box.Toontown, platform, r.Client)
 }
 
@@ -110,7 +110,7 @@ func contents(files ...sandbox.File) map[string]string {
 	return want
 }
 
-func (r *rig) holds(files ...sandbox.File) {
+func (r *rig) checkFolder(files ...sandbox.File) {
 	r.Helper()
 	if got := tree(r.Dir); !maps.Equal(got, contents(files...)) {
 		r.Errorf("the folder holds %.40q", got)

@@ -21,19 +21,21 @@ const (
 	longestBackOff = 5 * time.Second
 	// longestWait bounds a server's Retry-After.
 	longestWait = 30 * time.Second
-	// deltaPatience is how long a delta is asked for again while its server answers with an error.
-	deltaPatience = 5 * time.Second
+	// deltaRetryTime is how long a delta is asked for again while its server answers with an error.
+	deltaRetryTime = 5 * time.Second
 	// maxResumes is how many cut connections cost nothing, provided that each brought new bytes.
 	maxResumes = 200
 )
 
-// A rota chooses the mirror for each request of one download. It moves to the next after
+var errNoMirror = errors.New("there is no mirror to download it from. Check download_url, or try again later")
+
+// A mirrorRotation chooses the mirror for each request of one download. It moves to the next after
 // each failure, and gives up when no mirror has credit left.
-type rota struct {
+type mirrorRotation struct {
 	list *mirrorList
 	// needed is false for a delta, which the whole file can stand in for.
 	needed  bool
-	at      int           // the index of the mirror that is being asked, or is next
+	current int           // the index of the mirror that is being asked, or is next
 	credit  []int         // what each mirror has left
 	tried   []bool        // the mirrors that have failed since the last back-off
 	pause   time.Duration // the length of the last back-off
@@ -44,13 +46,13 @@ type rota struct {
 	askedAt, outageFrom time.Time
 	// missing says that a mirror has answered that it lacks the file.
 	missing bool
-	// fault is the failure to report: the last, unless that is only a mirror without the file.
-	fault error
+	// errToReport is the failure to report: the last, unless that is only a mirror without the file.
+	errToReport error
 }
 
-func (l *mirrorList) rota(ctx context.Context, credit int) *rota {
+func (l *mirrorList) newRotation(ctx context.Context, credit int) *mirrorRotation {
 	l.load(ctx)
-	r := &rota{list: l, needed: credit == fullCredit, at: int(l.best.Load()), tried: make([]bool, len(l.bases))}
+	r := &mirrorRotation{list: l, needed: credit == fullCredit, current: int(l.best.Load()), tried: make([]bool, len(l.bases))}
 	for range l.bases {
 		r.credit = append(r.credit, credit)
 	}
@@ -59,68 +61,68 @@ func (l *mirrorList) rota(ctx context.Context, credit int) *rota {
 
 // next returns the mirror to ask, after a back-off if it has failed before. The request holds
 // one of that mirror's connections until failed or release.
-func (r *rota) next(ctx context.Context) (string, error) {
+func (r *mirrorRotation) next(ctx context.Context) (string, error) {
 	for range r.credit {
-		if r.credit[r.at] <= 0 {
-			r.at = (r.at + 1) % len(r.credit)
+		if r.credit[r.current] <= 0 {
+			r.current = (r.current + 1) % len(r.credit)
 			continue
 		}
-		if r.tried[r.at] {
+		if r.tried[r.current] {
 			if err := r.backOff(ctx); err != nil {
 				return "", err
 			}
 		}
 		stopWaiting := r.list.meter.waitForServer()
-		err := r.list.throttles[r.at].enter(ctx)
+		err := r.list.throttles[r.current].acquire(ctx)
 		stopWaiting()
 		if err != nil {
 			return "", err
 		}
-		r.held = r.list.throttles[r.at]
+		r.held = r.list.throttles[r.current]
 		r.askedAt = time.Now()
-		return r.list.bases[r.at], nil
+		return r.list.bases[r.current], nil
 	}
-	return "", cmp.Or(ctx.Err(), r.fault, errors.New("there is no mirror to download it from. Check download_url, or try again later"))
+	return "", cmp.Or(ctx.Err(), r.errToReport, errNoMirror)
 }
 
-func (r *rota) backOff(ctx context.Context) error {
+func (r *mirrorRotation) backOff(ctx context.Context) error {
 	defer r.list.meter.waitForServer()()
 	r.pause = min(max(2*r.pause, firstBackOff), longestBackOff)
 	clear(r.tried)
-	return web.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.fault)), longestWait))
+	return web.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.errToReport)), longestWait))
 }
 
 // accepted says that the current mirror has begun to send the file.
-func (r *rota) accepted() { r.held.accepted() }
+func (r *mirrorRotation) accepted() { r.held.speedUp() }
 
 // release gives back the connection of the current request, if there is one.
-func (r *rota) release() {
+func (r *mirrorRotation) release() {
 	if r.held != nil {
-		r.held.leave()
+		r.held.release()
 		r.held = nil
 	}
 }
 
 // failed takes credit from the current mirror, and moves on to the next. gotFurther says that the request brought new bytes.
-func (r *rota) failed(err error, gotFurther bool) {
+func (r *mirrorRotation) failed(err error, gotFurther bool) {
 	if web.IsBusy(err) && r.held != nil {
-		r.held.refused()
+		r.held.slowDown()
 	}
 	r.release()
-	r.credit[r.at] -= r.cost(err, gotFurther)
-	if r.fault == nil || !web.IsNotFound(err) {
-		r.fault = err
+	r.credit[r.current] -= r.cost(err, gotFurther)
+	if r.errToReport == nil || !web.IsNotFound(err) {
+		r.errToReport = err
 	}
-	r.tried[r.at] = true
-	next := (r.at + 1) % len(r.credit)
+	r.tried[r.current] = true
+	next := (r.current + 1) % len(r.credit)
 	if r.needed { // a mirror that fails a delta may still be good for whole files
-		r.list.best.CompareAndSwap(int32(r.at), int32(next))
+		r.list.best.CompareAndSwap(int32(r.current), int32(next))
 	}
-	r.at = next
+	r.current = next
 }
 
 // cost returns how much credit a failure takes, and notes what it shows: a resumed download, an outage or a missing file.
-func (r *rota) cost(err error, gotFurther bool) int {
+func (r *mirrorRotation) cost(err error, gotFurther bool) int {
 	reply, isReply := errors.AsType[*web.ReplyError](err)
 	switch {
 	case gotFurther && r.resumes < maxResumes:
@@ -133,7 +135,7 @@ func (r *rota) cost(err error, gotFurther bool) int {
 		if r.outageFrom.IsZero() {
 			r.outageFrom = r.askedAt
 		}
-		if r.outlastsOutage(err) {
+		if r.shouldWaitOutOutage(err) {
 			return 0
 		}
 		return fullCredit
@@ -146,24 +148,24 @@ func (r *rota) cost(err error, gotFurther bool) int {
 	return 2
 }
 
-// outlastsOutage reports whether to go on asking. The wait starts again with every byte of any of
+// shouldWaitOutOutage reports whether to go on asking. The wait starts again with every byte of any of
 // the job's files, since a server may be refusing this one only until it has sent another.
-func (r *rota) outlastsOutage(err error) bool {
+func (r *mirrorRotation) shouldWaitOutOutage(err error) bool {
 	if web.RetryAfter(err) > web.OutagePatience {
 		return false
 	}
 	outageLength := r.askedAt.Sub(r.outageFrom)
 	_, answered := errors.AsType[*web.ReplyError](err)
 	// A server that is up and fails a delta may well have the whole file.
-	if !r.needed && (r.missing || answered && outageLength > deltaPatience) {
+	if !r.needed && (r.missing || answered && outageLength > deltaRetryTime) {
 		return false
 	}
 	waited := min(outageLength, r.askedAt.Sub(r.list.meter.lastArrival()))
 	return waited < web.OutagePatience
 }
 
-// pardon gives every mirror at least one more try.
-func (r *rota) pardon() {
+// allowOneMoreTry gives every mirror at least one more try.
+func (r *mirrorRotation) allowOneMoreTry() {
 	for i := range r.credit {
 		r.credit[i] = max(r.credit[i], 1)
 	}

@@ -24,18 +24,18 @@ var (
 	errTooLarge  = errors.New("it unpacks to more than 4 GiB, which is too large")
 )
 
-// obtain gets one file into the stage, by the cheapest way that gives the right content.
-func (u *updater) obtain(ctx context.Context, n need) error {
-	e := n.have
+// stageFile gets one file into the stage, by the cheapest way that gives the right content.
+func (u *updater) stageFile(ctx context.Context, n neededFile) error {
+	e := n.existing
 	from := u.folder.path(n.Path)
-	if !n.current() {
+	if !n.isCurrent() {
 		var err error
-		from = u.folder.stage(n.key())
-		e, err = u.produce(ctx, n, from)
+		from = u.folder.stagePath(n.stageName())
+		e, err = u.stageContent(ctx, n, from)
 		// An unlisted file that no mirror has is no failure if it is optional, or if an older copy can stay.
-		if n.Hash == "" && web.IsNotFound(err) && (n.Optional || n.have.Hash != "") {
-			if n.have.Hash != "" {
-				u.keep(n.Path, n.have)
+		if n.Hash == "" && web.IsNotFound(err) && (n.Optional || n.existing.Hash != "") {
+			if n.existing.Hash != "" {
+				u.addToRecord(n.Path, n.existing)
 			}
 			return nil
 		}
@@ -46,28 +46,28 @@ func (u *updater) obtain(ctx context.Context, n need) error {
 			return err
 		}
 		e.Ours = true
-		e.Staged = n.key()
+		e.Staged = n.stageName()
 	}
-	u.keep(n.Path, e)
+	u.addToRecord(n.Path, e)
 	if !n.Bundle {
 		return nil
 	}
 	err := u.unzip(ctx, n, from)
 	if n.canDoWithout(ctx, err) {
-		u.passOver(n.Path)
+		u.skipBundle(n.Path)
 		return nil
 	}
 	return err
 }
 
 // canDoWithout reports whether a failure is the fault of a bundle that has a fallback, and not of the network or the disk.
-func (n need) canDoWithout(ctx context.Context, err error) bool {
+func (n neededFile) canDoWithout(ctx context.Context, err error) bool {
 	return n.Fallback != "" && err != nil && !isDiskError(err) && !web.IsOutage(err) && ctx.Err() == nil
 }
 
-// produce puts a file's content at to. It tries in turn what an earlier run staged, the seed
+// stageContent puts a file's content at to. It tries in turn what an earlier run staged, the seed
 // install, a delta and the whole download.
-func (u *updater) produce(ctx context.Context, n need, to string) (entry, error) {
+func (u *updater) stageContent(ctx context.Context, n neededFile, to string) (entry, error) {
 	if n.Hash != "" {
 		if left := hashFile(ctx, to, u.manifest.NewHash); strings.HasPrefix(left.Hash, n.Hash) {
 			return left, nil
@@ -76,7 +76,7 @@ func (u *updater) produce(ctx context.Context, n need, to string) (entry, error)
 			return e, nil
 		}
 	}
-	if delta, ok := n.Deltas[n.have.Hash]; ok && n.have.Hash != "" {
+	if delta, ok := n.Deltas[n.existing.Hash]; ok && n.existing.Hash != "" {
 		if e, err := u.patch(ctx, n, delta, to); err == nil || ctx.Err() != nil {
 			return e, err
 		}
@@ -84,7 +84,7 @@ func (u *updater) produce(ctx context.Context, n need, to string) (entry, error)
 	return u.download(ctx, n.Download, to, fullCredit)
 }
 
-func (u *updater) copySeed(ctx context.Context, n need, to string) (entry, error) {
+func (u *updater) copySeed(ctx context.Context, n neededFile, to string) (entry, error) {
 	if u.Seed == "" {
 		return entry{}, fs.ErrNotExist
 	}
@@ -107,18 +107,18 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	_ = os.Remove(to)
 	file, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, modeFor(head))
 	if err != nil {
-		return entry{}, onDisk(err)
+		return entry{}, asDiskError(err)
 	}
 	digest, err := copyHashed(ctx, diskWriter{file}, source, u.manifest.NewHash())
 	if err == nil && !strings.HasPrefix(digest, want) {
 		err = errWrongHash
 	}
 	if err == nil {
-		err = onDisk(file.Sync()) // or a power cut could leave the rename without the content
+		err = asDiskError(file.Sync()) // or a power cut could leave the rename without the content
 	}
 	closeErr := file.Close()
 	if err == nil {
-		err = onDisk(closeErr)
+		err = asDiskError(closeErr)
 	}
 	if err != nil {
 		_ = os.Remove(to)
@@ -126,7 +126,7 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	}
 	info, err := os.Stat(to)
 	if err != nil {
-		return entry{}, onDisk(err)
+		return entry{}, asDiskError(err)
 	}
 	return entryOf(info, digest), nil
 }
@@ -172,8 +172,8 @@ func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash
 	return "", ctx.Err()
 }
 
-func (u *updater) patch(ctx context.Context, n need, delta Download, to string) (entry, error) {
-	path := fmt.Sprintf("%s.%.12s.delta", to, n.have.Hash)
+func (u *updater) patch(ctx context.Context, n neededFile, delta Download, to string) (entry, error) {
+	path := fmt.Sprintf("%s.%.12s.delta", to, n.existing.Hash)
 	fetched, err := u.download(ctx, delta, path, deltaCredit)
 	if err != nil {
 		return entry{}, err

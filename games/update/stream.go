@@ -19,21 +19,21 @@ import (
 
 var errChanged = fault.BadDownload.New("it keeps changing on the server while it downloads. Try again later")
 
-// A version is what a mirror said of the file that it was sending.
-type version struct {
+// A remoteVersion is what a mirror said of the file that it was sending.
+type remoteVersion struct {
 	Mirror string `json:"mirror"`
 	// Tag is the value for If-Range, or "" if the mirror gave none.
 	Tag      string `json:"tag"`
 	Encoding string `json:"encoding"`
 }
 
-func versionOf(mirror string, header http.Header) version {
+func versionOf(mirror string, header http.Header) remoteVersion {
 	tag := header.Get("ETag")
 	if tag == "" || strings.HasPrefix(tag, "W/") { // If-Range cannot take a weak one
 		tag = header.Get("Last-Modified")
 	}
 	encoding := strings.TrimPrefix(header.Get("Content-Encoding"), "identity")
-	return version{Mirror: mirror, Tag: tag, Encoding: encoding}
+	return remoteVersion{Mirror: mirror, Tag: tag, Encoding: encoding}
 }
 
 // A stream reads as one unbroken download: first what an earlier run saved, then the rest from
@@ -42,7 +42,7 @@ type stream struct {
 	ctx      context.Context
 	u        *updater
 	remote   string
-	mirrors  *rota
+	mirrors  *mirrorRotation
 	partPath string
 	// fresh asks every cache on the way for a new copy.
 	fresh bool
@@ -50,7 +50,7 @@ type stream struct {
 	ignoreTags bool
 
 	// version is that of the bytes so far, if it is known.
-	version version
+	version remoteVersion
 	part    *os.File // every byte so far
 	body    io.ReadCloser
 	offset  int64
@@ -83,7 +83,7 @@ func (s *stream) readPart(p []byte) (n int, err error) {
 	if s.part == nil {
 		s.part, err = os.OpenFile(s.partPath, os.O_RDWR|os.O_CREATE, 0o644)
 		if err != nil {
-			return 0, onDisk(err)
+			return 0, asDiskError(err)
 		}
 		s.version, _ = s.versionFile().Load() // a run that was killed has left none
 	}
@@ -92,8 +92,8 @@ func (s *stream) readPart(p []byte) (n int, err error) {
 		return 0, nil
 	}
 	s.resumed = true
-	s.u.meter.resumed(n)
-	return n, onDisk(err)
+	s.u.meter.addResumed(n)
+	return n, asDiskError(err)
 }
 
 // readMirror returns an error only when no further try could help.
@@ -116,10 +116,10 @@ func (s *stream) readMirror(p []byte) (int, error) {
 	if _, writeErr := (diskWriter{s.part}).Write(p[:n]); writeErr != nil {
 		return 0, writeErr
 	}
-	s.u.meter.received(n)
+	s.u.meter.addReceived(n)
 	s.ended = isEnd(err)
 	if err != nil {
-		s.hangUp()
+		s.closeConnection()
 	}
 	if err != nil && !s.ended {
 		gotFurther := s.offset+int64(n) > s.began
@@ -132,7 +132,7 @@ func (s *stream) open(base string) error {
 	header := http.Header{"Accept-Encoding": {"identity"}}
 	if s.offset > 0 {
 		header.Set("Range", fmt.Sprintf("bytes=%d-", s.offset))
-		if s.heedsTagOf(base) {
+		if s.canCompareTag(base) {
 			header.Set("If-Range", s.version.Tag)
 		}
 	}
@@ -144,8 +144,8 @@ func (s *stream) open(base string) error {
 	if err != nil {
 		return err
 	}
-	watched := awaited{meter: s.u.meter, from: response.Body}
-	paced := limited{ctx: s.ctx, limit: s.u.Limit, from: watched}
+	watched := meteredReader{meter: s.u.meter, from: response.Body}
+	paced := limitedReader{ctx: s.ctx, limit: s.u.Limit, from: watched}
 	body := bufio.NewReaderSize(paced, 64)
 	if err := s.seek(base, response, body); err != nil || s.ended {
 		_ = response.Body.Close()
@@ -162,18 +162,18 @@ type readCloser struct {
 	io.Closer
 }
 
-// heedsTagOf reports whether a mirror's tag can show that the file has changed. Each mirror makes
+// canCompareTag reports whether a mirror's tag can show that the file has changed. Each mirror makes
 // its own tags, so only the one that sent the bytes so far can.
-func (s *stream) heedsTagOf(mirror string) bool {
+func (s *stream) canCompareTag(mirror string) bool {
 	return s.version.Mirror == mirror && s.version.Tag != "" && !s.ignoreTags
 }
 
 // continuesWith reports whether a reply's bytes can be joined to those so far.
-func (s *stream) continuesWith(next version) bool {
-	if s.offset == 0 || s.version == (version{}) {
+func (s *stream) continuesWith(next remoteVersion) bool {
+	if s.offset == 0 || s.version == (remoteVersion{}) {
 		return true
 	}
-	retagged := s.heedsTagOf(next.Mirror) && next.Tag != "" && next.Tag != s.version.Tag
+	retagged := s.canCompareTag(next.Mirror) && next.Tag != "" && next.Tag != s.version.Tag
 	return !retagged && next.Encoding == s.version.Encoding
 }
 
@@ -207,7 +207,7 @@ func (s *stream) seek(base string, response *http.Response, body *bufio.Reader) 
 	}
 	s.version = next
 	if response.ContentLength >= 0 {
-		s.u.meter.sized(s.partPath, start+response.ContentLength)
+		s.u.meter.setSize(s.partPath, start+response.ContentLength)
 	}
 	_, err := io.CopyN(io.Discard, body, s.offset-start)
 	s.ended = isEnd(err)
@@ -217,7 +217,7 @@ func (s *stream) seek(base string, response *http.Response, body *bufio.Reader) 
 	return err
 }
 
-func (s *stream) hangUp() {
+func (s *stream) closeConnection() {
 	if s.body != nil {
 		_ = s.body.Close()
 		s.body = nil
@@ -226,19 +226,19 @@ func (s *stream) hangUp() {
 }
 
 func (s *stream) close() {
-	s.hangUp()
+	s.closeConnection()
 	if s.part != nil {
 		_ = s.part.Close()
 	}
 }
 
-func (s *stream) versionFile() statefile.File[version] {
-	return statefile.File[version]{Path: s.partPath + ".version", Version: 1}
+func (s *stream) versionFile() statefile.File[remoteVersion] {
+	return statefile.File[remoteVersion]{Path: s.partPath + ".version", Version: 1}
 }
 
-// noteVersion lets the next run resume with If-Range. If that fails, the next run relies on the hash.
-func (s *stream) noteVersion() {
-	if s.offset > 0 && s.version != (version{}) {
+// saveVersion lets the next run resume with If-Range. If that fails, the next run relies on the hash.
+func (s *stream) saveVersion() {
+	if s.offset > 0 && s.version != (remoteVersion{}) {
 		_ = s.versionFile().Save(s.version)
 	}
 }
@@ -251,13 +251,13 @@ func (s *stream) discard() error {
 	return os.Remove(s.partPath)
 }
 
-// awaited tells the meter while a read waits for the server.
-type awaited struct {
+// meteredReader tells the meter while a read waits for the server.
+type meteredReader struct {
 	meter *meter
 	from  io.Reader
 }
 
-func (a awaited) Read(p []byte) (int, error) {
+func (a meteredReader) Read(p []byte) (int, error) {
 	defer a.meter.waitForServer()()
 	return a.from.Read(p)
 }

@@ -11,8 +11,8 @@ import (
 const (
 	shortestGap = 50 * time.Millisecond
 	longestGap  = time.Second
-	// calmSpell is how long a server must go without refusing before it is tried with one more connection.
-	calmSpell = 30 * time.Second
+	// calmPeriod is how long a server must go without refusing before it is tried with one more connection.
+	calmPeriod = 30 * time.Second
 )
 
 // A throttle holds the downloads from one host to what it will take. Servers limit connections
@@ -28,10 +28,10 @@ type throttle struct {
 	freed chan struct{}
 }
 
-func newThrottle() *throttle { return &throttle{allowed: workers(), freed: make(chan struct{})} }
+func newThrottle() *throttle { return &throttle{allowed: workerCount(), freed: make(chan struct{})} }
 
-// enter returns when a request may be sent. Unless it fails, the caller must call release.
-func (t *throttle) enter(ctx context.Context) error {
+// acquire returns when a request may be sent. Unless it fails, the caller must call release.
+func (t *throttle) acquire(ctx context.Context) error {
 	for {
 		t.mu.Lock()
 		full := t.open >= t.allowed
@@ -58,7 +58,7 @@ func (t *throttle) enter(ctx context.Context) error {
 	}
 }
 
-func (t *throttle) leave() {
+func (t *throttle) release() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.open--
@@ -66,8 +66,8 @@ func (t *throttle) leave() {
 	t.freed = make(chan struct{})
 }
 
-// refused is called when the server answers that it is busy, before that request's release.
-func (t *throttle) refused() {
+// slowDown is called when the server answers that it is busy, before that request's release.
+func (t *throttle) slowDown() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.calmSince = time.Now()
@@ -80,13 +80,13 @@ func (t *throttle) refused() {
 	t.nextStart = time.Now().Add(t.gap)
 }
 
-// accepted is called when the server accepts a request. It loosens the limits again,
+// speedUp is called when the server accepts a request. It loosens the limits again,
 // so that a passing outage does not slow the rest of the update.
-func (t *throttle) accepted() {
+func (t *throttle) speedUp() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.gap -= t.gap / 20
-	if t.allowed < workers() && time.Since(t.calmSince) > calmSpell {
+	if t.allowed < workerCount() && time.Since(t.calmSince) > calmPeriod {
 		t.allowed++
 		t.calmSince = time.Now()
 	}

@@ -24,7 +24,7 @@ func (j Job) Uninstall(ctx context.Context) (int, error) {
 	u := j.newUpdater()
 	defer u.meter.stop()
 	f := u.folder
-	if !exists(f.own("")) {
+	if !exists(f.ownPath("")) {
 		return 0, nil
 	}
 	updates, err := f.lockUpdates(ctx, func() {})
@@ -37,14 +37,14 @@ func (j Job) Uninstall(ctx context.Context) (int, error) {
 		return 0, err
 	}
 	if othersLeft && count > 0 { // what is left of the other launcher's install is not whole
-		return count, onDisk(errors.Join(os.RemoveAll(f.stage("")), f.save(record{Mixed: true})))
+		return count, asDiskError(errors.Join(os.RemoveAll(f.stagePath("")), f.saveRecord(record{Mixed: true})))
 	}
-	err = os.RemoveAll(f.own(""))
+	err = os.RemoveAll(f.ownPath(""))
 	// Removing a folder works only if it is empty, but a link to one would go whatever is behind it.
 	if info, statErr := os.Lstat(j.Dir); statErr == nil && info.IsDir() {
 		_ = os.Remove(j.Dir)
 	}
-	return count, onDisk(err)
+	return count, asDiskError(err)
 }
 
 // removeOurs deletes the unchanged files that updates wrote. othersLeft says that some of the game's files remain.
@@ -57,7 +57,7 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	var names []string
 	ours := map[string]bool{}
 	for name, e := range rec.owned() {
-		if f.stillHolds(ctx, name, e) {
+		if f.isUnchanged(ctx, name, e) {
 			names = append(names, name)
 			ours[name] = true
 		}
@@ -77,28 +77,28 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	// The record is marked first, so that an uninstall that is cut short leaves a game that will not be started.
 	// A failure to save it is ignored, since a full disk may be the very reason for uninstalling.
 	rec.Mixed = true
-	_ = f.installed().Save(rec)
+	_ = f.recordFile().Save(rec)
 	return len(names), othersLeft, f.remove(names)
 }
 
 func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
-	if err := u.folder.resume(); err != nil && !errors.Is(err, errMixed) {
+	if err := u.folder.resumeCommit(); err != nil && !errors.Is(err, errMixed) {
 		return record{}, err
 	}
-	rec, err := u.folder.load()
+	rec, err := u.folder.loadRecord()
 	if err != nil || !rec.lost {
 		return rec, err
 	}
 	if u.Source == nil {
 		return record{}, errRecordLost
 	}
-	if err := u.begin(ctx); err != nil {
+	if err := u.loadRecordAndManifest(ctx); err != nil {
 		return record{}, err
 	}
-	needs, err := u.survey(ctx)
+	needs, err := u.checkFiles(ctx)
 	for _, n := range needs {
-		if n.current() { // a bundle, of which only the zip can be recognised
-			u.keep(n.Path, n.have)
+		if n.isCurrent() { // a bundle, of which only the zip can be recognised
+			u.addToRecord(n.Path, n.existing)
 		}
 	}
 	return u.next, err
@@ -107,16 +107,16 @@ func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
 // hashesByLength tells a manifest's kind of hash from the length of a digest in hex.
 var hashesByLength = map[int]func() hash.Hash{2 * sha1.Size: sha1.New, 2 * sha256.Size: sha256.New}
 
-// stillHolds reports whether the file of that name is, by its content, the one that e records.
+// isUnchanged reports whether the file of that name is, by its content, the one that e records.
 // No game file is deleted without this check.
-func (f *folder) stillHolds(ctx context.Context, name string, e entry) bool {
+func (f *folder) isUnchanged(ctx context.Context, name string, e entry) bool {
 	info, err := os.Lstat(f.path(name))
-	if err != nil || f.forbids(name) || (info.Mode()&fs.ModeSymlink != 0) != (e.Link != "") {
+	if err != nil || f.isUnsafeName(name) || (info.Mode()&fs.ModeSymlink != 0) != (e.Link != "") {
 		return false
 	}
 	newHash, known := hashesByLength[len(e.Hash)]
 	if !known { // a link, or a hash that none of our games uses
-		return e.describes(f.path(name))
+		return e.matches(f.path(name))
 	}
 	return hashFile(ctx, f.path(name), newHash).Hash == e.Hash
 }

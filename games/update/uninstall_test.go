@@ -33,14 +33,14 @@ func TestOnlyWhatIsStillOursIsDeleted(t *testing.T) {
 		r.rewrite("b", "ONE")
 		r.rewrite("reused", "own")
 		r.uninstall(3)
-		r.holds(text("b", "ONE"), text("reused", "own"))
+		r.checkFolder(text("b", "ONE"), text("reused", "own"))
 	})
 	run(t, "updated by the official launcher", func(r *rig) {
 		r.install(text("a", "one"), text("b", "one"))
 		r.write("b", "patched")
 		r.install(text("a", "one"), text("b", "patched"))
 		r.uninstall(1)
-		r.holds(text("b", "patched"))
+		r.checkFolder(text("b", "patched"))
 	})
 	run(t, "in the way of a new folder", func(r *rig) {
 		r.install(text("res", "one"))
@@ -48,7 +48,7 @@ func TestOnlyWhatIsStillOursIsDeleted(t *testing.T) {
 		r.rewrite("res", "own")
 		r.box.PublishToontown(text("res/a", "two"))
 		r.update("failed: could not install res/a: the file res is in its way…")
-		r.holds(text("a", "one"), text("res", "own"))
+		r.checkFolder(text("a", "one"), text("res", "own"))
 	})
 }
 
@@ -64,13 +64,13 @@ func TestUninstallAfterTheRecordIsDamaged(t *testing.T) {
 	run(t, "at once", func(r *rig) {
 		damage(r, "installed.json")
 		r.uninstall(2)
-		r.holds(text("found", "theirs"), text("shot.png", "mine"))
+		r.checkFolder(text("found", "theirs"), text("shot.png", "mine"))
 	})
 	run(t, "after an update", func(r *rig) {
 		damage(r, "installed.json")
 		r.update("ok")
 		r.uninstall(2)
-		r.holds(text("found", "theirs"), text("shot.png", "mine"))
+		r.checkFolder(text("found", "theirs"), text("shot.png", "mine"))
 	})
 	run(t, "with its spare", func(r *rig) {
 		damage(r, "installed.json", "installed.spare")
@@ -80,13 +80,13 @@ func TestUninstallAfterTheRecordIsDamaged(t *testing.T) {
 		if n, err := r.Uninstall(r.Context()); n != 2 || err != nil {
 			r.Errorf("removed %d files: %v", n, err)
 		}
-		r.holds(text("a", "own"), text("shot.png", "mine"))
+		r.checkFolder(text("a", "own"), text("shot.png", "mine"))
 	})
 	run(t, "with its spare, after an update", func(r *rig) {
 		damage(r, "installed.json", "installed.spare")
 		r.update("ok")
 		r.uninstall(3)
-		r.holds(text("shot.png", "mine"))
+		r.checkFolder(text("shot.png", "mine"))
 	})
 }
 

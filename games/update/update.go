@@ -41,9 +41,9 @@ type Result struct {
 	Files, Changed int
 }
 
-// workers is how many files are worked on at once. On a fast connection unpacking is the limit, so more
+// workerCount is how many files are worked on at once. On a fast connection unpacking is the limit, so more
 // than one for each core gains nothing, and each costs 7 MB. A slow connection gains from a few anyway.
-func workers() int { return min(max(runtime.GOMAXPROCS(0), 4), 6) }
+func workerCount() int { return min(max(runtime.GOMAXPROCS(0), 4), 6) }
 
 // An updater is a Job under way.
 type updater struct {
@@ -80,11 +80,11 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if lock != nil {
 		defer lock.Close()
 	}
-	if err := u.begin(ctx); err != nil {
+	if err := u.loadRecordAndManifest(ctx); err != nil {
 		return Result{}, err
 	}
 	for releases := 0; ; releases++ {
-		needs, err := u.survey(ctx)
+		needs, err := u.checkFiles(ctx)
 		if err != nil {
 			return Result{}, err
 		}
@@ -94,23 +94,23 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 		if readOnly != nil {
 			return Result{}, fmt.Errorf("could not install %s: %w", needs[0].Path, readOnly)
 		}
-		u.noteDamage()
+		u.distrustDamagedFiles()
 		if err = u.fetchAll(ctx, needs); err == nil {
 			return u.finish(ctx)
 		}
 		if releases == maxReleases {
 			return Result{}, err
 		}
-		switched := u.takeNewRelease(ctx, err)
+		switched := u.switchToNewRelease(ctx, err)
 		if !switched {
 			return Result{}, err
 		}
 	}
 }
 
-// takeNewRelease reports whether a download has failed because the manifest has changed since it
+// switchToNewRelease reports whether a download has failed because the manifest has changed since it
 // was fetched. If so, the updater follows the new one from now on.
-func (u *updater) takeNewRelease(ctx context.Context, failure error) bool {
+func (u *updater) switchToNewRelease(ctx context.Context, failure error) bool {
 	if isDiskError(failure) || errors.Is(failure, ErrRunning) || ctx.Err() != nil {
 		return false
 	}
@@ -118,19 +118,19 @@ func (u *updater) takeNewRelease(ctx context.Context, failure error) bool {
 	if err != nil || latest.listsSameAs(u.manifest) {
 		return false
 	}
-	err = u.follow(latest)
+	err = u.useManifest(latest)
 	return err == nil
 }
 
-// begin finishes a commit that was cut short, reads the folder's record and fetches the manifest.
-func (u *updater) begin(ctx context.Context) (err error) {
+// loadRecordAndManifest finishes a commit that was cut short, reads the folder's record and fetches the manifest.
+func (u *updater) loadRecordAndManifest(ctx context.Context) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if err := u.folder.resume(); err != nil && !errors.Is(err, errMixed) {
+	if err := u.folder.resumeCommit(); err != nil && !errors.Is(err, errMixed) {
 		return err
 	}
-	u.last, err = u.folder.load()
+	u.last, err = u.folder.loadRecord()
 	if err != nil {
 		return err
 	}
@@ -144,11 +144,11 @@ func (u *updater) begin(ctx context.Context) (err error) {
 	if err != nil {
 		return &ManifestError{err}
 	}
-	return u.follow(manifest)
+	return u.useManifest(manifest)
 }
 
-// follow begins the next record, for a manifest that is fit to be installed.
-func (u *updater) follow(manifest *Manifest) error {
+// useManifest begins the next record, for a manifest that is fit to be installed.
+func (u *updater) useManifest(manifest *Manifest) error {
 	names, err := manifest.names(u.System)
 	if err != nil {
 		return &ManifestError{err}
@@ -160,73 +160,73 @@ func (u *updater) follow(manifest *Manifest) error {
 	if manifest.Exec == "" {
 		return nil
 	}
-	return u.folder.contain(manifest.Exec)
+	return u.folder.checkInside(manifest.Exec)
 }
 
-// noteDamage clears the recorded time of each file that Repair has found changed, so that
+// distrustDamagedFiles clears the recorded time of each file that Repair has found changed, so that
 // the next update hashes it again even if its download fails now.
-func (u *updater) noteDamage() {
+func (u *updater) distrustDamagedFiles() {
 	for _, name := range u.damaged {
 		e := u.last.Files[name]
 		e.Time = 0
 		u.last.Files[name] = e
 	}
 	if u.damaged != nil {
-		_ = u.folder.installed().Save(u.last) // on a full disk, the next Repair finds them again
+		_ = u.folder.recordFile().Save(u.last) // on a full disk, the next Repair finds them again
 	}
 }
 
-func (u *updater) keep(name string, e entry) {
+func (u *updater) addToRecord(name string, e entry) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	u.next.Files[name] = e
 }
 
-// each runs work for 0 to n-1 on a few goroutines, and stops at the first error.
-func each(ctx context.Context, n int, work func(context.Context, int) error) error {
+// inParallel runs work for 0 to n-1 on a few goroutines, and stops at the first error.
+func inParallel(ctx context.Context, n int, work func(context.Context, int) error) error {
 	group, inner := errgroup.WithContext(ctx)
-	group.SetLimit(workers())
+	group.SetLimit(workerCount())
 	for i := 0; i < n && inner.Err() == nil; i++ {
 		group.Go(func() error { return work(inner, i) })
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-func (u *updater) fetchAll(ctx context.Context, needs []need) error {
+func (u *updater) fetchAll(ctx context.Context, needs []neededFile) error {
 	// A running game would stop the commit, so the player is told now and not after a long download.
 	// Optional files alone are no reason to check, since they may turn out to change nothing.
-	if slices.ContainsFunc(needs, func(n need) bool { return !n.Optional }) {
+	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional }) {
 		lock, err := u.folder.lockOutGames([]string{u.manifest.Exec})
 		if err != nil {
 			return err
 		}
 		_ = lock.Close()
 	}
-	if err := u.openStage(needs); err != nil {
+	if err := u.prepareStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)
 	}
 	u.mirrors = &mirrorList{find: u.manifest.Mirrors, meter: u.meter, finding: make(chan struct{}, 1)}
 	u.meter.begin(Downloading, len(needs))
-	return each(ctx, len(needs), func(ctx context.Context, i int) error {
+	return inParallel(ctx, len(needs), func(ctx context.Context, i int) error {
 		defer u.meter.fileDone()
-		if err := u.obtain(ctx, needs[i]); err != nil {
+		if err := u.stageFile(ctx, needs[i]); err != nil {
 			return fmt.Errorf("could not install %s: %w", needs[i].Path, err)
 		}
 		return nil
 	})
 }
 
-// openStage clears the stage of what an earlier run left for another version.
-func (u *updater) openStage(needs []need) error {
+// prepareStage clears the stage of what an earlier run left for another version.
+func (u *updater) prepareStage(needs []neededFile) error {
 	wanted := map[string]bool{}
 	for _, n := range needs {
-		wanted[n.key()] = n.Hash != "" // a leftover without a hash could not be verified
+		wanted[n.stageName()] = n.Hash != "" // a leftover without a hash could not be verified
 	}
-	entries, _ := os.ReadDir(u.folder.stage(""))
+	entries, _ := os.ReadDir(u.folder.stagePath(""))
 	for _, left := range entries {
 		if key, _, _ := strings.Cut(left.Name(), "."); !wanted[key] {
-			_ = os.RemoveAll(u.folder.stage(left.Name()))
+			_ = os.RemoveAll(u.folder.stagePath(left.Name()))
 		}
 	}
-	return onDisk(os.MkdirAll(u.folder.stage(""), 0o755))
+	return asDiskError(os.MkdirAll(u.folder.stagePath(""), 0o755))
 }

@@ -22,7 +22,7 @@ func TestInstallUpdateRepair(t *testing.T) {
 		mine := text("settings.json", "mine")
 		r.write(mine.Name, "mine")
 		r.install(a, b, text("empty", ""), sandbox.File{Name: "other.dll", Content: a.Content, Only: []string{"win64"}})
-		r.holds(a, b, text("empty", ""), mine)
+		r.checkFolder(a, b, text("empty", ""), mine)
 
 		// Damage that keeps size and time shows that nothing is read, until Repair.
 		info, _ := os.Stat(filepath.Join(r.Dir, a.Name))
@@ -44,7 +44,7 @@ func TestInstallUpdateRepair(t *testing.T) {
 		}
 		b = text(b.Name, "two, better")
 		r.install(a, b)
-		r.holds(a, b, text("empty", ""), mine)
+		r.checkFolder(a, b, text("empty", ""), mine)
 
 		r.write(".porthole/installed.json", "{damaged")
 		if result := r.update("ok"); result.Changed != 0 || !update.IsWhole(r.Dir) {
@@ -65,7 +65,7 @@ func TestUninstallTakesOnlyWhatWasInstalled(t *testing.T) {
 		if n, err := update.Uninstall(r.Context(), r.Dir); n != 3 || err != nil {
 			r.Errorf("removed %d, %v", n, err)
 		}
-		r.holds(found, shot)
+		r.checkFolder(found, shot)
 		if _, _, err := update.Hold(r.Context(), r.Dir); err == nil {
 			r.Error("what is left of the other launcher's install would start")
 		}
@@ -102,12 +102,12 @@ func TestANameMayChangeBetweenFileAndFolder(t *testing.T) {
 	run(t, "both ways", func(r *rig) {
 		for _, file := range []sandbox.File{text("res", "1"), text("res/deep/a", "2"), text("res", "3"), text("res/b", "4")} {
 			r.install(file)
-			r.holds(file)
+			r.checkFolder(file)
 		}
 		r.write("res/mine", "x")
 		r.box.PublishToontown(text("res", "5"))
 		r.update("failed: could not install res: a folder has its name…")
-		r.holds(text("res/b", "4"), text("res/mine", "x"))
+		r.checkFolder(text("res/b", "4"), text("res/mine", "x"))
 	})
 }
 
@@ -118,10 +118,10 @@ func TestARememberedManifestThatBreaksGivesWayToTheUsualOne(t *testing.T) {
 		r.install(text("a", "usual"))
 		r.Manifest = nil
 		r.update("ok")
-		r.holds(text("a", "beta"))
+		r.checkFolder(text("a", "beta"))
 		r.onDownload("beta", body(403, ""))
 		r.update("ok")
-		r.holds(text("a", "usual"))
+		r.checkFolder(text("a", "usual"))
 	})
 }
 
@@ -144,7 +144,7 @@ func TestDeltas(t *testing.T) {
 			}
 			file := sandbox.File{Name: "game.vlt", Content: next, Deltas: []sandbox.Delta{{From: old.Data, Patch: c.patch}}}
 			r.install(file)
-			r.holds(file)
+			r.checkFolder(file)
 			if whole := r.downloads() - len(r.box.Requests("bsdiff")) - 1; whole != c.whole {
 				r.Errorf("%d whole downloads, want %d", whole, c.whole)
 			}
@@ -159,7 +159,7 @@ func TestSeedSparesWhatMatches(t *testing.T) {
 		r.Seed = r.Dir
 		r.Dir = r.TempDir()
 		r.install(text("same", "1"), text("stale", "new"))
-		r.holds(text("same", "1"), text("stale", "new"))
+		r.checkFolder(text("same", "1"), text("stale", "new"))
 		if r.downloads() != 1 || tree(r.Seed)["stale"] != "old" {
 			r.Errorf("%d downloads, and the seed holds %q", r.downloads(), tree(r.Seed))
 		}
@@ -177,12 +177,12 @@ func TestPiratesUnlistedProgram(t *testing.T) {
 		}
 		first := publish("1", "v1")
 		publish("1", "v2")
-		r.holds(first...)
-		r.holds(publish("2", "v3")...)
+		r.checkFolder(first...)
+		r.checkFolder(publish("2", "v3")...)
 		r.must(os.Remove(filepath.Join(r.Dir, "tlopo")))
-		r.holds(publish("2", "v4")...)
+		r.checkFolder(publish("2", "v4")...)
 		r.write("tlopo", "damaged")
-		r.holds(publish("2", "v5")...)
+		r.checkFolder(publish("2", "v5")...)
 	})
 }
 
@@ -201,7 +201,7 @@ func TestRunningGameIsLeftAlone(t *testing.T) {
 		if _, err := update.Uninstall(r.Context(), r.Dir); !errors.Is(err, update.ErrRunning) {
 			r.Errorf("Uninstall gave %v", err)
 		}
-		r.holds(text("a", "1"))
+		r.checkFolder(text("a", "1"))
 		r.must(game.Close())
 		r.update("ok")
 	})

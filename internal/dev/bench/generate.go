@@ -36,9 +36,9 @@ type manifestEntry struct {
 	Patches  map[string]map[string]string `json:"patches,omitempty"`
 }
 
-// site returns the folder of a generated game, laid out as its server. Generating is another
+// siteDir returns the folder of a generated game, laid out as its server. Generating is another
 // process's job, because a child's peak memory counts from that of the process that starts it.
-func (b *bench) site(name string) string {
+func (b *bench) siteDir(name string) string {
 	if _, err := os.Stat(filepath.Join(b.cache, "done")); err != nil {
 		fmt.Println("Generating the games in", b.cache)
 		self, err := os.Executable()

@@ -64,14 +64,14 @@ func (b *bench) report(name, figure, target string, met bool) {
 	fmt.Printf("%-6s %-30s %-46s target: %s\n", verdict, name, figure, target)
 }
 
-// A cost is what one run of a program took.
-type cost struct {
+// A runCost is what one run of a program took.
+type runCost struct {
 	time    time.Duration
 	peakMiB float64
 }
 
 // measure runs a command to its end. It first flushes what earlier runs left for the disk to write.
-func measure(cmd *exec.Cmd) cost {
+func measure(cmd *exec.Cmd) runCost {
 	syscall.Sync()
 	began := time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil {
@@ -79,7 +79,7 @@ func measure(cmd *exec.Cmd) cost {
 	}
 	took := time.Since(began)
 	peakKiB := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
-	return cost{time: took, peakMiB: float64(peakKiB) / 1024}
+	return runCost{time: took, peakMiB: float64(peakKiB) / 1024}
 }
 
 // medians takes turns at several measurements, so that a busy spell falls on all of them alike.

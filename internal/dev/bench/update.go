@@ -14,11 +14,11 @@ import (
 const memoryLimitMiB = 150
 
 func (b *bench) serve(site string) *httptest.Server {
-	return httptest.NewServer(http.FileServer(http.Dir(b.site(site))))
+	return httptest.NewServer(http.FileServer(http.Dir(b.siteDir(site))))
 }
 
 // update runs the CLI's update in a home, which fresh empties first.
-func (b *bench) update(server *httptest.Server, home string, fresh bool) cost {
+func (b *bench) update(server *httptest.Server, home string, fresh bool) runCost {
 	home = filepath.Join(b.work, home)
 	if fresh {
 		check(os.RemoveAll(home))
@@ -30,7 +30,7 @@ func (b *bench) update(server *httptest.Server, home string, fresh bool) cost {
 	return measure(cmd)
 }
 
-func (b *bench) baseline(server *httptest.Server, fresh bool) cost {
+func (b *bench) baseline(server *httptest.Server, fresh bool) runCost {
 	dir := filepath.Join(b.work, "baseline")
 	if fresh {
 		check(os.RemoveAll(dir))

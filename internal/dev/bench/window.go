@@ -69,8 +69,8 @@ func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
 	return d
 }
 
-// with starts a program, and gives measure its process and how long its window took to appear.
-func (d *desk) with(program string, measure func(cmd *exec.Cmd, shown time.Duration) float64) float64 {
+// withWindow starts a program, and gives measure its process and how long its window took to appear.
+func (d *desk) withWindow(program string, measure func(cmd *exec.Cmd, shown time.Duration) float64) float64 {
 	cmd := d.Command(program)
 	began := time.Now()
 	check(cmd.Start())
@@ -115,8 +115,8 @@ func (b *bench) window() {
 	defer d.Close()
 	both := func(rounds int, measure func(*exec.Cmd, time.Duration) float64) (empty, ours float64) {
 		figures := medians(rounds,
-			func() float64 { return d.with("bin/bench/emptywindow", measure) },
-			func() float64 { return d.with("bin/porthole", measure) })
+			func() float64 { return d.withWindow("bin/bench/emptywindow", measure) },
+			func() float64 { return d.withWindow("bin/porthole", measure) })
 		return figures[0], figures[1]
 	}
 
@@ -126,7 +126,7 @@ func (b *bench) window() {
 
 	filled := medians(5, func() float64 {
 		began := time.Now()
-		return d.with("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return d.lastOpened().Sub(began).Seconds() * 1000 })
+		return d.withWindow("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return d.lastOpened().Sub(began).Seconds() * 1000 })
 	})[0]
 	fmt.Printf("%-6s %-30s %.0f ms\n", "", "  and until it is filled", filled)
 
@@ -147,7 +147,7 @@ func (b *bench) window() {
 	figure = fmt.Sprintf("%+.2f points (%.2f%% against %.2f%% of a core)", ours-empty, ours, empty)
 	b.report("idle, with a field focused", figure, "at most +1", ours-empty <= 1)
 
-	delay := d.with("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return medians(9, d.pressPlay)[0] })
+	delay := d.withWindow("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return medians(9, d.pressPlay)[0] })
 	b.report("from Play to the game", fmt.Sprintf("%.0f ms", delay), "at most 100", delay <= 100)
 }
 

@@ -56,7 +56,7 @@ func packaged(t *testing.T, target string, variables ...string) (find func(patte
 	}
 }
 
-func holds(t *testing.T, text string, wanted ...string) {
+func checkContains(t *testing.T, text string, wanted ...string) {
 	t.Helper()
 	for _, want := range wanted {
 		if !strings.Contains(text, want) {
@@ -102,7 +102,7 @@ func TestPackagesForLinux(t *testing.T) {
 		asRoot("apt-get", "install", "-y", "--no-install-recommends", find("*.deb"))
 		defer func() {
 			files := sh(t, "dpkg", "--listfiles", "porthole")
-			holds(t, files, "/usr/bin/porthole-cli", "THIRD-PARTY-NOTICES.txt", "metainfo.xml", "256x256", "bash-completion")
+			checkContains(t, files, "/usr/bin/porthole-cli", "THIRD-PARTY-NOTICES.txt", "metainfo.xml", "256x256", "bash-completion")
 			asRoot("dpkg", "--remove", "porthole")
 			for file := range strings.FieldsSeq(files) {
 				if _, err := os.Stat(file); err == nil && strings.Contains(file, "porthole") {
@@ -114,7 +114,7 @@ func TestPackagesForLinux(t *testing.T) {
 	})
 	t.Run("rpm", func(t *testing.T) {
 		listing := sh(t, "rpm", "--query", "--package", "--list", "--requires", find("*.rpm"))
-		holds(t, listing, "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
+		checkContains(t, listing, "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
 	})
 	t.Run("tarball, not as root", func(t *testing.T) {
 		r := newRig(t, sandbox.Setup{Game: filepath.Join(bin, "porthole-sandbox")})
@@ -138,8 +138,8 @@ func TestPackagesByMakeInstallFromAFreshClone(t *testing.T) {
 	clone, dest := filepath.Join(t.TempDir(), "a clone"), filepath.Join(t.TempDir(), "a root")
 	sh(t, "git", "clone", "--quiet", checkout(), clone)
 	sh(t, "make", "-C", clone, "install", "PREFIX=/opt/games", "DESTDIR="+dest)
-	holds(t, sh(t, dest+"/opt/games/bin/porthole-cli", "--version"), porthole.App().Version)
-	holds(t, sh(t, "cat", dest+"/opt/games/share/applications/"+porthole.App().ID+".desktop"), `Exec="/opt/games/bin/porthole"`)
+	checkContains(t, sh(t, dest+"/opt/games/bin/porthole-cli", "--version"), porthole.App().Version)
+	checkContains(t, sh(t, "cat", dest+"/opt/games/share/applications/"+porthole.App().ID+".desktop"), `Exec="/opt/games/bin/porthole"`)
 	sh(t, "make", "-C", clone, "uninstall", "PREFIX=/opt/games", "DESTDIR="+dest)
 	if left := filesUnder(dest); left != nil {
 		t.Errorf("left %q", left)
@@ -178,7 +178,7 @@ func TestPackagesMacBundle(t *testing.T) {
 	if len(icns) < 8 || int(binary.BigEndian.Uint32(icns[4:])) != len(icns) {
 		t.Errorf("the icon has %d bytes", len(icns))
 	}
-	holds(t, sh(t, "icns2png", "--list", filepath.Join(dir, "Porthole.app/Contents/Resources/Porthole.icns")), "256x256")
+	checkContains(t, sh(t, "icns2png", "--list", filepath.Join(dir, "Porthole.app/Contents/Resources/Porthole.icns")), "256x256")
 	notices, _ := fs.ReadFile(contents, "Resources/THIRD-PARTY-NOTICES.txt")
-	holds(t, string(notices), "/fyne/v2 v2.7.1", "SIL OPEN FONT LICENSE")
+	checkContains(t, string(notices), "/fyne/v2 v2.7.1", "SIL OPEN FONT LICENSE")
 }

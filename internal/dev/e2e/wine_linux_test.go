@@ -16,16 +16,16 @@ import (
 	"porthole/internal/home"
 )
 
-// A bottle is a rig with a Wine prefix, in which Porthole uses Windows' usual folders.
-type bottle struct {
+// A wineRig is a rig with a Wine prefix, in which Porthole uses Windows' usual folders.
+type wineRig struct {
 	*rig
 
 	// profile is the Windows user's folder, and installed the program's, as Linux sees them.
 	profile, installed string
 }
 
-func newBottle(t *testing.T) *bottle {
-	b := &bottle{rig: newRig(t, sandbox.Setup{ArchiveSize: 20e3})}
+func newWineRig(t *testing.T) *wineRig {
+	b := &wineRig{rig: newRig(t, sandbox.Setup{ArchiveSize: 20e3})}
 	prefix := t.TempDir()
 	b.desk.Env = append(b.desk.Env, "WINEPREFIX="+prefix, home.Variable+"=")
 	t.Cleanup(func() {
@@ -40,7 +40,7 @@ func newBottle(t *testing.T) *bottle {
 }
 
 // wine runs a program that must succeed. Its output goes to a file, since Wine's services would hold a pipe open.
-func (b *bottle) wine(input string, words ...string) string {
+func (b *wineRig) wine(input string, words ...string) string {
 	b.Helper()
 	output, err := os.Create(filepath.Join(b.TempDir(), "output"))
 	b.must(err)
@@ -58,7 +58,7 @@ func (b *bottle) wine(input string, words ...string) string {
 	return string(text)
 }
 
-func (b *bottle) has(paths ...string) (count int) {
+func (b *wineRig) countExisting(paths ...string) (count int) {
 	for _, path := range paths {
 		if _, err := os.Stat(filepath.Join(b.profile, path)); err == nil {
 			count++
@@ -67,7 +67,7 @@ func (b *bottle) has(paths ...string) (count int) {
 	return count
 }
 
-func (b *bottle) uninstall(flags ...string) {
+func (b *wineRig) uninstall(flags ...string) {
 	b.wine("", append([]string{b.installed + "/uninstall.exe", "/S"}, flags...)...)
 	b.run("wineserver", "--wait") // the uninstaller returns at once, and goes on from a copy of itself
 }
@@ -86,8 +86,8 @@ func throwawayCertificate(t *testing.T) (pem, pkcs12 string) {
 func TestPackagesForWindows(t *testing.T) {
 	pem, pkcs12 := throwawayCertificate(t)
 	find := packaged(t, "package-windows", "WINDOWS_CERTIFICATE="+pkcs12, "WINDOWS_CERTIFICATE_PASSWORD=throw away")
-	holds(t, sh(t, "unzip", "-l", find("*.zip")), "Porthole/porthole.exe", "Porthole/porthole-cli.exe", "THIRD-PARTY-NOTICES.txt")
-	b := newBottle(t)
+	checkContains(t, sh(t, "unzip", "-l", find("*.zip")), "Porthole/porthole.exe", "Porthole/porthole-cli.exe", "THIRD-PARTY-NOTICES.txt")
+	b := newWineRig(t)
 	cli, window := b.installed+"/porthole-cli.exe", b.installed+"/porthole.exe"
 	const (
 		menu    = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Porthole.lnk"
@@ -99,10 +99,10 @@ func TestPackagesForWindows(t *testing.T) {
 	}
 
 	b.wine("", find("*-setup.exe"), "/S")
-	if b.has(menu) != 1 || b.has(desktop) != 0 {
+	if b.countExisting(menu) != 1 || b.countExisting(desktop) != 0 {
 		t.Errorf("shortcuts: %q", filesUnder(b.profile))
 	}
-	holds(t, installedApps(), porthole.App().ID, "DisplayVersion")
+	checkContains(t, installedApps(), porthole.App().ID, "DisplayVersion")
 	for _, signed := range []string{find("*-setup.exe"), window, cli, b.installed + "/uninstall.exe"} {
 		sh(t, "osslsigncode", "verify", "-CAfile", pem, "-in", signed)
 	}
@@ -118,7 +118,7 @@ func TestPackagesForWindows(t *testing.T) {
 	const othersHidden = "[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n"
 	b.must(os.WriteFile(settings, fmt.Appendf(nil, toontownEntry+othersHidden, b.box.Toontown), 0o644))
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
-	holds(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
+	checkContains(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
 
 	// A Linux player gets the same build, and starts it through Wine. It goes outside the home, which
 	// is searched for secrets, because the stand-in game has the practice password compiled in.
@@ -151,21 +151,22 @@ func TestPackagesForWindows(t *testing.T) {
 	b.wine("", cli, "play", "ttr")
 	b.awaitVisits("alice bob alice alice")
 	b.wine("", "taskkill", "/f", "/im", "porthole.exe")
-	if b.has(desktop) != 1 {
+	if b.countExisting(desktop) != 1 {
 		t.Error("no shortcut on the desktop")
 	}
 	b.must(b.box.CheckFiles(filepath.Join(b.profile, "AppData/Local/Porthole")))
 
 	b.uninstall()
-	if b.has(menu, desktop, "AppData/Local/Programs/Porthole") != 0 || strings.Contains(installedApps(), porthole.App().ID) {
+	if b.countExisting(menu, desktop, "AppData/Local/Programs/Porthole") != 0 || strings.Contains(installedApps(), porthole.App().ID) {
 		t.Errorf("the uninstaller left %q", filesUnder(b.profile))
 	}
-	if b.has(game, "AppData/Roaming/Porthole/config.toml", "AppData/Local/Porthole/state/accounts.json") != 3 || credentials() != 1 {
+	kept := b.countExisting(game, "AppData/Roaming/Porthole/config.toml", "AppData/Local/Porthole/state/accounts.json")
+	if kept != 3 || credentials() != 1 {
 		t.Error("the uninstaller took the player's data unasked")
 	}
 	b.wine("", find("*-setup.exe"), "/S")
 	b.uninstall("/PURGE")
-	if b.has("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
+	if b.countExisting("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
 		t.Errorf("after a purge there are %d credentials, and %q", credentials(), filesUnder(b.profile))
 	}
 }
@@ -180,5 +181,5 @@ func checkResources(t *testing.T, path string) {
 		t.Error("the window's program opens a console")
 	}
 	resources, _ := program.Section(".rsrc").Data()
-	holds(t, strings.ReplaceAll(string(resources), "\x00", ""), "PerMonitorV2", "\x89PNG", "ProductVersion"+porthole.App().Version)
+	checkContains(t, strings.ReplaceAll(string(resources), "\x00", ""), "PerMonitorV2", "\x89PNG", "ProductVersion"+porthole.App().Version)
 }

@@ -22,7 +22,7 @@ func TestAnOutageIsRiddenOut(t *testing.T) {
 			stop()
 			time.Sleep(length)
 			r.nginx("")
-			output := r.played(play, files)
+			output := r.checkPlayed(play, files)
 			if !strings.Contains(output, "Waiting for the server") || !strings.Contains(r.log("access.log"), "206 ") {
 				t.Errorf("it said:\n%s\nand asked for:\n%s", output, r.log("access.log"))
 			}
@@ -37,7 +37,7 @@ func TestALongerOutageIsGivenUp(t *testing.T) {
 	play := r.play()
 	r.awaitDownload()
 	stop()
-	r.failed(play, "could not reach")
+	r.checkFailed(play, "could not reach")
 }
 
 func TestWithNoServerAtTheStartNothingIsWaitedFor(t *testing.T) {
@@ -61,7 +61,7 @@ func TestNginxsLimits(t *testing.T) {
 			r := newRig(t)
 			files := r.publish("v1", c.count, c.size, day)
 			r.nginx(c.directives)
-			r.played(r.play(), files)
+			r.checkPlayed(r.play(), files)
 			refusals := strings.Count(r.log("access.log"), "503 ") + strings.Count(r.log("access.log"), "429 ")
 			t.Logf("%d refusals for %d files", refusals, c.count)
 			if refusals == 0 || refusals > 10+c.count/4 {
@@ -86,7 +86,7 @@ func TestAReleaseInMidDownload(t *testing.T) {
 			if cut {
 				r.nginx("")
 			}
-			r.played(play, files)
+			r.checkPlayed(play, files)
 			if cut && !strings.Contains(r.log("access.log"), `if-range=\x22`) {
 				t.Errorf("no If-Range in:\n%s", r.log("access.log"))
 			}
@@ -104,7 +104,7 @@ func TestContentEncoding(t *testing.T) {
 			files := r.publish("v1", 3, 100e3, day)
 			r.must(exec.Command("sh", "-c", `gzip --keep "$0"/*.bz2`, r.path("www/download/linux2")).Run())
 			r.nginx(directives)
-			r.played(r.play(), files)
+			r.checkPlayed(r.play(), files)
 		})
 	}
 }
@@ -112,7 +112,7 @@ func TestContentEncoding(t *testing.T) {
 func TestAShield(t *testing.T) {
 	r := newRig(t)
 	r.nginx("deny all;")
-	r.failed(r.play(), "blocked the request", "VPN")
+	r.checkFailed(r.play(), "blocked the request", "VPN")
 }
 
 func TestACachingProxyHidesNoRelease(t *testing.T) {
@@ -122,7 +122,7 @@ func TestACachingProxyHidesNoRelease(t *testing.T) {
 	r.env = []string{"HTTP_PROXY=" + r.squid("")}
 	for i, label := range []string{"v1", "v2"} {
 		files := r.publish(label, 3, 50e3, day*time.Duration(2-i))
-		r.played(r.play(), files)
+		r.checkPlayed(r.play(), files)
 	}
 	if !strings.Contains(r.log("squid.log"), "TCP_MEM_HIT") {
 		t.Errorf("squid cached nothing, so this shows nothing:\n%s", r.log("squid.log"))
@@ -137,21 +137,21 @@ func TestAProxyIsHeededAndNamed(t *testing.T) {
 
 	r.configure("", gameHost)
 	r.env = []string{"ALL_PROXY=http://me:sesame@" + dead}
-	r.failed(r.play(), "could not reach the proxy http://"+dead)
+	r.checkFailed(r.play(), "could not reach the proxy http://"+dead)
 	r.env = []string{"ALL_PROXY=socks5://me:sesame@" + dead}
-	r.failed(r.play(), "could not reach the proxy socks5://"+dead)
+	r.checkFailed(r.play(), "could not reach the proxy socks5://"+dead)
 	r.env = []string{"http_proxy=http://me:wrong-sesame@" + squid}
-	r.failed(r.play(), "the proxy http://"+squid+" needs the right user name and password")
+	r.checkFailed(r.play(), "the proxy http://"+squid+" needs the right user name and password")
 	r.env = []string{"all_proxy=http://me:proxy%40sesame@" + squid}
-	r.played(r.play(), files)
+	r.checkPlayed(r.play(), files)
 
 	r.env = []string{"HTTP_PROXY=" + dead}
 	setting := `proxy = "http://me:proxy@sesame@` + squid + `"`
 	r.configure(setting, gameHost)
-	r.played(r.play(), files)
+	r.checkPlayed(r.play(), files)
 	r.configure(setting, "other.test")
-	r.failed(r.play(), "the proxy http://"+squid+" does not allow")
+	r.checkFailed(r.play(), "the proxy http://"+squid+" does not allow")
 	stopNginx()
 	r.configure(setting, gameHost)
-	r.failed(r.play(), "the proxy http://"+squid+" could not reach "+gameHost)
+	r.checkFailed(r.play(), "the proxy http://"+squid+" could not reach "+gameHost)
 }

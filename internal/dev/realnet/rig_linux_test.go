@@ -175,7 +175,7 @@ func (r *rig) nginx(downloads string) (stop func()) {
 func (r *rig) squid(password string) string {
 	port, access := r.freePort(), "http_access allow game"
 	if password != "" {
-		r.write("passwords", fmt.Appendf(nil, "me:%s\n", r.crypt(password)))
+		r.write("passwords", fmt.Appendf(nil, "me:%s\n", r.hashPassword(password)))
 		helper := "auth_param basic program /usr/lib/squid/basic_ncsa_auth " + r.path("passwords")
 		access = helper + "\nacl known proxy_auth REQUIRED\nhttp_access allow game known"
 	}
@@ -199,7 +199,7 @@ func (r *rig) squid(password string) string {
 	return "127.0.0.1:" + port
 }
 
-func (r *rig) crypt(password string) []byte {
+func (r *rig) hashPassword(password string) []byte {
 	hashed, err := exec.Command("openssl", "passwd", "-apr1", password).Output()
 	r.must(err)
 	return bytes.TrimSpace(hashed)
@@ -227,8 +227,8 @@ func (r *rig) play() (wait func() (string, int)) {
 	}
 }
 
-// played checks that a play installed these files, logged in and started the game, and returns its output.
-func (r *rig) played(wait func() (string, int), files map[string][]byte) string {
+// checkPlayed checks that a play installed these files, logged in and started the game, and returns its output.
+func (r *rig) checkPlayed(wait func() (string, int), files map[string][]byte) string {
 	r.Helper()
 	output, status := wait()
 	if status != 0 || !strings.Contains(output, "Started") || r.box.Visits() == nil {
@@ -242,8 +242,8 @@ func (r *rig) played(wait func() (string, int), files map[string][]byte) string 
 	return output
 }
 
-// failed checks that a play fails with all of these words, and shows no password.
-func (r *rig) failed(wait func() (string, int), words ...string) {
+// checkFailed checks that a play fails with all of these words, and shows no password.
+func (r *rig) checkFailed(wait func() (string, int), words ...string) {
 	r.Helper()
 	output, status := wait()
 	for _, word := range words {

@@ -91,7 +91,7 @@ func passwordOf(user string) string {
 	return Password
 }
 
-func opens(game, user, password string) bool {
+func passwordMatches(game, user, password string) bool {
 	return password == passwordOf(user) && slices.ContainsFunc(Accounts[game], func(a Account) bool { return a.User == user })
 }
 

@@ -16,7 +16,7 @@ import (
 type admin struct {
 	*Sandbox
 
-	data     sync.Mutex
+	dataMu   sync.Mutex
 	accounts map[string]object
 	realms   []object
 	// expiries has the end of each account's last temporary ban, which only an unban clears.
@@ -47,7 +47,7 @@ func newAdmin(s *Sandbox) *http.ServeMux {
 	a.expiries["carol3"] = "1999-01-01 00:00:00" // a ban that has lapsed
 
 	mux := http.NewServeMux()
-	mux.Handle("/", a.guard(nil))
+	mux.Handle("/", a.withChecks(nil))
 	for pattern, handler := range map[string]adminHandler{
 		"GET /uptime":          func(map[string]string) (int, any) { return http.StatusOK, object{"uptime": 93784} },
 		"POST /create-account": a.createAccount,
@@ -61,16 +61,16 @@ func newAdmin(s *Sandbox) *http.ServeMux {
 		"GET /stats/summary":   a.summary,
 		"GET /realms":          func(map[string]string) (int, any) { return http.StatusOK, object{"realms": a.realms} },
 	} {
-		mux.Handle(pattern, a.guard(handler))
+		mux.Handle(pattern, a.withChecks(handler))
 	}
 	return mux
 }
 
-// guard checks the password and the form of a request before it calls handler. A nil handler gives 404.
-func (a *admin) guard(handler adminHandler) http.HandlerFunc {
+// withChecks checks the password and the form of a request before it calls handler. A nil handler gives 404.
+func (a *admin) withChecks(handler adminHandler) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		a.data.Lock()
-		defer a.data.Unlock()
+		a.dataMu.Lock()
+		defer a.dataMu.Unlock()
 		newer := slices.Contains([]string{"/accounts", "/realms", "/stats/summary"}, r.URL.Path)
 		isForm := r.Header.Get("Content-Type") == "application/x-www-form-urlencoded" && r.TransferEncoding == nil
 		if isForm {

@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// doorPath is where the stand-in game shows its cookie.
-const doorPath = "/sandbox/door"
+// checkInPath is where the stand-in game shows its cookie.
+const checkInPath = "/sandbox/door"
 
 // Visit is a stand-in game that came in with a good cookie.
 type Visit struct {
@@ -18,40 +18,40 @@ type Visit struct {
 	Env        map[string]string
 }
 
-// A knock is what the stand-in game sends to its server: its cookie, and how it was started.
-type knock struct {
+// A checkIn is what the stand-in game sends to its server: its cookie, and how it was started.
+type checkIn struct {
 	Visit
 
 	Cookie string
 }
 
-// admit issues a cookie that is good once.
-func (s *Sandbox) admit(game, user string) string {
+// issueCookie issues a cookie that is good once.
+func (s *Sandbox) issueCookie(game, user string) string {
 	cookie := s.newToken()
-	s.expect(game, user, cookie)
+	s.acceptCookie(game, user, cookie)
 	return cookie
 }
 
-func (s *Sandbox) expect(game, user, cookie string) {
+func (s *Sandbox) acceptCookie(game, user, cookie string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.cookies[cookie] = &Visit{Game: game, User: user}
 }
 
-func (s *Sandbox) withdraw(cookie string) {
+func (s *Sandbox) revokeCookie(cookie string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	delete(s.cookies, cookie)
 }
 
-func (s *Sandbox) door(w http.ResponseWriter, r *http.Request) {
-	var k knock
+func (s *Sandbox) serveCheckIn(w http.ResponseWriter, r *http.Request) {
+	var k checkIn
 	_ = json.NewDecoder(r.Body).Decode(&k) // one that cannot be read has no cookie
-	_, _ = io.WriteString(w, s.open(k))
+	_, _ = io.WriteString(w, s.redeemCookie(k))
 }
 
-// open uses up a check-in's cookie and records the visit. It returns the cookie's user, or "" for a bad cookie.
-func (s *Sandbox) open(k knock) string {
+// redeemCookie uses up a check-in's cookie and records the visit. It returns the cookie's user, or "" for a bad cookie.
+func (s *Sandbox) redeemCookie(k checkIn) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	expected := s.cookies[k.Cookie]

@@ -20,11 +20,11 @@ func newClash(s *Sandbox) *http.ServeMux {
 	c := &clash{Sandbox: s}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/launcher/v1/register", c.register)
-	mux.Handle("POST /api/launcher/v1/login", c.bearing(c.login))
-	mux.Handle("GET /api/launcher/v1/metadata", c.bearing(func(r *http.Request, _, _ string) object {
+	mux.Handle("POST /api/launcher/v1/login", c.withBearerToken(c.login))
+	mux.Handle("GET /api/launcher/v1/metadata", c.withBearerToken(func(r *http.Request, _, _ string) object {
 		return object{"realms": []object{{"slug": "qa", "hostname": "qa.invalid"}, {"slug": "production", "hostname": r.Host}}}
 	}))
-	mux.Handle("POST /api/launcher/v1/revoke_self", c.bearing(func(_ *http.Request, token, _ string) object {
+	mux.Handle("POST /api/launcher/v1/revoke_self", c.withBearerToken(func(_ *http.Request, token, _ string) object {
 		s.longTokens.Delete(token)
 		return object{"status": true}
 	}))
@@ -40,7 +40,7 @@ func (c *clash) register(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	user := strings.ToLower(fields.Username)
-	if !opens("clash", user, fields.Password) {
+	if !passwordMatches("clash", user, fields.Password) {
 		reply(w, http.StatusOK, object{"status": false, "message": "That name and password do not go together.", "toonstep": false})
 		return
 	}
@@ -56,14 +56,14 @@ func (c *clash) register(w http.ResponseWriter, r *http.Request) {
 	reply(w, http.StatusOK, answer)
 }
 
-// sendsEmail pretends to send an email about a token, and reports whether it did. It does so only once for each.
-func (c *clash) sendsEmail(token string) bool {
+// sendEmailOnce pretends to send an email about a token, and reports whether it did. It does so only once for each.
+func (c *clash) sendEmailOnce(token string) bool {
 	_, again := c.emailed.LoadOrStore(token, true)
 	return !again
 }
 
-// bearing calls handle only for a request with a token that is good.
-func (c *clash) bearing(handle func(r *http.Request, token, user string) object) http.HandlerFunc {
+// withBearerToken calls handle only for a request with a token that is good.
+func (c *clash) withBearerToken(handle func(r *http.Request, token, user string) object) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		token, isBearer := strings.CutPrefix(r.Header.Get("Authorization"), "Bearer ")
 		if user, known := c.longTokens.Load(token); isBearer && known {
@@ -81,11 +81,11 @@ func (c *clash) login(r *http.Request, token, user string) object {
 	case user == "banned":
 		return object{"status": false, "message": "This account is suspended."}
 	case user == "traveller":
-		if sent := c.sendsEmail(token); sent {
+		if sent := c.sendEmailOnce(token); sent {
 			return object{"status": false, "message": "ToonStep has emailed you about this place.", "toonstep": true}
 		}
 	}
-	return object{"status": true, "message": "Welcome.", "token": c.admit("clash", user)}
+	return object{"status": true, "message": "Welcome.", "token": c.issueCookie("clash", user)}
 }
 
 // newLongToken issues a token of the kind that stands in for a password.

@@ -36,33 +36,33 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	var text strings.Builder
 	entry := func(id string, lines ...string) {
 		if setup.Notes {
-			lines = append(lines, pair("note", Guide(id)))
+			lines = append(lines, tomlPair("note", Guide(id)))
 		}
 		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
 	}
 	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)
-	toontown := []string{pair("api_url", s.Toontown+"/api"), command}
-	pirates := []string{pair("api_url", s.Pirates), command}
+	toontown := []string{tomlPair("api_url", s.Toontown+"/api"), command}
+	pirates := []string{tomlPair("api_url", s.Pirates), command}
 	if setup.ArchiveSize > 0 {
 		s.publishPractice(setup.Game, setup.ArchiveSize)
 		// With dir given, no real install on this machine is offered, and so none is overwritten.
 		toontown = append(toontown,
-			pair("cdn_url", s.Toontown+"/cdn"),
-			pair("download_url", s.Toontown+"/patches/"),
-			pair("dir", "games/ttr"),
+			tomlPair("cdn_url", s.Toontown+"/cdn"),
+			tomlPair("download_url", s.Toontown+"/patches/"),
+			tomlPair("dir", "games/ttr"),
 		)
-		pirates = append(pirates, pair("download_url", s.Pirates+"/download"), pair("dir", "games/tlopo"))
+		pirates = append(pirates, tomlPair("download_url", s.Pirates+"/download"), tomlPair("dir", "games/tlopo"))
 	}
 	if setup.DownloadLimit > 0 {
 		fmt.Fprintf(&text, "download_limit = %g\n\n", setup.DownloadLimit)
 	}
 	entry("ttr", toontown...)
 	entry("tlopo", pirates...)
-	entry("clash", pair("api_url", s.Clash+"/api"), command)
-	entry("signal", pair("protocol", "signal"), pair("name", "Signal"), pair("api_url", s.Signal), command)
-	entry("tachyon", pair("protocol", "tachyon"), pair("name", "Tachyon"), pair("api_url", s.Tachyon), command,
-		pair("ca_file", "sandbox.pem"), pair("token_env", lobbyTokenVariable))
-	entry("console", pair("protocol", "mmo-admin"), pair("name", "Practice console"), pair("api_url", s.Console))
+	entry("clash", tomlPair("api_url", s.Clash+"/api"), command)
+	entry("signal", tomlPair("protocol", "signal"), tomlPair("name", "Signal"), tomlPair("api_url", s.Signal), command)
+	entry("tachyon", tomlPair("protocol", "tachyon"), tomlPair("name", "Tachyon"), tomlPair("api_url", s.Tachyon), command,
+		tomlPair("ca_file", "sandbox.pem"), tomlPair("token_env", lobbyTokenVariable))
+	entry("console", tomlPair("protocol", "mmo-admin"), tomlPair("name", "Practice console"), tomlPair("api_url", s.Console))
 
 	if err := os.MkdirAll(root, 0o700); err != nil {
 		return err
@@ -73,4 +73,4 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	)
 }
 
-func pair(key, value string) string { return fmt.Sprintf("%s = %q", key, value) }
+func tomlPair(key, value string) string { return fmt.Sprintf("%s = %q", key, value) }

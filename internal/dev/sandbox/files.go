@@ -30,28 +30,28 @@ type Delta struct {
 	From, Patch []byte
 }
 
-// A shelf holds downloads by their decoded names.
-type shelf struct{ files sync.Map }
+// A fileStore holds downloads by their decoded names.
+type fileStore struct{ files sync.Map }
 
-// A shelved has an entity tag, so that If-Range works as on a real server.
-type shelved struct {
+// A storedFile has an entity tag, so that If-Range works as on a real server.
+type storedFile struct {
 	data []byte
 	tag  string
 }
 
-func (s *shelf) put(name string, data []byte) {
+func (s *fileStore) put(name string, data []byte) {
 	tag := fmt.Sprintf(`"%x-%x"`, len(data), crc32.ChecksumIEEE(data))
-	s.files.Store(name, shelved{data: data, tag: tag})
+	s.files.Store(name, storedFile{data: data, tag: tag})
 }
 
-func (s *shelf) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+func (s *fileStore) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	stored, ok := s.files.Load(r.PathValue("name"))
 	if !ok {
 		htmlError(w, http.StatusNotFound)
 		return
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
-	file := stored.(shelved)
+	file := stored.(storedFile)
 	w.Header().Set("ETag", file.tag)
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(file.data))
 }
@@ -67,7 +67,7 @@ func (s *Sandbox) serveToontownFiles(mux *http.ServeMux) {
 	mux.Handle("GET /api/mirrors", list("/mirror-one/"))
 	mux.Handle("GET /cdn/mirrors.txt", list("/mirror-two"))
 	for _, folder := range []string{"/cdn/", "/mirror-one/", "/mirror-two/", "/patches/"} {
-		mux.Handle("GET "+folder+"{name...}", &s.toontownShelf)
+		mux.Handle("GET "+folder+"{name...}", &s.toontownFiles)
 	}
 }
 
@@ -82,12 +82,12 @@ func (s *Sandbox) PublishToontownAt(name string, files ...File) {
 	for _, f := range files {
 		hash := sha1Of(f.Content.Data)
 		remote := fmt.Sprintf("%s.%.10s.bz2", f.Name, hash)
-		s.toontownShelf.put(remote, f.Content.Packed)
+		s.toontownFiles.put(remote, f.Content.Packed)
 		patches := object{}
 		for _, delta := range f.Deltas {
 			from, packed := sha1Of(delta.From), Pack(delta.Patch).Packed
 			remote := fmt.Sprintf("%s.%.10s_from_%.5s.bsdiff.bz2", f.Name, hash, from)
-			s.toontownShelf.put(remote, packed)
+			s.toontownFiles.put(remote, packed)
 			patches[from] = object{"filename": url.PathEscape(remote), "patchHash": sha1Of(delta.Patch), "compPatchHash": sha1Of(packed)}
 		}
 		entry := object{"dl": url.PathEscape(remote), "hash": hash, "compHash": sha1Of(f.Content.Packed), "patches": patches}
@@ -96,14 +96,14 @@ func (s *Sandbox) PublishToontownAt(name string, files ...File) {
 		}
 		manifest[f.Name] = entry
 	}
-	s.toontownShelf.put(name, encode(manifest))
+	s.toontownFiles.put(name, encode(manifest))
 }
 
 // PublishPirates makes these files the game for one of Pirates' platform folders. exec may be empty.
 func (s *Sandbox) PublishPirates(folder, exec string, files ...File) {
 	listed := object{}
 	for _, f := range files {
-		s.piratesShelf.put(folder+"/"+f.Name+".bz2", f.Content.Packed)
+		s.piratesFiles.put(folder+"/"+f.Name+".bz2", f.Content.Packed)
 		if !f.Unlisted {
 			listed[f.Name] = object{"hash": fmt.Sprintf("%x", sha256.Sum256(f.Content.Data))[:7], "patches": []string{}}
 		}
@@ -112,7 +112,7 @@ func (s *Sandbox) PublishPirates(folder, exec string, files ...File) {
 	if exec != "" {
 		manifest["exec"] = exec
 	}
-	s.piratesShelf.put(folder+"/patcher.json", encode(manifest))
+	s.piratesFiles.put(folder+"/patcher.json", encode(manifest))
 }
 
 // publishPractice publishes both games, with archives of about size bytes and scripts for programs.

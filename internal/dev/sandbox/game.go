@@ -26,8 +26,8 @@ const (
 	lobbyTokenVariable = "LOBBY_TOKEN"
 )
 
-// logins are where each game finds its server and its cookie.
-var logins = []struct{ game, server, cookie string }{
+// loginVariables are where each game finds its server and its cookie.
+var loginVariables = []struct{ game, server, cookie string }{
 	{"ttr", "TTR_GAMESERVER", "TTR_PLAYCOOKIE"},
 	{"tlopo", "TLOPO_GAMESERVER", "TLOPO_PLAYCOOKIE"},
 	{"clash", "TT_GAMESERVER", "TT_PLAYCOOKIE"},
@@ -43,7 +43,7 @@ func RunGame() {
 	if !named && !slices.Contains(os.Args, GameArgument) {
 		return
 	}
-	user, err := enter()
+	user, err := checkInWithServer()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "stand-in game:", err)
 		os.Exit(4)
@@ -60,9 +60,9 @@ func RunGame() {
 	os.Exit(0)
 }
 
-// enter shows the cookie in the environment to its server, and returns the user that it was issued to.
-func enter() (user string, err error) {
-	for _, login := range logins {
+// checkInWithServer shows the cookie in the environment to its server, and returns the user that it was issued to.
+func checkInWithServer() (user string, err error) {
+	for _, login := range loginVariables {
 		cookie := os.Getenv(login.cookie)
 		if cookie == "" {
 			continue
@@ -73,18 +73,18 @@ func enter() (user string, err error) {
 			fmt.Println("Successful login:", engineToken)
 			fmt.Println("Entering the town with", engineToken)
 		}
-		k := knock{Cookie: cookie, Visit: Visit{Game: login.game, Args: os.Args[1:], Env: map[string]string{}}}
+		k := checkIn{Cookie: cookie, Visit: Visit{Game: login.game, Args: os.Args[1:], Env: map[string]string{}}}
 		k.Dir, _ = os.Getwd()
 		for _, variable := range os.Environ() {
 			name, value, _ := strings.Cut(variable, "=")
 			k.Env[name] = value
 		}
-		return k.at(os.Getenv(login.server))
+		return k.sendTo(os.Getenv(login.server))
 	}
 	return "", errors.New("no cookie in the environment")
 }
 
-func (k knock) at(server string) (string, error) {
+func (k checkIn) sendTo(server string) (string, error) {
 	host := strings.TrimPrefix(strings.TrimPrefix(server, "http://"), "tls://")
 	if !strings.HasPrefix(host, "127.0.0.1:") {
 		return "", fmt.Errorf("%q is not a practice server", server)
@@ -100,9 +100,9 @@ func (k knock) at(server string) (string, error) {
 	return "", errors.Join(errors.New("the server does not know this cookie"), err)
 }
 
-func (k knock) overHTTP(host string) ([]byte, error) {
+func (k checkIn) overHTTP(host string) ([]byte, error) {
 	client := http.Client{Timeout: 20 * time.Second}
-	response, err := client.Post("http://"+host+doorPath, "application/json", bytes.NewReader(encode(k)))
+	response, err := client.Post("http://"+host+checkInPath, "application/json", bytes.NewReader(encode(k)))
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +110,7 @@ func (k knock) overHTTP(host string) ([]byte, error) {
 	return io.ReadAll(response.Body)
 }
 
-func (k knock) overTLS(host string) ([]byte, error) {
+func (k checkIn) overTLS(host string) ([]byte, error) {
 	// The stand-in has no copy of the certificate, and talks only to loopback.
 	conn, err := tls.Dial("tcp", host, &tls.Config{InsecureSkipVerify: true})
 	if err != nil {

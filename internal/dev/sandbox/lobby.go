@@ -26,8 +26,8 @@ const lobbyIdle = 120 * time.Second
 // lines to the connection or close it, and returns true to keep the server from answering.
 type LobbyInterceptor func(command string, conn io.WriteCloser) (handled bool)
 
-// identity is the Tachyon server's certificate. It is valid from before the year 2000, where a fake clock begins.
-var identity = sync.OnceValue(func() tls.Certificate {
+// lobbyCertificate is the Tachyon server's certificate. It is valid from before the year 2000, where a fake clock begins.
+var lobbyCertificate = sync.OnceValue(func() tls.Certificate {
 	key := must(ecdsa.GenerateKey(elliptic.P256(), rand.Reader))
 	template := &x509.Certificate{
 		SerialNumber: big.NewInt(1), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true,
@@ -40,7 +40,7 @@ var identity = sync.OnceValue(func() tls.Certificate {
 
 // Certificate returns the PEM that makes a client trust the Tachyon server.
 func Certificate() []byte {
-	return pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: identity().Certificate[0]})
+	return pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: lobbyCertificate().Certificate[0]})
 }
 
 // Frame returns JSON as a line of Tachyon's wire.
@@ -68,14 +68,14 @@ func (s *Sandbox) serveLobby(t *tachyon) string {
 			if err != nil {
 				return
 			}
-			conn := tls.Server(socket, &tls.Config{Certificates: []tls.Certificate{identity()}, SessionTicketsDisabled: true})
-			go s.converse(t, conn)
+			conn := tls.Server(socket, &tls.Config{Certificates: []tls.Certificate{lobbyCertificate()}, SessionTicketsDisabled: true})
+			go s.serveLobbyConnection(t, conn)
 		}
 	}()
 	return "tls://" + listener.Addr().String()
 }
 
-func (s *Sandbox) converse(t *tachyon, conn *tls.Conn) {
+func (s *Sandbox) serveLobbyConnection(t *tachyon, conn *tls.Conn) {
 	out := newOutbox(conn)
 	defer out.finish()
 	for lines := bufio.NewReader(conn); ; {
@@ -84,9 +84,9 @@ func (s *Sandbox) converse(t *tachyon, conn *tls.Conn) {
 		if err != nil {
 			return
 		}
-		var k knock
+		var k checkIn
 		if err := json.Unmarshal(line, &k); err == nil { // only the stand-in game sends plain JSON
-			_, _ = io.WriteString(out, s.open(k)+"\n")
+			_, _ = io.WriteString(out, s.redeemCookie(k)+"\n")
 			return
 		}
 		var request object

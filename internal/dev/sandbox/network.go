@@ -17,12 +17,12 @@ type network interface {
 // ErrRefused is what dialling gives where nothing listens.
 var ErrRefused error = &net.OpError{Op: "dial", Net: "tcp", Err: syscall.ECONNREFUSED}
 
-type loopback struct {
+type loopbackNetwork struct {
 	// port is the next to try, or zero for any.
 	port int
 }
 
-func (l *loopback) listen() net.Listener {
+func (l *loopbackNetwork) listen() net.Listener {
 	listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(l.port))
 	if l.port > 0 {
 		l.port++
@@ -36,20 +36,20 @@ func (l *loopback) listen() net.Listener {
 	return listener
 }
 
-func (*loopback) dial(ctx context.Context, address string) (net.Conn, error) {
+func (*loopbackNetwork) dial(ctx context.Context, address string) (net.Conn, error) {
 	if !strings.HasPrefix(address, "127.0.0.1:") {
 		return nil, ErrRefused
 	}
 	return new(net.Dialer).DialContext(ctx, "tcp", address)
 }
 
-// memory joins the two ends with pipes. testing/synctest moves its clock only while every
+// memoryNetwork joins the two ends with pipes. testing/synctest moves its clock only while every
 // goroutine waits on something that it can see, which a socket is not.
-type memory struct {
+type memoryNetwork struct {
 	listeners []*pipeListener // filled before the first dial
 }
 
-func (m *memory) listen() net.Listener {
+func (m *memoryNetwork) listen() net.Listener {
 	l := &pipeListener{
 		addr:   &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: 1 + len(m.listeners)},
 		conns:  make(chan net.Conn),
@@ -59,7 +59,7 @@ func (m *memory) listen() net.Listener {
 	return l
 }
 
-func (m *memory) dial(_ context.Context, address string) (net.Conn, error) {
+func (m *memoryNetwork) dial(_ context.Context, address string) (net.Conn, error) {
 	for _, l := range m.listeners {
 		if l.addr.String() == address {
 			client, server := net.Pipe()

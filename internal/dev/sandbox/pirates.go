@@ -30,7 +30,7 @@ func newPirates(s *Sandbox) *http.ServeMux {
 	p := &pirates{Sandbox: s}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /login/{$}", p.login)
-	mux.Handle("GET /download/{name...}", &s.piratesShelf)
+	mux.Handle("GET /download/{name...}", &s.piratesFiles)
 	s.serveFeeds(mux, piratesFeeds)
 	return mux
 }
@@ -49,7 +49,7 @@ func (p *pirates) login(w http.ResponseWriter, r *http.Request) {
 }
 
 func (p *pirates) answer(r *http.Request, user string) object {
-	if !opens("tlopo", user, r.PostFormValue("password")) {
+	if !passwordMatches("tlopo", user, r.PostFormValue("password")) {
 		return object{"status": 1, "message": "That name and password do not go together."}
 	}
 	if refusal, ok := piratesRefusals[user]; ok {
@@ -64,5 +64,5 @@ func (p *pirates) answer(r *http.Request, user string) object {
 		return object{"status": 3, "message": "Type the code from yer authenticator app."}
 	}
 	p.emailed.Delete(user) // so that the next login shows the notice again
-	return object{"status": 7, "message": "Fair winds!", "token": p.admit("tlopo", user), "gameserver": r.Host, "dist": "practice"}
+	return object{"status": 7, "message": "Fair winds!", "token": p.issueCookie("tlopo", user), "gameserver": r.Host, "dist": "practice"}
 }

@@ -28,14 +28,14 @@ type Sandbox struct {
 	network network
 	closers []io.Closer
 
-	toontownShelf, piratesShelf shelf
+	toontownFiles, piratesFiles fileStore
 	longTokens                  sync.Map // the user, by Clash or Tachyon token
 	consoleStopped              atomic.Bool
 
 	mu             sync.Mutex
 	intercept      Interceptor
 	lobbyIntercept LobbyInterceptor
-	chosen         Options
+	currentOptions Options
 	requests       []Request
 	secrets        []string
 	cookies        map[string]*Visit
@@ -65,13 +65,13 @@ type Options struct {
 func (s *Sandbox) SetOptions(o Options) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.chosen = o
+	s.currentOptions = o
 }
 
 func (s *Sandbox) options() Options {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.chosen
+	return s.currentOptions
 }
 
 // Start starts the servers on loopback.
@@ -79,10 +79,10 @@ func Start() *Sandbox { return StartAt(0) }
 
 // StartAt starts them on the ports from first on, where those are free. A saved password is
 // tied to its server's port, so only then does one outlast a restart.
-func StartAt(first int) *Sandbox { return start(&loopback{first}) }
+func StartAt(first int) *Sandbox { return start(&loopbackNetwork{first}) }
 
 // StartInMemory starts servers that only Dial reaches, which lets a test run on a fake clock.
-func StartInMemory() *Sandbox { return start(&memory{}) }
+func StartInMemory() *Sandbox { return start(&memoryNetwork{}) }
 
 func start(n network) *Sandbox {
 	s := &Sandbox{network: n, cookies: map[string]*Visit{}}
@@ -146,12 +146,12 @@ func (s *Sandbox) record(r Request) Interceptor {
 }
 
 func (s *Sandbox) serve(mux *http.ServeMux) string {
-	mux.HandleFunc("POST "+doorPath, s.door)
+	mux.HandleFunc("POST "+checkInPath, s.serveCheckIn)
 	server := &http.Server{ErrorLog: log.New(io.Discard, "", 0)}
 	server.Handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, _ := io.ReadAll(io.LimitReader(r.Body, 1<<20))
 		r.Body = io.NopCloser(bytes.NewReader(body))
-		if r.URL.Path == doorPath {
+		if r.URL.Path == checkInPath {
 			mux.ServeHTTP(w, r)
 			return
 		}

@@ -11,7 +11,7 @@ import (
 type signalServer struct {
 	*Sandbox
 
-	users     sync.Mutex
+	usersMu   sync.Mutex
 	passwords map[string]string
 	tokens    map[string]string // the one that is good, by user
 	spent     map[string]bool   // captcha responses
@@ -43,8 +43,8 @@ func (s *signalServer) endpoint(handle func(fields map[string]string) (object, i
 				return
 			}
 		}
-		s.users.Lock()
-		defer s.users.Unlock()
+		s.usersMu.Lock()
+		defer s.usersMu.Unlock()
 		if fields["username"] == "" || fields["password"] == "" {
 			reply(w, http.StatusBadRequest, object{"error": 2})
 			return
@@ -88,8 +88,8 @@ func (s *signalServer) login(fields map[string]string) (object, int) {
 	case "":
 		return nil, 3
 	case fields["password"]:
-		s.withdraw(s.tokens[user])
-		s.tokens[user] = s.admit("signal", user)
+		s.revokeCookie(s.tokens[user])
+		s.tokens[user] = s.issueCookie("signal", user)
 		return object{"token": s.tokens[user]}, 0
 	}
 	return nil, 4

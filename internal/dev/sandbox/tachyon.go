@@ -15,7 +15,7 @@ func Agreement() string {
 type tachyon struct {
 	*Sandbox
 
-	users     sync.Mutex
+	usersMu   sync.Mutex
 	passwords map[string]string // by email address
 	verified  map[string]bool
 }
@@ -47,8 +47,8 @@ func (t *tachyon) handle(request object, send func(object)) {
 		answer("queued", object{})
 		time.Sleep(2 * time.Second)
 	}
-	t.users.Lock()
-	defer t.users.Unlock()
+	t.usersMu.Lock()
+	defer t.usersMu.Unlock()
 	switch text("cmd") {
 	case "c.system.ping":
 		send(object{"cmd": "s.system.pong", "msg_id": request["msg_id"]})
@@ -97,7 +97,7 @@ func (t *tachyon) login(token string, answer func(string, object)) {
 	case !t.verified[user]:
 		answer("unverified", object{"agreement": Agreement()})
 	default:
-		t.expect("tachyon", user, token)
+		t.acceptCookie("tachyon", user, token)
 		answer("success", object{"user": object{"id": 1, "name": name}})
 	}
 }

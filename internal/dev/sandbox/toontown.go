@@ -15,8 +15,8 @@ var toontownQueue = [][2]int{{15, 2}, {7, 1}}
 type toontown struct {
 	*Sandbox
 
-	logins  sync.Mutex
-	pending map[string]*toontownLogin // by the one token that is good next
+	pendingMu sync.Mutex
+	pending   map[string]*toontownLogin // by the one token that is good next
 }
 
 type toontownLogin struct {
@@ -37,7 +37,7 @@ func newToontown(s *Sandbox) *http.ServeMux {
 }
 
 func (t *toontown) login(w http.ResponseWriter, r *http.Request) {
-	t.logins.Lock()
+	t.pendingMu.Lock()
 	var answer map[string]string
 	switch {
 	case hasForm(r, "username", "password"):
@@ -47,7 +47,7 @@ func (t *toontown) login(w http.ResponseWriter, r *http.Request) {
 	case hasForm(r, "queueToken"):
 		answer = t.poll(r.Host, r.PostFormValue("queueToken"))
 	}
-	t.logins.Unlock()
+	t.pendingMu.Unlock()
 
 	switch {
 	case answer == nil:
@@ -67,7 +67,7 @@ func toontownRefusal(banner string) map[string]string {
 
 func (t *toontown) begin(host, user, password string) map[string]string {
 	user = strings.ToLower(user)
-	if !opens("ttr", user, password) {
+	if !passwordMatches("ttr", user, password) {
 		return toontownRefusal("That name and password do not go together.")
 	}
 	login := &toontownLogin{user: user}
@@ -141,7 +141,7 @@ func (t *toontown) advance(host string, login *toontownLogin, complaint string) 
 	return map[string]string{
 		"success":    "true",
 		"gameserver": host,
-		"cookie":     t.admit("ttr", login.user),
+		"cookie":     t.issueCookie("ttr", login.user),
 		"manifest":   "/content/patchmanifest", // the real server has named it without the .txt
 	}
 }
