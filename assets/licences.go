@@ -45,7 +45,7 @@ func Licences() []LicenceGroup {
 			"github.com/rymdport/portal", "github.com/spf13/cobra",
 		}},
 		{"BSD 2-Clause", []string{"github.com/godbus/dbus/v5"}},
-		{"ISC", []string{"github.com/nfnt/resize"}},
+		{"ISC", []string{"github.com/nfnt/resize", "github.com/sqweek/dialog"}},
 		{"zlib", []string{"GLFW"}},
 		{"Their own font licences", []string{"Noto Sans", "Inter", "DejaVu Sans Mono"}},
 	}
