@@ -15,6 +15,11 @@ install-tool = test -x "$(call tool,$(1),$(2))" || GOBIN="$(TOOLS)/$(subst /,_,$
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 ACTIONLINT := github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 NFPM := github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
+APIDIFF := golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+
+# The commits whose exported Go names must keep their signatures. Add each release here, by its
+# whole hash, since a shallow clone cannot fetch a commit by a short one.
+RELEASED := b9958ec751ccdf9bf62ca7efd28743b1107c2901 0bc527749a693a0a95b6341cd41c8807c2f3e082
 
 PREFIX ?= /usr/local
 DIST ?= dist
@@ -56,7 +61,7 @@ bench: build ## Measure speed and memory against their targets
 	go build -tags $(TAGS) -o bin/bench/ ./internal/dev/emptywindow
 	go run ./internal/dev/bench $(BENCH)
 
-lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint
+lint: ## Run gofmt, go vet and golangci-lint, on tests too, actionlint, the check of released Go names, and stylecheck
 	@$(NEED) build
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
 	go vet -tags $(TAGS),packages,realnet ./...
@@ -64,6 +69,9 @@ lint: ## Run gofmt, go vet and golangci-lint, on tests too, and actionlint
 	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages,realnet
 	@$(call install-tool,$(ACTIONLINT),actionlint)
 	"$(call tool,$(ACTIONLINT),actionlint)" .github/workflows/*.yml
+	@$(call install-tool,$(APIDIFF),apidiff)
+	sh scripts/check-api.sh "$(call tool,$(APIDIFF),apidiff)" $(RELEASED)
+	go run ./internal/dev/stylecheck .
 
 cross: ## Compile and vet everything that has no Fyne for Windows and macOS, and type-check the macOS window
 	go run ./internal/dev/maccheck -tags $(TAGS) ./cmd/porthole

@@ -25,6 +25,9 @@ jobs:
         shell: ${{ matrix.shell }}
     steps:
       - uses: actions/checkout@v4
+        with:
+          # make lint compares the exported Go names with those of the released commits.
+          fetch-depth: 0
       - uses: actions/setup-go@v5
         with:
           go-version: stable
