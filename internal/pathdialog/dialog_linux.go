@@ -33,6 +33,8 @@ const (
 	openTimeout = 4 * time.Second
 	// closeTimeout is how long the portal may take to close a dialog.
 	closeTimeout = time.Second
+	// disconnectDelay is ample time for the portal to free a request that has ended.
+	disconnectDelay = time.Second
 	// quickestDismissal is less time than a dialog takes to appear and a player to close it.
 	quickestDismissal = 500 * time.Millisecond
 )
@@ -52,7 +54,7 @@ func showDialog(ctx context.Context, request Request) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%w: no session bus: %w", ErrUnavailable, err)
 	}
-	defer bus.Close()
+	defer disconnectLater(bus)
 
 	portal := &portalRequest{bus: bus, signals: make(chan *dbus.Signal, 16)}
 	err = portal.open(opening, request)
@@ -82,6 +84,12 @@ func connectToSessionBus(ctx context.Context) (*dbus.Conn, error) {
 		return nil, err
 	}
 	return bus, nil
+}
+
+// disconnectLater leaves the bus after a delay, as a precaution: xdg-desktop-portal 1.16 has
+// crashed on a freed object when a program closed its request and left at once.
+func disconnectLater(bus *dbus.Conn) {
+	time.AfterFunc(disconnectDelay, func() { _ = bus.Close() })
 }
 
 // open asks the portal to show its dialog.
