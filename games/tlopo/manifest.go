@@ -60,7 +60,7 @@ func useWindowsBuild(entry *config.Game) {
 		return !strings.Contains(word, "=") && strings.HasPrefix(filepath.Base(word), "wine")
 	}
 	if !slices.ContainsFunc(words, isWine) {
-		entry.Wrapper = entry.Wrapper.WithLastWrapper("wine")
+		entry.AddLastWrapper("wine")
 	}
 }
 
