@@ -14,6 +14,7 @@ linters:
     - gocritic
     - godoclint
     - intrange
+    - lll
     - modernize
     - nilerr
     - nolintlint
@@ -33,6 +34,9 @@ linters:
       analyze-types: true
     gocognit:
       min-complexity: 25
+    lll:
+      line-length: 140
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -45,6 +49,21 @@ linters:
           deny:
             - { pkg: fyne.io/fyne, desc: only the window uses Fyne }
             - { pkg: porthole/gui, desc: only cmd/porthole opens the window }
+        model:
+          files: ["**/gui/internal/model/**", "**/gui/internal/notice/**"]
+          list-mode: lax
+          allow: [porthole/gui/internal/model, porthole/gui/internal/notice]
+          deny:
+            - { pkg: fyne.io/fyne, desc: the model has no Fyne }
+            - { pkg: porthole/gui, desc: the model knows no screen }
+        screens:
+          files: ["**/gui/internal/**", "!**/gui/internal/model/**", "!$test"]
+          deny:
+            - { pkg: os, desc: &waits "a screen runs on Fyne's goroutine, so files and locks are the model's" }
+            - { pkg: github.com/gofrs/flock, desc: *waits }
+            - { pkg: porthole/games/catalog, desc: *waits }
+            - { pkg: porthole/internal/atomicfile, desc: *waits }
+            - { pkg: porthole/internal/statefile, desc: *waits }
         auth:
           files: ["**/auth/**"]
           deny:

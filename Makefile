@@ -5,8 +5,10 @@ TAGS := migrated_fynedo,no_animations,no_emoji
 EXE := $(shell go env GOEXE)
 NEED := sh scripts/need.sh
 
-WITH_FYNE := ./gui/... ./cmd/porthole ./internal/dev/e2e
-NO_FYNE = $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/dev/(e2e|bench|emptywindow))')
+# The model and its notices have no Fyne, so they are tested under -race with the rest.
+MODEL := porthole/gui/internal/model porthole/gui/internal/notice
+WITH_FYNE = $(filter-out $(MODEL),$(shell go list -e ./gui/...)) ./cmd/porthole ./internal/dev/e2e
+NO_FYNE = $(MODEL) $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/dev/(e2e|bench|emptywindow))')
 
 # Tools are built once for each version, and shared by every checkout.
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/porthole-tools
@@ -25,7 +27,7 @@ PREFIX ?= /usr/local
 DIST ?= dist
 export TAGS DIST
 
-.PHONY: build run demo test test-real soak fuzz bench lint cross icon clean help
+.PHONY: build run demo test test-real soak fuzz bench lint cross screenshots icon clean help
 .PHONY: install uninstall package-linux package-windows package-macos test-packages
 
 build: ## Build the three programs into bin/
@@ -64,9 +66,9 @@ bench: build ## Measure speed and memory against their targets
 lint: ## Run gofmt, go vet and golangci-lint, on tests too, actionlint, the check of released Go names, and stylecheck
 	@$(NEED) build
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
-	go vet -tags $(TAGS),packages,realnet ./...
+	go vet -tags $(TAGS),packages,realnet,screenshots ./...
 	@$(call install-tool,$(LINTER),golangci-lint)
-	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages,realnet
+	"$(call tool,$(LINTER),golangci-lint)" run --build-tags $(TAGS),packages,realnet,screenshots
 	@$(call install-tool,$(ACTIONLINT),actionlint)
 	"$(call tool,$(ACTIONLINT),actionlint)" .github/workflows/*.yml
 	@$(call install-tool,$(APIDIFF),apidiff)
@@ -103,6 +105,11 @@ test-packages: ## Install and play every package, and run the tests under Wine; 
 	@$(NEED) build test package-linux package-windows test-packages
 	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/dev/e2e
 	sh scripts/test-wine.sh $(NO_FYNE)
+
+SCREENSHOTS ?= dist/screenshots
+screenshots: ## Save each state of the window, in light and dark and at two sizes, into dist/screenshots
+	@$(NEED) build test screenshots
+	SCREENSHOTS="$(abspath $(SCREENSHOTS))" go test -tags screenshots -count=1 -timeout 30m -run Screenshots ./internal/dev/e2e
 
 icon: ## Draw assets/icon.png from assets/icon.svg
 	@$(NEED) icon

@@ -2,8 +2,9 @@ package auth
 
 import (
 	"cmp"
-	"errors"
 	"time"
+
+	"porthole/internal/fault"
 )
 
 // Kind is why a server said no.
@@ -43,11 +44,11 @@ func (e Invalid) Error() string { return string(e) }
 var ErrTooManyTries error = &Refusal{Message: "That was too many tries. Wait a little, then start again."}
 
 // ErrNoCookie is the error for a login that the server accepted without sending the cookie that starts the game.
-var ErrNoCookie = errors.New("the server said yes, but sent no cookie to start the game with. Try again later")
+var ErrNoCookie = fault.ServerTrouble.New("the server said yes, but sent no cookie to start the game with. Try again later")
 
 // ErrBadToken says that the server has rejected a token. For a saved token the login asks for the
 // password instead, so the player sees this message only for a token that was just issued.
-var ErrBadToken = errors.New("the server did not accept the token that it had just given. Try again later")
+var ErrBadToken = fault.ServerTrouble.New("the server did not accept the token that it had just given. Try again later")
 
 // Refuse returns a refusal in a server's own words, which may be missing.
 func Refuse(words string) *Refusal {

@@ -1,9 +1,10 @@
 package auth
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
+
+	"porthole/internal/fault"
 )
 
 // Ticket is what a game needs to start.
@@ -22,7 +23,7 @@ func NewTicket(serverVariable, server, cookieVariable, cookie string) (Ticket, e
 		return Ticket{}, ErrNoCookie
 	}
 	if !IsToken(server) {
-		return Ticket{}, fmt.Errorf("the server said yes, but named no game server for %s. Try again later", serverVariable)
+		return Ticket{}, fault.ServerTrouble.Errorf("the server said yes, but named no game server for %s. Try again later", serverVariable)
 	}
 	return Ticket{Env: map[string]string{serverVariable: server, cookieVariable: cookie}, Cookie: cookie}, nil
 }

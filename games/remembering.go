@@ -3,11 +3,11 @@ package games
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"porthole/auth"
 	"porthole/auth/accounts"
+	"porthole/internal/fault"
 )
 
 // NotSaved is the warning that an account is remembered by name only, for want of a keyring.
@@ -64,7 +64,7 @@ func (s *session) save(secret string, isPassword bool) error {
 		return nil // the player pressed Forget while this login was under way
 	}
 	if err != nil {
-		return fmt.Errorf("the account was not remembered: %w", err)
+		return fault.NotRemembered.Errorf("the account was not remembered: %w", err)
 	}
 	alreadySaved := secret == s.savedSecret && s.launcher.Accounts.InPlace(s.account)
 	// If a secret is saved for this server, it is kept up to date even without Remember.
@@ -74,7 +74,7 @@ func (s *session) save(secret string, isPassword bool) error {
 	}
 	err = s.saveSecret(secret)
 	if err != nil {
-		err = fmt.Errorf("the name %s is remembered, but not its password: %w", s.account.User, err)
+		err = fault.NotRemembered.Errorf("the name %s is remembered, but not its password: %w", s.account.User, err)
 	}
 	if errors.Is(err, accounts.ErrNoKeyring) {
 		retry := func() error { return s.saveSecret(secret) }
@@ -89,14 +89,15 @@ func (s *session) resolveCaseVariant(secret string, isPassword bool) {
 	if isPassword && s.caseVariant.HasSecret(s.game.Origin) {
 		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.caseVariant)
 		if errors.Is(err, accounts.ErrLocked) || theirs != "" && theirs != secret {
-			s.seat.Player.Warn(fmt.Errorf("the name %s is now remembered beside %s, whose saved password may differ. "+
+			s.seat.Player.Warn(fault.Advice.Errorf("the name %s is now remembered beside %s, whose saved password may differ. "+
 				"If they are one account, forget %[2]s", s.seat.User, s.caseVariant.User))
 			return
 		}
 	}
 	s.account = s.caseVariant
 	s.isRemembered = true
-	s.seat.Player.Warn(fmt.Errorf("the name %s is already remembered, as %s. Choose that name next time", s.seat.User, s.caseVariant.User))
+	const advice = "the name %s is already remembered, as %s. Choose that name next time"
+	s.seat.Player.Warn(fault.Advice.Errorf(advice, s.seat.User, s.caseVariant.User))
 }
 
 // saveSecret stores a secret, and marks the token that it replaces to be revoked. It takes no
@@ -107,7 +108,7 @@ func (s *session) saveSecret(secret string) error {
 	store := s.launcher.Accounts
 	_, revocable := s.game.Flow.(auth.Revoker)
 	if revocable && secret != s.savedSecret && !slices.Contains(s.tokensToRevoke, secret) {
-		return errors.New("that login has ended. Play once more with Remember me ticked")
+		return fault.Advice.New("that login has ended. Play once more with Remember me ticked")
 	}
 	var replaced string
 	var unreadable error

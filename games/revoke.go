@@ -3,11 +3,11 @@ package games
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"time"
 
 	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/mask"
 )
 
@@ -21,7 +21,8 @@ func notRevokedWarning(user string, cause error) error {
 	if cause == nil {
 		return nil
 	}
-	return fmt.Errorf("the server still knows the old login of %s, which you can revoke on the game's website: %w", user, cause)
+	const format = "the server still knows the old login of %s, which you can revoke on the game's website: %w"
+	return fault.NotRevoked.Errorf(format, user, cause)
 }
 
 func revoke(revoker auth.Revoker, token string) error {

@@ -31,7 +31,7 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 	r.byHand("tlopo", func(g *config.Game) { g.Platform = "windows" })
 	r.reload()
 	r.login("tlopo", "alice", false)
-	r.see("HTTP 404")
+	r.seeDetails("HTTP 404")
 	r.seeNo("Play anyway")
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"porthole/gui/internal/tabbar"
+	"porthole/gui/kit"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 )
@@ -33,7 +34,7 @@ func TestAddEditAndRemoveAServer(t *testing.T) {
 	r.see("plain HTTP to another machine")
 	r.field("Address").Replace(r.box.Pirates)
 	r.tap("Test")
-	r.see("Check the address")
+	r.seeDetails("Check the address")
 	r.field("Address").Replace(strings.TrimPrefix(r.box.Signal, "http://"))
 	r.tap("Test")
 	r.see("It works")
@@ -65,7 +66,7 @@ func TestTestingTachyonNeedsItsCertificate(t *testing.T) {
 	r.openForm("Edit server")
 	r.field("Certificate to trust").Replace("")
 	r.tap("Test")
-	r.see("not trusted")
+	r.seeDetails("not trusted")
 	r.field("Certificate to trust").Replace(filepath.Join(r.home.Root, "sandbox.pem"))
 	r.tap("Test")
 	r.see("It works")
@@ -145,4 +146,34 @@ func TestOperatorsConsole(t *testing.T) {
 	r.see("Shut down Practice console?")
 	r.tap("Shut down")
 	r.see("The server has stopped.")
+}
+
+func TestAddingServersThatSpeakTheGamesProtocols(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
+	for _, server := range []struct{ kind, id, api, cdn, downloads string }{
+		{"Toontown Rewritten", "town", r.box.Toontown + "/api", r.box.Toontown + "/cdn", r.box.Toontown + "/patches"},
+		{"Pirates Online", "cove", r.box.Pirates, "", r.box.Pirates + "/download"},
+	} {
+		r.w.navigator.show(tabbar.Key{Kind: tabbar.AddServer})
+		r.seeNo("Address of its")
+		r.press(server.id, "<Tab>")
+		for r.w.native.Canvas().Focused().(*kit.Button).Text() != server.kind {
+			r.press("<Tab>")
+		}
+		r.press("<Space>")
+		r.field("Address").Replace(server.api)
+		if server.cdn != "" {
+			r.field("Address of its list of files").Replace(server.cdn)
+		}
+		r.field("Address of its downloads").Replace("ftp://files.invalid")
+		r.tap("Add server")
+		r.see("The address of the downloads must start with")
+		r.field("Address of its downloads").Replace(server.downloads)
+		r.tap("Add server")
+		r.tap("Install now")
+		r.see("The game is ready")
+		if got := r.entry(server.id); got.CDNURL != server.cdn || got.DownloadURL != server.downloads {
+			t.Errorf("the entry is %+v", got)
+		}
+	}
 }

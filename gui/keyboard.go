@@ -50,6 +50,13 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 	}
 }
 
+// typedShortcut gets the shortcuts that a widget had no use for.
+func (w *window) typedShortcut(shortcut fyne.Shortcut) {
+	if canvas, ok := w.native.Canvas().(fyne.Shortcutable); ok {
+		canvas.TypedShortcut(shortcut)
+	}
+}
+
 // typedRune gets letters only when nothing has the focus, as after a click on the background.
 func (w *window) typedRune(letter rune) {
 	if w.dialogs.IsOpen() {

@@ -8,8 +8,10 @@ import (
 	"testing"
 	"time"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
 	"porthole/internal/dev/sandbox"
@@ -88,8 +90,10 @@ func TestLeaveQueueAndCancelASilentServer(t *testing.T) {
 
 func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
+	release := r.holdServer()
 	r.login("ttr", "code", false)
 	r.login("tlopo", "unverified", false)
+	release()
 	r.until("both questions", func() bool { return len(r.w.snapshot.Questions) == 2 })
 	for range 2 {
 		if n := len(r.w.native.Canvas().Overlays().List()); n != 1 {
@@ -103,10 +107,8 @@ func TestDialogsComeOneAtATimeAndNameTheirAccount(t *testing.T) {
 		}
 		r.press("<Return>")
 	}
-	r.idle()
-	if n := len(r.box.Visits()); n != 2 {
-		t.Errorf("%d games started", n)
-	}
+	r.until("both games to start", func() bool { return len(r.box.Visits()) == 2 })
+	r.wantVisits("code unverified")
 }
 
 func TestADialogWaitsWhileThePlayerTypes(t *testing.T) {
@@ -155,51 +157,21 @@ func TestTooFastCountsDown(t *testing.T) {
 	r.wantPasswordFocused(sandbox.Password)
 }
 
-func TestCrashShowsStatusAndMaskedLog(t *testing.T) {
-	r := newRig(t, sandbox.Setup{})
-	r.login("ttr", "crash", false)
-	r.see("exit status 70")
-	r.see("Using cookie [hidden]")
-	r.press("<Escape>")
-	r.see("[Play]")
-}
-
-func TestRememberedAccounts(t *testing.T) {
-	r := newRig(t, sandbox.Setup{})
-	r.login("ttr", "alice", true)
-	r.idle()
-	r.login("ttr", "bob", true)
-	r.idle()
-
-	r.restart()
-	r.see("<User name:bob>")
-	r.see("(saved):>")
-	r.field("Password").Password = false // the reveal icon
-	r.w.native.Canvas().Focus(r.field("Account"))
-	r.press("<Down>", "<Down>", "<Return>")
-	r.see("<User name:alice>")
-	if !r.field("Password").Password {
-		t.Error("the password field stayed revealed for another account")
+func TestACrashOffersPlayAgainAndItsMaskedLog(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("crash"))
+	r.press("<Return>")
+	r.see("The game stopped with a problem.")
+	r.seeDetails("exit status 70", "Using cookie [hidden]")
+	r.tap("Details")
+	r.tap("Copy")
+	copied := fyne.CurrentApp().Clipboard().Content()
+	if !strings.Contains(copied, "exit status 70") || !strings.Contains(copied, "Using cookie [hidden]") {
+		t.Errorf("the clipboard holds %q", copied)
 	}
-
-	r.tap("Forget")
-	r.press("<Return>") // starts on Cancel
-	r.tap("Forget")
-	r.tap("Forget")
-	r.see("<User name:bob>")
-	if n := len(r.ring.Secrets()); n != 1 {
-		t.Errorf("%d secrets are left", n)
-	}
-}
-
-func TestNoKeyringIsExplained(t *testing.T) {
-	r := newRig(t, sandbox.Setup{}, func(r *rig) { r.ring = "" })
-	r.login("ttr", "alice", true)
-	r.see("not its password")
+	r.tap("Close")
+	r.tap("Play again")
 	r.idle()
-	r.restart()
-	r.see("<User name:alice>")
-	r.wantPasswordFocused("")
+	r.wantVisits("crash crash")
 }
 
 func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
@@ -212,7 +184,7 @@ func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
 	r.press("<Return>")
 	r.see("already playing")
 	r.press("<Escape>")
-	r.tap("Forget")
+	r.pick("alice", "Forget")
 	r.tap("Forget")
 	r.see("<User name:>")
 	r.tap("Stop")
@@ -238,17 +210,33 @@ func TestBrokenFiles(t *testing.T) {
 		r.write(r.home.ConfigFile, "[games.ttr]\ndir = \"C:\\temp\"\n")
 		r.write(filepath.Join(r.home.State, "accounts.json"), "{")
 	})
-	r.see("line 2")
-	r.see("accounts.json is damaged")
+	r.seeDetails("accounts.json is damaged")
+	r.w.model.Banner.Dismiss(r.w.snapshot.Warnings[0])
+	r.seeNo("list of accounts")
+	r.seeDetails("line 2")
 	r.seeNo("[Play]")
 
 	r.write(r.home.ConfigFile, string(good)+"[games.odd]\nprotocol = 'gopher'\n")
 	r.press("<Return>")
 	r.tap("odd")
-	r.see(`"gopher" is not one of`)
+	r.seeDetails(`"gopher" is not one of`)
 	r.login("ttr", "alice", true)
 	r.idle()
 	if n := len(r.box.Visits()); n != 1 {
 		t.Errorf("%d games started", n)
 	}
+}
+
+func TestClosingInAQueueAsksFirst(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.login("ttr", "queue", false)
+	r.see("in line")
+	r.w.dialogs.Show(dialog.Message("Another dialog", ""))
+	r.w.model.Presence.AskToClose()
+	r.see("Give up your place in line?")
+	r.press("<Return>") // it starts on Keep waiting
+	r.see("Another dialog")
+	r.w.model.Presence.AskToClose()
+	r.tap("Close Porthole")
+	r.until("the window to close", r.w.isClosed)
 }

@@ -2,11 +2,15 @@ package gui
 
 import (
 	"maps"
+	"net/http"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
+
+	"fyne.io/fyne/v2"
 
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
@@ -62,10 +66,9 @@ func TestAServerWhoseFilesNeedPlainHTTPCanBeSaved(t *testing.T) {
 func TestAGameThatEndsAtOnceSaysSo(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("alice"))
 	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.see("The game closed as soon as it started.")
-	r.tap("Show its log")
-	r.see("Successful login: [hidden]")
+	r.seeDetails("Successful login: [hidden]")
 	if r.isHidden() || r.w.isClosed() {
 		t.Error("the window is not there to say it")
 	}
@@ -77,7 +80,7 @@ func TestAMacsWindowIsMinimisedAndRestored(t *testing.T) {
 	r.w.platform.minimise = func() { minimised = true }
 	r.w.platform.restore = func() { minimised = false }
 	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.until("the window to be minimised", func() bool { return minimised })
 	r.tap("Stop")
 	r.tap("Stop the game")
@@ -109,10 +112,65 @@ func TestAMissingDriveIsSaid(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) { r.byHand("ttr", func(g *config.Game) { g.Dir = dir }) })
 	r.see("The game's drive is missing.")
 	r.login("ttr", "alice", false)
-	r.openForm("Choose another folder…")
+	r.see("is not plugged in")
+	r.openForm("Game settings")
 	r.tap("Open folder")
-	r.see("Plug it in")
+	r.seeDetails("Plug it in")
 	if _, err := os.Stat(dir); err == nil || len(r.box.Requests("manifest")) != 0 {
 		t.Error("the game was begun on another disk")
 	}
+
+	r.tap("Cancel")
+	r.chosenPath = t.TempDir()
+	r.tap("Choose the folder…")
+	r.see("Not installed yet")
+	r.press("<Return>") // the password is still in its field
+	r.idle()
+	if _, err := os.Stat(filepath.Join(r.chosenPath, "phase_3.mf")); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestClashSaysThatItIsNotInstalledBeforeAnyPassword(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, func(r *rig) { r.byHand("clash", func(g *config.Game) { g.Command = config.Words{} }) })
+	r.tap("Corporate Clash")
+	r.see("Corporate Clash is not installed")
+	r.tap("Get the game")
+	r.handed("https://corporateclash.net")
+
+	r.write(filepath.Join(r.home.Games, "clash", "CorporateClash.exe"), "")
+	r.w.enterForeground()
+	r.seeNo("not installed")
+}
+
+func TestWithoutASystemDialogTheWindowDrawsItsOwn(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.openForm("Game settings")
+	r.tap("Choose…")
+	r.until("the drawn dialog", r.w.chooser.IsOpen)
+	r.w.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+
+	r.chosenPath = "/chosen/by the system"
+	r.tap("Choose…")
+	r.see(":/chosen/by the system>")
+}
+
+func TestOfflineIsOneSentenceAndTryAgain(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, func(r *rig) {
+		r.box.Intercept(func(http.ResponseWriter, *http.Request, http.Handler) { panic(http.ErrAbortHandler) })
+	})
+	r.see("Could not load this")
+	r.box.Intercept(nil)
+	r.tap("Try again")
+	r.see("every ride is free")
+
+	r.box.Intercept(func(http.ResponseWriter, *http.Request, http.Handler) { panic(http.ErrAbortHandler) })
+	r.login("ttr", "alice", false)
+	r.see("The server is not answering.")
+	r.seeDetails("manifest", "127.0.0.1")
+	r.seeNo("Edit server")
+	r.box.Intercept(nil)
+	r.tap("Try again")
+	r.idle()
+	r.wantVisits("alice")
 }

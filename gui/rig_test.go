@@ -1,17 +1,22 @@
 package gui
 
 import (
+	"context"
+	"fmt"
 	"io"
 	"log/slog"
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"porthole/games"
 	"porthole/games/launch"
@@ -21,6 +26,7 @@ import (
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
+	"porthole/internal/pathdialog"
 	"porthole/internal/shortcut"
 )
 
@@ -44,6 +50,8 @@ type rig struct {
 	queue    chan func()
 	// opened gets what was handed to the desktop: links, notifications and shortcuts.
 	opened chan string
+	// chosenPath is what the system's file dialog answers. Empty, there is no such dialog.
+	chosenPath string
 }
 
 // newRig opens the window, after prepare has had its way with the home.
@@ -90,7 +98,13 @@ func (r *rig) open() {
 	r.w = newWindow(app, native, theme, m, platform{
 		dispatch: func(f func()) { queue <- f },
 		restore:  func() {},
-		room:     fyne.NewSize(1280, 760),
+		choosePath: func(context.Context, pathdialog.Request) (string, error) {
+			if r.chosenPath == "" {
+				return "", pathdialog.ErrUnavailable
+			}
+			return r.chosenPath, nil
+		},
+		room: fyne.NewSize(1280, 760),
 	})
 	r.w.applyRequest(Request{})
 }
@@ -162,6 +176,8 @@ func (r *rig) screen() string {
 			lines = append(lines, "["+o.Text()+"]")
 		case *kit.Field:
 			lines = append(lines, "<"+o.PlaceHolder+":"+o.Text+">")
+		case accountRow:
+			lines = append(lines, "("+o.String()+")")
 		}
 	})
 	return strings.Join(lines, "\n")
@@ -192,7 +208,7 @@ func (r *rig) seeNo(text string) {
 
 func (r *rig) idle() {
 	r.Helper()
-	r.until("every play to end", func() bool { return len(r.w.model.Snapshot().Attempts) == 0 })
+	r.until("every play to end", func() bool { return len(r.w.model.Snapshot().Attempts) == 0 && len(r.queue) == 0 })
 	r.w.redraw()
 }
 
@@ -212,6 +228,85 @@ func (r *rig) tap(text string) {
 	test.Tap(r.button(text))
 }
 
+// An accountRow is a row of the list under "Who's playing?".
+type accountRow interface {
+	kit.Object
+	fmt.Stringer
+	fyne.Tappable
+	fyne.SecondaryTappable
+}
+
+// row returns the row whose words begin with a name.
+func (r *rig) row(name string) (found accountRow) {
+	r.Helper()
+	r.until("the row of "+name, func() bool {
+		r.visit(func(object kit.Object) {
+			if row, ok := object.(accountRow); ok && found == nil && strings.HasPrefix(strings.TrimPrefix(row.String(), "✓ "), name) {
+				found = row
+			}
+		})
+		return found != nil
+	})
+	return found
+}
+
+func (r *rig) clickRow(name string) {
+	r.Helper()
+	row, at := r.row(name), fyne.NewPos(120, 20)
+	inWindow := fyne.CurrentApp().Driver().AbsolutePositionForObject(row).Add(at)
+	row.Tapped(&fyne.PointEvent{Position: at, AbsolutePosition: inWindow})
+}
+
+func (r *rig) tickRow(name string) {
+	r.Helper()
+	r.row(name).Tapped(&fyne.PointEvent{Position: fyne.NewPos(15, 20)})
+}
+
+// pick opens a row's menu, and goes to one of its items by the keyboard.
+func (r *rig) pick(name, label string) {
+	r.Helper()
+	test.TapSecondary(r.row(name))
+	menu := r.w.native.Canvas().Focused().(*widget.PopUpMenu)
+	for _, item := range menu.Items {
+		r.press("<Down>")
+		for _, part := range test.WidgetRenderer(item.(fyne.Widget)).Objects() {
+			if text, ok := part.(*canvas.Text); ok && text.Text == label {
+				r.press("<Return>")
+				return
+			}
+		}
+	}
+	r.Fatalf("the menu of %s has no %s", name, label)
+}
+
+// seeDetails opens the first Details in sight, finds each text behind it, and closes it. None of them may be up front.
+func (r *rig) seeDetails(texts ...string) {
+	r.Helper()
+	details := r.button("Details")
+	upFront := r.screen()
+	test.Tap(details)
+	for _, text := range texts {
+		if strings.Contains(upFront, text) {
+			r.Errorf("%q is not behind Details:\n%s", text, upFront)
+		}
+		r.see(text)
+	}
+	r.press("<Escape>")
+}
+
+// wantVisits checks whose games have started, in any order.
+func (r *rig) wantVisits(users string) {
+	r.Helper()
+	var got []string
+	for _, visit := range r.box.Visits() {
+		got = append(got, visit.User)
+	}
+	slices.Sort(got)
+	if strings.Join(got, " ") != users {
+		r.Errorf("games started for %q, want %q", got, users)
+	}
+}
+
 // press presses the keys that are named in angle brackets, and types the other words.
 func (r *rig) press(words ...string) {
 	for _, word := range words {
@@ -221,7 +316,7 @@ func (r *rig) press(words ...string) {
 			r.w.native.Canvas().FocusNext()
 		case !strings.HasPrefix(word, "<"):
 			for _, letter := range word {
-				focused.TypedRune(letter)
+				r.w.native.Canvas().Focused().TypedRune(letter)
 			}
 		case word == "<Space>": // the real driver sends a key, and then a letter to whatever has the focus by then
 			focused.TypedKey(key)
@@ -283,7 +378,9 @@ func (r *rig) isHidden() bool { return r.w.visibility == model.Hidden }
 // login plays an account of a game, as a player would.
 func (r *rig) login(game, user string, remember bool) {
 	r.w.applyRequest(Request{Game: game, User: user})
-	r.press(sandbox.Password)
+	if _, isInAField := r.w.native.Canvas().Focused().(*kit.Field); isInAField { // otherwise its login is saved
+		r.press(sandbox.Password)
+	}
 	if remember {
 		r.press("<Tab>", "<Space>")
 	}

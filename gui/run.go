@@ -21,6 +21,7 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
+	"porthole/internal/pathdialog"
 	"porthole/internal/shortcut"
 	"porthole/internal/toast"
 )
@@ -55,10 +56,11 @@ func Run(launcher *games.Launcher, start Start) error {
 		return err
 	}
 	w := newWindow(a, native, theme, m, platform{
-		dispatch: fyne.Do,
-		minimise: minimiser(native),
-		restore:  restorer(native),
-		room:     screenRoom(),
+		dispatch:   fyne.Do,
+		minimise:   minimiser(native),
+		restore:    restorer(native),
+		choosePath: pathdialog.Choose,
+		room:       screenRoom(),
 	})
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()

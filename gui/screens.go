@@ -5,6 +5,7 @@ import (
 	"porthole/gui/internal/activity"
 	"porthole/gui/internal/banner"
 	"porthole/gui/internal/broken"
+	"porthole/gui/internal/chooser"
 	"porthole/gui/internal/console"
 	"porthole/gui/internal/gamesettings"
 	"porthole/gui/internal/gametab"
@@ -24,6 +25,8 @@ func (w *window) newTools(copyText func(string)) parts.Tools {
 		Redraw:       w.redraw,
 		Focus:        w.focusIfInSight,
 		Focused:      w.native.Canvas().Focused,
+		PassKey:      w.typedKey,
+		PassShortcut: w.typedShortcut,
 		Dispatch:     w.dispatch,
 		ShowDialog:   w.dialogs.Show,
 		Copy:         copyText,
@@ -32,6 +35,18 @@ func (w *window) newTools(copyText func(string)) parts.Tools {
 		ChooseFile:   w.chooser.File,
 		ChooseFolder: w.chooser.Folder,
 	}
+}
+
+func (w *window) newChooser() *chooser.Chooser {
+	return chooser.New(w.model.Life(), w.native, chooser.Actions{
+		AskSystem: w.platform.choosePath,
+		Deliver:   w.deliver,
+		Warn:      w.model.Banner.Warn,
+		Handle: func() uintptr {
+			handle, _ := nativeHandle(w.native)
+			return handle
+		},
+	})
 }
 
 func (w *window) newBanner() *banner.Banner {
@@ -101,6 +116,7 @@ func (w *window) newGameTab(game model.Game) page {
 		SetGroup:         m.Accounts.SetGroup,
 		Forget:           m.Accounts.Forget,
 		MakeShortcut:     m.Desktop.MakeShortcut,
+		RetryFeeds:       m.Feeds.Retry,
 		CheckFiles:       m.Files.Check,
 		ChangeGame:       m.Config.ChangeGame,
 		AcceptSuggestion: m.Config.AcceptSuggestion,

@@ -6,6 +6,7 @@
 package gui
 
 import (
+	"context"
 	"fmt"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +22,8 @@ import (
 	"porthole/gui/internal/questions"
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
+	"porthole/internal/pasted"
+	"porthole/internal/pathdialog"
 )
 
 // Request is what a command line asks of the window.
@@ -35,6 +38,8 @@ type platform struct {
 	dispatch func(func())
 	// minimise, where it is not nil, takes the place of hiding the window. restore undoes anyone's minimising.
 	minimise, restore func()
+	// choosePath shows the system's own file dialog, and blocks.
+	choosePath func(context.Context, pathdialog.Request) (string, error)
 	// room is the screen's, in pixels, or zero if that is unknown.
 	room fyne.Size
 }
@@ -65,7 +70,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.appearance = &appearance{app: app, native: native, theme: theme, room: p.room}
 	w.navigator = newNavigator(w.newPage, w.redraw, m.Presence.SetTab)
 	w.dialogs = dialog.NewLine(native.Canvas(), w.redraw, w.navigator.focus)
-	w.chooser = chooser.New(native, m.Banner.Warn)
+	w.chooser = w.newChooser()
 	w.tools = w.newTools(app.Clipboard().SetContent)
 	w.tabBar = tabbar.New(w.navigator.show)
 	w.banner = w.newBanner()
@@ -77,6 +82,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	native.SetMaster()
 	native.SetPadded(false)
 	native.SetContent(kit.Sized(leastSize.Width, leastSize.Height, content))
+	native.SetCloseIntercept(m.Presence.AskToClose)
 	native.SetOnClosed(m.Stop)
 	app.Lifecycle().SetOnEnteredForeground(w.enterForeground)
 	app.Lifecycle().SetOnExitedForeground(func() { m.Presence.SetHasKeyboard(false) })
@@ -228,10 +234,13 @@ func (w *window) applyRequest(request Request) {
 		return
 	}
 	game, _ := w.snapshot.Game(w.navigator.current.Game)
-	group := game.Group(request.Group)
-	if request.Group != "" && group == nil {
+	group, isKnown := game.FindGroup(request.Group)
+	if request.Group != "" && !isKnown {
 		w.model.Banner.Warn(auth.Invalid(fmt.Sprintf("%s has no group named %q", game.Name, request.Group)))
 		return
 	}
-	tab.Choose(request.User, group, request.Play)
+	tab.Choose(pasted.Text(request.User), group.Name)
+	if request.Play {
+		tab.Submit()
+	}
 }

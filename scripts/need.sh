@@ -58,6 +58,7 @@ packages() {
 		squid test -x /usr/sbin/squid
 		openssl command -v openssl
 		EOF
+	screenshots) echo "imagemagick command -v import" ;;
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
 	esac

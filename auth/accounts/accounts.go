@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"porthole/internal/fault"
 	"porthole/internal/statefile"
 )
 
@@ -118,7 +119,8 @@ func Open(dir string, keyring Keyring) *Store {
 func (s *Store) Load() (List, error) {
 	list, err := s.file.Load()
 	if err != nil {
-		return List{}, fmt.Errorf("accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh", err)
+		const format = "accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh"
+		return List{}, fault.AccountsUnreadable.Errorf(format, err)
 	}
 	// The error is ignored here: a ledger that cannot be read is reported when a secret is needed.
 	_, isCopy, _ := s.currentLedger(list)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/web"
 )
 
@@ -66,7 +67,7 @@ func (f Flow) post(ctx context.Context, endpoint string, fields map[string]strin
 	refusal, known := refusals[number]
 	switch {
 	case isError && number == 0:
-		return reply{}, fmt.Errorf("the server at %s has a problem of its own. Try again later (error 0)", answer.Host)
+		return reply{}, fault.ServerTrouble.Errorf("the server at %s has a problem of its own. Try again later (error 0)", answer.Host)
 	case isError && known:
 		return reply{}, &refusal
 	case isError:

@@ -11,6 +11,7 @@ import (
 
 	"porthole"
 	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/plain"
 	"porthole/internal/web"
 )
@@ -87,7 +88,7 @@ func (f Flow) login(server *conn, token string, vault auth.Vault, p auth.Prompte
 			}
 			m, err = server.await("auth.login", longestQueue, queueDeadline)
 			if err != nil && !time.Now().Before(queueDeadline) {
-				return errors.New("the server queued this login, and did not let it in within 30 seconds. Try again later")
+				return fault.ServerTrouble.New("the server queued this login, and did not let it in within 30 seconds. Try again later")
 			}
 		case m.Result == "unverified", codes > 0 && strings.EqualFold(m.Reason.Line(), "bad code"):
 			codes++
@@ -136,7 +137,7 @@ func resultError(m message) error {
 	case "error":
 		return &generalError{m}
 	}
-	return fmt.Errorf("the server gave an answer that Porthole does not know (%q). Try again later", m.Result.Line())
+	return fault.ServerTrouble.Errorf("the server gave an answer that Porthole does not know (%q). Try again later", m.Result.Line())
 }
 
 // Probe implements auth.Prober.

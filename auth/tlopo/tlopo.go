@@ -4,11 +4,11 @@ package tlopo
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"net/url"
 	"time"
 
 	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/plain"
 	"porthole/internal/web"
 )
@@ -93,7 +93,8 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 
 		default:
 			words := plain.Sentence(cmp.Or(r.Message.Line(), "it gave no reason"))
-			return auth.Ticket{}, fmt.Errorf("the server has a problem. %s Try again later (status %d)", words, r.Status.Int())
+			const format = "the server has a problem. %s Try again later (status %d)"
+			return auth.Ticket{}, fault.ServerTrouble.Errorf(format, words, r.Status.Int())
 		}
 	}
 }

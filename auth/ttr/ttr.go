@@ -4,12 +4,12 @@ package ttr
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"net/url"
 	"time"
 
 	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/web"
 )
 
@@ -61,10 +61,11 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 
 		case delayed:
 			if queueToken == "" {
-				return auth.Ticket{}, errors.New("the server queued this login, but sent nothing to hold the place with. Try again later")
+				const words = "the server queued this login, but sent nothing to hold the place with. Try again later"
+				return auth.Ticket{}, fault.ServerTrouble.New(words)
 			}
 			if time.Since(began) > longestQueue {
-				return auth.Ticket{}, errors.New("the queue did not end in 12 hours. Try again later")
+				return auth.Ticket{}, fault.Advice.New("the queue did not end in 12 hours. Try again later")
 			}
 			c.Vault.Keep(password)
 			place := auth.Place{Position: max(r.Position.Int(), 0), ETA: time.Duration(max(r.ETA.Int(), 0)) * time.Second}
@@ -86,7 +87,7 @@ func (f Flow) Login(ctx context.Context, c auth.Credentials, p auth.Prompter) (a
 
 func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, request auth.CodeRequest, token string) (reply, error) {
 	if token == "" {
-		return reply{}, errors.New("the server asked for a code, but sent nothing to answer it with. Try again later")
+		return reply{}, fault.ServerTrouble.New("the server asked for a code, but sent nothing to answer it with. Try again later")
 	}
 	code, err := p.Code(ctx, request)
 	if err != nil {

@@ -56,9 +56,11 @@ func parseFlags() (request gui.Request) {
 	flag.StringVar(&request.User, "user", "", "choose the account with this `NAME`")
 	flag.StringVar(&request.Group, "group", "", "choose the group with this `NAME`")
 	flag.BoolVar(&request.Play, "play", false, "press Play")
-	flag.Func("home", "keep everything under `DIR`, as "+home.Variable+" does", func(dir string) error { return os.Setenv(home.Variable, dir) })
+	setHome := func(dir string) error { return os.Setenv(home.Variable, dir) }
+	flag.Func("home", "keep everything under `DIR`, as "+home.Variable+" does", setHome)
 	version := flag.Bool("version", false, "print the version")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

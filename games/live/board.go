@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"porthole/internal/fault"
 	"porthole/internal/statefile"
 	"porthole/internal/web"
 )
@@ -194,5 +195,5 @@ func (b *Board) AwaitOpen(ctx context.Context) error {
 			return err
 		}
 	}
-	return errors.New("the game did not open within a day. Press Play to try it anyway")
+	return fault.Advice.New("the game did not open within a day. Press Play to try it anyway")
 }

@@ -39,15 +39,15 @@ type look struct {
 }
 
 var looks = map[Style]look{
-	Plain:   {34, 14, 14, true, Raised, Ink},
-	Primary: {34, 18, 14, true, Accent, OnAccent},
-	Hero:    {48, 18, 18, true, Accent, OnAccent},
-	Danger:  {34, 14, 14, true, BadWash, Bad},
-	Quiet:   {30, 7, 13, true, "", Ink},
-	Link:    {24, 3, 13, false, "", AccentInk},
-	Tab:     {44, 14, 14, true, "", Muted},
-	Pill:    {30, 10, 13, true, "", Muted},
-	Check:   {28, 3, 14, false, "", Ink},
+	Plain:   {height: 34, padding: 14, textSize: 14, bold: true, ground: Raised, ink: Ink},
+	Primary: {height: 34, padding: 18, textSize: 14, bold: true, ground: Accent, ink: OnAccent},
+	Hero:    {height: 48, padding: 18, textSize: 18, bold: true, ground: Accent, ink: OnAccent},
+	Danger:  {height: 34, padding: 14, textSize: 14, bold: true, ground: BadWash, ink: Bad},
+	Quiet:   {height: 30, padding: 7, textSize: 13, bold: true, ink: Ink},
+	Link:    {height: 24, padding: 3, textSize: 13, ink: AccentInk},
+	Tab:     {height: 44, padding: 14, textSize: 14, bold: true, ink: Muted},
+	Pill:    {height: 30, padding: 10, textSize: 13, bold: true, ink: Muted},
+	Check:   {height: 28, padding: 3, textSize: 14, ink: Ink},
 }
 
 const iconSize, iconGap = 18, 8
@@ -76,7 +76,8 @@ func NewCheck(text string, ticked bool, changed func(bool)) *Button {
 	b := Check.New(text, nil)
 	b.selected = ticked
 	b.OnTap = func() {
-		if b.Select(!b.selected); changed != nil {
+		b.Select(!b.selected)
+		if changed != nil {
 			changed(b.selected)
 		}
 	}
@@ -109,13 +110,13 @@ func (b *Button) WithIcon(icon fyne.Resource) *Button {
 func (b *Button) Text() string { return b.text }
 
 // SetText changes the text.
-func (b *Button) SetText(text string) { update(b, &b.text, text) }
+func (b *Button) SetText(text string) { setAndRefresh(b, &b.text, text) }
 
 // Selected reports whether a Tab, a Pill or a Check is on.
 func (b *Button) Selected() bool { return b.selected }
 
 // Select turns a Tab, a Pill or a Check on or off.
-func (b *Button) Select(on bool) { update(b, &b.selected, on) }
+func (b *Button) Select(on bool) { setAndRefresh(b, &b.selected, on) }
 
 // SetEnabled enables or disables the button.
 func (b *Button) SetEnabled(enabled bool) {
@@ -126,7 +127,8 @@ func (b *Button) SetEnabled(enabled bool) {
 	}
 }
 
-func update[T comparable](b *Button, member *T, value T) {
+// setAndRefresh repaints a button only if the value is new.
+func setAndRefresh[T comparable](b *Button, member *T, value T) {
 	if *member != value {
 		*member = value
 		b.Refresh()
@@ -139,7 +141,8 @@ func (b *Button) Tapped(click *fyne.PointEvent) {
 		return
 	}
 	if c := canvasOf(b); click != nil && c != nil {
-		if _, ring := c.Focused().(*Button); ring { // left on another button, it would look like a second choice
+		// A focus ring that stayed on another button would look like a second choice.
+		if _, isButton := c.Focused().(*Button); isButton {
 			c.Unfocus()
 		}
 	}
@@ -168,21 +171,21 @@ func (b *Button) TypedRune(r rune) {
 
 // FocusGained implements fyne.Focusable.
 func (b *Button) FocusGained() {
-	update(b, &b.focused, true)
+	setAndRefresh(b, &b.focused, true)
 	revealFocused(b)
 }
 
 // FocusLost implements fyne.Focusable.
-func (b *Button) FocusLost() { update(b, &b.focused, false) }
+func (b *Button) FocusLost() { setAndRefresh(b, &b.focused, false) }
 
 // MouseIn implements desktop.Hoverable.
-func (b *Button) MouseIn(*desktop.MouseEvent) { update(b, &b.hovered, true) }
+func (b *Button) MouseIn(*desktop.MouseEvent) { setAndRefresh(b, &b.hovered, true) }
 
 // MouseMoved implements desktop.Hoverable.
 func (*Button) MouseMoved(*desktop.MouseEvent) {}
 
 // MouseOut implements desktop.Hoverable.
-func (b *Button) MouseOut() { update(b, &b.hovered, false) }
+func (b *Button) MouseOut() { setAndRefresh(b, &b.hovered, false) }
 
 // Cursor implements desktop.Cursorable.
 func (b *Button) Cursor() desktop.Cursor {
@@ -197,7 +200,8 @@ func (b *Button) look() look {
 	l := looks[b.style]
 	switch {
 	case b.Disabled():
-		if l.ink = theme.ColorNameDisabled; l.ground != "" {
+		l.ink = theme.ColorNameDisabled
+		if l.ground != "" {
 			l.ground = Raised
 		}
 	case b.selected && b.style == Pill:
@@ -217,7 +221,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 		image:  &canvas.Image{FillMode: canvas.ImageFillContain},
 		label:  &canvas.Text{},
 	}
-	return &renderer{b, []Object{v.ground, v.mark, v.image, v.label}, v.least, v.draw}
+	return &renderer{owner: b, objects: []Object{v.ground, v.mark, v.image, v.label}, least: v.least, draw: v.draw}
 }
 
 type buttonView struct {
@@ -254,14 +258,18 @@ func (v *buttonView) draw(size fyne.Size) {
 	v.drawGround(l, size)
 
 	text := v.text
-	for n := len([]rune(text)) - 1; n > 1 && size.Width > 0 && l.measure(text).Width > size.Width-v.lead()-2*l.padding+1; n-- {
+	room := size.Width - v.lead() - 2*l.padding + 1
+	for n := len([]rune(text)) - 1; n > 1 && size.Width > 0 && l.measure(text).Width > room; n-- {
 		text = plain.Shorten(v.text, n)
 	}
 	extent, x := l.measure(text), l.padding
 	if v.style != Check && v.style != Link {
 		x = (size.Width - extent.Width - v.lead()) / 2
 	}
-	v.label.Text, v.label.Color, v.label.TextSize, v.label.TextStyle.Bold = text, paint(l.ink), l.textSize, l.bold
+	v.label.Text = text
+	v.label.Color = paint(l.ink)
+	v.label.TextSize = l.textSize
+	v.label.TextStyle.Bold = l.bold
 	place(v.label, x+v.lead(), (size.Height-extent.Height)/2, extent.Width, extent.Height)
 
 	icon, ink := v.icon, l.ink
@@ -271,7 +279,8 @@ func (v *buttonView) draw(size fyne.Size) {
 		v.mark.FillColor, v.mark.CornerRadius = paint(AccentInk), 1.5
 		place(v.mark, l.padding-4, size.Height-3, size.Width-2*l.padding+8, 3)
 	case v.style == Check && v.selected:
-		v.mark.FillColor, icon, ink = paint(Accent), theme.ConfirmIcon(), OnAccent
+		v.mark.FillColor = paint(Accent)
+		icon, ink = theme.ConfirmIcon(), OnAccent
 	case v.style == Check:
 		v.mark.StrokeColor, v.mark.StrokeWidth = paint(Muted), 1.5
 	}
@@ -279,16 +288,20 @@ func (v *buttonView) draw(size fyne.Size) {
 		v.mark.CornerRadius = 4
 		place(v.mark, x, (size.Height-iconSize)/2, iconSize, iconSize)
 	}
-	if v.image.Hidden = icon == nil; icon != nil {
+	v.image.Hidden = icon == nil
+	if icon != nil {
 		v.image.Resource = theme.NewColoredResource(icon, ink)
 		place(v.image, x, (size.Height-iconSize)/2, iconSize, iconSize)
 	}
 }
 
 func (v *buttonView) drawGround(l look, size fyne.Size) {
-	v.ground.FillColor, v.ground.StrokeColor, v.ground.StrokeWidth = paint(l.ground), paint(Ink), 0
+	v.ground.FillColor = paint(l.ground)
+	v.ground.StrokeColor = paint(Ink)
+	v.ground.StrokeWidth = 0
 	if v.hovered && !v.Disabled() {
-		if v.ground.FillColor = paint(theme.ColorNameHover); l.ground != "" {
+		v.ground.FillColor = paint(theme.ColorNameHover)
+		if l.ground != "" {
 			v.ground.FillColor = mix(paint(l.ground), paint(l.ink), 0.12)
 		}
 	}

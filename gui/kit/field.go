@@ -90,7 +90,7 @@ func (*Field) AcceptsTab() bool { return false }
 func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 	f.Entry.TypedShortcut(shortcut)
 	if _, custom := shortcut.(*desktop.CustomShortcut); custom {
-		if c, ok := canvasWithFocusOn(f).(fyne.Shortcutable); ok {
+		if c, ok := canvasOf(f).(fyne.Shortcutable); ok {
 			c.TypedShortcut(shortcut)
 		}
 	}

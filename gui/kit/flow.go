@@ -16,14 +16,34 @@ type flow struct {
 func (f *flow) MinSize([]Object) fyne.Size { return fyne.NewSize(0, f.height) }
 
 func (f *flow) Layout(objects []Object, size fyne.Size) {
-	var x, y float32
 	f.height = 0
-	for _, object := range visible(objects) {
-		least := object.MinSize()
-		if x > 0 && x+least.Width > size.Width {
-			x, y = 0, f.height+f.gap
+	for i, line := range f.breakIntoLines(visible(objects), size.Width) {
+		if i > 0 {
+			f.height += f.gap
 		}
-		place(object, x, y, min(least.Width, size.Width), least.Height)
-		x, f.height = x+least.Width+f.gap, max(f.height, y+least.Height)
+		var x, lineHeight float32
+		for _, object := range line {
+			lineHeight = max(lineHeight, object.MinSize().Height)
+		}
+		for _, object := range line {
+			least := object.MinSize()
+			place(object, x, f.height+(lineHeight-least.Height)/2, min(least.Width, size.Width), least.Height)
+			x += least.Width + f.gap
+		}
+		f.height += lineHeight
 	}
+}
+
+func (f *flow) breakIntoLines(objects []Object, width float32) [][]Object {
+	var lines [][]Object
+	var x float32
+	for _, object := range objects {
+		if lines == nil || x+object.MinSize().Width > width {
+			lines = append(lines, nil)
+			x = 0
+		}
+		lines[len(lines)-1] = append(lines[len(lines)-1], object)
+		x += object.MinSize().Width + f.gap
+	}
+	return lines
 }

@@ -5,23 +5,34 @@ import (
 	"fyne.io/fyne/v2/container"
 )
 
-func canvasOf(object Object) fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(object) }
-
-// canvasWithFocusOn finds the canvas that sends a widget its keys. Fyne ties a widget to its canvas only
-// when it first paints it, and a key can arrive before that, so this asks each window what has the focus.
-func canvasWithFocusOn(object Object) fyne.Canvas {
-	focusable, _ := object.(fyne.Focusable)
-	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
-		if focusable != nil && window.Canvas().Focused() == focusable {
-			return window.Canvas()
+// canvasOf returns the canvas that shows an object, or nil. Fyne ties an object to its canvas only when
+// it first paints it, and a key can arrive before that, so this also looks through the windows.
+func canvasOf(object Object) fyne.Canvas {
+	driver := fyne.CurrentApp().Driver()
+	if painted := driver.CanvasForObject(object); painted != nil {
+		return painted
+	}
+	for _, window := range driver.AllWindows() {
+		c := window.Canvas()
+		if holds(c.Content(), object) || holds(c.Overlays().Top(), object) {
+			return c
 		}
 	}
-	return canvasOf(object)
+	return nil
+}
+
+// holds reports whether target is in sight within root, which may be nil.
+func holds(root, target Object) bool {
+	found := false
+	if root != nil {
+		Walk(root, func(object Object) { found = found || object == target })
+	}
+	return found
 }
 
 // passUp gives the canvas a key that a widget has no use for.
 func passUp(from Object, key *fyne.KeyEvent) {
-	if c := canvasWithFocusOn(from); c != nil && c.OnTypedKey() != nil {
+	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	}
 }
@@ -79,7 +90,9 @@ func ScrollByKey(root Object, key *fyne.KeyEvent) {
 	var largest *container.Scroll
 	area := func(s *container.Scroll) float32 { return s.Size().Width * s.Size().Height }
 	Walk(root, func(object Object) {
-		if s, ok := object.(*container.Scroll); ok && s.Content.Size().Height > s.Size().Height && (largest == nil || area(s) > area(largest)) {
+		s, ok := object.(*container.Scroll)
+		canScroll := ok && s.Content.Size().Height > s.Size().Height
+		if canScroll && (largest == nil || area(s) > area(largest)) {
 			largest = s
 		}
 	})
@@ -87,8 +100,10 @@ func ScrollByKey(root Object, key *fyne.KeyEvent) {
 		return
 	}
 	page := largest.Size().Height
-	step := map[fyne.KeyName]float32{fyne.KeyUp: -40, fyne.KeyDown: 40, fyne.KeyPageUp: 40 - page, fyne.KeyPageDown: page - 40}[key.Name]
-	largest.ScrollToOffset(fyne.NewPos(0, max(min(largest.Offset.Y+step, largest.Content.Size().Height-page), 0)))
+	const line = 40
+	steps := map[fyne.KeyName]float32{fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: line - page, fyne.KeyPageDown: page - line}
+	furthest := largest.Content.Size().Height - page
+	largest.ScrollToOffset(fyne.NewPos(0, max(min(largest.Offset.Y+steps[key.Name], furthest), 0)))
 }
 
 // FirstField returns the first empty field within root, or else the first of any, or nil.

@@ -134,6 +134,7 @@ type (
 	tall    struct{ stacked }
 )
 
+// marked reports whether an object is a container with a layout of this type.
 func marked[Mark fyne.Layout](object Object) bool {
 	c, ok := object.(*fyne.Container)
 	if ok {

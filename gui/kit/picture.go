@@ -11,6 +11,9 @@ import (
 	"github.com/srwiley/rasterx"
 )
 
+// narrowestShade is the width below which the shade stops shrinking with the picture, since the words do not.
+const narrowestShade = 590
+
 // Picture is vector art that covers its place, darkened in one corner to carry white text.
 // It is painted off Fyne's goroutine: Fyne's own image would hold up the window's first frame,
 // and every step of a resize.
@@ -36,12 +39,18 @@ func NewPicture(svg []byte, shape float32, dispatch func(func())) *Picture {
 // CreateRenderer implements fyne.Widget.
 func (p *Picture) CreateRenderer() fyne.WidgetRenderer {
 	ground := &canvas.Rectangle{CornerRadius: 12}
-	return &renderer{p, []Object{ground, p.image}, p.least, func(size fyne.Size) {
-		ground.FillColor, ground.Hidden = paint(Accent), p.image.Image != nil
-		ground.Resize(size)
-		p.image.Resize(size)
-		p.repaint()
-	}}
+	return &renderer{
+		owner:   p,
+		objects: []Object{ground, p.image},
+		least:   p.least,
+		draw: func(size fyne.Size) {
+			ground.FillColor = paint(Accent)
+			ground.Hidden = p.image.Image != nil
+			ground.Resize(size)
+			p.image.Resize(size)
+			p.repaint()
+		},
+	}
 }
 
 // least keeps the picture's shape as the window widens, within bounds.
@@ -64,11 +73,14 @@ func (p *Picture) repaint() {
 	// The size is read a turn later, when the layout that asked has settled.
 	go p.dispatch(func() {
 		size := p.pixels()
+		reach := max(narrowestShade/max(p.Size().Width, 1), 1)
 		go func() {
 			img := rasterise(p.svg, size)
-			shade(img)
+			shade(img, reach)
 			p.dispatch(func() {
-				p.image.Image, p.painted, p.painting = img, size, false
+				p.image.Image = img
+				p.painted = size
+				p.painting = false
 				p.Refresh()
 			})
 		}()
@@ -91,14 +103,18 @@ func rasterise(svg []byte, size image.Point) *image.RGBA {
 	return img
 }
 
-// shade darkens the lower edge, and most of all its left, where the words are.
-func shade(img *image.RGBA) {
-	ease := func(t float32) float32 { t = min(max(t, 0), 1); return t * t * (3 - 2*t) }
+// shade darkens the lower edge, and most of all its left, where the words are. reach widens
+// that part, for a picture so narrow that the words cover more of it.
+func shade(img *image.RGBA, reach float32) {
+	ease := func(t float32) float32 {
+		t = min(max(t, 0), 1)
+		return t * t * (3 - 2*t)
+	}
 	width, height := img.Rect.Dx(), img.Rect.Dy()
 	for y := range height {
 		down := ease((float32(y)/float32(height) - 0.1) / 0.6)
 		for x := range width {
-			depth := down * (0.76 - 0.66*ease((float32(x)/float32(width)-0.3)/0.5))
+			depth := down * (0.76 - 0.66*ease((float32(x)/float32(width)/reach-0.3)/0.5))
 			// Taking more red than blue looks like dusk, where grey would look like dirt.
 			for i, share := range [...]float32{1.2, 0.85, 0.55} {
 				channel := &img.Pix[img.PixOffset(x, y)+i]

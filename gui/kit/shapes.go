@@ -57,10 +57,15 @@ func (b *Box) SetFill(fill Colour) {
 // CreateRenderer implements fyne.Widget.
 func (b *Box) CreateRenderer() fyne.WidgetRenderer {
 	shape := &canvas.Rectangle{CornerRadius: b.radius}
-	return &renderer{b, []Object{shape}, func() fyne.Size { return fyne.Size{} }, func(size fyne.Size) {
-		shape.FillColor = paint(b.fill)
-		shape.Resize(size)
-	}}
+	return &renderer{
+		owner:   b,
+		objects: []Object{shape},
+		least:   func() fyne.Size { return fyne.Size{} },
+		draw: func(size fyne.Size) {
+			shape.FillColor = paint(b.fill)
+			shape.Resize(size)
+		},
+	}
 }
 
 // Bar shows a share of a whole. It never animates, since an animation repaints the window 60 times a second.
@@ -88,13 +93,20 @@ func (b *Bar) Set(share float64) {
 // CreateRenderer implements fyne.Widget.
 func (b *Bar) CreateRenderer() fyne.WidgetRenderer {
 	const height = 6
-	track, done := &canvas.Rectangle{CornerRadius: height / 2}, &canvas.Rectangle{CornerRadius: height / 2}
-	return &renderer{b, []Object{track, done}, func() fyne.Size { return fyne.NewSize(40, height) }, func(size fyne.Size) {
-		track.FillColor, done.FillColor = paint(theme.ColorNameHover), paint(AccentInk)
-		done.Hidden = b.share <= 0
-		track.Resize(fyne.NewSize(size.Width, height))
-		done.Resize(fyne.NewSize(max(size.Width*float32(min(b.share, 1)), height), height))
-	}}
+	track := &canvas.Rectangle{CornerRadius: height / 2}
+	done := &canvas.Rectangle{CornerRadius: height / 2}
+	return &renderer{
+		owner:   b,
+		objects: []Object{track, done},
+		least:   func() fyne.Size { return fyne.NewSize(40, height) },
+		draw: func(size fyne.Size) {
+			track.FillColor = paint(theme.ColorNameHover)
+			track.Resize(fyne.NewSize(size.Width, height))
+			done.FillColor = paint(AccentInk)
+			done.Hidden = b.share <= 0
+			done.Resize(fyne.NewSize(max(size.Width*float32(min(b.share, 1)), height), height))
+		},
+	}
 }
 
 // Icon returns one of the theme's icons in a colour and a size.

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 )
 
-// Strip holds tabs, of which it shows those that fit, the selected one always among them.
+// Strip holds tabs or pills on one line, of which it shows those that fit, the selected one always among them.
 // Its last object is a button for the rest, which shows only when some are left out.
 func Strip(objects ...Object) *fyne.Container {
 	return &fyne.Container{Layout: strip{}, Objects: objects}
@@ -14,7 +14,13 @@ func Strip(objects ...Object) *fyne.Container {
 
 type strip struct{}
 
-func (strip) MinSize([]Object) fyne.Size { return fyne.NewSize(0, looks[Tab].height) }
+func (strip) MinSize(objects []Object) fyne.Size {
+	var height float32
+	for _, object := range objects {
+		height = max(height, object.MinSize().Height)
+	}
+	return fyne.NewSize(0, height)
+}
 
 func (strip) Layout(objects []Object, size fyne.Size) {
 	if len(objects) == 0 {
@@ -38,7 +44,8 @@ func (strip) Layout(objects []Object, size fyne.Size) {
 	}
 	var x float32
 	for _, object := range objects {
-		if ShowIf(slices.Contains(shown, object), object); object.Visible() {
+		ShowIf(slices.Contains(shown, object), object)
+		if object.Visible() {
 			place(object, x, 0, object.MinSize().Width, size.Height)
 			x += object.MinSize().Width
 		}

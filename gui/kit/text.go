@@ -32,7 +32,8 @@ func (f Font) In(colour Colour) Font {
 
 // Segment returns text in this font, as part of a paragraph.
 func (f Font) Segment(text string) *widget.TextSegment {
-	return &widget.TextSegment{Text: text, Style: widget.RichTextStyle{Inline: true, SizeName: f.Size, TextStyle: f.Style, ColorName: f.Colour}}
+	style := widget.RichTextStyle{Inline: true, SizeName: f.Size, TextStyle: f.Style, ColorName: f.Colour}
+	return &widget.TextSegment{Text: text, Style: style}
 }
 
 // Text is plain text, without the padding of Fyne's labels. It never reads markup.
@@ -100,10 +101,10 @@ func (t *Text) CreateRenderer() fyne.WidgetRenderer {
 	padding := theme.InnerPadding()
 	t.rich.Move(fyne.NewSquareOffsetPos(-padding))
 	return &renderer{
-		t,
-		[]Object{t.rich},
-		func() fyne.Size { return t.rich.MinSize().SubtractWidthHeight(2*padding, 2*padding) },
-		func(size fyne.Size) {
+		owner:   t,
+		objects: []Object{t.rich},
+		least:   func() fyne.Size { return t.rich.MinSize().SubtractWidthHeight(2*padding, 2*padding) },
+		draw: func(size fyne.Size) {
 			if size.Width > 0 {
 				t.rich.Resize(size.AddWidthHeight(2*padding, 2*padding))
 			}

@@ -63,7 +63,7 @@ var palette = map[Colour][2]uint32{
 
 	theme.ColorNameInputBackground: {0xf6f8fbff, 0x121722ff},
 	theme.ColorNameInputBorder:     {0xaab4c7ff, 0x46526dff},
-	theme.ColorNameMenuBackground:  {0xffffffff, 0x252d40ff},
+	theme.ColorNameMenuBackground:  {0xedf0f6ff, 0x252d40ff},
 	theme.ColorNameDisabled:        {0x8792a6ff, 0x727e96ff},
 	theme.ColorNameHover:           {0x18203314, 0xffffff18},
 	theme.ColorNameScrollBar:       {0x18203350, 0xffffff50},
@@ -92,8 +92,9 @@ type Theme struct {
 // Color implements fyne.Theme.
 func (t *Theme) Color(name Colour, variant fyne.ThemeVariant) color.Color {
 	dark := t.Mode == "dark" || t.Mode == "" && variant == theme.VariantDark
-	shade := 0
-	if variant = theme.VariantLight; dark {
+	shade := 0 // the index into a pair of the palette
+	variant = theme.VariantLight
+	if dark {
 		shade, variant = 1, theme.VariantDark
 	}
 	switch name {
@@ -105,7 +106,10 @@ func (t *Theme) Color(name Colour, variant fyne.ThemeVariant) color.Color {
 		}
 		return t.Accent
 	case AccentWash:
-		return mix(rgba(palette[Surface][shade]), t.Accent, [2]float32{0.12, 0.24}[shade])
+		if dark {
+			return mix(rgba(palette[Surface][shade]), t.Accent, 0.24)
+		}
+		return mix(rgba(palette[Surface][shade]), t.Accent, 0.12)
 	case theme.ColorNameFocus, theme.ColorNameSelection:
 		return color.NRGBA{R: t.Accent.R, G: t.Accent.G, B: t.Accent.B, A: 0x60}
 	}

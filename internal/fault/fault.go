@@ -3,7 +3,10 @@
 // offer the cure, without reading those words.
 package fault
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+)
 
 // Kind is what went wrong, as far as it matters to the cure.
 type Kind int
@@ -29,6 +32,8 @@ const (
 	Blocked
 	// SignInPage is a web page in the place of an answer, as a hotel's network gives.
 	SignInPage
+	// NotFound is a server that has nothing at the address.
+	NotFound
 	// ServerTrouble is any other answer that makes no sense.
 	ServerTrouble
 
@@ -51,6 +56,15 @@ const (
 	NoWrapper
 	// CannotStart is a program that was found, and that the system would not run.
 	CannotStart
+
+	// AccountsUnreadable is a file of accounts that is damaged, or from a newer Porthole.
+	AccountsUnreadable
+	// NotRemembered is an account or a password that was to be saved, and was not.
+	NotRemembered
+	// NotRevoked is a token that is gone from this computer, and still good at its server.
+	NotRevoked
+	// Advice is an error whose own words are short, and meant for a player.
+	Advice
 )
 
 // An Error is an error that knows its kind.
@@ -67,11 +81,13 @@ func Of(err error) Kind {
 	return Unknown
 }
 
-// Mark returns err with this kind. Its words and its chain stay as they are.
-func (k Kind) Mark(err error) error { return &marked{error: err, kind: k} }
-
 // New returns an error of this kind.
-func (k Kind) New(words string) error { return k.Mark(errors.New(words)) }
+func (k Kind) New(words string) error { return &marked{error: errors.New(words), kind: k} }
+
+// Errorf is fmt.Errorf for an error of this kind.
+func (k Kind) Errorf(format string, args ...any) error {
+	return &marked{error: fmt.Errorf(format, args...), kind: k}
+}
 
 type marked struct {
 	error

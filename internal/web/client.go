@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"porthole"
+	"porthole/internal/fault"
 )
 
 // Patience is how long a server may stay silent.
@@ -79,7 +80,7 @@ func (c *Client) Do(ctx context.Context, r Request) (*Reply, error) {
 		}
 	}
 	if max(response.ContentLength, int64(len(reply.Body))) > limit {
-		return nil, fmt.Errorf("the reply from %s is too large (over %d MiB). Try again later", reply.Host, limit/MiB)
+		return nil, fault.ServerTrouble.Errorf("the reply from %s is too large (over %d MiB). Try again later", reply.Host, limit/MiB)
 	}
 	reply.Body = bytes.TrimSpace(bytes.TrimPrefix(reply.Body, []byte("\uFEFF")))
 	return reply, nil
@@ -127,7 +128,7 @@ func (c *Client) Open(ctx context.Context, r Request) (*http.Response, error) {
 			return nil, err
 		}
 	}
-	return nil, fmt.Errorf("the server at %s redirects in a circle. Try again later", first.Host)
+	return nil, fault.ServerTrouble.Errorf("the server at %s redirects in a circle. Try again later", first.Host)
 }
 
 func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Response, error) {

@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strings"
 
+	"porthole/internal/fault"
 	"porthole/internal/plain"
 )
 
@@ -24,7 +25,7 @@ func isRedirect(r *http.Response) bool {
 func redirectTarget(first, from *url.URL, location string, secret bool) (*url.URL, error) {
 	to, err := from.Parse(location)
 	if err != nil {
-		return nil, fmt.Errorf("the server at %s sent a redirect that is not an address. Try again later", from.Host)
+		return nil, fault.ServerTrouble.Errorf("the server at %s sent a redirect that is not an address. Try again later", from.Host)
 	}
 	// The query is left out, since a careless server may have put the secret there.
 	target := plain.Line(to.Scheme + "://" + to.Host + to.EscapedPath())

@@ -82,6 +82,7 @@ func (r *Reply) Unexpected() error {
 	case r.Status >= 500:
 		what = "has a problem"
 	case r.Status == http.StatusNotFound:
+		kind = fault.NotFound
 		what = "has nothing at this address"
 		advice = "Check the address, or try again later"
 	case r.IsHTML():

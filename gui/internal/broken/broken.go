@@ -25,14 +25,15 @@ type Page struct {
 	// game is the id of the game that cannot be used, or "" when the whole file cannot be read.
 	game string
 
-	root  *fyne.Container
-	retry *kit.Button
+	root *fyne.Container
+	// first is the first button, which is Try again.
+	first *kit.Button
 	shown notice.Notice
 }
 
 // New returns the page of a game's entry, or for "" of the whole file.
 func New(tools parts.Tools, actions Actions, game string) *Page {
-	return &Page{tools: tools, actions: actions, game: game, root: kit.Stack(), retry: kit.Primary.New("Try again", actions.Reload)}
+	return &Page{tools: tools, actions: actions, game: game, root: kit.Stack()}
 }
 
 // Root returns the page's content.
@@ -40,29 +41,33 @@ func (p *Page) Root() kit.Object { return p.root }
 
 // Draw shows the problem as it is now.
 func (p *Page) Draw(snapshot model.Snapshot) {
-	game, isOfAGame := snapshot.Game(p.game)
-	switch {
-	case !isOfAGame:
-		p.show("Porthole cannot read its settings", *snapshot.ConfigProblem)
-	case game.BuiltIn:
-		p.show(game.Name+" cannot be played yet", game.Problem)
-	default:
-		p.show(game.Name+" cannot be used yet", game.Problem, kit.Plain.New("Edit server", func() { p.actions.EditServer(p.game) }))
+	cures := parts.Cures{
+		notice.TryAgain:           func(notice.Notice) { p.actions.Reload() },
+		notice.OpenSettingsFolder: func(notice.Notice) { p.actions.OpenSettingsFolder() },
 	}
+	game, isOfAGame := snapshot.Game(p.game)
+	if !isOfAGame {
+		p.show("Porthole cannot read its settings", *snapshot.ConfigProblem, cures)
+		return
+	}
+	if !game.BuiltIn {
+		cures[notice.EditServer] = func(notice.Notice) { p.actions.EditServer(p.game) }
+	}
+	p.show(game.Name+" cannot be used yet", game.Problem, cures)
 }
 
-func (p *Page) show(title string, problem notice.Notice, buttons ...kit.Object) {
+func (p *Page) show(title string, problem notice.Notice, cures parts.Cures) {
 	if problem.Equal(p.shown) {
 		return
 	}
 	p.shown = problem
-	buttons = append(buttons, kit.Plain.New("Open the settings folder", p.actions.OpenSettingsFolder), p.retry)
-	words := problem.Text + "\n\nMend config.toml, then press Try again."
-	p.root.Objects = []kit.Object{parts.Centred(560, parts.EmptyState(theme.WarningIcon(), title, words, buttons...))}
+	buttons := parts.NoticeButtons(p.tools, cures, problem)
+	p.first = buttons[0].(*kit.Button)
+	p.root.Objects = []kit.Object{parts.Centred(600, parts.EmptyState(theme.WarningIcon(), title, problem.Text, buttons...))}
 }
 
 // Focus puts the keyboard on Try again.
-func (p *Page) Focus() { p.tools.Focus(p.retry) }
+func (p *Page) Focus() { p.tools.Focus(p.first) }
 
 // Submit is Try again.
 func (p *Page) Submit() { p.actions.Reload() }

@@ -50,8 +50,8 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		game:     game,
 		uptime:   kit.Body.In(kit.OnAccent).Clip(""),
 		password: kit.NewPassword(""),
-		notices:  parts.NewNoticeArea(tools, nil),
 	}
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.EditServer: func(notice.Notice) { actions.EditServer(game.ID) }})
 	orders := orderForms{tools: tools, actions: actions, game: game.Identity}
 	p.lists = newLists(orders, func(search string, page int) { actions.Search(game.ID, search, page) })
 	p.remember = parts.NewRememberRow(p.confirmForgetting)

@@ -9,6 +9,7 @@ import (
 
 	"porthole/auth/mmoadmin"
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
@@ -50,23 +51,25 @@ func newLists(orders orderForms, search func(search string, page int)) *lists {
 	return l
 }
 
+func (l *lists) refresh() { l.orders.actions.Refresh(l.orders.game.ID) }
+
 func (l *lists) draw(console model.Console) {
-	drawPart(l.orders.tools, &l.summary, console.Summary, summaryTiles)
-	drawPart(l.orders.tools, &l.realms, console.Realms, realmRows)
-	drawPart(l.orders.tools, &l.accounts, console.Accounts, l.accountRows)
+	drawPart(l, &l.summary, console.Summary, summaryTiles)
+	drawPart(l, &l.realms, console.Realms, realmRows)
+	drawPart(l, &l.accounts, console.Accounts, l.accountRows)
 	kit.ShowIf(!console.Accounts.IsNotOffered(), l.searchRow)
 	kit.ShowIf(console.Accounts.IsNotOffered(), l.tooOld)
 }
 
 // drawPart replaces a part's content when it has a new answer. A part that the server lacks goes away, and one that failed says why.
-func drawPart[T any](tools parts.Tools, p *part, answer model.Fetched[T], rows func(T) []kit.Object) {
+func drawPart[T any](l *lists, p *part, answer model.Fetched[T], rows func(T) []kit.Object) {
 	kit.ShowIf(answer.Revision != 0 && !answer.IsNotOffered(), p.root)
 	if answer.Revision == p.revision {
 		return
 	}
 	p.revision = answer.Revision
 	if answer.Err != nil {
-		problem := parts.NewNoticeArea(tools, nil)
+		problem := parts.NewNoticeArea(l.orders.tools, parts.Cures{notice.TryAgain: func(notice.Notice) { l.refresh() }})
 		problem.ShowError(answer.Err)
 		p.root.Objects = []kit.Object{problem.Root}
 		return

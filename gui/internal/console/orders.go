@@ -73,7 +73,12 @@ func (f orderForms) createRealm() {
 			kit.Row(8, kit.Fill(kit.Labelled("Address", address)), kit.Sized(90, 0, kit.Labelled("Port", port))),
 		},
 		order: func() mmoadmin.Order {
-			return mmoadmin.CreateRealm{Name: parts.Typed(name), Password: password.Text, Address: parts.Typed(address), Port: parts.Typed(port)}
+			return mmoadmin.CreateRealm{
+				Name:     parts.Typed(name),
+				Password: password.Text,
+				Address:  parts.Typed(address),
+				Port:     parts.Typed(port),
+			}
 		},
 	})
 }

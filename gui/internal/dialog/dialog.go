@@ -18,7 +18,9 @@ type Dialog struct {
 	// About names the account and the game.
 	About string
 	Body  []kit.Object
-	Width float32
+	// Extras are buttons for the left of the foot, which do not answer the dialog.
+	Extras []kit.Object
+	Width  float32
 	// Yes and No label the buttons. Either may be empty.
 	Yes, No string
 	// Risky starts with the keyboard on No, so that a stray Enter does no harm.
@@ -81,7 +83,7 @@ func (d *Dialog) build() {
 	kit.ShowIf(d.Yes != "", yes)
 	kit.ShowIf(d.No != "", no)
 	body := kit.Column(12, d.Body...)
-	d.overlay = kit.Sheet(cmp.Or(d.Width, usualWidth), head, body, kit.Row(8, kit.Grow(), no, yes))
+	d.overlay = kit.Sheet(cmp.Or(d.Width, usualWidth), head, body, kit.Row(8, kit.Row(12, d.Extras...), kit.Grow(), no, yes))
 
 	switch field := kit.FirstField(body); {
 	case field != nil:

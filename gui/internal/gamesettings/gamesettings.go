@@ -76,7 +76,7 @@ func (p *Page) buildChoice() kit.Object {
 	labels := []string{"This system's", "Windows", "macOS", "Linux"}
 	choice := kit.NewChoice(labels, slices.Index(platforms, p.platform), func(i int) { p.platform = platforms[i] })
 	row := parts.Setting("Build", choice)
-	kit.ShowIf(p.game.Files.IsUpdatedHere, row)
+	kit.ShowIf(p.game.IsUpdatedHere, row)
 	return row
 }
 
@@ -86,9 +86,9 @@ func (p *Page) upkeepButtons() kit.Object {
 	hide := kit.Plain.New("Hide this tab", p.hideTab)
 	uninstall := kit.Danger.New("Uninstall", p.confirmUninstall)
 	open.SetEnabled(p.game.Files.Dir != "")
-	kit.ShowIf(p.game.Files.IsUpdatedHere, repair)
+	kit.ShowIf(p.game.IsUpdatedHere, repair)
 	kit.ShowIf(!p.game.Hidden, hide)
-	kit.ShowIf(p.game.Files.IsUpdatedHere, uninstall)
+	kit.ShowIf(p.game.IsUpdatedHere, uninstall)
 	return kit.Flow(8, open, repair, hide, uninstall)
 }
 

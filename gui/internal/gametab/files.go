@@ -3,6 +3,7 @@ package gametab
 import (
 	"porthole/games"
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 )
 
@@ -23,14 +24,17 @@ func newFilesRow(update func(games.Options), lookAgain func()) *filesRow {
 }
 
 // draw leaves the row out while the game is busy, since the progress card then takes its place.
-func (r *filesRow) draw(files model.Install, isBusy bool) {
+func (r *filesRow) draw(game model.Game, isBusy bool) {
+	files := game.Files
 	install := func() { r.update(games.Options{}) }
 	repair := func() { r.update(games.Options{Repair: true}) }
 	switch {
-	case !files.IsUpdatedHere:
-		r.show(files.Note, "", nil)
 	case files.State == model.FilesDriveMissing:
 		r.show("The game's drive is missing.", "Look again", r.lookAgain)
+	case game.NeedsItsOwnLauncher():
+		r.show("Not installed yet", "Look again", r.lookAgain)
+	case !game.IsUpdatedHere:
+		r.show(files.Note, "", nil)
 	case files.State == model.FilesNotInstalled:
 		r.show("Not installed yet", "Install now", install)
 	case files.State == model.FilesInstalled:
@@ -48,4 +52,16 @@ func (r *filesRow) show(status, label string, action func()) {
 	r.button.SetText(label)
 	r.button.OnTap = action
 	kit.ShowIf(action != nil, r.button)
+}
+
+// newNotInstalledCard tells how to get a game that Porthole cannot install.
+func newNotInstalledCard(tools parts.Tools, actions Actions, game model.Game) kit.Object {
+	return kit.Card(kit.CautionWash, 12, kit.Column(6,
+		kit.Strong.Wrap(game.Name+" is not installed on this computer."),
+		kit.Body.Wrap("Install it with its own launcher, from the game's website. Then come back here to play."),
+		kit.Flow(8,
+			kit.Primary.New("Get the game", func() { tools.OpenLink(game.Files.Site) }),
+			kit.Plain.New("I have it: choose its folder…", func() { chooseGameFolder(tools, actions, game.ID) }),
+		),
+	))
 }

@@ -8,17 +8,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
 )
 
-// accountsKey is the key of the section that comes from no feed.
-var accountsKey = model.SectionKey{Feed: -1}
-
 // An infoPane is the left of a game's tab: its art and status, and one section at a time.
 type infoPane struct {
 	tools parts.Tools
+	retry func()
 
 	root            kit.Object
 	dot             *kit.Box
@@ -29,7 +28,10 @@ type infoPane struct {
 	pillRow         *fyne.Container
 	pills           map[model.SectionKey]*kit.Button
 	body            *fyne.Container
-	accounts        *accountsPane
+	more            *kit.Button
+	notInstalled    kit.Object
+	// sections are those that were drawn last.
+	sections []model.Section
 
 	// chosen is the section that the player has clicked. Until then, and if it has gone, the first one shows.
 	chosen model.SectionKey
@@ -44,25 +46,36 @@ type sectionVersion struct {
 	age, problem, note string
 }
 
-func newInfoPane(tools parts.Tools, game model.Identity, accounts *accountsPane) *infoPane {
+func newInfoPane(tools parts.Tools, actions Actions, game model.Game) *infoPane {
 	p := &infoPane{
 		tools:        tools,
+		retry:        func() { actions.RetryFeeds(game.ID) },
 		dot:          kit.NewBox(kit.Good, 5),
 		headline:     kit.Strong.In(kit.OnAccent).Clip(""),
 		announcement: kit.Body.Wrap(""),
-		pillRow:      kit.Flow(2),
+		notInstalled: newNotInstalledCard(tools, actions, game),
+		pillRow:      kit.Strip(),
 		pills:        map[model.SectionKey]*kit.Button{},
 		body:         kit.Grow(),
-		accounts:     accounts,
 	}
+	p.more = kit.Pill.New("More", p.listTheRest).WithIcon(theme.MenuDropDownIcon())
 	p.status = kit.Row(8, kit.Sized(10, 10, p.dot), kit.Fill(p.headline))
 	p.announcementBox = kit.Card(kit.CautionWash, 10, p.announcement)
 	card := kit.Stack(kit.NewBox(kit.Surface, 12), kit.Column(0, kit.Pad(8, 10, p.pillRow), p.body))
-	p.root = kit.Column(12, parts.Hero(tools, game, 0.27, p.status), p.announcementBox, kit.Grow(card))
+	p.root = kit.Column(12, parts.Hero(tools, game.Identity, 0.27, p.status), p.notInstalled, p.announcementBox, kit.Grow(card))
 	return p
 }
 
-func (p *infoPane) showAccounts() { p.choose(accountsKey) }
+// listTheRest offers the sections that do not fit on the row.
+func (p *infoPane) listTheRest() {
+	var items []*fyne.MenuItem
+	for _, section := range p.sections {
+		if !p.pills[section.Key].Visible() {
+			items = append(items, fyne.NewMenuItem(section.Title, func() { p.choose(section.Key) }))
+		}
+	}
+	kit.DropDown(p.more, items)
+}
 
 func (p *infoPane) choose(key model.SectionKey) {
 	p.chosen = key
@@ -71,22 +84,15 @@ func (p *infoPane) choose(key model.SectionKey) {
 
 func (p *infoPane) draw(game model.Game) {
 	p.drawStatus(game.Live)
-	sections := slices.Clone(game.Live.Sections)
-	if len(game.Accounts) > 0 {
-		accounts := model.Section{Key: accountsKey}
-		accounts.Title = "Accounts"
-		sections = append(sections, accounts)
-	}
+	kit.ShowIf(game.NeedsItsOwnLauncher(), p.notInstalled)
+	p.sections = game.Live.Sections
 	var current model.Section
-	if len(sections) > 0 {
-		i := slices.IndexFunc(sections, func(section model.Section) bool { return section.Key == p.chosen })
-		current = sections[max(i, 0)]
+	if len(p.sections) > 0 {
+		i := slices.IndexFunc(p.sections, func(section model.Section) bool { return section.Key == p.chosen })
+		current = p.sections[max(i, 0)]
 	}
-	p.drawPills(sections, current.Key)
+	p.drawPills(current.Key)
 	p.drawBody(game, current)
-	if current.Key == accountsKey {
-		p.accounts.draw(game)
-	}
 }
 
 func (p *infoPane) drawStatus(live model.Live) {
@@ -98,9 +104,9 @@ func (p *infoPane) drawStatus(live model.Live) {
 	kit.ShowIf(live.Announcement != "", p.announcementBox)
 }
 
-func (p *infoPane) drawPills(sections []model.Section, current model.SectionKey) {
+func (p *infoPane) drawPills(current model.SectionKey) {
 	p.pillRow.Objects = nil
-	for _, section := range sections {
+	for _, section := range p.sections {
 		pill := p.pills[section.Key]
 		if pill == nil {
 			pill = kit.Pill.New(section.Title, func() { p.choose(section.Key) })
@@ -109,6 +115,7 @@ func (p *infoPane) drawPills(sections []model.Section, current model.SectionKey)
 		pill.Select(section.Key == current)
 		p.pillRow.Objects = append(p.pillRow.Objects, pill)
 	}
+	p.pillRow.Objects = append(p.pillRow.Objects, p.more)
 }
 
 func (p *infoPane) drawBody(game model.Game, section model.Section) {
@@ -123,7 +130,7 @@ func (p *infoPane) drawBody(game model.Game, section model.Section) {
 	p.shown = &version
 
 	if empty := p.emptyState(game, section); empty != nil {
-		p.body.Objects = []kit.Object{kit.Fill(kit.Pad(0, 24, empty))}
+		p.body.Objects = []kit.Object{kit.Scroll(kit.Fill(kit.Inset(0, 24, 8, empty)))}
 		return
 	}
 	content := kit.Inset(2, parts.Margin, parts.Margin, p.content(game, section))
@@ -140,14 +147,16 @@ func (p *infoPane) drawBody(game model.Game, section model.Section) {
 // emptyState returns nil for a section that has something to list.
 func (p *infoPane) emptyState(game model.Game, section model.Section) kit.Object {
 	switch {
-	case section.Key == accountsKey || section.State == model.SectionNote:
+	case section.State == model.SectionNote:
 		return nil
 	case len(game.Live.Sections) == 0:
-		return parts.EmptyState(theme.MediaPlayIcon(), "Ready when you are", "Log in on the right to play on "+game.Origin+".")
+		return parts.EmptyState(theme.MediaPlayIcon(), "Ready when you are", "This server has no news to show.")
 	case section.State == model.SectionPaused:
 		return parts.EmptyState(theme.MediaPauseIcon(), "Paused", "Porthole leaves the network alone while you play.")
 	case section.State == model.SectionFailed:
-		return parts.EmptyState(theme.WarningIcon(), "Could not load this", plain.Shorten(section.Problem.Text, 160))
+		cures := parts.Cures{notice.TryAgain: func(notice.Notice) { p.retry() }}
+		buttons := parts.NoticeButtons(p.tools, cures, *section.Problem)
+		return parts.EmptyState(theme.WarningIcon(), "Could not load this", section.Problem.Text, buttons...)
 	case section.State == model.SectionLoading:
 		return parts.EmptyState(theme.DownloadIcon(), "Loading…", "You do not have to wait for it to play.")
 	case len(section.Rows)+len(section.Articles) == 0:
@@ -157,21 +166,22 @@ func (p *infoPane) emptyState(game model.Game, section model.Section) kit.Object
 }
 
 func (p *infoPane) content(game model.Game, section model.Section) kit.Object {
-	if section.Key == accountsKey {
-		p.accounts.root.Refresh()
-		return p.accounts.root
-	}
 	if section.State == model.SectionNote {
 		return kit.Column(0, kit.Body.Wrap(game.Note))
 	}
 	column := kit.Column(12)
 	if section.Age != "" {
-		age := plain.Sentence(section.Age)
-		if section.Problem != nil {
-			age += " It could not be refreshed."
-		}
-		column.Objects = append(column.Objects, kit.Small.In(kit.Caution).Wrap(age))
+		column.Objects = append(column.Objects, p.ageLine(section))
 	}
 	column.Objects = append(column.Objects, sectionRows(p.tools, section.Section)...)
 	return column
+}
+
+// ageLine says how old a section is, and offers another try if that is because it could not be refreshed.
+func (p *infoPane) ageLine(section model.Section) kit.Object {
+	font, age := kit.Small.In(kit.Caution), plain.Sentence(section.Age)
+	if section.Problem == nil {
+		return font.Wrap(age)
+	}
+	return kit.Row(8, kit.Fill(font.Wrap(age+" It could not be refreshed.")), kit.Link.New("Try again", p.retry))
 }

@@ -24,11 +24,12 @@ type Actions struct {
 
 	Register     func(game string, account auth.NewAccount, done func(error)) (cancel func())
 	Rename       func(game, user, nickname string)
-	Move         func(game, user string, step int)
+	Move         func(game, user string, step int, done func())
 	SetGroup     func(game, name string, users []string)
 	Forget       func(game, user string, done func(error))
 	MakeShortcut func(plays model.Shortcut, done func(fileName string, err error))
 
+	RetryFeeds       func(game string)
 	CheckFiles       func(game string)
 	ChangeGame       func(game string, change func(*config.Game))
 	AcceptSuggestion func(game string, offer notice.Notice)
@@ -55,8 +56,7 @@ type Page struct {
 func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	p := &Page{tools: tools, actions: actions, game: game}
 	p.panel = newPlayPanel(tools, actions, game, p.links())
-	p.info = newInfoPane(tools, game.Identity, newAccountsPane(tools, actions, p.panel.playTogether, p.panel.confirmForgetting))
-	p.panel.showAccounts = p.info.showAccounts
+	p.info = newInfoPane(tools, actions, game)
 	p.side = kit.Stack(p.panel.root)
 	p.root = parts.Split(p.info.root, p.side)
 	return p
@@ -89,7 +89,8 @@ func (p *Page) openSignup() {
 func (p *Page) closeSignup(created *auth.NewAccount) {
 	p.signup = nil
 	if created != nil {
-		p.panel.fillIn(cmp.Or(created.Email, created.User), created.Password)
+		p.panel.openForm(cmp.Or(created.Email, created.User), len(p.game.Accounts) > 0)
+		p.panel.form.password.Replace(created.Password)
 		p.actions.Tell(p.game.ID, notice.Say("Your account is ready. Press Play."))
 	}
 	p.showOnTheSide(p.panel.root)
@@ -142,23 +143,15 @@ func (p *Page) Escape() {
 	}
 }
 
-// Choose makes these the accounts that Play starts, as a command line asks. With none, the choice stays as it is.
-func (p *Page) Choose(user string, group []string, play bool) {
+// Choose makes a user or a group the one that Play starts, as a command line asks. With neither, the choice stays as it is.
+func (p *Page) Choose(user, group string) {
 	if p.signup != nil {
 		p.signup.leave()
 	}
-	if user != "" {
-		p.panel.fillIn(user, "")
-	}
-	p.tools.Redraw()
-	p.Focus()
 	switch {
-	case group != nil:
-		p.info.showAccounts()
-		if play {
-			p.panel.playTogether(group, games.Options{})
-		}
-	case play:
-		p.panel.submit()
+	case group != "":
+		p.panel.chooseGroup(group)
+	case user != "":
+		p.panel.choose([]string{user})
 	}
 }

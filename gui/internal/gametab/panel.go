@@ -6,29 +6,37 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
 	"porthole/games"
+	"porthole/gui/internal/accountlist"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/config"
 	"porthole/internal/plain"
 )
 
-// A playPanel is the right side of a game's tab: the account, and Play.
+// A playPanel is the right side of a game's tab: who will play, and Play. It shows the
+// remembered accounts, or the form when there are none or the player has asked for it.
 type playPanel struct {
 	tools   parts.Tools
 	actions Actions
 	// game is as it was last drawn.
-	game         model.Game
-	showAccounts func()
+	game model.Game
 
-	root           kit.Object
-	name, password *kit.Field
-	arrow          *kit.DropArrow
-	remember       *parts.RememberRow
-	notices        *parts.NoticeArea
+	form      *loginForm
+	list      *accountlist.List
+	passwords passwordBoxes
+	menus     rowMenus
+
+	root                 kit.Object
+	heading              *kit.Text
+	headingRow           kit.Object
+	back                 *kit.Button
+	searchRow, listLinks kit.Object
+	playOnce, saveGroup  *kit.Button
+	notices              *parts.NoticeArea
 	// endings tell how the last game ended. They are below Play, and so out of the keyboard's way to it.
 	endings        *parts.NoticeArea
 	play, whenOpen *kit.Button
@@ -37,33 +45,37 @@ type playPanel struct {
 }
 
 func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit.Object) *playPanel {
-	p := &playPanel{
-		tools:    tools,
-		actions:  actions,
-		game:     game,
-		name:     kit.NewField(cmp.Or(game.UserHint, "User name"), ""),
-		password: kit.NewPassword(""),
-		progress: newProgressCard(actions.Cancel),
+	p := &playPanel{tools: tools, actions: actions, game: game, passwords: passwordBoxes{}, heading: kit.Heading.Clip("")}
+	p.menus = rowMenus{
+		tools:          tools,
+		actions:        actions,
+		game:           func() model.Game { return p.game },
+		changePassword: p.changePassword,
+		move:           p.move,
+		forgotten:      p.dropForgotten,
 	}
-	p.arrow = kit.NewDropArrow(p.listAccounts)
-	p.name.ActionItem = p.arrow
-	p.name.OnDown = p.listAccounts
-	p.remember = parts.NewRememberRow(func() { p.confirmForgetting(p.user()) })
-	p.fillIn(game.LastUsed(), "")
-	p.name.OnChanged = func(string) {
-		parts.Conceal(p.password)
-		tools.Redraw()
-	}
+	p.form = newLoginForm(tools, game.Identity, p.menus.confirmForgetting)
+	p.list = accountlist.New(tools, accountlist.Actions{Changed: p.followChoice, Play: p.submit, Move: p.move, Menu: p.menus.of}, game)
+
+	p.back = kit.Link.New("Cancel", p.closeForm)
+	p.headingRow = kit.Row(4, kit.Fill(p.heading), p.back)
+	p.searchRow = kit.Column(0, p.list.Search)
+	add := kit.Link.New("Add an account", func() { p.openForm("", true) }).WithIcon(theme.ContentAddIcon())
+	p.playOnce = kit.Link.New("Play without saving", func() { p.openForm("", false) })
+	p.saveGroup = kit.Link.New("Save as a group…", func() { p.menus.askForGroupName(p.chosen()) })
+	p.listLinks = kit.Row(0, add, kit.Grow(), p.playOnce, p.saveGroup)
 	p.notices = parts.NewNoticeArea(tools, p.cures())
 	p.endings = parts.NewNoticeArea(tools, p.cures())
 	p.play = kit.Hero.New("Play", p.submit)
 	p.whenOpen = kit.Plain.New("Play when it opens", func() { p.start(games.Options{WhenOpen: true}) })
+	p.progress = newProgressCard(actions.Cancel)
 	p.files = newFilesRow(p.update, func() { actions.CheckFiles(game.ID) })
-	p.root = kit.Column(12,
-		kit.Labelled("Account", p.name),
-		kit.Labelled("Password", p.password),
+
+	above := kit.Column(panelGap, p.headingRow, p.searchRow, p.form.fields)
+	below := kit.Column(panelGap,
 		p.notices.Root,
-		p.remember.Root,
+		p.form.remember.Root,
+		p.listLinks,
 		p.play,
 		p.whenOpen,
 		p.files.root,
@@ -73,181 +85,124 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 		kit.Grow(),
 		links,
 	)
+	p.root = &fyne.Container{Layout: panelLayout{list: p.list}, Objects: []kit.Object{above, p.list.Root, below}}
 	return p
 }
 
-func (p *playPanel) cures() parts.Cures {
-	id := p.game.ID
-	return parts.Cures{
-		notice.PlayAnyway: func(n notice.Notice) {
-			if slices.Equal(n.Users, []string{p.user()}) {
-				p.start(games.Options{NoUpdate: true})
-			} else {
-				p.playTogether(n.Users, games.Options{NoUpdate: true})
-			}
-		},
-		notice.AcceptSuggestion: func(n notice.Notice) { p.actions.AcceptSuggestion(id, n) },
-		notice.ChooseFolder:     func(notice.Notice) { p.actions.EditGame(id) },
-		notice.ChooseProgram: func(notice.Notice) {
-			p.tools.ChooseFile(func(path string) {
-				p.actions.ChangeGame(id, func(entry *config.Game) { entry.Command = config.Words{List: []string{path}} })
-			})
-		},
+func (p *playPanel) showsForm() bool { return p.form.isOpen || len(p.game.Accounts) == 0 }
+
+// chosen returns who Play would start.
+func (p *playPanel) chosen() []string {
+	if !p.showsForm() {
+		users, _ := p.list.Chosen(p.game)
+		return users
 	}
-}
-
-func (p *playPanel) user() string { return parts.Typed(p.name) }
-
-// fillIn switches to an account. Nothing typed for the last one carries over.
-func (p *playPanel) fillIn(user, password string) {
-	p.name.Replace(user)
-	parts.Wipe(p.password)
-	p.password.Replace(password)
-	account, isRemembered := p.game.Account(user)
-	p.remember.Tick.Select(isRemembered && !account.IsSaved)
-}
-
-func (p *playPanel) focus() {
-	if p.user() == "" {
-		p.tools.Focus(p.name)
-	} else {
-		p.tools.Focus(p.password)
+	if p.form.user() == "" {
+		return nil
 	}
+	return []string{p.form.user()}
 }
 
+// isBlocked reports whether Play would do nothing.
 func (p *playPanel) isBlocked() bool {
-	_, isPending := p.game.Pending(p.user())
-	return p.game.Wait > 0 || p.user() != "" && isPending
+	chosen := p.chosen()
+	if p.game.Wait > 0 {
+		return true
+	}
+	if len(chosen) == 0 {
+		return !p.showsForm() // in the form, Play says what is missing
+	}
+	return !slices.ContainsFunc(chosen, p.isIdle)
 }
 
-func (p *playPanel) submit() { p.start(games.Options{}) }
-
-func (p *playPanel) start(options games.Options) {
-	account, _ := p.game.Account(p.user())
-	switch {
-	case p.isBlocked():
-		return
-	case p.user() == "":
-		p.actions.Tell(p.game.ID, notice.Say("Type your user name first."))
-	case p.password.Text != "" || account.IsSaved:
-		parts.Conceal(p.password)
-		seat := model.Seat{User: p.user(), Password: p.password.Text, Remember: p.remember.Tick.Selected() && !account.IsSaved}
-		p.actions.Play(model.PlayRequest{Game: p.game.ID, Seats: []model.Seat{seat}, Options: options, Report: p.follow})
-	case p.tools.Focused() == p.name: // Enter in the name is a natural way to reach the password, and no mistake
-		p.actions.Tell(p.game.ID)
-	default:
-		p.actions.Tell(p.game.ID, notice.Say("Type your password first."))
-	}
-	p.focus()
-	p.tools.Redraw()
-}
-
-// playTogether plays remembered accounts with one update. Any that has no saved login is asked for it.
-func (p *playPanel) playTogether(users []string, options games.Options) {
-	request := model.PlayRequest{Game: p.game.ID, Options: options, Report: p.follow}
-	for _, user := range users {
-		request.Seats = append(request.Seats, model.Seat{User: user})
-	}
-	p.actions.Play(request)
-	p.tools.Redraw()
-}
-
-func (p *playPanel) follow(user string, reached model.Milestone) {
-	switch {
-	case user != p.user():
-	case reached == model.LetIn:
-		parts.Wipe(p.password) // the next person at this computer must not find it
-	case reached == model.Stopped:
-		p.tools.Focus(p.password)
-	}
-}
-
-func (p *playPanel) update(options games.Options) {
-	p.actions.Update(p.game.ID, options)
-	p.focus()
-	p.tools.Redraw()
-}
-
-// escape cancels only a login. A download or a place in the queue is too much to lose to a stray key.
-func (p *playPanel) escape() {
-	if attempt, ok := p.game.Pending(p.user()); ok && attempt.Stage == games.LoggingIn {
-		p.actions.Cancel(attempt.ID)
-	}
-}
-
-func (p *playPanel) confirmForgetting(user string) {
-	p.tools.ShowDialog(parts.ForgetDialog(p.game.Name, user, func() {
-		p.actions.Forget(p.game.ID, user, func(err error) {
-			parts.TellIfFailed(p.tools, user+" was not forgotten")(err)
-			if err == nil && p.user() == user {
-				p.fillIn(p.game.LastUsed(), "")
-				p.focus()
-			}
-		})
-	}))
-}
-
-func (p *playPanel) listAccounts() {
-	const mostListed = 8
-	item := func(label, user string) *fyne.MenuItem {
-		return &fyne.MenuItem{Label: plain.Shorten(label, 28), Checked: user != "" && user == p.user(), Action: func() {
-			p.fillIn(user, "")
-			p.focus()
-		}}
-	}
-	accounts := p.game.Accounts
-	if len(accounts) == 0 {
-		return
-	}
-	var items []*fyne.MenuItem
-	for _, account := range accounts[:min(len(accounts), mostListed)] {
-		items = append(items, item(account.Label, account.User))
-	}
-	items = append(items, fyne.NewMenuItemSeparator(), item("Another account…", ""))
-	if len(accounts) > mostListed {
-		items = append(items, fyne.NewMenuItem("All "+plain.Count(len(accounts), "account")+"…", p.showAccounts))
-	} else if len(accounts) > 1 {
-		items = append(items, fyne.NewMenuItem("Play several…", p.showAccounts))
-	}
-	kit.DropDown(p.name, items)
+func (p *playPanel) isIdle(user string) bool {
+	_, isPending := p.game.Pending(user)
+	return !isPending
 }
 
 func (p *playPanel) draw(game model.Game) {
 	p.game = game
-	account, isRemembered := game.Account(p.user())
-	p.remember.Draw(isRemembered, account.IsSaved)
-	kit.ShowIf(len(game.Accounts) > 0, p.arrow)
-	if account.IsSaved {
-		p.remember.Tick.Select(false) // or it would still be ticked for the next name typed
-		parts.SetPlaceholder(p.password, parts.SavedPlaceholder)
+	showsForm, chosen := p.showsForm(), p.chosen()
+	kit.ShowIf(len(game.Accounts) > 0, p.headingRow)
+	for _, ofTheForm := range []kit.Object{p.back, p.form.fields, p.form.remember.Root} {
+		kit.ShowIf(showsForm, ofTheForm)
+	}
+	for _, ofTheList := range []kit.Object{p.list.Root, p.listLinks} {
+		kit.ShowIf(!showsForm, ofTheList)
+	}
+	if showsForm {
+		p.heading.Set(cmp.Or(p.form.title, "Add an account"))
+		p.form.draw(game)
 	} else {
-		parts.SetPlaceholder(p.password, "")
+		p.heading.Set("Who's playing?")
+		p.drawList(chosen)
 	}
-	p.notices.Show(withoutObviousName(game.Notices, p.user())...)
-	p.endings.Show(withoutObviousName(game.Endings, p.user())...)
+	kit.ShowIf(!showsForm && p.list.Search.Visible(), p.searchRow)
 
-	label := "Play"
-	if game.Wait > 0 {
-		label = "Play in " + plain.Span(max(game.Wait, time.Second))
-	}
-	p.play.SetText(label)
+	p.notices.Show(withoutObviousName(game.Notices, chosen)...)
+	p.endings.Show(withoutObviousName(game.Endings, chosen)...)
+	p.play.SetText(p.playLabel())
 	p.play.SetEnabled(!p.isBlocked())
 	kit.ShowIf(game.Live.Status == model.StatusClosed && !p.isBlocked(), p.whenOpen)
 
-	attempt, isBusy := game.Pending(p.user())
-	if !isBusy {
-		attempt, isBusy = game.AnyPending()
-	}
+	attempt, isBusy := p.attemptToShow(chosen)
 	kit.ShowIf(isBusy, p.progress.root)
-	p.progress.draw(attempt)
-	p.files.draw(game.Files, isBusy)
+	p.progress.draw(attempt, !slices.Equal(chosen, []string{attempt.User}))
+	p.files.draw(game, isBusy)
 }
 
-// withoutObviousName leaves the account's name off the notices that are about the one in the form.
-func withoutObviousName(notices []notice.Notice, user string) []notice.Notice {
+func (p *playPanel) drawList(chosen []string) {
+	p.list.Draw(p.game, p.passwords.draw(p.game, chosen))
+	_, group := p.list.Chosen(p.game)
+	couldBeAGroup := len(chosen) > 1 && group == ""
+	kit.ShowIf(couldBeAGroup, p.saveGroup)
+	kit.ShowIf(!couldBeAGroup, p.playOnce)
+}
+
+// attemptToShow returns the first chosen account's attempt, or else any that the game has in hand.
+func (p *playPanel) attemptToShow(chosen []string) (model.Attempt, bool) {
+	for _, user := range chosen {
+		if attempt, ok := p.game.Pending(user); ok {
+			return attempt, true
+		}
+	}
+	return p.game.AnyPending()
+}
+
+func (p *playPanel) playLabel() string {
+	if p.game.Wait > 0 {
+		return "Play in " + plain.Span(max(p.game.Wait, time.Second))
+	}
+	if p.showsForm() {
+		return "Play"
+	}
+	users, group := p.list.Chosen(p.game)
+	return nameWhoPlays(accountlist.Labels(p.game, users), group)
+}
+
+// nameWhoPlays returns the words for the Play button. Where it must, it shortens a name and keeps the count of the others.
+func nameWhoPlays(labels []string, group string) string {
+	const room = 18 // letters, after "Play as "
+	switch {
+	case group != "":
+		return "Play as " + plain.Line(group)
+	case len(labels) == 0:
+		return "Play"
+	case len(labels) == 1:
+		return "Play as " + labels[0]
+	}
+	if both := labels[0] + " and " + labels[1]; len(labels) == 2 && len([]rune(both)) <= room {
+		return "Play as " + both
+	}
+	others := " + " + plain.Number(len(labels)-1) + " more"
+	return "Play as " + plain.Shorten(labels[0], room-len(others)) + others
+}
+
+// withoutObviousName leaves the account's name off the notices that are about the only one chosen.
+func withoutObviousName(notices []notice.Notice, chosen []string) []notice.Notice {
 	notices = slices.Clone(notices)
 	for i := range notices {
-		if slices.Equal(notices[i].Users, []string{user}) {
+		if slices.Equal(notices[i].Users, chosen) {
 			notices[i].Who = ""
 		}
 	}

@@ -20,9 +20,11 @@ type Account struct {
 	// Label is the nickname, or else the user name, fit to show on one line.
 	Label string
 	// IsSaved says that it can play without its password being typed.
-	IsSaved  bool
-	LastUsed time.Time
-	Played   time.Duration
+	IsSaved bool
+	// WasRefused says that its saved login has not served since it last played, so the password may have changed.
+	WasRefused bool
+	LastUsed   time.Time
+	Played     time.Duration
 }
 
 // Group is accounts that are played together.
@@ -37,12 +39,13 @@ func (a Accounts) views(g *games.Game) []Account {
 	var views []Account
 	for _, account := range a.state.accounts.Of(g.ID) {
 		views = append(views, Account{
-			User:     account.User,
-			Nickname: account.Nickname,
-			Label:    plain.Line(account.Label()),
-			IsSaved:  account.HasSecret(g.Origin),
-			LastUsed: account.LastUsed,
-			Played:   t.played[account.User],
+			User:       account.User,
+			Nickname:   account.Nickname,
+			Label:      plain.Line(account.Label()),
+			IsSaved:    account.HasSecret(g.Origin),
+			WasRefused: t.refused[account.User],
+			LastUsed:   account.LastUsed,
+			Played:     t.played[account.User],
 		})
 	}
 	return views
@@ -58,7 +61,9 @@ func (a Accounts) Reread() {
 	hasPassphrase := s.launcher.Accounts.HasPassphrase()
 
 	var hasNews bool
+	var newlyRemembered []*attempt
 	s.locked(func() {
+		newlyRemembered = s.attempts.rememberedBetween(s.accounts, list)
 		hasNews = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
 		s.accounts = list
 		s.hasPassphrase = hasPassphrase
@@ -69,6 +74,9 @@ func (a Accounts) Reread() {
 	})
 	if hasNews {
 		nudge(s.changes)
+	}
+	for _, attempt := range newlyRemembered {
+		attempt.reach(Remembered)
 	}
 }
 
@@ -83,9 +91,10 @@ func (a Accounts) Rename(game, user, nickname string) {
 	a.edit(func(store *accounts.Store) error { return store.SetNickname(game, user, nickname) })
 }
 
-// Move swaps an account with the one before it, for a step of -1, or after it, for 1.
-func (a Accounts) Move(game, user string, step int) {
+// Move swaps an account with the one before it, for a step of -1, or after it, for 1. Then it calls done.
+func (a Accounts) Move(game, user string, step int, done func()) {
 	a.edit(func(store *accounts.Store) error { return store.Move(game, user, step) })
+	a.state.startInOrder(func() { a.state.window.Deliver(done) })
 }
 
 // SetGroup makes accounts a group. With none, it removes the group.
@@ -95,7 +104,7 @@ func (a Accounts) SetGroup(game, name string, users []string) {
 
 func (a Accounts) edit(change func(*accounts.Store) error) {
 	a.state.startInOrder(func() {
-		a.state.warn(change(a.state.launcher.Accounts))
+		a.state.warnThat(notSavedWords, change(a.state.launcher.Accounts))
 		a.Reread()
 	})
 }
@@ -113,6 +122,9 @@ func (a Accounts) forget(game, user string) error {
 	}
 	warning, err := s.launcher.Forget(s.life, g, user, asker{state: s, game: g, user: user})
 	s.warn(warning)
+	if err == nil {
+		s.change(func() { s.tab(game).forget(user) })
+	}
 	a.Reread()
 	a.rereadPlayed(game)
 	return err

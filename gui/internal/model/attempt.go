@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/plain"
 )
@@ -57,6 +58,29 @@ type attempt struct {
 func (a *attempt) isPending() bool { return a.reported.Stage < games.Running }
 
 func (a *attempt) isRunning() bool { return a.reported.Stage == games.Running }
+
+// reach tells the screen that began the attempt of a milestone.
+func (a *attempt) reach(milestone Milestone) {
+	if a.report != nil {
+		a.state.window.Deliver(func() { a.report(a.user, milestone) })
+	}
+}
+
+// passwordNeeded ends the attempt of a remembered account whose saved login does not serve.
+type passwordNeeded struct{ reason string }
+
+func (passwordNeeded) Error() string { return "the password must be typed" }
+
+// Password implements games.Player. A remembered account is asked in its row, and not in a dialog.
+// No login is under way at this point, so nothing is lost by ending the attempt.
+func (a *attempt) Password(ctx context.Context, reason string) (string, error) {
+	var isRemembered bool
+	a.state.locked(func() { _, isRemembered = a.state.accounts.Find(a.game.ID, a.user) })
+	if isRemembered {
+		return "", passwordNeeded{reason: reason}
+	}
+	return a.asker.Password(ctx, reason)
+}
 
 func (a *attempt) view(label string, now time.Time) Attempt {
 	state := a.reported
@@ -113,6 +137,24 @@ func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt
 
 func (l attemptList) allRunning() bool {
 	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })
+}
+
+// firstQueued returns nil if nobody is in a queue.
+func (l attemptList) firstQueued() *attempt {
+	i := slices.IndexFunc(l, func(a *attempt) bool { return a.reported.Stage == games.Queued })
+	if i < 0 {
+		return nil
+	}
+	return l[i]
+}
+
+// rememberedBetween returns the attempts whose accounts are in the later list, and were not in the earlier.
+func (l attemptList) rememberedBetween(earlier, later accounts.List) []*attempt {
+	return slices.DeleteFunc(slices.Clone(l), func(a *attempt) bool {
+		_, wasRemembered := earlier.Find(a.game.ID, a.user)
+		_, isRemembered := later.Find(a.game.ID, a.user)
+		return wasRemembered || !isRemembered
+	})
 }
 
 func (l *attemptList) removeEnded(matches func(*attempt) bool) {

@@ -22,8 +22,9 @@ func (b Banner) Dismiss(warning notice.Notice) {
 func (b Banner) MentionCrash(report string) {
 	slog.Warn("the last run crashed")
 	warning := notice.Notice{
-		Text:  "Porthole crashed last time. Sorry! Its report is in " + report + ".",
-		Cures: []notice.Cure{notice.SaveSupportBundle},
+		Text:    "Sorry, Porthole crashed last time.",
+		Details: "Its report is in " + report,
+		Cures:   []notice.Cure{notice.SaveSupportBundle},
 	}
 	b.state.change(func() { b.state.warnings.add(warning) })
 }

@@ -10,7 +10,10 @@ import (
 	"porthole/games/catalog"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
+	"porthole/internal/plain"
 )
+
+const notSavedWords = "Porthole could not save that change."
 
 // Config is the actions on config.toml. They take effect in the order in which they are called.
 type Config struct{ state *state }
@@ -26,7 +29,7 @@ func (c Config) Reload(done func()) {
 // ChangeSettings saves a change to the settings that belong to no game. A failure goes to the banner.
 func (c Config) ChangeSettings(change func(*config.Settings)) {
 	c.state.startInOrder(func() {
-		c.state.warn(config.EditSettings(c.path(), change))
+		c.state.warnThat(notSavedWords, config.EditSettings(c.path(), change))
 		c.load()
 	})
 }
@@ -34,7 +37,7 @@ func (c Config) ChangeSettings(change func(*config.Settings)) {
 // ChangeGame saves a change to a game's entry. A failure goes to the banner.
 func (c Config) ChangeGame(id string, change func(*config.Game)) {
 	c.state.startInOrder(func() {
-		c.state.warn(config.EditGame(c.path(), id, change))
+		c.state.warnThat(notSavedWords, config.EditGame(c.path(), id, change))
 		c.load()
 	})
 }
@@ -104,12 +107,12 @@ func (c Config) load() {
 		s.catalog = loaded
 		s.configProblem = err
 		for _, warning := range loaded.Config.Warnings {
-			s.warnings.addOnce(notice.Of(errors.New(warning)))
+			s.warnings.addOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
 		}
 		inSight = s.presence.game
 	})
 	s.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
-	Files{s}.checkOnce(inSight)
+	Files{s}.checkIfWanting(inSight)
 	nudge(s.tickNow)
 }
 

@@ -31,7 +31,7 @@ func (d Desktop) OpenOwnPage(address string) { go d.open(address) }
 func (d Desktop) OpenFolder(dir string) {
 	go func() {
 		if err := os.MkdirAll(dir, 0o755); err != nil {
-			d.state.warn(fmt.Errorf("that folder cannot be opened: %w", err))
+			d.state.warnThat("That folder cannot be opened.", err)
 			return
 		}
 		d.open(dir)
@@ -49,7 +49,8 @@ func (d Desktop) open(target string) {
 	s := d.state
 	if err := s.system.Open(target); err != nil {
 		s.window.Deliver(func() { s.window.Copy(target) })
-		s.warn(fmt.Errorf("nothing on this computer would open %s, so it has been copied for you to paste", target))
+		cause := fmt.Errorf("%s could not be opened: %w", target, err)
+		s.warnThat("Nothing on this computer would open that, so its address has been copied for you to paste.", cause)
 	}
 }
 

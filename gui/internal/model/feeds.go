@@ -6,6 +6,7 @@ import (
 	"porthole/games"
 	"porthole/games/live"
 	"porthole/gui/internal/notice"
+	"porthole/internal/web"
 )
 
 // Live is what a game's servers say about it.
@@ -65,6 +66,8 @@ type Section struct {
 	Problem *notice.Notice
 }
 
+const leastRetryTime = 500 * time.Millisecond
+
 // Feeds is the actions on live information.
 type Feeds struct{ state *state }
 
@@ -82,7 +85,7 @@ func (f Feeds) view(g *games.Game) Live {
 			section := Section{
 				Section: feed.Section(title),
 				Key:     SectionKey{Feed: i + 1, Index: j},
-				State:   f.stateOf(feed),
+				State:   f.stateOf(g.ID, feed),
 				Fetched: feed.At,
 				Age:     feed.Age(),
 			}
@@ -105,16 +108,39 @@ func statusOf(summary live.Report) Status {
 	return StatusClosed
 }
 
-func (f Feeds) stateOf(feed live.FeedView) SectionState {
+func (f Feeds) stateOf(game string, feed live.FeedView) SectionState {
 	switch {
 	case !feed.At.IsZero():
 		return SectionReady
+	case f.state.tab(game).isRetryingFeeds:
+		return SectionLoading
 	case feed.Err != nil:
 		return SectionFailed
 	case f.state.attempts.anyRunning():
 		return SectionPaused
 	}
 	return SectionLoading
+}
+
+// Retry asks for a game's live information now, as far as its server's rules allow.
+func (f Feeds) Retry(game string) {
+	s := f.state
+	var g *games.Game
+	s.change(func() {
+		if t := s.tab(game); !t.isRetryingFeeds {
+			g = s.game(game)
+			t.isRetryingFeeds = g != nil
+		}
+	})
+	if g == nil {
+		return
+	}
+	s.start(func() {
+		s.launcher.Board(g).Force(s.life)
+		// A failure can come back at once, and a button that seems to do nothing gets pressed again and again.
+		_ = web.Sleep(s.life, leastRetryTime)
+		s.change(func() { s.tab(game).isRetryingFeeds = false })
+	})
 }
 
 // refreshDue asks for what is due: everything for the current tab unless a game is running, and

@@ -4,6 +4,7 @@ import (
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/internal/drive"
+	"porthole/internal/web"
 )
 
 // FilesState is what a look at a game's folder has found.
@@ -22,10 +23,24 @@ const (
 // Install is a game's files on this computer.
 type Install struct {
 	Dir string
-	// IsUpdatedHere says that Porthole installs and updates the game. If not, Note may say what does.
-	IsUpdatedHere bool
-	Note          string
-	State         FilesState
+	// Note may say what installs the game, if Porthole does not.
+	Note  string
+	State FilesState
+	// Site is the game's own website, if it has one.
+	Site string
+}
+
+// NeedsItsOwnLauncher reports whether the game is missing, and Porthole cannot install it.
+func (g Game) NeedsItsOwnLauncher() bool {
+	return !g.IsUpdatedHere && g.Files.State == FilesNotInstalled
+}
+
+func installOf(g *games.Game, found FilesState) Install {
+	install := Install{Dir: g.Dir, Note: g.FilesNote, State: found}
+	if g.Kind.Official.API != "" {
+		install.Site = web.Origin(g.Kind.Official.API)
+	}
+	return install
 }
 
 // Files is the actions on a game's folder.
@@ -34,11 +49,11 @@ type Files struct{ state *state }
 // Check looks at a game's folder again.
 func (f Files) Check(game string) { f.check(game, false) }
 
-// checkOnce looks at a game's folder, unless it is known what is there.
-func (f Files) checkOnce(game string) {
-	var isUnchecked bool
-	f.state.locked(func() { isUnchecked = f.state.tab(game).files == FilesUnchecked })
-	if isUnchecked {
+// checkIfWanting looks at a game's folder, unless the game is known to be there.
+func (f Files) checkIfWanting(game string) {
+	var found FilesState
+	f.state.locked(func() { found = f.state.tab(game).files })
+	if found != FilesInstalled && found != FilesUpToDate {
 		f.check(game, false)
 	}
 }
@@ -47,7 +62,7 @@ func (f Files) checkOnce(game string) {
 func (f Files) check(game string, justUpdated bool) {
 	s := f.state
 	g := s.findGame(game)
-	if g == nil || g.Files == nil {
+	if g == nil || !hasFilesToFind(g) {
 		return
 	}
 	var thisCheck int
@@ -64,6 +79,12 @@ func (f Files) check(game string, justUpdated bool) {
 			}
 		})
 	}()
+}
+
+// hasFilesToFind reports whether Porthole knows what a game's install looks like: it installs the game
+// itself, or starts the game's own program, which something else installs.
+func hasFilesToFind(g *games.Game) bool {
+	return g.Files != nil || g.FilesNote != "" && len(g.Command) == 0
 }
 
 func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
@@ -90,7 +111,7 @@ func (f Files) OpenFolder(game string, done func(error)) {
 	go func() {
 		err := f.checkDrive(g)
 		if err == nil {
-			Desktop{f.state}.OpenFolder(g.Dir)
+			Desktop(f).OpenFolder(g.Dir)
 		}
 		f.state.reply(done, err)
 	}()

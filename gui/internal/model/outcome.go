@@ -8,7 +8,6 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/gui/internal/notice"
 	"porthole/internal/drive"
@@ -42,31 +41,27 @@ func (a *attempt) Changed(next games.State) {
 	if driveIsMissing || before.Stage == games.Updating && next.Stage != games.Updating {
 		Files{s}.check(a.game.ID, next.Err == nil)
 	}
-	if reached, ok := milestoneBetween(before, next); ok && a.report != nil {
-		s.window.Deliver(func() { a.report(a.user, reached) })
+	if next.Stage < games.Running {
+		return
 	}
-	if next.Stage >= games.Running {
-		s.window.Deliver(func() { slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
-	}
-}
-
-func milestoneBetween(before, next games.State) (reached Milestone, ok bool) {
 	switch {
-	case next.Stage == games.Queued:
-		return Queued, before.Stage != games.Queued
-	case next.Stage < games.Running || before.Stage == games.Running:
-		return 0, false
+	case before.Stage == games.Running:
 	case next.Err != nil:
-		return Stopped, true
+		a.reach(Stopped)
+	default:
+		a.reach(LetIn)
 	}
-	return LetIn, true
+	s.window.Deliver(func() { slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
 }
 
 // newsOf returns what to tell the player of an attempt that has ended, if anything. It may read the game's log.
 func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
+	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
 	switch {
 	case last.Stage != games.Ended:
 		return news, false
+	case needsPassword:
+		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
 	case notice.IsProblem(last.Err):
 		return notice.Of(last.Err), true
 	case last.Err != nil:
@@ -74,7 +69,7 @@ func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 	case last.Updated != nil:
 		return notice.Say(describeUpdate(*last.Updated)), true
 	case last.Run == nil:
-		return notice.Say(a.user+" is signed in. Porthole has no program to start for this server yet.", notice.ChooseProgram), true
+		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
 	}
 	tail, path, endedAtOnce := last.Run.EndedAtOnce()
 	return notice.EndedAtOnce(notice.Log{Tail: tail, Path: path}), endedAtOnce
@@ -103,14 +98,21 @@ func (a *attempt) notificationFor(next games.State) string {
 }
 
 func (a *attempt) record(next games.State) {
+	s := a.state
 	a.reported = next
 	a.firstPlace = max(a.firstPlace, next.Place.Position)
 	if next.Stage == games.Queued {
 		a.wasQueued = true
 	}
 	if next.Stage == games.Running {
-		a.state.presence.hasLaunched = true
-		a.state.seenRuns[next.Run.ID] = true
+		s.presence.hasLaunched = true
+		s.seenRuns[next.Run.ID] = true
+	}
+	if next.Stage >= games.Queued && next.Err == nil {
+		delete(s.tab(a.game.ID).refused, a.user)
+	}
+	if s.attempts.firstQueued() == nil { // there is no place left to lose, and the window stays open
+		Questions{s}.remove(s.presence.closingQuestion)
 	}
 }
 
@@ -119,30 +121,42 @@ func (a *attempt) record(next games.State) {
 func (a *attempt) end(news notice.Notice, hasNews bool) {
 	s := a.state
 	a.cancel()
-	if refusal, ok := errors.AsType[*auth.Refusal](a.reported.Err); ok && refusal.Wait > 0 {
-		s.tab(a.game.ID).notBefore = time.Now().Add(refusal.Wait)
-	}
+	a.noteRefusal()
 	isTrouble := hasNews && news.Tone != notice.Good
 	if isTrouble {
 		s.presence.hasNews = true
 	}
 	g := s.game(a.game.ID)
 	hasTab := g != nil && !g.Hidden && pageOf(g) == PlayPage
-	inSight := s.presence.seesPlayPage(a.game.ID)
-	_, crashed := errors.AsType[*launch.Crash](a.reported.Err)
 	switch {
-	case crashed:
-		Questions{s}.add(Question{Kind: TellOfCrash, About: s.about(a.game, a.user), Crash: news})
-		hasTab = false
-	case hasNews && hasTab && (inSight || a.reported.Run == nil):
+	case hasNews && hasTab:
 		a.tellOnTab(news)
 	case hasNews:
 		news.Who = s.about(a.game, a.user)
 		s.warnings.add(news)
-		hasTab = false
 	}
-	if !isTrouble || !hasTab || inSight {
+	isUnseen := isTrouble && hasTab && !s.presence.seesPlayPage(a.game.ID)
+	if !isUnseen {
 		s.attempts.removeEnded(func(other *attempt) bool { return other == a })
+	}
+}
+
+// noteRefusal keeps what a failed login means for the next one: a pause, or a password to ask for.
+func (a *attempt) noteRefusal() {
+	t := a.state.tab(a.game.ID)
+	if _, ok := errors.AsType[passwordNeeded](a.reported.Err); ok {
+		t.refused[a.user] = true
+	}
+	refusal, ok := errors.AsType[*auth.Refusal](a.reported.Err)
+	if !ok {
+		return
+	}
+	if refusal.Wait > 0 {
+		t.notBefore = time.Now().Add(refusal.Wait)
+	}
+	// Some servers give no kind, and then any refusal may be of the password.
+	if refusal.Kind == auth.WrongPassword || refusal.Kind == auth.Denied {
+		t.refused[a.user] = true
 	}
 }
 
@@ -152,6 +166,7 @@ func (a *attempt) tellOnTab(news notice.Notice) {
 	if a.reported.Run != nil {
 		list = &t.endings
 	}
+	news.Options = a.options
 	if a.user == "" {
 		news.Cures = slices.DeleteFunc(news.Cures, func(cure notice.Cure) bool { return cure == notice.PlayAnyway })
 	} else {

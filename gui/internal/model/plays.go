@@ -31,10 +31,10 @@ type PlayRequest struct {
 // Milestone is a point in an attempt at which the screen that began it has something to do.
 type Milestone int
 
-// The milestones. An attempt reaches either LetIn or Stopped, and may reach Queued before.
+// The milestones. An attempt reaches either LetIn or Stopped, and a new account also Remembered, before or after that.
 const (
-	// Queued says that the server has accepted the password, and has put the account in line.
-	Queued Milestone = iota
+	// Remembered says that the account is now among the game's Accounts.
+	Remembered Milestone = iota
 	// LetIn says that the game has started, or that the login is done and there is no program to start.
 	LetIn
 	// Stopped says that the attempt has failed, or was cancelled.
@@ -60,7 +60,6 @@ func (p Plays) Start(request PlayRequest) {
 			return
 		}
 		s.presence.hasNews = false
-		s.tab(g.ID).endings = nil
 		batch = p.newBatch(g, request)
 	})
 	if batch != nil {
@@ -111,7 +110,7 @@ func (p Plays) Stop(id AttemptID) {
 		}
 	})
 	if run != nil {
-		s.start(func() { s.warn(run.Stop()) })
+		s.start(func() { s.warnThat("Porthole could not stop the game.", run.Stop()) })
 	}
 }
 
@@ -170,6 +169,7 @@ func (p Plays) newBatch(g *games.Game, request PlayRequest) *batch {
 		mayBeFirst: !request.Options.NoUpdate && !s.attempts.anyPending(g.ID),
 	}
 	s.tab(g.ID).notices = nil
+	s.tab(g.ID).endings = nil
 	for _, seat := range request.Seats {
 		a := p.addAttempt(g, seat.User)
 		a.options = request.Options

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"porthole/games"
 	"porthole/games/launch"
 )
 
@@ -38,6 +39,8 @@ type presence struct {
 	hasLaunched bool
 	// hasNews says that something has gone wrong since the last press of Play, which the player should get to read.
 	hasNews bool
+	// closingQuestion is the last that asked whether to give up a place in a queue.
+	closingQuestion QuestionID
 }
 
 func (p presence) seesPlayPage(game string) bool { return p.game == game && !p.coveredByForm }
@@ -55,7 +58,7 @@ func (p Presence) SetTab(game string, coveredByForm bool) {
 		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })
 	})
 	if game != "" {
-		Files{s}.checkOnce(game)
+		Files{s}.checkIfWanting(game)
 		s.start(func() { Accounts{s}.rereadPlayed(game) })
 		nudge(s.tickNow)
 	}
@@ -63,7 +66,48 @@ func (p Presence) SetTab(game string, coveredByForm bool) {
 
 // SetHasKeyboard says whether the window is the one that the player is using.
 func (p Presence) SetHasKeyboard(hasKeyboard bool) {
-	p.state.locked(func() { p.state.presence.hasKeyboard = hasKeyboard })
+	var game string
+	p.state.locked(func() {
+		p.state.presence.hasKeyboard = hasKeyboard
+		game = p.state.presence.game
+	})
+	if hasKeyboard {
+		Files(p).checkIfWanting(game) // the player may have been away to install it
+	}
+}
+
+// AskToClose closes the window. If that would give up a place in a queue, it first asks the player.
+func (p Presence) AskToClose() {
+	s := p.state
+	s.change(func() {
+		queued := s.attempts.firstQueued()
+		if queued == nil {
+			s.presence.visibility = Closed
+			return
+		}
+		questions := Questions(p)
+		questions.remove(s.presence.closingQuestion) // a second click must not ask twice
+		s.presence.closingQuestion = questions.add(askAboutClosing(s.about(queued.game, queued.user)), func(answer Answer) {
+			if answer.Choice == Yes {
+				s.presence.visibility = Closed
+			}
+		})
+	})
+}
+
+func askAboutClosing(about string) Question {
+	return Question{
+		Kind:     AskYesOrNo,
+		About:    about,
+		IsUrgent: true,
+		Words: games.Question{
+			Title: "Give up your place in line?",
+			Text:  "If you close Porthole now, you will have to queue again from the back.",
+			Yes:   "Close Porthole",
+			No:    "Keep waiting",
+			Risky: true,
+		},
+	}
 }
 
 // Return says that the player has fetched a hidden window back.

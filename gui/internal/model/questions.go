@@ -7,7 +7,6 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/gui/internal/notice"
 	"porthole/internal/web"
 )
 
@@ -27,7 +26,6 @@ const (
 	AskYesOrNo
 	// AskToVisitPage waits while the player is on a page of Porthole's own in the browser.
 	AskToVisitPage
-	TellOfCrash
 )
 
 // Question is something that work in progress needs the player to answer.
@@ -36,6 +34,8 @@ type Question struct {
 	Kind QuestionKind
 	// About names the account and the game.
 	About string
+	// IsUrgent says that it comes before any dialog that is open.
+	IsUrgent bool
 
 	// Reason, for AskPassword, says why the saved login did not serve. It may be empty.
 	Reason string
@@ -50,8 +50,6 @@ type Question struct {
 	Alternative string
 	// Address is for AskToVisitPage.
 	Address string
-	// Crash is for TellOfCrash.
-	Crash notice.Notice
 }
 
 // Choice is which of a question's answers the player gave.
@@ -73,7 +71,8 @@ type Answer struct {
 type openQuestion struct {
 	Question
 
-	answered chan Answer
+	// onAnswer is called with the lock held.
+	onAnswer func(Answer)
 }
 
 // Questions is the action that answers a question.
@@ -83,17 +82,16 @@ type Questions struct{ state *state }
 func (q Questions) Answer(id QuestionID, answer Answer) {
 	q.state.change(func() {
 		if open := q.remove(id); open != nil {
-			open.answered <- answer
+			open.onAnswer(answer)
 		}
 	})
 }
 
 // add needs the lock held.
-func (q Questions) add(question Question) *openQuestion {
+func (q Questions) add(question Question, onAnswer func(Answer)) QuestionID {
 	question.ID = QuestionID(q.state.newID())
-	open := &openQuestion{Question: question, answered: make(chan Answer, 1)}
-	q.state.questions = append(q.state.questions, open)
-	return open
+	q.state.questions = append(q.state.questions, &openQuestion{Question: question, onAnswer: onAnswer})
+	return question.ID
 }
 
 // remove needs the lock held. It returns nil for a question that is not open.
@@ -110,13 +108,14 @@ func (q Questions) remove(id QuestionID) *openQuestion {
 
 // await puts a question in the snapshot, and blocks until its answer. When ctx ends first, the question goes away.
 func (q Questions) await(ctx context.Context, question Question) (Answer, error) {
-	var open *openQuestion
-	q.state.change(func() { open = q.add(question) })
+	answered := make(chan Answer, 1)
+	var id QuestionID
+	q.state.change(func() { id = q.add(question, func(answer Answer) { answered <- answer }) })
 	select {
-	case answer := <-open.answered:
+	case answer := <-answered:
 		return answer, nil
 	case <-ctx.Done():
-		q.state.change(func() { q.remove(open.ID) })
+		q.state.change(func() { q.remove(id) })
 		return Answer{}, ctx.Err()
 	}
 }

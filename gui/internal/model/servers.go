@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -19,18 +20,35 @@ type ServerKind struct {
 	Example string
 	// NoGame says that it starts no program.
 	NoGame bool
+	// HasCDN and HasDownloads say which addresses of the game's files it takes.
+	HasCDN, HasDownloads bool
 
 	scheme string
 }
 
 func serverKindOf(kind *games.Kind) ServerKind {
-	return ServerKind{Protocol: kind.Protocol, Title: kind.Title, Example: kind.Example, NoGame: kind.NoGame, scheme: kind.Scheme}
+	return ServerKind{
+		Protocol:     kind.Protocol,
+		Title:        kind.Title,
+		Example:      cmp.Or(kind.Example, "https://play.example.org/api"),
+		NoGame:       kind.NoGame,
+		HasCDN:       kind.Official.CDN != "",
+		HasDownloads: kind.Official.Download != "",
+		scheme:       kind.Scheme,
+	}
 }
 
-func serverKinds(*catalog.Catalog) []ServerKind {
+// serverKinds are the kinds that only people's own servers have, and then those of the built-in
+// games that Porthole can install, whose protocols other servers speak too.
+func serverKinds(known *catalog.Catalog) []ServerKind {
 	var kinds []ServerKind
 	for _, kind := range catalog.Hosted() {
 		kinds = append(kinds, serverKindOf(kind))
+	}
+	for _, g := range known.Games {
+		if kind := serverKindOf(g.Kind); g.BuiltIn && kind.HasDownloads {
+			kinds = append(kinds, kind)
+		}
 	}
 	return kinds
 }
@@ -38,16 +56,31 @@ func serverKinds(*catalog.Catalog) []ServerKind {
 // ServerForm is what the player has filled in about a self-hosted server.
 type ServerForm struct {
 	// Before is the entry that the form began with. Its ID is empty for a new server.
-	Before               config.Game
-	Kind                 ServerKind
-	Name, Address        string
+	Before        config.Game
+	Kind          ServerKind
+	Name, Address string
+	// CDN and Downloads count only for a Kind that has them.
+	CDN, Downloads       string
 	Program, Certificate string
 	AllowHTTP            bool
 }
 
-// NeedsPlainHTTP also looks at the addresses that the form does not show, since allow_http covers them all.
+// fileAddresses returns the two that would be saved. One that the form does not show stays as it was.
+func (f ServerForm) fileAddresses() (cdn, downloads string) {
+	cdn, downloads = f.Before.CDNURL, f.Before.DownloadURL
+	if f.Kind.HasCDN {
+		cdn = f.CDN
+	}
+	if f.Kind.HasDownloads {
+		downloads = f.Downloads
+	}
+	return cdn, downloads
+}
+
+// NeedsPlainHTTP looks at all three addresses, since allow_http covers them all.
 func (f ServerForm) NeedsPlainHTTP() bool {
-	return slices.ContainsFunc([]string{f.Address, f.Before.CDNURL, f.Before.DownloadURL}, func(address string) bool {
+	cdn, downloads := f.fileAddresses()
+	return slices.ContainsFunc([]string{f.Address, cdn, downloads}, func(address string) bool {
 		_, err := config.Address(address, f.Kind.scheme, false)
 		return errors.Is(err, config.ErrPlainHTTP)
 	})
@@ -62,6 +95,7 @@ func (f ServerForm) entry(known *catalog.Catalog) config.Game {
 	entry.Name = f.Name
 	entry.Protocol = f.Kind.Protocol
 	entry.APIURL = f.Address
+	entry.CDNURL, entry.DownloadURL = f.fileAddresses()
 	entry.CAFile = f.Certificate
 	entry.Command = entry.Command.Retyped(f.Program)
 	if f.NeedsPlainHTTP() || entry.APIURL != f.Before.APIURL {
@@ -79,8 +113,17 @@ func (f ServerForm) check(known *catalog.Catalog) error {
 	if slices.ContainsFunc(known.Games, hasTheName) {
 		return auth.Invalid("another tab has that name. Choose a different one")
 	}
-	if _, err := config.Address(f.Address, f.Kind.scheme, f.AllowHTTP); err != nil {
-		return auth.Invalid("the address " + err.Error())
+	cdn, downloads := f.fileAddresses()
+	return cmp.Or(
+		f.checkAddress("the address", f.Address),
+		f.checkAddress("the address of the list of files", cdn),
+		f.checkAddress("the address of the downloads", downloads),
+	)
+}
+
+func (f ServerForm) checkAddress(name, address string) error {
+	if _, err := config.Address(address, f.Kind.scheme, f.AllowHTTP); err != nil {
+		return auth.Invalid(name + " " + err.Error())
 	}
 	return nil
 }

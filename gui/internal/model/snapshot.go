@@ -3,10 +3,10 @@ package model
 import (
 	"image/color"
 	"slices"
+	"strings"
 	"time"
 
 	"porthole/auth"
-	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
@@ -48,8 +48,10 @@ type Identity struct {
 	Page     Page
 	Kind     ServerKind
 	BuiltIn  bool
-	Accent   color.NRGBA
-	Art      string
+	// IsUpdatedHere says that Porthole installs and updates the game.
+	IsUpdatedHere bool
+	Accent        color.NRGBA
+	Art           string
 	// Origin is the server that passwords go to, and Unencrypted says that they go as plain HTTP.
 	Origin      string
 	Unencrypted bool
@@ -100,7 +102,7 @@ func (m *Model) Snapshot() Snapshot {
 		Visibility:    s.presence.visibility,
 	}
 	if s.configProblem != nil {
-		snapshot.ConfigProblem = new(notice.Of(s.configProblem))
+		snapshot.ConfigProblem = new(notice.OfConfig(s.configProblem))
 	}
 	now := time.Now()
 	for _, a := range s.attempts {
@@ -124,7 +126,7 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 		Entry:    s.catalog.Config.Game(g.ID),
 		Note:     g.Note,
 		Links:    g.Links(),
-		Files:    Install{Dir: g.Dir, IsUpdatedHere: g.Files != nil, Note: g.FilesNote, State: t.files},
+		Files:    installOf(g, t.files),
 		Live:     m.Feeds.view(g),
 		Accounts: m.Accounts.views(g),
 		Groups:   s.accounts.GroupsOf(g.ID),
@@ -135,7 +137,7 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 		Console:  t.console.Console,
 	}
 	if view.Page == ProblemPage {
-		view.Problem = notice.Of(g.Playable())
+		view.Problem = notice.OfConfig(g.Playable())
 	}
 	if registrar, err := g.Registrar(); err == nil {
 		view.SignupRules = registrar.Rules()
@@ -145,16 +147,17 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 
 func identityOf(g *games.Game) Identity {
 	return Identity{
-		ID:          g.ID,
-		Name:        g.Name,
-		Page:        pageOf(g),
-		Kind:        serverKindOf(g.Kind),
-		BuiltIn:     g.BuiltIn,
-		Accent:      g.Kind.Accent,
-		Art:         g.Kind.Art,
-		Origin:      g.Origin,
-		Unencrypted: g.Unencrypted,
-		UserHint:    g.UserHint,
+		ID:            g.ID,
+		Name:          g.Name,
+		Page:          pageOf(g),
+		Kind:          serverKindOf(g.Kind),
+		BuiltIn:       g.BuiltIn,
+		IsUpdatedHere: g.Files != nil,
+		Accent:        g.Kind.Accent,
+		Art:           g.Kind.Art,
+		Origin:        g.Origin,
+		Unencrypted:   g.Unencrypted,
+		UserHint:      g.UserHint,
 	}
 }
 
@@ -186,9 +189,19 @@ func (g Game) Account(user string) (Account, bool) {
 	return g.Accounts[i], true
 }
 
-// Group returns the users of a group, named in any letter case, or nil.
+// FindGroup returns a group, named in any letter case, and whether there is one.
+func (g Game) FindGroup(name string) (Group, bool) {
+	i := slices.IndexFunc(g.Groups, func(group Group) bool { return strings.EqualFold(group.Name, strings.TrimSpace(name)) })
+	if i < 0 {
+		return Group{}, false
+	}
+	return g.Groups[i], true
+}
+
+// Group returns the users of a group, or nil.
 func (g Game) Group(name string) []string {
-	return accounts.List{Groups: g.Groups}.Group(g.ID, name)
+	group, _ := g.FindGroup(name)
+	return group.Users
 }
 
 // LastUsed returns the user who played last, or "" if no account is remembered.
@@ -207,6 +220,14 @@ func (g Game) Pending(user string) (Attempt, bool) {
 // AnyPending is Pending for any user, and for an update without one.
 func (g Game) AnyPending() (Attempt, bool) {
 	return g.firstAttempt(func(a Attempt) bool { return a.Stage < games.Running })
+}
+
+// Active returns a user's attempt that is on its way, or else the one that is playing, and whether there is either.
+func (g Game) Active(user string) (Attempt, bool) {
+	if pending, ok := g.Pending(user); ok {
+		return pending, true
+	}
+	return g.firstAttempt(func(a Attempt) bool { return a.User == user && a.Stage == games.Running })
 }
 
 func (g Game) firstAttempt(matches func(Attempt) bool) (Attempt, bool) {

@@ -59,7 +59,19 @@ type tab struct {
 	// filesChecks counts the looks at the game's folder, so that a slow one cannot replace a newer one.
 	filesChecks int
 	played      map[string]time.Duration // by user
-	console     consoleSession
+	// refused are the remembered users whose saved login has not served since they last played.
+	refused map[string]bool
+	// isRetryingFeeds says that the player has asked for the live information again.
+	isRetryingFeeds bool
+	console         consoleSession
+}
+
+// forget drops what the tab says of an account.
+func (t *tab) forget(user string) {
+	isAboutUser := func(n notice.Notice) bool { return slices.Contains(n.Users, user) }
+	t.notices = slices.DeleteFunc(t.notices, isAboutUser)
+	t.endings = slices.DeleteFunc(t.endings, isAboutUser)
+	delete(t.refused, user)
 }
 
 func newState(launcher *games.Launcher, system System) *state {
@@ -140,6 +152,13 @@ func (s *state) warn(problem error) {
 	}
 }
 
+// warnThat is warn with the caller's own sentence, and the error behind Details.
+func (s *state) warnThat(text string, problem error) {
+	if notice.IsProblem(problem) {
+		s.change(func() { s.warnings.add(notice.Because(text, problem)) })
+	}
+}
+
 // findGame returns a game of the catalog, or nil. No game is changed once it is in the catalog.
 func (s *state) findGame(id string) *games.Game {
 	s.mu.Lock()
@@ -172,7 +191,7 @@ func (s *state) game(id string) *games.Game {
 
 func (s *state) tab(game string) *tab {
 	if s.tabs[game] == nil {
-		s.tabs[game] = &tab{}
+		s.tabs[game] = &tab{refused: map[string]bool{}}
 	}
 	return s.tabs[game]
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"porthole/games"
 	"porthole/internal/config"
 )
 
@@ -35,6 +36,8 @@ type Notice struct {
 	// Users are the accounts that it is about, and Who is what to call them.
 	Users []string
 	Who   string
+	// Options are those of the play or the update that it is about, for another try.
+	Options games.Options
 	// Log is set when it is about a game that has ended.
 	Log Log
 	// Cause is the error behind it, which some cures need.
@@ -62,7 +65,7 @@ func (n Notice) SaysTheSame(other Notice) bool {
 
 // Equal reports whether two notices look and act alike.
 func (n Notice) Equal(other Notice) bool {
-	return n.SaysTheSame(other) && n.Who == other.Who && slices.Equal(n.Users, other.Users)
+	return n.SaysTheSame(other) && n.Who == other.Who && n.Options == other.Options && slices.Equal(n.Users, other.Users)
 }
 
 // Cure is something that the player can do about a notice by pressing a button.
@@ -91,7 +94,7 @@ var labels = map[Cure]string{
 	PlayAgain:          "Play again",
 	PlayAnyway:         "Play anyway",
 	Repair:             "Repair",
-	ChooseFolder:       "Choose another folder…",
+	ChooseFolder:       "Choose the folder…",
 	ChooseProgram:      "Choose the program…",
 	OpenGameSettings:   "Open Game settings",
 	EditServer:         "Edit server",

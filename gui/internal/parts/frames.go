@@ -12,7 +12,7 @@ import (
 const (
 	// Margin is the space around and between a page's parts.
 	Margin     = 16
-	panelWidth = 300
+	panelWidth = 320
 	formWidth  = 620
 )
 

@@ -3,8 +3,10 @@ package parts
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/notice"
@@ -87,30 +89,45 @@ func NoticeButtons(tools Tools, cures Cures, n notice.Notice) []kit.Object {
 	if n.Link != "" {
 		buttons = append(buttons, tools.Link("Find out more", n.Link))
 	}
-	if n.Log.Path != "" {
-		words := n.Text + " If you did not close it, try Repair."
-		buttons = append(buttons, kit.Plain.New("Show its log", func() {
-			tools.ShowDialog(LogDialog(tools, "The game closed at once", words, n.Log))
-		}))
+	if n.Details != "" {
+		buttons = append(buttons, kit.Link.New("Details", func() { tools.ShowDialog(detailsDialog(tools, n)) }))
 	}
 	return buttons
 }
 
-// LogDialog shows the end of a game's log.
-func LogDialog(tools Tools, title, words string, log notice.Log) *dialog.Dialog {
-	body := []kit.Object{kit.Body.Wrap(words)}
-	if log.Tail != "" {
-		body = append(body, kit.Labelled("The last lines of its log", kit.Card(kit.Page, 12, kit.Mono.Wrap(log.Tail))))
+// detailsDialog shows what a notice keeps out of the way, for a parent to read or to pass on.
+func detailsDialog(tools Tools, n notice.Notice) *dialog.Dialog {
+	copyAll := kit.Plain.New("Copy", nil).WithIcon(theme.ContentCopyIcon())
+	copyAll.OnTap = func() {
+		tools.Copy(strings.TrimSpace(Words(n) + "\n" + n.Details + "\n" + n.Log.Tail))
+		copyAll.SetText("Copied")
+		tools.Redraw()
 	}
-	body = append(body, kit.Row(0, kit.Link.New("Open the log's folder", func() { tools.OpenFolder(filepath.Dir(log.Path)) })))
-	return &dialog.Dialog{Title: title, Body: body, Width: 600, Yes: "OK"}
+	d := &dialog.Dialog{
+		Title:  "Details",
+		About:  Words(n),
+		Body:   []kit.Object{kit.Card(kit.Page, 12, kit.Body.Wrap(n.Details))},
+		Extras: []kit.Object{copyAll},
+		Width:  600,
+		Yes:    "Close",
+		Urgent: true, // the notice may itself be in a dialog
+	}
+	if n.Log.Tail != "" {
+		d.Body = append(d.Body, kit.Labelled("The last lines of the game's log", kit.Card(kit.Page, 12, kit.Mono.Wrap(n.Log.Tail))))
+	}
+	if n.Log.Path != "" {
+		d.Extras = append(d.Extras, kit.Link.New("Open the log's folder", func() { tools.OpenFolder(filepath.Dir(n.Log.Path)) }))
+	}
+	return d
 }
 
 // TellIfFailed returns a function that shows an action's error, if it has one, in a dialog with this title.
 func TellIfFailed(tools Tools, title string) func(error) {
 	return func(err error) {
 		if notice.IsProblem(err) {
-			tools.ShowDialog(dialog.Message(title, notice.Of(err).Text))
+			problem := NewNoticeArea(tools, nil)
+			problem.ShowError(err)
+			tools.ShowDialog(&dialog.Dialog{Title: title, Body: []kit.Object{problem.Root}, Yes: "OK"})
 		}
 	}
 }

@@ -16,6 +16,9 @@ type Tools struct {
 	// Focus gives a widget the keyboard, unless a dialog has it or the widget is out of sight.
 	Focus   func(fyne.Focusable)
 	Focused func() fyne.Focusable
+	// PassKey and PassShortcut take what a widget has no use for.
+	PassKey      func(*fyne.KeyEvent)
+	PassShortcut func(fyne.Shortcut)
 	// Dispatch runs a function on Fyne's goroutine.
 	Dispatch   func(func())
 	ShowDialog func(*dialog.Dialog)

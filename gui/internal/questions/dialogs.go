@@ -39,7 +39,7 @@ func askCode(request auth.CodeRequest) *dialog.Dialog {
 	if request.Agreement != "" {
 		agreement := kit.Scroll(kit.Pad(10, 12, kit.Body.Wrap(request.Agreement)))
 		d = &dialog.Dialog{Title: "Read the agreement", Yes: "Agree", No: "Cancel", Width: 620}
-		d.Body = append(d.Body, kit.Sized(0, 230, kit.Card(kit.Page, 2, agreement)))
+		d.Body = append(d.Body, kit.Sized(0, 190, kit.Card(kit.Page, 2, agreement)))
 	}
 	if request.Wrong {
 		d.Body = append(d.Body, wrongAnswer("That code was wrong or too old. Try a new one."))

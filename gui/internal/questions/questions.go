@@ -50,6 +50,7 @@ func (p *Presenter) Draw(questions []model.Question) {
 func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
 	d := p.layOut(question)
 	d.About = question.About
+	d.Urgent = question.IsUrgent
 	field := kit.FirstField(kit.Column(0, d.Body...))
 	d.Ready = func() bool { return field == nil || field.Text != "" }
 	d.OnNo = func() { p.actions.Answer(question.ID, model.Answer{Choice: model.No}) }
@@ -75,8 +76,6 @@ func (p *Presenter) layOut(question model.Question) *dialog.Dialog {
 		return askToConfirmEmail(p.tools, question.Refusal)
 	case model.AskToVisitPage:
 		return askToVisitPage(p.tools, question.Address, p.actions.OpenOwnPage)
-	case model.TellOfCrash:
-		return parts.LogDialog(p.tools, "The game stopped", question.Crash.Text+" You can press Play to start it again.", question.Crash.Log)
 	default:
 		return askYesOrNo(question, func() { p.actions.Answer(question.ID, model.Answer{Choice: model.Alternative}) })
 	}

@@ -33,7 +33,10 @@ type Page struct {
 
 	root                                kit.Object
 	name, address, program, certificate *kit.Field
-	programRow                          kit.Object
+	cdn, downloads                      *kit.Field
+	kindNote                            *kit.Text
+	cdnRow, downloadsRow                kit.Object
+	filesRow, programRow                kit.Object
 	allowHTTP, test                     *kit.Button
 	notices                             *parts.NoticeArea
 }
@@ -48,15 +51,23 @@ func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game mode
 		kind:        game.Kind,
 		name:        kit.NewField("My server", entry.Name),
 		address:     kit.NewField("", entry.APIURL),
-		program:     kit.NewField("You can choose it later", entry.Command.String()),
+		cdn:         kit.NewField("Leave empty if it has no updates", entry.CDNURL),
+		downloads:   kit.NewField("Leave empty if it has no updates", entry.DownloadURL),
+		kindNote:    kit.Small.Wrap(""),
+		program:     kit.NewField("", entry.Command.String()),
 		certificate: kit.NewField("Only if the server's owner gave you one", entry.CAFile),
 		allowHTTP:   kit.NewCheck("Allow plain HTTP, which anyone on the way can read", entry.AllowHTTP, nil),
-		notices:     parts.NewNoticeArea(tools, nil),
 	}
+	p.notices = parts.NewNoticeArea(tools, nil)
 	if p.kind.Protocol == "" {
 		p.kind = kinds[0]
 	}
-	p.address.OnChanged = func(string) { tools.Redraw() }
+	for _, address := range []*kit.Field{p.address, p.cdn, p.downloads} {
+		address.OnChanged = func(string) { tools.Redraw() }
+	}
+	p.cdnRow = kit.Grow(kit.Labelled("Address of its list of files", p.cdn))
+	p.downloadsRow = kit.Grow(kit.Labelled("Address of its downloads", p.downloads))
+	p.filesRow = kit.Row(12, p.cdnRow, p.downloadsRow)
 	p.test = kit.Plain.New("Test", p.testAddress)
 	p.programRow = kit.Labelled("Program to start", parts.WithChooser(p.program, tools.ChooseFile))
 
@@ -66,8 +77,10 @@ func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game mode
 	}
 	p.root = parts.FormPage(title, about, kit.Column(12,
 		kit.Labelled("Name", p.name),
-		kit.Labelled("Kind", p.kindChoice(kinds)),
-		kit.Column(4, kit.Labelled("Address", kit.Row(8, kit.Fill(p.address), p.test)), p.allowHTTP),
+		kit.Column(4, kit.Labelled("Kind", p.kindChoice(kinds)), p.kindNote),
+		kit.Labelled("Address", kit.Row(8, kit.Fill(p.address), p.test)),
+		p.filesRow,
+		p.allowHTTP,
 		p.notices.Root,
 		p.programRow,
 		kit.Labelled("Certificate to trust", parts.WithChooser(p.certificate, tools.ChooseFile)),
@@ -84,10 +97,12 @@ func (p *Page) kindChoice(kinds []model.ServerKind) kit.Object {
 	for _, kind := range kinds {
 		titles = append(titles, kind.Title)
 	}
-	return kit.NewChoice(titles, slices.Index(kinds, p.kind), func(i int) {
+	choice := kit.NewChoice(titles, slices.Index(kinds, p.kind), func(i int) {
 		p.kind = kinds[i]
 		p.tools.Redraw()
 	})
+	choice.Layout = kit.Flow(2).Layout // a sixth kind would not fit on one line
+	return choice
 }
 
 func (p *Page) buttons() kit.Object {
@@ -108,6 +123,8 @@ func (p *Page) form() model.ServerForm {
 		Kind:        p.kind,
 		Name:        parts.Typed(p.name),
 		Address:     parts.Typed(p.address),
+		CDN:         parts.Typed(p.cdn),
+		Downloads:   parts.Typed(p.downloads),
 		Program:     p.program.Text,
 		Certificate: parts.Typed(p.certificate),
 		AllowHTTP:   p.allowHTTP.Selected(),
@@ -146,6 +163,15 @@ func (p *Page) Draw(model.Snapshot) {
 	parts.SetPlaceholder(p.address, p.kind.Example)
 	kit.ShowIf(p.form().NeedsPlainHTTP(), p.allowHTTP)
 	kit.ShowIf(!p.kind.NoGame, p.programRow)
+	kit.ShowIf(p.kind.HasCDN, p.cdnRow)
+	kit.ShowIf(p.kind.HasDownloads, p.filesRow)
+	if p.kind.HasDownloads {
+		p.kindNote.Set("A server of your own that speaks the same protocol as " + p.kind.Title + ".")
+		parts.SetPlaceholder(p.program, "The game's own")
+	} else {
+		p.kindNote.Set("")
+		parts.SetPlaceholder(p.program, "You can choose it later")
+	}
 }
 
 // Focus puts the keyboard in the first field.

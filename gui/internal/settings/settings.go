@@ -41,8 +41,8 @@ type Page struct {
 	passphrase *kit.Button
 }
 
-const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Down in Account: list the accounts. " +
-	"Page Up and Page Down: scroll. Enter: play. Escape: cancel."
+const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Enter: play. Escape: cancel. " +
+	"Among the accounts, Up and Down choose, Space ticks, and Right opens the menu."
 
 // New returns the page, filled in from a snapshot. It offers no size above largestScale, which would not fit the screen.
 func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestScale float64) *Page {

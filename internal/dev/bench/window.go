@@ -4,19 +4,25 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
 	"time"
 
+	"porthole/auth/accounts"
 	"porthole/internal/config"
+	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/xdesk"
+	"porthole/internal/home"
+	"porthole/internal/web"
 )
 
 // A desk is a display, and a home with a remembered account and an installed game.
@@ -28,6 +34,8 @@ type desk struct {
 	// started is a pipe that the game writes to as its first act.
 	started string
 	log     string
+	// state is the home's folder of that name, and origin is the server of its Toontown.
+	state, origin string
 }
 
 func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
@@ -40,6 +48,8 @@ func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
 		mapped:  make(chan time.Time, 100),
 		started: filepath.Join(dir, "started"),
 		log:     filepath.Join(root, "logs", "porthole.log"),
+		state:   home.At(root).State,
+		origin:  web.Origin(box.Toontown),
 	}
 	check(d.StartKeyring())
 	d.Env = append(d.Env, "PORTHOLE_HOME="+root)
@@ -136,19 +146,51 @@ func (b *bench) window() {
 	figure = fmt.Sprintf("%.2f times (%.0f MiB against %.0f MiB)", ours/empty, ours, empty)
 	b.report("memory of the window", figure, "at most 1.3", ours/empty <= 1.3)
 
-	// This is long enough to take in a refresh of the feeds. A tick is a hundredth of a second.
+	// This is long enough to take in a refresh of the feeds.
 	const idleSeconds = 40
 	empty, ours = both(1, func(cmd *exec.Cmd, _ time.Duration) float64 {
-		ticks := func() float64 { return procField(cmd, "stat", 11) + procField(cmd, "stat", 12) }
-		before := ticks()
+		d.pressKeys("Tab", "Return") // Add an account, whose form has the field
+		before := processorTicks(cmd)
 		time.Sleep(idleSeconds * time.Second)
-		return (ticks() - before) / idleSeconds
+		return (processorTicks(cmd) - before) / idleSeconds
 	})
 	figure = fmt.Sprintf("%+.2f points (%.2f%% against %.2f%% of a core)", ours-empty, ours, empty)
 	b.report("idle, with a field focused", figure, "at most +1", ours-empty <= 1)
 
 	delay := d.withWindow("bin/porthole", func(*exec.Cmd, time.Duration) float64 { return medians(9, d.pressPlay)[0] })
 	b.report("from Play to the game", fmt.Sprintf("%.0f ms", delay), "at most 100", delay <= 100)
+
+	few, many := d.timePerArrowKey(8), d.timePerArrowKey(80)
+	figure = fmt.Sprintf("%.2f times (%.0f ms against %.0f ms)", many/few, many, few)
+	b.report("a key among 80 accounts, or 8", figure, "at most 1.5", many/few <= 1.5)
+}
+
+// processorTicks returns a process's processor time so far, in hundredths of a second.
+func processorTicks(cmd *exec.Cmd) float64 {
+	return procField(cmd, "stat", 11) + procField(cmd, "stat", 12)
+}
+
+// pressKeys leaves time after each key for the window to be painted.
+func (d *desk) pressKeys(keys ...string) {
+	_, err := d.Do(append([]string{"key", "--delay", "250"}, keys...)...)
+	check(err)
+	time.Sleep(time.Second)
+}
+
+// timePerArrowKey returns the milliseconds of processor time that it takes to move by one row in a list of accounts.
+func (d *desk) timePerArrowKey(count int) float64 {
+	store := accounts.Open(d.state, authtest.Keyring(filepath.Dir(d.started)))
+	for i := 1; i < count; i++ {
+		user := fmt.Sprintf("toon%d", i)
+		check(store.Use("ttr", user))
+		check(store.SaveSecret(context.Background(), accounts.Account{Game: "ttr", User: user, Origin: d.origin}, "unused"))
+	}
+	keys := slices.Repeat(slices.Concat(slices.Repeat([]string{"Up"}, 7), slices.Repeat([]string{"Down"}, 7)), 4)
+	return d.withWindow("bin/porthole", func(cmd *exec.Cmd, _ time.Duration) float64 {
+		before := processorTicks(cmd)
+		d.pressKeys(keys...)
+		return 10 * (processorTicks(cmd) - before) / float64(len(keys))
+	})
 }
 
 // pressPlay counts from before xdotool starts, so the figure errs on the slow side.

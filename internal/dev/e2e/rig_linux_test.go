@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -24,7 +25,8 @@ var bin string
 func TestMain(m *testing.M) {
 	sandbox.RunGame()
 	var err error
-	if bin, err = os.MkdirTemp("", "porthole-e2e"); err != nil {
+	bin, err = os.MkdirTemp("", "porthole-e2e")
+	if err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(bin)
@@ -62,10 +64,7 @@ func newRig(t *testing.T, setup sandbox.Setup) *rig {
 // finish ends every game and program, and then looks for secrets in all that they wrote.
 func (r *rig) finish() {
 	r.desk.Close()
-	for _, run := range r.running() {
-		r.must(run.Stop())
-	}
-	r.await("the games to stop", func() bool { return r.running() == nil })
+	r.stopGames()
 	if r.Failed() {
 		log, _ := os.ReadFile(applog.Path(r.home))
 		r.Logf("output:\n%s\nlog:\n%s", &r.output, log)
@@ -151,6 +150,42 @@ func (r *rig) press(words ...string) {
 		_, err := r.desk.Do(args...)
 		r.must(err)
 	}
+}
+
+// onWindow runs xdotool commands, in which %1 is Porthole's window.
+func (r *rig) onWindow(commands ...string) {
+	r.Helper()
+	_, err := r.desk.Do(append([]string{"search", "--onlyvisible", "--name", "^Porthole$"}, commands...)...)
+	r.must(err)
+}
+
+// click clicks a point of the window once, or twice for a double click.
+func (r *rig) click(x, y, times int) {
+	r.Helper()
+	r.onWindow("mousemove", "--window", "%1", strconv.Itoa(x), strconv.Itoa(y), "sleep", "0.2")
+	_, err := r.desk.Do("click", "--repeat", strconv.Itoa(times), "--delay", "80", "1")
+	r.must(err)
+}
+
+// remember saves Toontown accounts in the desktop's keyring, by playing each once from the terminal.
+func (r *rig) remember(users ...string) {
+	r.Helper()
+	for _, user := range users {
+		cmd := r.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", user, "--remember", "--detach")
+		cmd.Stdin = strings.NewReader(sandbox.Password + "\n")
+		if out, err := cmd.CombinedOutput(); err != nil {
+			r.Fatalf("remembering %s: %v\n%s", user, err, out)
+		}
+	}
+}
+
+// stopGames returns once no game is running.
+func (r *rig) stopGames() {
+	r.Helper()
+	for _, run := range r.running() {
+		r.must(run.Stop())
+	}
+	r.await("the games to stop", func() bool { return r.running() == nil })
 }
 
 // run runs a program to its end, and returns all that it printed and its exit status.

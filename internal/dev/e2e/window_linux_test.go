@@ -1,7 +1,10 @@
 package e2e
 
 import (
+	"bytes"
 	"fmt"
+	"io"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -79,6 +82,78 @@ func TestRememberMeAcrossARestart(t *testing.T) {
 	}
 }
 
+func TestOnTheSecondVisitOneKeyPlaysWhoPlayedLast(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartKeyring())
+	r.remember("bob")
+	r.awaitVisits("bob")
+	r.remember("alice")
+	r.awaitVisits("bob alice")
+	r.stopGames()
+
+	r.window()
+	r.press("<Return>")
+	r.awaitVisits("bob alice alice")
+}
+
+func TestTwoAccountsByKeysAndByMouse(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartKeyring())
+	r.remember("alice")
+	r.awaitVisits("alice")
+	r.stopGames()
+	r.window()
+
+	// Add an account follows the list, and opens the form with Remember me ticked.
+	r.press("<Tab>", "<Return>", "bob", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitVisits("alice bob")
+	r.awaitLog("state=Ended")
+
+	r.press("<space>", "<Up>", "<space>", "<Return>")
+	r.awaitVisits("alice bob alice bob")
+	r.awaitLog("state=Ended")
+	r.awaitLog("state=Ended")
+
+	const secondRowX, secondRowY = 780, 184
+	r.click(secondRowX, secondRowY, 2)
+	r.awaitVisits("alice bob alice bob bob")
+}
+
+func TestClosingInAQueueAsksFirst(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartWindowManager())
+	polled := r.holdQueue()
+	r.window()
+	r.press("queue", "<Tab>", sandbox.Password, "<Return>")
+	<-polled
+
+	r.press("<alt+F4>")
+	r.awaitLog("Give up your place")
+	r.press("<Return>", "<alt+F4>") // the keyboard starts on Keep waiting
+	r.awaitLog("Give up your place")
+	r.press("<Tab>", "<Return>")
+	r.await("the window to close", func() bool {
+		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+		return id == ""
+	})
+}
+
+// holdQueue keeps a queued login at its first place. The channel has a value once a login waits there.
+func (r *rig) holdQueue() <-chan struct{} {
+	polled := make(chan struct{}, 100)
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		body, _ := io.ReadAll(req.Body)
+		req.Body = io.NopCloser(bytes.NewReader(body))
+		if !bytes.Contains(body, []byte("queueToken")) {
+			next.ServeHTTP(w, req)
+			return
+		}
+		polled <- struct{}{}
+		_, _ = io.WriteString(w, `{"success": "delayed", "position": "15", "eta": "80"}`)
+	})
+	return polled
+}
+
 func TestCtrlCLeavesTheGameRunning(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	cmd := r.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "alice", "--remember")
@@ -98,7 +173,8 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 	for _, display := range []string{"", ":9876"} {
 		r.desk.Env = append(r.desk.Env, "DISPLAY="+display)
 		out, status := r.run(filepath.Join(bin, "porthole"))
-		if status != 1 || !strings.Contains(out, "no display") || !strings.Contains(out, "porthole.log") || strings.Contains(out, "goroutine") {
+		saysWhy := strings.Contains(out, "no display") && strings.Contains(out, "porthole.log")
+		if status != 1 || !saysWhy || strings.Contains(out, "goroutine") {
 			t.Errorf("DISPLAY=%s: status %d: %s", display, status, out)
 		}
 	}
@@ -107,14 +183,16 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "DISPLAY=")
-	if out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir()); status != 0 || !strings.Contains(out, "cookies confirmed") {
+	out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir())
+	if status != 0 || !strings.Contains(out, "cookies confirmed") {
 		t.Errorf("status %d: %s", status, out)
 	}
 }
 
 func TestShippedProgramsHoldNoSandbox(t *testing.T) {
 	for _, name := range []string{"porthole", "porthole-cli"} {
-		if program, err := os.ReadFile(filepath.Join(bin, name)); err != nil || strings.Contains(string(program), "porthole/internal/dev/sandbox") {
+		program, err := os.ReadFile(filepath.Join(bin, name))
+		if err != nil || strings.Contains(string(program), "porthole/internal/dev/sandbox") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -129,7 +207,8 @@ func TestASecondStartHandsOverToTheFirst(t *testing.T) {
 	r.awaitLog("second start")
 	r.press(sandbox.Password, "<Return>")
 	r.awaitVisits("alice")
-	if windows, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$"); strings.Contains(windows, "\n") || r.box.Visits()[0].Game != "tlopo" {
+	windows, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+	if strings.Contains(windows, "\n") || r.box.Visits()[0].Game != "tlopo" {
 		t.Errorf("windows %q, and a visit to %s", windows, r.box.Visits()[0].Game)
 	}
 }
@@ -143,7 +222,8 @@ func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
 	_ = first.Wait()
 	r.window()
 	log, _ := os.ReadFile(filepath.Join(r.home.Logs, "porthole.log"))
-	if report, _ := os.ReadFile(filepath.Join(r.home.Logs, "crash.txt")); !strings.Contains(string(report), "goroutine") || !strings.Contains(string(log), "crashed") {
+	report, _ := os.ReadFile(filepath.Join(r.home.Logs, "crash.txt"))
+	if !strings.Contains(string(report), "goroutine") || !strings.Contains(string(log), "crashed") {
 		t.Errorf("the report is %.200q", report)
 	}
 }
@@ -151,7 +231,8 @@ func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
 func TestNoOpenGLIsAMessage(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "LIBGL_DRIVERS_PATH=/nowhere", "__GLX_VENDOR_LIBRARY_NAME=none", "PATH=/nowhere")
-	if out, status := r.run(filepath.Join(bin, "porthole")); status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
+	out, status := r.run(filepath.Join(bin, "porthole"))
+	if status != 1 || !strings.Contains(out, "OpenGL") || !strings.Contains(out, "porthole.log") {
 		t.Errorf("status %d: %s", status, out)
 	}
 }

@@ -52,6 +52,11 @@ func (d *Desktop) StartKeyring() error {
 	})
 }
 
+const windowManagerSettings = `<openbox_config>
+	<placement><center>no</center></placement>
+	<keyboard><keybind key="A-F4"><action name="Close"/></keybind></keyboard>
+</openbox_config>`
+
 // StartWindowManager starts one, without which no window can be minimised. It puts a window that
 // asks for no place in a corner.
 func (d *Desktop) StartWindowManager() error {
@@ -60,7 +65,7 @@ func (d *Desktop) StartWindowManager() error {
 		return err
 	}
 	defer os.Remove(settings.Name())
-	_, err = settings.WriteString(`<openbox_config><placement><center>no</center></placement></openbox_config>`)
+	_, err = settings.WriteString(windowManagerSettings)
 	if err = errors.Join(err, settings.Close()); err == nil {
 		_, err = d.daemon("openbox", "--config-file", settings.Name(), "--startup", "echo ready")
 	}

@@ -105,33 +105,6 @@ func TestPlayWhenItOpensAndNotifications(t *testing.T) {
 	}
 }
 
-func TestGroupsNicknamesOrderAndShortcuts(t *testing.T) {
-	r := newRig(t, sandbox.Setup{}, remembering("banned", "code", "bob"))
-	r.tap("Accounts")
-	r.w.native.Canvas().Focus(r.button("code"))
-	r.press("<Tab>", "<Tab>", "<Tab>", "<Space>") // more
-	r.press("Mum", "<Return>")
-	r.tap("Mum")
-	r.tap("banned")
-	r.w.native.Canvas().Focus(r.button("Mum"))
-	r.press("<Tab>", "<Space>") // up
-	r.until("the new order", func() bool { return r.w.snapshot.Games[0].Accounts[0].User == "code" })
-
-	r.tap("Save as a group…")
-	r.press("Us", "<Return>")
-	r.tap("Shortcut")
-	r.handed("--game ttr --group Us --play --home " + r.home.Root)
-	r.tap("OK")
-	r.w.applyRequest(Request{Game: "ttr", Group: "us", Play: true})
-	r.see("Mum (code) · Toontown Rewritten")
-	r.press(sandbox.Code, "<Return>")
-	r.see("banned: This account is switched off.")
-	r.idle()
-	if visits := r.box.Visits(); len(visits) != 1 || visits[0].User != "code" {
-		t.Errorf("visits were %+v", visits)
-	}
-}
-
 func TestSettings(t *testing.T) {
 	t.Setenv(scaleVariable, "")
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
@@ -187,14 +160,14 @@ func TestSettings(t *testing.T) {
 func TestTheWindowMakesWayForTheGame(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
 	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "hide" })
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.until("the window to hide", func() bool { return r.isHidden() })
 	r.tap("Stop")
 	r.tap("Stop the game")
 	r.until("the window to come back", func() bool { return !r.isHidden() })
 
 	r.changeSettings(func(s *config.Settings) { s.AfterLaunch = "close" })
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.until("the window to close", func() bool { return r.w.isClosed() })
 	r.close()
 	if len(r.launcher.Runs.Running()) != 1 {
@@ -209,15 +182,15 @@ func TestPassphraseInPlaceOfAKeyring(t *testing.T) {
 	r.press("a few words", "<Tab>", "a few", "<Return>")
 	r.see("not the same")
 	r.press(" words", "<Return>")
-	r.see("(saved)")
+	r.until("the password to be saved", func() bool { return r.w.snapshot.Games[0].Accounts[0].IsSaved })
 	r.idle()
 
 	r.restart()
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.see("Unlock your saved logins")
 	r.press("a few words", "<Return>")
 	r.idle()
-	r.tap("Play")
+	r.tap("Play as alice")
 	r.idle()
 	if n := len(r.box.Visits()); n != 3 {
 		t.Errorf("%d games started", n)
@@ -230,10 +203,9 @@ func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 	r.tap("Install now")
 	r.see("The game is ready")
 	r.notFound("patchmanifest")
-	r.tap("Accounts")
-	r.tap("banned")
-	r.tap("bob")
-	r.tap("Play 2 accounts")
+	r.tickRow("banned")
+	r.tickRow("bob")
+	r.tap("Play as banned and bob")
 	r.idle()
 	if n := strings.Count(r.screen(), "[Play anyway]"); n != 1 {
 		t.Errorf("%d offers", n)
@@ -244,4 +216,15 @@ func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 	if r.w.isClosed() {
 		t.Error("the window closed over a refusal")
 	}
+}
+
+func TestTheSectionsStayOnOneRow(t *testing.T) {
+	r := newRig(t, sandbox.Setup{Notes: true})
+	if first, last := r.button("Notes"), r.button("Updates"); first.Position().Y != last.Position().Y {
+		t.Error("the sections take two rows")
+	}
+	r.seeNo("[More]")
+	r.w.native.Resize(leastSize)
+	r.w.redraw()
+	r.seeNo("[Updates]")
 }

@@ -1,0 +1,114 @@
+package gametab
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"porthole/gui/internal/accountlist"
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// rowMenus are the menus of the list's rows, and the dialogs that they open.
+type rowMenus struct {
+	tools   parts.Tools
+	actions Actions
+	game    func() model.Game
+
+	changePassword func(user string)
+	move           func(user string, step int)
+	forgotten      func(user string)
+}
+
+func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
+	game := m.game()
+	shortcut := fyne.NewMenuItem("Make a shortcut", func() {
+		m.makeShortcut(model.Shortcut{Game: game.ID, User: key.User, Group: key.Group})
+	})
+	if key.Group != "" {
+		return []*fyne.MenuItem{shortcut, fyne.NewMenuItem("Remove the group", func() { m.confirmRemovingGroup(key.Group) })}
+	}
+	user := key.User
+	items := []*fyne.MenuItem{
+		fyne.NewMenuItem("Rename", func() { m.askForNickname(user) }),
+		fyne.NewMenuItem("Change password", func() { m.changePassword(user) }),
+		shortcut,
+	}
+	place := slices.IndexFunc(game.Accounts, func(account model.Account) bool { return account.User == user })
+	if place > 0 {
+		items = append(items, fyne.NewMenuItem("Move up", func() { m.move(user, -1) }))
+	}
+	if place < len(game.Accounts)-1 {
+		items = append(items, fyne.NewMenuItem("Move down", func() { m.move(user, 1) }))
+	}
+	return append(items, fyne.NewMenuItem("Forget", func() { m.confirmForgetting(user) }))
+}
+
+func (m rowMenus) askForNickname(user string) {
+	game := m.game()
+	account, _ := game.Account(user)
+	nickname := kit.NewField(user, account.Nickname)
+	m.tools.ShowDialog(&dialog.Dialog{
+		Title: "Rename",
+		About: user + " · " + game.Name,
+		Body: []kit.Object{
+			kit.Labelled("Nickname", nickname),
+			kit.Small.Wrap("Only Porthole shows it. The name that logs in stays the same."),
+		},
+		Yes:   "Save",
+		No:    "Cancel",
+		OnYes: func() { m.actions.Rename(game.ID, user, nickname.Text) },
+	})
+}
+
+func (m rowMenus) makeShortcut(plays model.Shortcut) {
+	m.actions.MakeShortcut(plays, func(fileName string, err error) {
+		parts.TellIfFailed(m.tools, "The shortcut was not made")(err)
+		if err == nil {
+			words := "Open “" + fileName + "” to play with one click. It holds no password."
+			m.tools.ShowDialog(dialog.Message("The shortcut is on your desktop", words))
+		}
+	})
+}
+
+func (m rowMenus) confirmForgetting(user string) {
+	game := m.game()
+	m.tools.ShowDialog(parts.ForgetDialog(game.Name, user, func() {
+		m.actions.Forget(game.ID, user, func(err error) {
+			parts.TellIfFailed(m.tools, user+" was not forgotten")(err)
+			if err == nil {
+				m.forgotten(user)
+			}
+		})
+	}))
+}
+
+func (m rowMenus) askForGroupName(users []string) {
+	game := m.game()
+	name := kit.NewField("Such as: The family", "")
+	replaces := kit.Small.In(kit.Caution).Wrap("There is a group of that name already. Saving replaces it.")
+	replaces.Hide()
+	name.OnChanged = func(string) {
+		kit.ShowIf(game.Group(parts.Typed(name)) != nil, replaces)
+		m.tools.Redraw()
+	}
+	m.tools.ShowDialog(&dialog.Dialog{
+		Title: "Save as a group",
+		About: strings.Join(accountlist.Labels(game, users), ", "),
+		Body:  []kit.Object{kit.Labelled("The group's name", name), replaces},
+		Yes:   "Save",
+		No:    "Cancel",
+		Ready: func() bool { return parts.Typed(name) != "" },
+		OnYes: func() { m.actions.SetGroup(game.ID, parts.Typed(name), users) },
+	})
+}
+
+func (m rowMenus) confirmRemovingGroup(name string) {
+	remove := func() { m.actions.SetGroup(m.game().ID, name, nil) }
+	m.tools.ShowDialog(dialog.Confirmation("Remove the group "+plain.Line(name)+"?", "Its accounts stay remembered.", "Remove", remove))
+}

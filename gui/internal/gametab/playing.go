@@ -1,0 +1,198 @@
+package gametab
+
+import (
+	"slices"
+
+	"porthole/games"
+	"porthole/gui/internal/accountlist"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+)
+
+// This file is what the play panel does when the player acts, or an attempt reaches a milestone.
+
+func (p *playPanel) submit() { p.start(games.Options{}) }
+
+func (p *playPanel) start(options games.Options) {
+	if p.isBlocked() {
+		return
+	}
+	var seats []model.Seat
+	if p.showsForm() {
+		seats = p.seatsFromForm()
+	} else {
+		seats = p.seatsFromList()
+	}
+	if seats != nil {
+		p.actions.Play(model.PlayRequest{Game: p.game.ID, Seats: seats, Options: options, Report: p.followAttempt})
+	}
+	p.tools.Redraw()
+	p.focus()
+}
+
+// seatsFromForm returns nil, and says what is missing, if the form is not filled in.
+func (p *playPanel) seatsFromForm() []model.Seat {
+	seat := p.form.seat(p.game)
+	account, _ := p.game.Account(seat.User)
+	switch {
+	case seat.User == "":
+		p.actions.Tell(p.game.ID, notice.Say("Type your user name first."))
+	case seat.Password != "" || account.IsSaved:
+		p.form.isOpen = true
+		parts.Conceal(p.form.password)
+		return []model.Seat{seat}
+	case p.tools.Focused() == p.form.name: // Enter in the name is a natural way to reach the password, and no mistake
+		p.actions.Tell(p.game.ID)
+	default:
+		p.actions.Tell(p.game.ID, notice.Say("Type your password first."))
+	}
+	return nil
+}
+
+// seatsFromList returns nil, and asks for the first password that is missing, if any is.
+func (p *playPanel) seatsFromList() []model.Seat {
+	p.list.Hold()
+	var seats []model.Seat
+	for _, user := range p.chosen() {
+		if !p.isIdle(user) {
+			continue
+		}
+		account, _ := p.game.Account(user)
+		password := p.passwords.typedFor(p.game, user)
+		if password != "" || !account.IsSaved {
+			box := p.passwords.of(user)
+			box.isOpen = true
+			parts.Conceal(box.field)
+		}
+		if password == "" && !account.IsSaved {
+			p.actions.Tell(p.game.ID, notice.Say("Type the password of "+account.Label+" first."))
+			return nil
+		}
+		seats = append(seats, model.Seat{User: user, Password: password, Remember: !account.IsSaved})
+	}
+	return seats
+}
+
+func (p *playPanel) followAttempt(user string, reached model.Milestone) {
+	isOfTheForm := user == p.form.user()
+	switch {
+	case reached == model.Remembered && isOfTheForm:
+		// The password goes along, in case the login is refused after all and must be tried again.
+		typed := p.form.password.Text
+		p.form.close()
+		p.list.Choose(accountlist.Key{User: user})
+		p.passwords.of(user).field.Replace(typed)
+	case reached == model.LetIn:
+		p.passwords.close(user)
+		if isOfTheForm {
+			p.form.close()
+		}
+	case reached == model.Stopped && !p.passwords.shows(p.game, user):
+		p.passwords.close(user)
+	}
+	if reached == model.Stopped && slices.Equal(p.chosen(), []string{user}) {
+		p.focus()
+	}
+}
+
+// focus puts the keyboard in the first field that needs filling, or else on the list.
+func (p *playPanel) focus() {
+	if p.showsForm() {
+		p.tools.Focus(p.form.firstField())
+		return
+	}
+	p.list.Focus()
+	p.list.RevealCursor()
+	withFields := slices.DeleteFunc(slices.Clone(p.chosen()), func(user string) bool { return !p.passwords.shows(p.game, user) })
+	if len(withFields) > 0 {
+		firstEmpty := slices.IndexFunc(withFields, func(user string) bool { return p.passwords.of(user).field.Text == "" })
+		p.tools.Focus(p.passwords.of(withFields[max(firstEmpty, 0)]).field)
+	}
+}
+
+// escape cancels a login, but not a download or a place in the queue, which are too much to lose
+// to a stray key. With no login to cancel, it takes one step back.
+func (p *playPanel) escape() {
+	hasCancelled := false
+	for _, user := range p.chosen() {
+		if attempt, ok := p.game.Pending(user); ok && attempt.Stage == games.LoggingIn {
+			p.actions.Cancel(attempt.ID)
+			hasCancelled = true
+		}
+	}
+	switch {
+	case hasCancelled || len(p.game.Accounts) == 0:
+	case p.showsForm():
+		p.closeForm()
+	default:
+		p.passwords.closeAllBut(nil)
+		p.list.StepBack()
+		p.list.Focus()
+	}
+}
+
+func (p *playPanel) openForm(user string, remember bool) {
+	p.passwords.closeAllBut(nil)
+	p.form.open(user, remember)
+	p.actions.Tell(p.game.ID)
+	p.tools.Redraw()
+	p.focus()
+}
+
+func (p *playPanel) closeForm() {
+	p.form.close()
+	p.actions.Tell(p.game.ID)
+	p.tools.Redraw()
+	p.focus()
+}
+
+// choose makes these users the ones that Play starts. One who is not remembered goes in the form.
+func (p *playPanel) choose(users []string) {
+	if _, isRemembered := p.game.Account(users[0]); !isRemembered {
+		p.openForm(users[0], false)
+		return
+	}
+	p.form.close()
+	p.list.ChooseSeveral(users)
+	p.focus()
+}
+
+func (p *playPanel) chooseGroup(name string) {
+	p.form.close()
+	p.list.Choose(accountlist.Key{Group: name})
+	p.focus()
+}
+
+func (p *playPanel) followChoice() {
+	p.passwords.closeAllBut(p.chosen())
+	p.tools.Redraw()
+}
+
+func (p *playPanel) changePassword(user string) {
+	p.list.Choose(accountlist.Key{User: user})
+	p.passwords.of(user).isOpen = true
+	p.tools.Redraw()
+	p.focus()
+}
+
+func (p *playPanel) move(user string, step int) {
+	p.actions.Move(p.game.ID, user, step, p.list.RevealCursor)
+}
+
+func (p *playPanel) dropForgotten(user string) {
+	p.passwords.close(user)
+	if p.form.user() == user {
+		p.form.close()
+		p.form.name.SetText("")
+		p.form.remember.Tick.Select(false)
+	}
+	p.tools.Redraw()
+	p.focus()
+}
+
+func (p *playPanel) update(options games.Options) {
+	p.actions.Update(p.game.ID, options)
+	p.tools.Redraw()
+	p.focus()
+}

@@ -1,0 +1,258 @@
+//go:build screenshots
+
+package e2e
+
+import (
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"porthole/auth/accounts"
+	"porthole/internal/config"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/web"
+)
+
+// A studio is a rig that takes pictures. Nothing is asserted of them: they are there to be looked at.
+type studio struct {
+	*rig
+
+	theme string
+}
+
+func TestScreenshots(t *testing.T) {
+	scenes := map[string]func(*testing.T, string){
+		"first":    firstVisit,
+		"accounts": secondVisit,
+		"eighty":   eightyAccounts,
+		"problems": problems,
+		"offline":  offline,
+		"forms":    forms,
+		"hosted":   hostedServers,
+	}
+	for name, scene := range scenes {
+		for _, theme := range []string{"light", "dark"} {
+			t.Run(name+"/"+theme, func(t *testing.T) {
+				t.Parallel()
+				scene(t, theme)
+			})
+		}
+	}
+}
+
+func newStudio(t *testing.T, theme string, setup sandbox.Setup) studio {
+	s := studio{rig: newRig(t, setup), theme: theme}
+	s.must(config.EditSettings(s.home.ConfigFile, func(settings *config.Settings) { settings.Theme = theme }))
+	return s
+}
+
+// shoot saves the window at its smallest size and at its usual one, at which it leaves it.
+func (s studio) shoot(state string) {
+	s.Helper()
+	s.shootBetween(state, func() {}, func() {})
+}
+
+// shootBetween is shoot for a menu, which does not follow the window's size and must be opened at each.
+func (s studio) shootBetween(state string, before, after func()) {
+	s.Helper()
+	folder := os.Getenv("SCREENSHOTS")
+	s.must(os.MkdirAll(folder, 0o755))
+	id, err := s.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+	s.must(err)
+	s.onWindow("mousemove", "0", "0")
+	for _, size := range []struct{ name, width, height string }{{"least", "760", "480"}, {"usual", "960", "620"}} {
+		s.onWindow("windowsize", "%1", size.width, size.height)
+		time.Sleep(time.Second) // for the art to be painted again
+		before()
+		path := filepath.Join(folder, fmt.Sprintf("%s-%s-%s.png", state, s.theme, size.name))
+		s.must(s.desk.Command("import", "-silent", "-window", id, path).Run())
+		after()
+	}
+}
+
+// pause lets the window catch up with something that its log does not tell of.
+func (studio) pause() { time.Sleep(1500 * time.Millisecond) }
+
+func (s studio) configure(game string, change func(*config.Game)) {
+	s.must(config.EditGame(s.home.ConfigFile, game, change))
+}
+
+// listAsSaved adds Toontown accounts whose passwords are in another keyring than the desktop's.
+func (s studio) listAsSaved(users ...string) *accounts.Store {
+	store := accounts.Open(s.home.State, authtest.Keyring(s.TempDir()))
+	for _, user := range users {
+		s.must(store.Use("ttr", user))
+		s.must(store.SaveSecret(s.Context(), accounts.Account{Game: "ttr", User: user, Origin: web.Origin(s.box.Toontown)}, "elsewhere"))
+	}
+	return store
+}
+
+func firstVisit(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{PlayFor: time.Hour, ArchiveSize: 150e3, DownloadLimit: 0.1})
+	s.window()
+	s.shoot("01-first-visit")
+	s.press("codequeue", "<Tab>", "a guess", "<Return>")
+	s.shoot("02-downloading")
+	s.awaitLog("state=Ended")
+	s.shoot("03-wrong-password")
+	s.holdQueue()
+	s.press("<ctrl+a>", sandbox.Password, "<Tab>", "<space>", "<Return>")
+	s.awaitLog("Enter your code")
+	s.shoot("04-code")
+	s.press(sandbox.Code, "<Return>")
+	s.pause()
+	s.shoot("05-no-keyring")
+}
+
+func secondVisit(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{PlayFor: time.Hour, ArchiveSize: 10e3})
+	s.must(s.desk.StartKeyring())
+	s.remember("alice")
+	s.stopGames()
+	quit := s.window()
+	s.shoot("06-one-account")
+	quit()
+
+	s.remember("bob", "queue")
+	s.stopGames()
+	store := accounts.Open(s.home.State, authtest.Keyring(""))
+	s.must(store.SetNickname("ttr", "alice", "Dizzy"))
+	s.must(store.SetNickname("ttr", "queue", "Mum"))
+	s.window("--user", "alice")
+	s.shootBetween("07-menu", func() {
+		s.press("<Right>", "<Down>")
+		s.pause()
+	}, func() { s.press("<Escape>") })
+	s.press("<Right>", "<Down>", "<Return>")
+	s.shoot("08-rename")
+	s.press("<Escape>", "<Right>", "<Down>", "<Down>", "<Return>")
+	s.shoot("09-change-password")
+	s.press("<Escape>", "<Tab>", "<Return>")
+	s.shoot("10-add-an-account")
+	s.press("<Escape>", "<space>", "<Down>", "<space>")
+	s.shoot("11-two-ticked")
+	s.press("<Tab>", "<Tab>", "<Return>", "The kids")
+	s.shoot("12-save-a-group")
+	s.press("<Return>")
+	s.pause()
+	s.shoot("13-group")
+	s.run(filepath.Join(bin, "porthole"), "--user", "alice", "--play")
+	s.awaitLog("state=\"Playing")
+	s.holdQueue()
+	s.press("<End>", "<Return>")
+	s.pause()
+	s.shoot("14-playing-and-queued")
+	s.must(s.desk.StartWindowManager())
+	s.pause()
+	s.must(s.desk.Focus("Porthole"))
+	s.press("<alt+F4>")
+	s.awaitLog("Give up your place")
+	s.shoot("15-closing-in-a-queue")
+}
+
+func eightyAccounts(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{})
+	s.must(s.desk.StartKeyring())
+	users := []string{"a_name_that_is_far_too_long_to_fit_on_one_row@example.org"}
+	for i := range 79 {
+		users = append(users, fmt.Sprintf("%s%d", []string{"marlo", "pip", "zoë", "skipper", "dot"}[i%5], i))
+	}
+	store := s.listAsSaved(users...)
+	s.must(store.SetGroup("ttr", "Boss run", users[1:9]))
+	s.must(store.Use("ttr", users[40]))
+	s.window()
+	s.shoot("16-eighty")
+	s.press("<Home>")
+	s.shoot("17-eighty-group")
+	s.press("zo")
+	s.shoot("18-eighty-search")
+	s.press("<Return>")
+	s.awaitLog("state=Ended")
+	s.shoot("19-password-needed")
+}
+
+func problems(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3})
+	s.must(s.desk.StartKeyring())
+	s.remember("crash")
+	s.configure("clash", func(g *config.Game) { g.Command = config.Words{} })
+	s.configure("tlopo", func(g *config.Game) { g.Dir = "/media/nobody/No such drive/Pirates" })
+	s.configure("odd", func(g *config.Game) { g.Protocol = "gopher" })
+	s.stopGames()
+	s.box.SetOptions(sandbox.Options{Closed: true})
+	quit := s.window()
+	s.shoot("20-closed")
+	quit()
+	s.box.SetOptions(sandbox.Options{})
+	s.must(os.RemoveAll(filepath.Join(s.home.State, "live")))
+	s.window("--play")
+	s.awaitLog("state=Ended")
+	s.shoot("21-crash")
+	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
+	s.shoot("22-details")
+	s.press("<Escape>", "<ctrl+2>", "alice", "<Tab>", sandbox.Password, "<Return>")
+	s.shoot("23-missing-drive")
+	s.press("<ctrl+3>")
+	s.shoot("24-not-installed")
+	s.press("<ctrl+7>")
+	s.shoot("25-broken-entry")
+}
+
+func offline(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3})
+	s.must(s.desk.StartKeyring())
+	s.remember("alice")
+	s.stopGames()
+	s.box.Intercept(func(_ http.ResponseWriter, req *http.Request, _ http.Handler) { <-req.Context().Done() })
+	quit := s.window()
+	s.shoot("26-loading")
+	quit()
+	s.box.Intercept(func(http.ResponseWriter, *http.Request, http.Handler) { panic(http.ErrAbortHandler) })
+	quit = s.window("--play")
+	s.awaitLog("state=Ended")
+	s.shoot("27-no-answer")
+	quit()
+	s.must(os.WriteFile(s.home.ConfigFile, []byte("[games.ttr]\ndir = \"C:\\temp\"\n"), 0o600))
+	s.desk.Env = append(s.desk.Env, "FYNE_THEME="+theme)
+	s.window()
+	s.shoot("28-broken-settings")
+}
+
+func forms(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3})
+	s.window()
+	const gameSettingsX, gameSettingsY = 830, 574
+	s.click(gameSettingsX, gameSettingsY, 1)
+	s.shoot("29-game-settings")
+	s.press("<Tab>", "<Return>")
+	s.shoot("30-folder-dialog")
+	s.press("<Escape>", "<ctrl+7>")
+	s.shoot("31-add-a-server")
+	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<space>")
+	s.shoot("32-add-a-toontown-server")
+	s.press("<ctrl+8>")
+	s.shoot("33-settings")
+}
+
+func hostedServers(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{})
+	s.window("--game", "tlopo")
+	s.press("arrrmor", "<Tab>", sandbox.Password, "<Return>")
+	s.awaitLog("new location")
+	s.shoot("34-email")
+	s.press("<Escape>", "<ctrl+5>", "new@example.org", "<Tab>", sandbox.Password, "<Return>")
+	s.awaitLog("agreement")
+	s.shoot("35-agreement")
+	s.press("<Escape>", "<ctrl+4>")
+	s.shoot("36-own-server")
+	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>", "zoe", "<Tab>", "short")
+	s.shoot("37-create-an-account")
+	s.press("<ctrl+6>")
+	s.shoot("38-console-locked")
+	s.press(sandbox.Password, "<Return>")
+	s.shoot("39-console")
+}
