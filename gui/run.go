@@ -46,15 +46,25 @@ func Run(launcher *games.Launcher, start Start) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errNoDisplay
 	}
-	m := model.Open(launcher, model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create})
-	defer m.Close()
-
-	theme := &kit.Theme{Mode: m.Snapshot().Settings.Theme}
+	theme := &kit.Theme{}
 	a := newApp(theme)
+	// The window is shown while it is still empty. Meanwhile another core reads the fonts, which takes
+	// as long. Fyne's caches have no locks, but an empty window has no text to touch them for.
+	var loading sync.WaitGroup
+	defer loading.Wait()
+	loading.Go(readFonts)
 	native, err := openWindow(a, porthole.App().Name)
 	if err != nil {
 		return err
 	}
+	// The settings are read only now, since on two cores that would hold up the window.
+	var m *model.Model
+	loading.Go(func() {
+		m = model.Open(launcher, model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create})
+	})
+	loading.Wait()
+	defer m.Close()
+
 	w := newWindow(a, native, theme, m, platform{
 		dispatch:   fyne.Do,
 		minimise:   minimiser(native),
@@ -135,16 +145,14 @@ func dropStopHook(a fyne.App) {
 	}
 }
 
-// openWindow shows the window, still empty. Meanwhile another core reads the fonts, which takes
-// as long. Fyne's caches have no locks, but an empty window has no text to touch them for.
+func readFonts() {
+	for _, font := range []kit.Font{kit.Body, kit.Strong} {
+		fyne.MeasureText(" ", 1, font.Style)
+	}
+}
+
+// openWindow shows the window, with nothing in it yet.
 func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
-	var fonts sync.WaitGroup
-	defer fonts.Wait()
-	fonts.Go(func() {
-		for _, font := range []kit.Font{kit.Body, kit.Strong} {
-			fyne.MeasureText(" ", 1, font.Style)
-		}
-	})
 	defer func() {
 		if cause := recover(); cause != nil { // GLFW panics at a display that does not answer
 			slog.Error("no display", "cause", cause)

@@ -53,7 +53,7 @@ type Model struct {
 	state *state
 }
 
-// Open reads the settings and the accounts. It waits for the disk, so it belongs before the window is made.
+// Open reads the settings and the accounts. It waits for the disk, so the window's goroutine must not call it.
 func Open(launcher *games.Launcher, system System) *Model {
 	s := newState(launcher, system)
 	m := &Model{
