@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -33,6 +34,8 @@ func TestScreenshots(t *testing.T) {
 		"offline":  offline,
 		"forms":    forms,
 		"hosted":   hostedServers,
+		"locked":   noKeyring,
+		"offers":   offers,
 	}
 	for name, scene := range scenes {
 		for _, theme := range []string{"light", "dark"} {
@@ -140,10 +143,13 @@ func secondVisit(t *testing.T, theme string) {
 	s.press("<Return>")
 	s.pause()
 	s.shoot("13-group")
+	s.press("<Home>", "<Right>", "<Down>", "<Down>", "<Return>", "<Tab>", "<Return>") // remove the group
+	s.pause()
 	s.run(filepath.Join(bin, "porthole"), "--user", "alice", "--play")
 	s.awaitLog("state=\"Playing")
 	s.holdQueue()
 	s.press("<End>", "<Return>")
+	s.pause()
 	s.pause()
 	s.shoot("14-playing-and-queued")
 	s.must(s.desk.StartWindowManager())
@@ -255,4 +261,59 @@ func hostedServers(t *testing.T, theme string) {
 	s.shoot("38-console-locked")
 	s.press(sandbox.Password, "<Return>")
 	s.shoot("39-console")
+}
+
+func noKeyring(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{PlayFor: time.Hour})
+	store := accounts.Open(s.home.State, authtest.Keyring(""))
+	s.must(store.Use("ttr", "bob"))
+	s.must(store.Use("ttr", "alice"))
+	quit := s.window()
+	s.shoot("40-no-saved-password")
+	s.press("<ctrl+8>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
+	s.shoot("41-choose-a-passphrase")
+	s.press("a few words", "<Tab>", "a few words", "<Return>", "<ctrl+1>")
+	s.await("the locked file", store.HasPassphrase)
+	s.press(sandbox.Password, "<Return>")
+	s.awaitVisits("alice")
+	s.pause()
+	s.press("<Return>")
+	s.awaitLog("Already playing")
+	s.shoot("42-already-playing")
+	s.press("<Escape>", "<ctrl+3>")
+	s.shoot("43-paused")
+	quit()
+	s.stopGames()
+	s.window("--play")
+	s.awaitLog("Unlock your")
+	s.shoot("44-unlock")
+	s.press("<Escape>")
+	s.pause()
+	s.press("<Right>", "<Up>", "<Return>")
+	s.shoot("45-forget")
+}
+
+func offers(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3, Notes: true})
+	official := filepath.Join(s.user, ".var/app/com.toontownrewritten.Launcher/data")
+	s.must(os.MkdirAll(official, 0o700))
+	s.must(os.WriteFile(filepath.Join(official, "TTREngine"), nil, 0o600))
+	s.configure("ttr", func(g *config.Game) { g.Dir = "" })
+	s.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, "/linux2/") {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+	s.window()
+	s.press("alice", "<Tab>", sandbox.Password, "<Return>")
+	s.awaitLog("already here")
+	s.shoot("46-official-install")
+	s.press("<Escape>", "<ctrl+2>", "hasty", "<Tab>", sandbox.Password, "<Return>")
+	s.shoot("47-windows-build")
+	s.press("<Tab>", "<Return>")
+	s.pause()
+	s.press("<Return>")
+	s.pause()
+	s.shoot("48-after-the-offer")
 }
