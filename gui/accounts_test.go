@@ -261,3 +261,34 @@ func TestEightyAccounts(t *testing.T) {
 	r.idle()
 	r.wantVisits("alice")
 }
+
+func TestADoubleClickDoesNotPressWhatAppearsUnderIt(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("alice", "bob"))
+	click := &fyne.PointEvent{AbsolutePosition: fyne.NewPos(700, 260)}
+	add := r.button("Add an account")
+	add.Tapped(click)
+	r.button("Remember me").Tapped(click)
+	if !r.button("Remember me").Selected() {
+		t.Error("the second click unticked Remember me")
+	}
+	r.press("<Escape>")
+
+	play := r.button("Play as bob")
+	click.AbsolutePosition = fyne.CurrentApp().Driver().AbsolutePositionForObject(play).AddXY(20, 20)
+	r.pick("bob", "Move up")
+	play.Tapped(click)
+	if attempts := r.w.model.Snapshot().Attempts; attempts != nil {
+		t.Errorf("the second click on a menu's item began %+v", attempts)
+	}
+}
+
+func TestOnePlayLeavesTheNoticeOfAnothersGameAndEscapeClearsIt(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice", "crash"))
+	r.press("<Return>")
+	r.see("The game stopped with a problem.")
+	r.press("<Up>", "<Return>")
+	r.see("(alice: Playing now)")
+	r.see("crash: The game stopped with a problem.")
+	r.press("<Escape>")
+	r.seeNo("The game stopped")
+}

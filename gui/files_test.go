@@ -17,6 +17,7 @@ func TestInstallCancelRepairAndPlayAnyway(t *testing.T) {
 	r.launcher.SetDownloadLimit(0)
 	r.login("ttr", "alice", false)
 	r.idle()
+	r.press("<Escape>") // the practice game ended at once, and its notice is in the way
 	r.see("Up to date")
 	r.tap("Repair")
 	r.see("files are fine")

@@ -35,9 +35,8 @@ type navigator struct {
 	// it is first shown lets twelve tabs start as fast as one.
 	built map[tabbar.Key]builtPage
 
-	newPage   func(tabbar.Key) page
-	redraw    func()
-	tellModel func(game string, coveredByForm bool)
+	newPage func(tabbar.Key) page
+	redraw  func()
 }
 
 type builtPage struct {
@@ -46,8 +45,8 @@ type builtPage struct {
 	identity model.Identity
 }
 
-func newNavigator(newPage func(tabbar.Key) page, redraw func(), tellModel func(string, bool)) *navigator {
-	return &navigator{body: kit.Grow(), built: map[tabbar.Key]builtPage{}, newPage: newPage, redraw: redraw, tellModel: tellModel}
+func newNavigator(newPage func(tabbar.Key) page, redraw func()) *navigator {
+	return &navigator{body: kit.Grow(), built: map[tabbar.Key]builtPage{}, newPage: newPage, redraw: redraw}
 }
 
 // show goes to a tab.
@@ -97,8 +96,8 @@ func (n *navigator) indexOf(key tabbar.Key) int {
 
 func gameKey(id string) tabbar.Key { return tabbar.Key{Kind: tabbar.Game, Game: id} }
 
-// settle puts the right page in the body, after a move or a change to the games, and reports whether that is another page than before.
-func (n *navigator) settle(snapshot model.Snapshot) (pageIsNew bool) {
+// choosePage puts the right page in the body, after a move or a change to the games.
+func (n *navigator) choosePage(snapshot model.Snapshot) (pageIsNew bool) {
 	identityOf := func(key tabbar.Key) model.Identity {
 		game, _ := snapshot.Game(key.Game)
 		return game.Identity
@@ -126,6 +125,5 @@ func (n *navigator) settle(snapshot model.Snapshot) (pageIsNew bool) {
 	}
 	n.page = next
 	n.body.Objects = []kit.Object{next.Root()}
-	n.tellModel(n.current.Game, n.form != nil)
 	return true
 }

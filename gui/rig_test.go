@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -223,9 +224,13 @@ func (r *rig) button(text string) (found *kit.Button) {
 	return found
 }
 
+// taps counts those of all tests.
+var taps atomic.Int32
+
 func (r *rig) tap(text string) {
 	r.Helper()
-	test.Tap(r.button(text))
+	// Each tap is at a place of its own, so that no two are taken for a double click.
+	r.button(text).Tapped(&fyne.PointEvent{AbsolutePosition: fyne.NewPos(-100, -100*float32(taps.Add(1)))})
 }
 
 // An accountRow is a row of the list under "Who's playing?".
@@ -282,9 +287,9 @@ func (r *rig) pick(name, label string) {
 // seeDetails opens the first Details in sight, finds each text behind it, and closes it. None of them may be up front.
 func (r *rig) seeDetails(texts ...string) {
 	r.Helper()
-	details := r.button("Details")
+	r.see("[Details]")
 	upFront := r.screen()
-	test.Tap(details)
+	r.tap("Details")
 	for _, text := range texts {
 		if strings.Contains(upFront, text) {
 			r.Errorf("%q is not behind Details:\n%s", text, upFront)

@@ -75,6 +75,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
 	if start.CrashReport != "" {
+		slog.Warn("the last run crashed")
 		m.Banner.MentionCrash(start.CrashReport)
 	}
 	w.applyRequest(start.Request)

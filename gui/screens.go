@@ -109,7 +109,8 @@ func (w *window) newGameTab(game model.Game) page {
 		Play:             m.Plays.Start,
 		Update:           m.Plays.Update,
 		Cancel:           m.Plays.Cancel,
-		Tell:             m.Plays.Tell,
+		SetNotices:       m.Plays.SetNotices,
+		ClearTab:         m.Plays.ClearTab,
 		Register:         m.Accounts.Register,
 		Rename:           m.Accounts.Rename,
 		Move:             m.Accounts.Move,
@@ -134,7 +135,7 @@ func (w *window) newConsole(game model.Game) page {
 		Search:     m.Consoles.Search,
 		Send:       m.Consoles.Send,
 		ReadLevel:  m.Consoles.ReadLevel,
-		Tell:       m.Plays.Tell,
+		SetNotices: m.Plays.SetNotices,
 		Forget:     m.Accounts.Forget,
 		EditServer: w.editServer,
 	}, game)
@@ -194,8 +195,9 @@ func (w *window) editServer(id string) { w.openForm(id, w.newServerForm) }
 
 // openForm reads config.toml first, since a form must begin with what is in the file now.
 func (w *window) openForm(id string, newForm func(model.Game) page) {
+	askedOn := w.navigator.current
 	w.model.Config.Reload(func() {
-		if game, ok := w.snapshot.Game(id); ok {
+		if game, ok := w.snapshot.Game(id); ok && w.navigator.current == askedOn {
 			w.navigator.openForm(id, newForm(game))
 		}
 	})

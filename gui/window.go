@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"porthole/auth"
 	"porthole/gui/internal/activity"
@@ -67,8 +68,9 @@ type window struct {
 
 func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Model, p platform) *window {
 	w := &window{native: native, platform: p, model: m}
+	theme.Mode = m.Snapshot().Settings.Theme
 	w.appearance = &appearance{app: app, native: native, theme: theme, room: p.room}
-	w.navigator = newNavigator(w.newPage, w.redraw, m.Presence.SetTab)
+	w.navigator = newNavigator(w.newPage, w.redraw)
 	w.dialogs = dialog.NewLine(native.Canvas(), w.redraw, w.navigator.focus)
 	w.chooser = w.newChooser()
 	w.tools = w.newTools(app.Clipboard().SetContent)
@@ -145,7 +147,7 @@ func (w *window) deliver(result func()) {
 	})
 }
 
-// redraw brings all that is in sight in line with the newest snapshot. What has not changed costs little.
+// redraw takes the newest snapshot, follows it to the right page, and draws it.
 func (w *window) redraw() {
 	if w.isDrawing || w.isClosed() { // a field reports a change also while its page is being built
 		return
@@ -158,14 +160,32 @@ func (w *window) redraw() {
 	if w.visibility == model.Closed {
 		return
 	}
-	w.appearance.apply(w.snapshot.Settings)
-	pageIsNew := w.navigator.settle(w.snapshot)
-	w.appearance.theme.Accent = w.navigator.currentTab().Accent
+	pageIsNew := w.navigator.choosePage(w.snapshot)
 	if pageIsNew {
-		w.native.Canvas().Unfocus()
-		w.navigator.page.Root().Refresh() // the theme may have changed while it was away
+		w.enterPage()
 	}
+	w.draw()
+	if pageIsNew || w.focusIsOutOfSight() {
+		w.navigator.focus()
+	}
+}
 
+// enterPage is called once, when another page has been put in the body.
+func (w *window) enterPage() {
+	w.model.Presence.SetTab(w.navigator.current.Game, w.navigator.form != nil)
+	w.appearance.theme.Accent = w.navigator.currentTab().Accent
+	w.navigator.page.Root().Refresh() // the theme may have changed while it was away
+	if menu, isAMenu := w.native.Canvas().Focused().(*widget.PopUpMenu); isAMenu {
+		menu.Dismiss()
+	}
+	if !w.isCovered() {
+		w.native.Canvas().Unfocus()
+	}
+}
+
+// draw gives the snapshot to all that is in sight. It changes nothing in the model, and what has not changed costs little.
+func (w *window) draw() {
+	w.appearance.apply(w.snapshot.Settings)
 	w.tabBar.Draw(w.navigator.tabs, w.navigator.current)
 	w.banner.Draw(w.snapshot.Warnings)
 	w.navigator.page.Draw(w.snapshot)
@@ -173,9 +193,6 @@ func (w *window) redraw() {
 	kit.Relayout(w.native.Content())
 	w.questions.Draw(w.snapshot.Questions)
 	w.dialogs.Relayout()
-	if pageIsNew || w.focusIsOutOfSight() {
-		w.navigator.focus()
-	}
 }
 
 func (w *window) setVisibility(next model.Visibility) {

@@ -140,6 +140,12 @@ func (b *Button) Tapped(click *fyne.PointEvent) {
 	if b.Disabled() || b.OnTap == nil {
 		return
 	}
+	if click != nil {
+		if isStraySecondClick(b, click.AbsolutePosition) {
+			return
+		}
+		noteClick(b, click.AbsolutePosition)
+	}
 	if c := canvasOf(b); click != nil && c != nil {
 		// A focus ring that stayed on another button would look like a second choice.
 		if _, isButton := c.Focused().(*Button); isButton {

@@ -104,6 +104,7 @@ func (f *Field) FocusGained() {
 
 // DropArrow is the arrow at the end of a field that has a list. It takes no focus, so that
 // Tab goes straight to the next field; the keyboard has Field.OnDown.
+// The window has no such field; the type stays because it is released.
 type DropArrow struct {
 	widget.Icon
 
@@ -126,6 +127,11 @@ func (*DropArrow) Cursor() desktop.Cursor { return desktop.PointerCursor }
 // DropDown opens a menu under an object, at least as wide as it.
 func DropDown(under Object, items []*fyne.MenuItem) {
 	list := widget.NewPopUpMenu(fyne.NewMenu("", items...), canvasOf(under))
+	dismiss := list.OnDismiss
+	list.OnDismiss = func() {
+		noteClickWithin(list)
+		dismiss()
+	}
 	list.Resize(list.MinSize().Max(fyne.NewSize(under.Size().Width, 0)))
 	list.ShowAtRelativePosition(fyne.NewPos(0, under.Size().Height+2), under)
 }

@@ -92,7 +92,7 @@ func (k *keyboard) TypedShortcut(shortcut fyne.Shortcut) {
 	}
 	user := l.choice.cursor(l.game).User
 	if custom, ok := shortcut.(*desktop.CustomShortcut); ok && steps[*custom] != 0 && user != "" {
-		l.Hold()
+		l.PinCursor()
 		l.actions.Move(user, steps[*custom])
 		return
 	}

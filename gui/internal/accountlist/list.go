@@ -95,17 +95,24 @@ func (l *List) ChooseSeveral(users []string) {
 	}
 }
 
-// Hold keeps the cursor where it is. Until then it follows whoever has played last.
-func (l *List) Hold() { l.choice.pointedAt = l.choice.cursor(l.game) }
+// PinCursor keeps the cursor where it is. Until then it follows whoever has played last.
+func (l *List) PinCursor() { l.choice.pointedAt = l.choice.cursor(l.game) }
 
 // StepBack clears the search if there is one, and otherwise the ticks.
 func (l *List) StepBack() {
-	l.Hold()
+	l.PinCursor()
 	if l.Search.Text == "" {
 		l.choice.ticked = nil
 	}
 	l.Search.SetText("")
 	l.announceChange()
+}
+
+// ClearSearchIfItHides makes sure that a user has a row.
+func (l *List) ClearSearchIfItHides(user string) {
+	if l.rows[Key{User: user}] == nil {
+		l.Search.SetText("")
+	}
 }
 
 // Focus gives the rows the keyboard.
@@ -117,6 +124,14 @@ func (l *List) Height(width float32) float32 {
 		l.column.Resize(fyne.NewSize(width, l.column.Size().Height))
 	}
 	return l.column.MinSize().Height
+}
+
+// LeastHeight has room for the cursor's row and what is under it, or else for a row and a half, which shows that there are more.
+func (l *List) LeastHeight() float32 {
+	if under := l.below[l.choice.cursor(l.game).User]; under != nil {
+		return rowHeight + under.MinSize().Height
+	}
+	return rowHeight * 1.5
 }
 
 // Draw shows a game's rows. below has what goes under some of them, by user.

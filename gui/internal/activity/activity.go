@@ -109,7 +109,7 @@ func (b *Bar) buttonOf(attempt model.Attempt, currentGame string) (string, func(
 }
 
 func (b *Bar) confirmStop(attempt model.Attempt) {
-	title := "Stop the game of " + attempt.Label + "?"
+	title := "Stop " + attempt.Label + "'s game?"
 	stop := func() { b.actions.Stop(attempt.ID) }
 	b.actions.ShowDialog(dialog.Confirmation(title, "It will close at once, wherever they are in it.", "Stop the game", stop))
 }

@@ -26,7 +26,8 @@ type Banner struct {
 func New(tools parts.Tools, dismiss func(notice.Notice), cures parts.Cures) *Banner {
 	b := &Banner{tools: tools, cures: parts.Cures{}, text: kit.Body.Wrap(""), buttons: kit.Row(8)}
 	for cure, carryOut := range cures {
-		b.cures[cure] = func(warning notice.Notice) {
+		b.cures[cure] = func(notice.Notice) {
+			warning := b.shown // it may have replaced one that looks the same, and has another Cause
 			dismiss(warning)
 			carryOut(warning)
 		}
@@ -44,8 +45,9 @@ func (b *Banner) Draw(warnings []notice.Notice) {
 		b.shown = notice.Notice{}
 		return
 	}
-	if !warnings[0].Equal(b.shown) {
-		b.shown = warnings[0]
+	looksTheSame := warnings[0].Equal(b.shown)
+	b.shown = warnings[0]
+	if !looksTheSame {
 		b.text.Set(plain.Shorten(parts.Words(b.shown), 400))
 		b.buttons.Objects = parts.NoticeButtons(b.tools, b.cures, b.shown)
 	}

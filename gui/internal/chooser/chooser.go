@@ -58,11 +58,13 @@ func (c *Chooser) ask(request pathdialog.Request, chosen func(path string)) {
 	request.Parent = c.actions.Handle()
 	go func() {
 		path, err := c.actions.AskSystem(c.life, request)
+		if err != nil {
+			slog.Info("the system's file dialog gave no answer", "error", err)
+		}
 		c.actions.Deliver(func() {
 			c.isAskingSystem = false
 			switch {
 			case errors.Is(err, pathdialog.ErrUnavailable):
-				slog.Info("drawing a file dialog", "because", err)
 				c.draw(request, chosen)
 			case err != nil:
 				c.actions.Warn(err)

@@ -14,13 +14,13 @@ import (
 
 // Actions are what the console does.
 type Actions struct {
-	SignIn     func(game string, seat model.Seat, done func(signedIn bool))
+	SignIn     func(game model.Identity, seat model.Seat, done func(signedIn bool))
 	SignOut    func(game string)
 	Refresh    func(game string)
 	Search     func(game, search string, page int)
 	Send       func(game string, order mmoadmin.Order)
 	ReadLevel  func(game, account string, done func(level int, err error))
-	Tell       func(game string, notices ...notice.Notice)
+	SetNotices func(game string, notices ...notice.Notice)
 	Forget     func(game, user string, done func(error))
 	EditServer func(game string)
 }
@@ -36,8 +36,7 @@ type Page struct {
 	uptime                     *kit.Text
 	lists                      *lists
 	locked, form, orderButtons kit.Object
-	password                   *kit.Field
-	remember                   *parts.RememberRow
+	password                   *parts.Password
 	signIn                     *kit.Button
 	notices                    *parts.NoticeArea
 }
@@ -45,20 +44,22 @@ type Page struct {
 // New returns a game's console.
 func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	p := &Page{
-		tools:    tools,
-		actions:  actions,
-		game:     game,
-		uptime:   kit.Body.In(kit.OnAccent).Clip(""),
-		password: kit.NewPassword(""),
+		tools:   tools,
+		actions: actions,
+		game:    game,
+		uptime:  kit.Body.In(kit.OnAccent).Clip(""),
 	}
-	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.EditServer: func(notice.Notice) { actions.EditServer(game.ID) }})
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{
+		notice.TryAgain:   func(notice.Notice) { p.Submit() },
+		notice.EditServer: func(notice.Notice) { actions.EditServer(game.ID) },
+	})
 	orders := orderForms{tools: tools, actions: actions, game: game.Identity}
 	p.lists = newLists(orders, func(search string, page int) { actions.Search(game.ID, search, page) })
-	p.remember = parts.NewRememberRow(p.confirmForgetting)
+	p.password = parts.NewPassword(tools, p.confirmForgetting)
 	_, isRemembered := game.Account(mmoadmin.Operator)
-	p.remember.Tick.Select(isRemembered)
+	p.password.Remember.Select(isRemembered)
 	p.signIn = kit.Hero.New("Sign in", p.Submit)
-	p.form = kit.Column(12, kit.Labelled("Operator's password", p.password), p.remember.Root, p.signIn)
+	p.form = kit.Column(12, kit.Labelled("Operator's password", p.password.Field), p.password.RememberRow, p.signIn)
 	p.orderButtons = kit.Column(8,
 		kit.Plain.New("Create an account", orders.createAccount),
 		kit.Plain.New("Create a realm", orders.createRealm),
@@ -102,13 +103,7 @@ func (p *Page) Draw(snapshot model.Snapshot) {
 }
 
 func (p *Page) drawForm() {
-	account, isRemembered := p.game.Account(mmoadmin.Operator)
-	p.remember.Draw(isRemembered, account.IsSaved)
-	if account.IsSaved {
-		parts.SetPlaceholder(p.password, parts.SavedPlaceholder)
-	} else {
-		parts.SetPlaceholder(p.password, "")
-	}
+	p.password.Draw(p.game, mmoadmin.Operator)
 	if p.game.Console.Stage == model.SigningIn {
 		p.signIn.SetText("Cancel")
 	} else {
@@ -127,20 +122,19 @@ func describeUptime(console model.Console) string {
 }
 
 // Focus puts the keyboard in the password field, if that shows.
-func (p *Page) Focus() { p.tools.Focus(p.password) }
+func (p *Page) Focus() { p.tools.Focus(p.password.Field) }
 
 // Submit signs in, or cancels a sign-in that is under way.
 func (p *Page) Submit() {
-	account, _ := p.game.Account(mmoadmin.Operator)
+	seat, isEnough := p.password.Seat(p.game, mmoadmin.Operator)
 	switch stage := p.game.Console.Stage; {
-	case stage == model.SigningIn && p.tools.Focused() != p.password: // a second Enter in the field is no Cancel
+	case stage == model.SigningIn && p.tools.Focused() != p.password.Field: // a second Enter in the field is no Cancel
 		p.actions.SignOut(p.game.ID)
 	case stage != model.SignedOut:
-	case p.password.Text == "" && !account.IsSaved:
-		p.actions.Tell(p.game.ID, notice.Say("Type your password first."))
+	case isEnough:
+		p.actions.SignIn(p.game.Identity, seat, p.finishSignIn)
 	default:
-		seat := model.Seat{Password: p.password.Text, Remember: p.remember.Tick.Selected() && !account.IsSaved}
-		p.actions.SignIn(p.game.ID, seat, p.finishSignIn)
+		p.actions.SetNotices(p.game.ID, notice.Say("Type your password first."))
 	}
 	p.tools.Redraw()
 }
@@ -150,7 +144,7 @@ func (*Page) Escape() {}
 
 func (p *Page) finishSignIn(signedIn bool) {
 	if signedIn {
-		parts.Wipe(p.password)
+		parts.Wipe(p.password.Field)
 	}
 	p.Focus()
 }
@@ -163,7 +157,7 @@ func (p *Page) signOut() {
 
 func (p *Page) confirmForgetting() {
 	p.tools.ShowDialog(parts.ForgetDialog(p.game.Name, mmoadmin.Operator, func() {
-		p.remember.Tick.Select(false)
+		p.password.Remember.Select(false)
 		p.actions.Forget(p.game.ID, mmoadmin.Operator, parts.TellIfFailed(p.tools, "The password was not forgotten"))
 	}))
 }

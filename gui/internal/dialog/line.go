@@ -71,7 +71,7 @@ func (l *Line) showFirst() {
 	first.overlay.Resize(l.canvas.Size())
 	l.Relayout()
 	l.Focus()
-	slog.Info("dialog", "title", first.Title)
+	go slog.Info("dialog", "title", first.Title) // the log is a file, which Fyne's goroutine must not wait for
 }
 
 // Focus gives the keyboard to the dialog on screen. There must be one.

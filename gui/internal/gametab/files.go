@@ -23,8 +23,8 @@ func newFilesRow(update func(games.Options), lookAgain func()) *filesRow {
 	return r
 }
 
-// draw leaves the row out while the game is busy, since the progress card then takes its place.
-func (r *filesRow) draw(game model.Game, isBusy bool) {
+// draw leaves the row out while the progress card, or the notice of how a game ended, takes its place.
+func (r *filesRow) draw(game model.Game, isReplaced bool) {
 	files := game.Files
 	install := func() { r.update(games.Options{}) }
 	repair := func() { r.update(games.Options{Repair: true}) }
@@ -44,7 +44,7 @@ func (r *filesRow) draw(game model.Game, isBusy bool) {
 	default:
 		r.show("", "", nil)
 	}
-	kit.ShowIf(!isBusy && r.status.Visible(), r.root)
+	kit.ShowIf(!isReplaced && r.status.Visible(), r.root)
 }
 
 func (r *filesRow) show(status, label string, action func()) {

@@ -12,22 +12,21 @@ import (
 type loginForm struct {
 	// isOpen keeps it in the list's place. A game with no remembered account shows it anyway.
 	isOpen bool
-	title  string
 
-	fields         kit.Object
-	name, password *kit.Field
-	remember       *parts.RememberRow
+	fields   kit.Object
+	name     *kit.Field
+	password *parts.Password
 }
 
 func newLoginForm(tools parts.Tools, game model.Identity, forget func(user string)) *loginForm {
-	f := &loginForm{name: kit.NewField(cmp.Or(game.UserHint, "User name"), ""), password: kit.NewPassword("")}
-	f.remember = parts.NewRememberRow(func() { forget(f.user()) })
-	f.fields = kit.Column(12, kit.Labelled("Account", f.name), kit.Labelled("Password", f.password))
+	f := &loginForm{name: kit.NewField(cmp.Or(game.UserHint, "User name"), "")}
+	f.password = parts.NewPassword(tools, func() { forget(f.user()) })
+	f.fields = kit.Column(12, kit.Labelled("Account", f.name), kit.Labelled("Password", f.password.Field))
 	f.name.OnChanged = func(name string) {
 		if name != "" { // an account that another Porthole remembers meanwhile must not take the form away
 			f.isOpen = true
 		}
-		parts.Conceal(f.password)
+		parts.Conceal(f.password.Field)
 		tools.Redraw()
 	}
 	return f
@@ -35,27 +34,33 @@ func newLoginForm(tools parts.Tools, game model.Identity, forget func(user strin
 
 func (f *loginForm) user() string { return parts.Typed(f.name) }
 
+func (f *loginForm) title() string {
+	if f.password.Remember.Selected() {
+		return "Add an account"
+	}
+	return "Play without saving"
+}
+
 // open shows the form afresh. Nothing typed for the last account carries over.
 func (f *loginForm) open(user string, remember bool) {
 	f.isOpen = true
-	f.title = "Play without saving"
-	if remember {
-		f.title = "Add an account"
-	}
-	parts.Wipe(f.password)
-	f.remember.Tick.Select(remember)
+	parts.Wipe(f.password.Field)
+	f.password.Remember.Select(remember)
 	f.name.Replace(user)
 }
 
-// close leaves no password for the next person at this computer to find.
-func (f *loginForm) close() {
+// finish is for a login that has been accepted. It leaves neither a password nor a tick for the next
+// person at this computer. The name stays, for another game in a moment.
+func (f *loginForm) finish() {
 	f.isOpen = false
-	parts.Wipe(f.password)
+	parts.Wipe(f.password.Field)
+	f.password.Remember.Select(false)
 }
 
-func (f *loginForm) seat(game model.Game) model.Seat {
-	account, _ := game.Account(f.user())
-	return model.Seat{User: f.user(), Password: f.password.Text, Remember: f.remember.Tick.Selected() && !account.IsSaved}
+// abandon is finish for a form that the player has left. Without its name, a login that it began has no more to do with it.
+func (f *loginForm) abandon() {
+	f.finish()
+	f.name.SetText("")
 }
 
 // firstField returns where the player would start typing.
@@ -63,15 +68,5 @@ func (f *loginForm) firstField() *kit.Field {
 	if f.user() == "" {
 		return f.name
 	}
-	return f.password
-}
-
-func (f *loginForm) draw(game model.Game) {
-	account, isRemembered := game.Account(f.user())
-	f.remember.Draw(isRemembered, account.IsSaved)
-	if account.IsSaved {
-		parts.SetPlaceholder(f.password, parts.SavedPlaceholder)
-	} else {
-		parts.SetPlaceholder(f.password, "")
-	}
+	return f.password.Field
 }

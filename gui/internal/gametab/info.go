@@ -30,8 +30,6 @@ type infoPane struct {
 	body            *fyne.Container
 	more            *kit.Button
 	notInstalled    kit.Object
-	// sections are those that were drawn last.
-	sections []model.Section
 
 	// chosen is the section that the player has clicked. Until then, and if it has gone, the first one shows.
 	chosen model.SectionKey
@@ -58,23 +56,12 @@ func newInfoPane(tools parts.Tools, actions Actions, game model.Game) *infoPane 
 		pills:        map[model.SectionKey]*kit.Button{},
 		body:         kit.Grow(),
 	}
-	p.more = kit.Pill.New("More", p.listTheRest).WithIcon(theme.MenuDropDownIcon())
+	p.more = parts.NewMore(kit.Pill, p.pillRow)
 	p.status = kit.Row(8, kit.Sized(10, 10, p.dot), kit.Fill(p.headline))
 	p.announcementBox = kit.Card(kit.CautionWash, 10, p.announcement)
 	card := kit.Stack(kit.NewBox(kit.Surface, 12), kit.Column(0, kit.Pad(8, 10, p.pillRow), p.body))
 	p.root = kit.Column(12, parts.Hero(tools, game.Identity, 0.27, p.status), p.notInstalled, p.announcementBox, kit.Grow(card))
 	return p
-}
-
-// listTheRest offers the sections that do not fit on the row.
-func (p *infoPane) listTheRest() {
-	var items []*fyne.MenuItem
-	for _, section := range p.sections {
-		if !p.pills[section.Key].Visible() {
-			items = append(items, fyne.NewMenuItem(section.Title, func() { p.choose(section.Key) }))
-		}
-	}
-	kit.DropDown(p.more, items)
 }
 
 func (p *infoPane) choose(key model.SectionKey) {
@@ -85,13 +72,13 @@ func (p *infoPane) choose(key model.SectionKey) {
 func (p *infoPane) draw(game model.Game) {
 	p.drawStatus(game.Live)
 	kit.ShowIf(game.NeedsItsOwnLauncher(), p.notInstalled)
-	p.sections = game.Live.Sections
+	sections := game.Live.Sections
 	var current model.Section
-	if len(p.sections) > 0 {
-		i := slices.IndexFunc(p.sections, func(section model.Section) bool { return section.Key == p.chosen })
-		current = p.sections[max(i, 0)]
+	if len(sections) > 0 {
+		i := slices.IndexFunc(sections, func(section model.Section) bool { return section.Key == p.chosen })
+		current = sections[max(i, 0)]
 	}
-	p.drawPills(current.Key)
+	p.drawPills(sections, current.Key)
 	p.drawBody(game, current)
 }
 
@@ -104,9 +91,9 @@ func (p *infoPane) drawStatus(live model.Live) {
 	kit.ShowIf(live.Announcement != "", p.announcementBox)
 }
 
-func (p *infoPane) drawPills(current model.SectionKey) {
+func (p *infoPane) drawPills(sections []model.Section, current model.SectionKey) {
 	p.pillRow.Objects = nil
-	for _, section := range p.sections {
+	for _, section := range sections {
 		pill := p.pills[section.Key]
 		if pill == nil {
 			pill = kit.Pill.New(section.Title, func() { p.choose(section.Key) })

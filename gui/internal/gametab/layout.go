@@ -7,11 +7,7 @@ import (
 	"porthole/gui/kit"
 )
 
-const (
-	panelGap = 10
-	// leastListHeight shows a row with its password field.
-	leastListHeight = 96
-)
+const panelGap = 10
 
 // panelLayout stacks three objects: what is above the list, the list, and what is below it. The list
 // is as tall as its rows while there is room, and then gives way, so that Play stays in sight.
@@ -23,7 +19,7 @@ func (l panelLayout) MinSize(objects []kit.Object) fyne.Size {
 	above, list, below := objects[0], objects[1], objects[2]
 	height := above.MinSize().Height + panelGap + below.MinSize().Height
 	if list.Visible() {
-		height += min(l.list.Height(above.Size().Width), leastListHeight) + panelGap
+		height += min(l.list.Height(above.Size().Width), l.list.LeastHeight()) + panelGap
 	}
 	return fyne.NewSize(0, height)
 }
@@ -49,7 +45,7 @@ func (l panelLayout) Layout(objects []kit.Object, size fyne.Size) {
 	if list.Visible() {
 		room := size.Height - y - panelGap - below.MinSize().Height
 		before := list.Size().Height
-		put(list, min(l.list.Height(size.Width), max(room, leastListHeight)))
+		put(list, min(l.list.Height(size.Width), max(room, l.list.LeastHeight())))
 		if list.Size().Height < before { // what has taken its room must not cover the chosen row
 			l.list.RevealCursor()
 		}

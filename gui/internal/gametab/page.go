@@ -17,12 +17,13 @@ import (
 
 // Actions are what the tab does.
 type Actions struct {
-	Play   func(model.PlayRequest)
-	Update func(game string, options games.Options)
-	Cancel func(model.AttemptID)
-	Tell   func(game string, notices ...notice.Notice)
+	Play       func(model.PlayRequest)
+	Update     func(game string, options games.Options)
+	Cancel     func(model.AttemptID)
+	SetNotices func(game string, notices ...notice.Notice)
+	ClearTab   func(game string)
 
-	Register     func(game string, account auth.NewAccount, done func(error)) (cancel func())
+	Register     func(game model.Identity, account auth.NewAccount, done func(error)) (cancel func())
 	Rename       func(game, user, nickname string)
 	Move         func(game, user string, step int, done func())
 	SetGroup     func(game, name string, users []string)
@@ -79,7 +80,7 @@ func (p *Page) links() kit.Object {
 
 func (p *Page) openSignup() {
 	register := func(account auth.NewAccount, done func(error)) func() {
-		return p.actions.Register(p.game.ID, account, done)
+		return p.actions.Register(p.game.Identity, account, done)
 	}
 	p.signup = newSignupPanel(p.tools, p.game, register, p.closeSignup)
 	p.showOnTheSide(p.signup.root)
@@ -89,9 +90,9 @@ func (p *Page) openSignup() {
 func (p *Page) closeSignup(created *auth.NewAccount) {
 	p.signup = nil
 	if created != nil {
-		p.panel.openForm(cmp.Or(created.Email, created.User), len(p.game.Accounts) > 0)
-		p.panel.form.password.Replace(created.Password)
-		p.actions.Tell(p.game.ID, notice.Say("Your account is ready. Press Play."))
+		p.panel.openForm(cmp.Or(created.Email, created.User), false)
+		p.panel.form.password.Field.Replace(created.Password)
+		p.actions.SetNotices(p.game.ID, notice.Say("Your account is ready. Press Play."))
 	}
 	p.showOnTheSide(p.panel.root)
 }

@@ -1,7 +1,6 @@
 package gametab
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -74,7 +73,7 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 	above := kit.Column(panelGap, p.headingRow, p.searchRow, p.form.fields)
 	below := kit.Column(panelGap,
 		p.notices.Root,
-		p.form.remember.Root,
+		p.form.password.RememberRow,
 		p.listLinks,
 		p.play,
 		p.whenOpen,
@@ -124,15 +123,15 @@ func (p *playPanel) draw(game model.Game) {
 	p.game = game
 	showsForm, chosen := p.showsForm(), p.chosen()
 	kit.ShowIf(len(game.Accounts) > 0, p.headingRow)
-	for _, ofTheForm := range []kit.Object{p.back, p.form.fields, p.form.remember.Root} {
+	for _, ofTheForm := range []kit.Object{p.back, p.form.fields, p.form.password.RememberRow} {
 		kit.ShowIf(showsForm, ofTheForm)
 	}
 	for _, ofTheList := range []kit.Object{p.list.Root, p.listLinks} {
 		kit.ShowIf(!showsForm, ofTheList)
 	}
 	if showsForm {
-		p.heading.Set(cmp.Or(p.form.title, "Add an account"))
-		p.form.draw(game)
+		p.heading.Set(p.form.title())
+		p.form.password.Draw(game, p.form.user())
 	} else {
 		p.heading.Set("Who's playing?")
 		p.drawList(chosen)
@@ -148,7 +147,7 @@ func (p *playPanel) draw(game model.Game) {
 	attempt, isBusy := p.attemptToShow(chosen)
 	kit.ShowIf(isBusy, p.progress.root)
 	p.progress.draw(attempt, !slices.Equal(chosen, []string{attempt.User}))
-	p.files.draw(game, isBusy)
+	p.files.draw(game, isBusy || len(game.Endings) > 0)
 }
 
 func (p *playPanel) drawList(chosen []string) {

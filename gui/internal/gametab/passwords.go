@@ -16,15 +16,16 @@ type passwordBox struct {
 	// isOpen shows it whatever the account's state: the player has asked for it, or has typed in it.
 	isOpen bool
 
-	root  kit.Object
-	field *kit.Field
-	hint  *kit.Text
+	root     kit.Object
+	field    *kit.Field
+	hint     *kit.Text
+	remember *kit.Button
 }
 
 func (b passwordBoxes) of(user string) *passwordBox {
 	if b[user] == nil {
-		box := &passwordBox{field: kit.NewPassword(""), hint: kit.Small.Wrap("")}
-		box.root = kit.Inset(4, 2, 6, kit.Column(4, box.field, box.hint))
+		box := &passwordBox{field: kit.NewPassword(""), hint: kit.Small.Wrap(""), remember: kit.NewCheck("Remember this password", true, nil)}
+		box.root = kit.Inset(4, 2, 6, kit.Column(4, box.field, box.hint, box.remember))
 		b[user] = box
 	}
 	return b[user]
@@ -68,6 +69,7 @@ func (b passwordBoxes) draw(game model.Game, chosen []string) map[string]kit.Obj
 }
 
 func (b *passwordBox) draw(account model.Account) {
+	kit.ShowIf(!account.IsSaved, b.remember)
 	switch {
 	case !account.IsSaved:
 		parts.SetPlaceholder(b.field, "Password")

@@ -25,7 +25,7 @@ func (p *playPanel) start(options games.Options) {
 		seats = p.seatsFromList()
 	}
 	if seats != nil {
-		p.actions.Play(model.PlayRequest{Game: p.game.ID, Seats: seats, Options: options, Report: p.followAttempt})
+		p.actions.Play(model.PlayRequest{Game: p.game.Identity, Seats: seats, Options: options, Report: p.followAttempt})
 	}
 	p.tools.Redraw()
 	p.focus()
@@ -33,65 +33,72 @@ func (p *playPanel) start(options games.Options) {
 
 // seatsFromForm returns nil, and says what is missing, if the form is not filled in.
 func (p *playPanel) seatsFromForm() []model.Seat {
-	seat := p.form.seat(p.game)
-	account, _ := p.game.Account(seat.User)
+	seat, isEnough := p.form.password.Seat(p.game, p.form.user())
 	switch {
 	case seat.User == "":
-		p.actions.Tell(p.game.ID, notice.Say("Type your user name first."))
-	case seat.Password != "" || account.IsSaved:
+		p.actions.SetNotices(p.game.ID, notice.Say("Type your user name first."))
+	case isEnough:
 		p.form.isOpen = true
-		parts.Conceal(p.form.password)
 		return []model.Seat{seat}
 	case p.tools.Focused() == p.form.name: // Enter in the name is a natural way to reach the password, and no mistake
-		p.actions.Tell(p.game.ID)
+		p.actions.SetNotices(p.game.ID)
 	default:
-		p.actions.Tell(p.game.ID, notice.Say("Type your password first."))
+		p.actions.SetNotices(p.game.ID, notice.Say("Type your password first."))
 	}
 	return nil
 }
 
 // seatsFromList returns nil, and asks for the first password that is missing, if any is.
 func (p *playPanel) seatsFromList() []model.Seat {
-	p.list.Hold()
+	p.list.PinCursor()
 	var seats []model.Seat
 	for _, user := range p.chosen() {
 		if !p.isIdle(user) {
 			continue
 		}
 		account, _ := p.game.Account(user)
-		password := p.passwords.typedFor(p.game, user)
-		if password != "" || !account.IsSaved {
+		seat := model.Seat{User: user, Password: p.passwords.typedFor(p.game, user)}
+		if seat.Password != "" || !account.IsSaved {
 			box := p.passwords.of(user)
+			seat.Remember = !account.IsSaved && box.remember.Selected()
 			box.isOpen = true
 			parts.Conceal(box.field)
 		}
-		if password == "" && !account.IsSaved {
-			p.actions.Tell(p.game.ID, notice.Say("Type the password of "+account.Label+" first."))
+		if seat.Password == "" && !account.IsSaved {
+			p.actions.SetNotices(p.game.ID, notice.Say("Type the password of "+account.Label+" first."))
 			return nil
 		}
-		seats = append(seats, model.Seat{User: user, Password: password, Remember: !account.IsSaved})
+		seats = append(seats, seat)
 	}
 	return seats
 }
 
+// followAttempt takes a password off the screen once its server has accepted it. Until the game has
+// started it is kept out of sight, so that a player who leaves the queue need not type it again.
 func (p *playPanel) followAttempt(user string, reached model.Milestone) {
 	isOfTheForm := user == p.form.user()
+	box := p.passwords[user]
+	account, _ := p.game.Account(user)
 	switch {
 	case reached == model.Remembered && isOfTheForm:
-		// The password goes along, in case the login is refused after all and must be tried again.
-		typed := p.form.password.Text
-		p.form.close()
+		typed := p.form.password.Field.Text
+		p.form.abandon()
 		p.list.Choose(accountlist.Key{User: user})
 		p.passwords.of(user).field.Replace(typed)
+	case reached == model.Queued && box != nil:
+		box.isOpen = false
 	case reached == model.LetIn:
 		p.passwords.close(user)
 		if isOfTheForm {
-			p.form.close()
+			p.form.finish()
 		}
-	case reached == model.Stopped && !p.passwords.shows(p.game, user):
-		p.passwords.close(user)
+	case reached == model.NotLetIn && box != nil && !box.isOpen && account.IsSaved:
+		p.passwords.close(user) // it has been saved meanwhile, and a saved password is never shown
 	}
-	if reached == model.Stopped && slices.Equal(p.chosen(), []string{user}) {
+	// A double click on Play leaves the keyboard nowhere.
+	wantsKeyboard := reached == model.NotLetIn || p.tools.Focused() == nil
+	if wantsKeyboard && slices.Equal(p.chosen(), []string{user}) {
+		p.tools.Redraw()
 		p.focus()
 	}
 }
@@ -102,13 +109,17 @@ func (p *playPanel) focus() {
 		p.tools.Focus(p.form.firstField())
 		return
 	}
+	p.list.PinCursor() // or a login elsewhere would move the choice, and with it the field being typed in
 	p.list.Focus()
 	p.list.RevealCursor()
 	withFields := slices.DeleteFunc(slices.Clone(p.chosen()), func(user string) bool { return !p.passwords.shows(p.game, user) })
-	if len(withFields) > 0 {
-		firstEmpty := slices.IndexFunc(withFields, func(user string) bool { return p.passwords.of(user).field.Text == "" })
-		p.tools.Focus(p.passwords.of(withFields[max(firstEmpty, 0)]).field)
+	if len(withFields) == 0 {
+		return
 	}
+	firstEmpty := slices.IndexFunc(withFields, func(user string) bool { return p.passwords.of(user).field.Text == "" })
+	user := withFields[max(firstEmpty, 0)]
+	p.list.ClearSearchIfItHides(user) // or the password would be typed into the search field, for all to read
+	p.tools.Focus(p.passwords.of(user).field)
 }
 
 // escape cancels a login, but not a download or a place in the queue, which are too much to lose
@@ -122,11 +133,14 @@ func (p *playPanel) escape() {
 		}
 	}
 	switch {
-	case hasCancelled || len(p.game.Accounts) == 0:
+	case hasCancelled:
+	case len(p.game.Accounts) == 0:
+		p.actions.ClearTab(p.game.ID)
 	case p.showsForm():
 		p.closeForm()
 	default:
 		p.passwords.closeAllBut(nil)
+		p.actions.ClearTab(p.game.ID)
 		p.list.StepBack()
 		p.list.Focus()
 	}
@@ -135,14 +149,14 @@ func (p *playPanel) escape() {
 func (p *playPanel) openForm(user string, remember bool) {
 	p.passwords.closeAllBut(nil)
 	p.form.open(user, remember)
-	p.actions.Tell(p.game.ID)
+	p.actions.ClearTab(p.game.ID)
 	p.tools.Redraw()
 	p.focus()
 }
 
 func (p *playPanel) closeForm() {
-	p.form.close()
-	p.actions.Tell(p.game.ID)
+	p.form.abandon()
+	p.actions.SetNotices(p.game.ID)
 	p.tools.Redraw()
 	p.focus()
 }
@@ -153,13 +167,15 @@ func (p *playPanel) choose(users []string) {
 		p.openForm(users[0], false)
 		return
 	}
-	p.form.close()
+	p.form.abandon()
+	p.passwords.closeAllBut(nil)
 	p.list.ChooseSeveral(users)
 	p.focus()
 }
 
 func (p *playPanel) chooseGroup(name string) {
-	p.form.close()
+	p.form.abandon()
+	p.passwords.closeAllBut(nil)
 	p.list.Choose(accountlist.Key{Group: name})
 	p.focus()
 }
@@ -171,6 +187,7 @@ func (p *playPanel) followChoice() {
 
 func (p *playPanel) changePassword(user string) {
 	p.list.Choose(accountlist.Key{User: user})
+	p.passwords.close(user)
 	p.passwords.of(user).isOpen = true
 	p.tools.Redraw()
 	p.focus()
@@ -183,9 +200,7 @@ func (p *playPanel) move(user string, step int) {
 func (p *playPanel) dropForgotten(user string) {
 	p.passwords.close(user)
 	if p.form.user() == user {
-		p.form.close()
-		p.form.name.SetText("")
-		p.form.remember.Tick.Select(false)
+		p.form.abandon()
 	}
 	p.tools.Redraw()
 	p.focus()

@@ -5,6 +5,7 @@ import (
 
 	"porthole/auth"
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 )
@@ -41,8 +42,8 @@ func newSignupPanel(tools parts.Tools, game model.Game, register registerFunc, c
 		password: kit.NewPassword(""),
 		again:    kit.NewPassword(""),
 		mismatch: kit.Small.In(kit.Bad).Wrap("Not the same yet"),
-		notices:  parts.NewNoticeArea(tools, nil),
 	}
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.TryAgain: func(notice.Notice) { p.submit() }})
 	for range p.rules {
 		p.marks = append(p.marks, kit.Small.Wrap(""))
 	}

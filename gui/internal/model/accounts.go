@@ -60,19 +60,19 @@ func (a Accounts) Reread() {
 	list, err := s.launcher.Accounts.Load()
 	hasPassphrase := s.launcher.Accounts.HasPassphrase()
 
-	var hasNews bool
+	var hasChanged bool
 	var newlyRemembered []*attempt
 	s.locked(func() {
 		newlyRemembered = s.attempts.rememberedBetween(s.accounts, list)
-		hasNews = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
+		hasChanged = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
 		s.accounts = list
 		s.hasPassphrase = hasPassphrase
 		if err != nil {
 			isNew := s.warnings.addOnce(notice.Of(err))
-			hasNews = hasNews || isNew
+			hasChanged = hasChanged || isNew
 		}
 	})
-	if hasNews {
+	if hasChanged {
 		nudge(s.changes)
 	}
 	for _, attempt := range newlyRemembered {
@@ -116,10 +116,8 @@ func (a Accounts) Forget(game, user string, done func(error)) {
 
 func (a Accounts) forget(game, user string) error {
 	s := a.state
-	g := s.findGame(game)
-	if g == nil {
-		g = &games.Game{ID: game, Name: game}
-	}
+	var g *games.Game
+	s.locked(func() { g = s.gameOrStandIn(game) })
 	warning, err := s.launcher.Forget(s.life, g, user, asker{state: s, game: g, user: user})
 	s.warn(warning)
 	if err == nil {
@@ -142,12 +140,17 @@ func (a Accounts) forgetAll(game string) error {
 }
 
 // Register creates an account on a game's server. After cancel, done gets context.Canceled.
-func (a Accounts) Register(game string, account auth.NewAccount, done func(error)) (cancel func()) {
+func (a Accounts) Register(game Identity, account auth.NewAccount, done func(error)) (cancel func()) {
 	s := a.state
 	ctx, cancel := context.WithCancel(s.life)
-	g := s.findGame(game)
+	var g *games.Game
+	s.locked(func() { g = s.gameAsDrawn(game) })
 	s.start(func() {
 		defer cancel()
+		if g == nil {
+			s.reply(done, errGameIsGone)
+			return
+		}
 		registrar, err := g.Registrar()
 		if err == nil {
 			err = games.Register(ctx, registrar, account, asker{state: s, game: g, user: account.User})

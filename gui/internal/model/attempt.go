@@ -14,7 +14,7 @@ import (
 type AttemptID int
 
 // Attempt is one account's press of Play, an update without a login, or a running game that another Porthole started.
-// One that has Ended is a failure on a tab that the player has not looked at since.
+// An attempt goes when it ends. Only if it failed while its tab was out of sight does it stay, as Ended, until that tab is shown.
 type Attempt struct {
 	ID             AttemptID
 	Game, GameName string

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"log/slog"
 	"slices"
 
 	"porthole/gui/internal/notice"
@@ -20,7 +19,6 @@ func (b Banner) Dismiss(warning notice.Notice) {
 
 // MentionCrash tells of the report that the last run of Porthole left.
 func (b Banner) MentionCrash(report string) {
-	slog.Warn("the last run crashed")
 	warning := notice.Notice{
 		Text:    "Sorry, Porthole crashed last time.",
 		Details: "Its report is in " + report,

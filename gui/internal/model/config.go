@@ -112,7 +112,7 @@ func (c Config) load() {
 		inSight = s.presence.game
 	})
 	s.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
-	Files{s}.checkIfWanting(inSight)
+	Files{s}.checkUnlessInstalled(inSight)
 	nudge(s.tickNow)
 }
 

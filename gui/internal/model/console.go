@@ -71,10 +71,10 @@ func (c *consoleSession) signOut() {
 type Consoles struct{ state *state }
 
 // SignIn checks the operator's password, and tells done whether it was accepted.
-func (c Consoles) SignIn(game string, seat Seat, done func(signedIn bool)) {
+func (c Consoles) SignIn(game Identity, seat Seat, done func(signedIn bool)) {
 	s := c.state
 	s.change(func() {
-		g, t := s.game(game), s.tab(game)
+		g, t := s.gameAsDrawn(game), s.tab(game.ID)
 		if g == nil || g.Console == nil || t.console.Stage != SignedOut || s.life.Err() != nil {
 			return
 		}
@@ -142,17 +142,21 @@ func (c Consoles) Refresh(game string) {
 	ask(c, game, mmoadmin.Console.Uptime, func(t *tab, got Fetched[time.Duration]) { t.console.Uptime = got })
 	ask(c, game, mmoadmin.Console.Summary, func(t *tab, got Fetched[mmoadmin.Summary]) { t.console.Summary = got })
 	ask(c, game, mmoadmin.Console.Realms, func(t *tab, got Fetched[[]mmoadmin.Realm]) { t.console.Realms = got })
-	var search string
-	c.state.locked(func() { search = c.state.tab(game).console.search })
-	c.Search(game, search, 1)
+	c.askForAccounts(game, 1)
 }
 
 // Search asks for a page of the accounts whose names hold a text.
 func (c Consoles) Search(game, search string, page int) {
+	c.state.locked(func() { c.state.tab(game).console.search = search })
+	c.askForAccounts(game, page)
+}
+
+func (c Consoles) askForAccounts(game string, page int) {
+	var search string
 	var thisSearch int
 	c.state.locked(func() {
 		session := &c.state.tab(game).console
-		session.search = search
+		search = session.search
 		session.searches++
 		thisSearch = session.searches
 	})
@@ -169,11 +173,17 @@ func (c Consoles) Search(game, search string, page int) {
 
 // Send gives the server an order.
 func (c Consoles) Send(game string, order mmoadmin.Order) {
-	Plays(c).Tell(game, notice.Say("Working…"))
+	c.state.change(func() {
+		if t := c.state.tab(game); t.console.Stage == SignedIn {
+			t.notices = []notice.Notice{notice.Say("Working…")}
+		}
+	})
 	request := func(server mmoadmin.Console, ctx context.Context) (string, error) { return server.Send(ctx, order) }
 	ask(c, game, request, func(t *tab, said Fetched[string]) {
 		if said.Err != nil {
-			t.notices = []notice.Notice{notice.Of(said.Err)}
+			failure := notice.Of(said.Err)
+			failure.Cures = nil // the order may have been carried out all the same, so no button sends it again
+			t.notices = []notice.Notice{failure}
 			return
 		}
 		t.notices = []notice.Notice{notice.Say(said.Value)}

@@ -61,34 +61,39 @@ type Shortcut struct {
 
 // MakeShortcut puts an icon on the desktop, and tells done the name of its file.
 func (d Desktop) MakeShortcut(plays Shortcut, done func(fileName string, err error)) {
+	d.state.start(func() {
+		path, err := d.createShortcut(plays)
+		d.state.window.Deliver(func() { done(filepath.Base(path), err) })
+	})
+}
+
+func (d Desktop) createShortcut(plays Shortcut) (path string, err error) {
 	s := d.state
-	h := s.launcher.Home
-	label, choice := plays.Group, []string{"--group", plays.Group}
-	if plays.User != "" {
-		s.locked(func() { label = s.label(plays.Game, plays.User) })
-		choice = []string{"--user", plays.User}
+	g, err := s.findGame(plays.Game)
+	if err != nil {
+		return "", err
 	}
+	program, err := os.Executable()
+	if err != nil {
+		return "", err
+	}
+	label, flag, name := plays.Group, "--group", plays.Group
+	if plays.User != "" {
+		s.locked(func() { label = s.label(g.ID, plays.User) })
+		flag, name = "--user", plays.User
+	}
+	h := s.launcher.Home
 	icon := shortcut.Shortcut{
-		Name: label + " - " + s.findGame(plays.Game).Name,
-		Icon: filepath.Join(h.State, "icon.png"),
-		Args: []string{"--game", plays.Game, choice[0], choice[1], "--play"},
+		Name:    label + " - " + g.Name,
+		Icon:    filepath.Join(h.State, "icon.png"),
+		Program: program,
+		Args:    []string{"--game", g.ID, flag, name, "--play"},
 	}
 	if h.Root != "" {
 		icon.Args = append(icon.Args, "--home", h.Root)
 	}
-	s.start(func() {
-		path, err := d.createShortcut(icon)
-		s.window.Deliver(func() { done(filepath.Base(path), err) })
-	})
-}
-
-func (d Desktop) createShortcut(icon shortcut.Shortcut) (path string, err error) {
-	icon.Program, err = os.Executable()
-	if err != nil {
-		return "", err
-	}
 	_ = atomicfile.Write(icon.Icon, assets.Icon, 0o644) // the shortcut works without its picture
-	return d.state.system.CreateShortcut(icon)
+	return s.system.CreateShortcut(icon)
 }
 
 // SaveSupportBundle saves the logs and a summary of the settings in one file, and tells done its path.

@@ -49,8 +49,8 @@ type Files struct{ state *state }
 // Check looks at a game's folder again.
 func (f Files) Check(game string) { f.check(game, false) }
 
-// checkIfWanting looks at a game's folder, unless the game is known to be there.
-func (f Files) checkIfWanting(game string) {
+// checkUnlessInstalled looks at a game's folder, unless the game is known to be there.
+func (f Files) checkUnlessInstalled(game string) {
 	var found FilesState
 	f.state.locked(func() { found = f.state.tab(game).files })
 	if found != FilesInstalled && found != FilesUpToDate {
@@ -61,8 +61,8 @@ func (f Files) checkIfWanting(game string) {
 // check is told by justUpdated that an update has just finished well.
 func (f Files) check(game string, justUpdated bool) {
 	s := f.state
-	g := s.findGame(game)
-	if g == nil || !hasFilesToFind(g) {
+	g, err := s.findGame(game)
+	if err != nil || !hasFilesToFind(g) {
 		return
 	}
 	var thisCheck int
@@ -107,24 +107,31 @@ func (f Files) checkDrive(g *games.Game) error {
 // OpenFolder shows a game's folder in the file manager. It looks for the drive first, since
 // making the folder without it would put the game on the wrong disk.
 func (f Files) OpenFolder(game string, done func(error)) {
-	g := f.state.findGame(game)
+	s := f.state
 	go func() {
-		err := f.checkDrive(g)
+		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			Desktop(f).OpenFolder(g.Dir)
+			Desktop{s}.OpenFolder(g.Dir)
 		}
-		f.state.reply(done, err)
+		s.reply(done, err)
 	}()
+}
+
+func (f Files) findOnItsDrive(game string) (*games.Game, error) {
+	g, err := f.state.findGame(game)
+	if err != nil {
+		return nil, err
+	}
+	return g, f.checkDrive(g)
 }
 
 // Uninstall deletes the files that Porthole installed for a game, and tells done how many.
 func (f Files) Uninstall(game string, done func(removed int, err error)) {
 	s := f.state
-	g := s.findGame(game)
 	Plays{s}.cancelAll(game)
 	s.start(func() {
 		var removed int
-		err := f.checkDrive(g)
+		g, err := f.findOnItsDrive(game)
 		if err == nil {
 			removed, err = update.Job{Dir: g.Dir, System: string(g.Platform), Source: g.Files}.Uninstall(s.life)
 		}

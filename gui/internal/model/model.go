@@ -4,6 +4,7 @@
 // action returns at once, and does its disk and network work on another goroutine. When it has
 // changed anything, Changes says so, and the window takes a new snapshot. An action that has a
 // result for its caller alone takes a function, which is called on the window's goroutine.
+// Only Open, Close and Accounts.Reread wait.
 package model
 
 import (
@@ -116,7 +117,5 @@ func (m *Model) tick() {
 	m.Plays.adoptRunning()
 	m.Accounts.Reread()
 	m.Feeds.refreshDue()
-	if m.state.hasRunningClock() {
-		m.state.change(func() {})
-	}
+	m.state.moveClocks()
 }

@@ -123,8 +123,7 @@ func TestAServersIdentityChangesWithItsAddressAndNotItsFolder(t *testing.T) {
 	identityAfter := func(change func(*config.Game)) Identity {
 		r.Config.ChangeGame("signal", change)
 		r.reload()
-		game, _ := r.Snapshot().Game("signal")
-		return game.Identity
+		return r.identity("signal")
 	}
 	first := identityAfter(func(*config.Game) {})
 	if identityAfter(func(g *config.Game) { g.Dir = "elsewhere" }) != first {
@@ -181,9 +180,9 @@ func TestUninstall(t *testing.T) {
 
 func TestAConsole(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.Consoles.SignIn("console", Seat{Password: "a guess"}, func(bool) {})
+	r.Consoles.SignIn(r.identity("console"), Seat{Password: "a guess"}, func(bool) {})
 	r.game("console", "a refusal", func(g Game) bool { return len(g.Notices) == 1 && g.Console.Stage == SignedOut })
-	r.Consoles.SignIn("console", Seat{Password: sandbox.Password}, func(bool) {})
+	r.Consoles.SignIn(r.identity("console"), Seat{Password: sandbox.Password}, func(bool) {})
 	r.game("console", "the realms", func(g Game) bool { return len(g.Console.Realms.Value) == 2 })
 
 	r.Consoles.Search("console", "bob", 1)
@@ -205,5 +204,30 @@ func TestOnlyHTTPSLinksAreOpened(t *testing.T) {
 	}
 	if opened := <-r.handed; opened != "https://example.org/news" || len(r.handed) != 0 {
 		t.Errorf("it opened %s", opened)
+	}
+}
+
+func TestActionsOnAGameThatHasGoneFailPlainly(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	for name, action := range map[string]func(done func(error)){
+		"Uninstall":  func(done func(error)) { r.Files.Uninstall("gone", func(_ int, err error) { done(err) }) },
+		"OpenFolder": func(done func(error)) { r.Files.OpenFolder("gone", done) },
+		"MakeShortcut": func(done func(error)) {
+			r.Desktop.MakeShortcut(Shortcut{Game: "gone", User: "alice"}, func(_ string, err error) { done(err) })
+		},
+	} {
+		if err := r.result(action); err == nil {
+			t.Errorf("%s did not fail", name)
+		}
+	}
+}
+
+func TestRepairSaysWhyItMustWait(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
+	r.play("ttr", typed("code"))
+	r.question()
+	r.Plays.Update("ttr", games.Options{Repair: true})
+	if game, _ := r.Snapshot().Game("ttr"); len(game.Notices) != 1 || len(game.Attempts) != 1 {
+		t.Errorf("the tab has %+v and %+v", game.Notices, game.Attempts)
 	}
 }

@@ -41,17 +41,21 @@ func (a *attempt) Changed(next games.State) {
 	if driveIsMissing || before.Stage == games.Updating && next.Stage != games.Updating {
 		Files{s}.check(a.game.ID, next.Err == nil)
 	}
+	if next.Stage == games.Queued && before.Stage != games.Queued {
+		a.reach(Queued)
+	}
 	if next.Stage < games.Running {
 		return
 	}
 	switch {
 	case before.Stage == games.Running:
 	case next.Err != nil:
-		a.reach(Stopped)
+		a.reach(NotLetIn)
 	default:
 		a.reach(LetIn)
 	}
-	s.window.Deliver(func() { slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
+	// The line is logged once the state has been drawn, but not on the window's goroutine, since the log is a file.
+	s.window.Deliver(func() { go slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
 }
 
 // newsOf returns what to tell the player of an attempt that has ended, if anything. It may read the game's log.
@@ -124,7 +128,7 @@ func (a *attempt) end(news notice.Notice, hasNews bool) {
 	a.noteRefusal()
 	isTrouble := hasNews && news.Tone != notice.Good
 	if isTrouble {
-		s.presence.hasNews = true
+		s.presence.hasUnreadTrouble = true
 	}
 	g := s.game(a.game.ID)
 	hasTab := g != nil && !g.Hidden && pageOf(g) == PlayPage

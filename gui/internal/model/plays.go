@@ -21,7 +21,7 @@ type Seat struct {
 
 // PlayRequest is one press of Play.
 type PlayRequest struct {
-	Game    string
+	Game    Identity
 	Seats   []Seat
 	Options games.Options
 	// Report, if set, is told of each seat's milestones, on the window's goroutine.
@@ -31,14 +31,16 @@ type PlayRequest struct {
 // Milestone is a point in an attempt at which the screen that began it has something to do.
 type Milestone int
 
-// The milestones. An attempt reaches either LetIn or Stopped, and a new account also Remembered, before or after that.
+// The milestones. An attempt reaches either LetIn or NotLetIn, and a new account also Remembered, before or after that.
 const (
 	// Remembered says that the account is now among the game's Accounts.
 	Remembered Milestone = iota
+	// Queued says that the server has accepted the password, and has put the account in line.
+	Queued
 	// LetIn says that the game has started, or that the login is done and there is no program to start.
 	LetIn
-	// Stopped says that the attempt has failed, or was cancelled.
-	Stopped
+	// NotLetIn says that the attempt has failed, or was cancelled.
+	NotLetIn
 )
 
 // Plays is the actions that start and stop games.
@@ -50,7 +52,7 @@ func (p Plays) Start(request PlayRequest) {
 	s := p.state
 	var batch *batch
 	s.change(func() {
-		g := s.game(request.Game)
+		g := s.gameAsDrawn(request.Game)
 		if g == nil || time.Now().Before(s.tab(g.ID).notBefore) {
 			return
 		}
@@ -59,7 +61,7 @@ func (p Plays) Start(request PlayRequest) {
 		if len(request.Seats) == 0 {
 			return
 		}
-		s.presence.hasNews = false
+		s.presence.hasUnreadTrouble = false
 		batch = p.newBatch(g, request)
 	})
 	if batch != nil {
@@ -67,12 +69,18 @@ func (p Plays) Start(request PlayRequest) {
 	}
 }
 
-// Update installs, updates or repairs a game without logging in. It does nothing while that game has other work in hand.
+// Update installs, updates or repairs a game without logging in. It does not begin while a login to that game is under way.
 func (p Plays) Update(game string, options games.Options) {
 	s := p.state
 	var batch *batch
 	s.change(func() {
-		if g := s.game(game); g != nil && !s.attempts.anyPending(game) {
+		g := s.game(game)
+		switch {
+		case g == nil || s.attempts.isPending(game, ""): // as after a double click
+		case s.attempts.anyPending(game):
+			mustWait := notice.Notice{Tone: notice.Caution, Text: "That has to wait until nobody is logging in."}
+			s.tab(game).notices = []notice.Notice{mustWait}
+		default:
 			batch = p.newBatch(g, PlayRequest{Seats: []Seat{{}}, Options: options})
 		}
 	})
@@ -121,9 +129,18 @@ func (p Plays) Dismiss(id AttemptID) {
 	})
 }
 
-// Tell replaces the notices on a game's tab. With none, it clears them.
-func (p Plays) Tell(game string, notices ...notice.Notice) {
+// SetNotices replaces the notices on a game's tab. With none, it clears them.
+func (p Plays) SetNotices(game string, notices ...notice.Notice) {
 	p.state.change(func() { p.state.tab(game).notices = notices })
+}
+
+// ClearTab takes away all that a game's tab says of earlier attempts.
+func (p Plays) ClearTab(game string) {
+	p.state.change(func() {
+		t := p.state.tab(game)
+		t.notices = nil
+		t.endings = nil
+	})
 }
 
 // adoptRunning gives an attempt to each running game that this window did not start.
@@ -137,11 +154,7 @@ func (p Plays) adoptRunning() {
 				return
 			}
 			s.seenRuns[run.ID] = true
-			g := s.game(run.Game)
-			if g == nil {
-				g = &games.Game{ID: run.Game, Name: run.Game}
-			}
-			adopted = p.addAttempt(g, run.User)
+			adopted = p.addAttempt(s.gameOrStandIn(run.Game), run.User)
 			adopted.reported = games.State{Stage: games.Running, Run: run}
 		})
 		if adopted != nil {
@@ -163,14 +176,14 @@ func (p Plays) addAttempt(g *games.Game, user string) *attempt {
 func (p Plays) newBatch(g *games.Game, request PlayRequest) *batch {
 	s := p.state
 	b := &batch{
-		state:      s,
-		game:       new(*g),
-		options:    request.Options,
-		mayBeFirst: !request.Options.NoUpdate && !s.attempts.anyPending(g.ID),
+		state:            s,
+		game:             new(*g),
+		options:          request.Options,
+		mayOfferOfficial: !request.Options.NoUpdate && !s.attempts.anyPending(g.ID),
 	}
 	s.tab(g.ID).notices = nil
-	s.tab(g.ID).endings = nil
 	for _, seat := range request.Seats {
+		s.tab(g.ID).dropEndingsOf(seat.User)
 		a := p.addAttempt(g, seat.User)
 		a.options = request.Options
 		a.report = request.Report
@@ -188,8 +201,8 @@ type batch struct {
 	options  games.Options
 	attempts []*attempt
 	seats    []games.Seat
-	// mayBeFirst says that this batch could begin the game's first download.
-	mayBeFirst bool
+	// mayOfferOfficial says that this batch would update the game, and that no other is doing so.
+	mayOfferOfficial bool
 }
 
 func (b *batch) play() {
@@ -220,7 +233,7 @@ func (b *batch) end(err error) {
 
 // offerOfficialInstall asks whether to use what the game's own launcher has installed, if that would spare a download.
 func (b *batch) offerOfficialInstall() error {
-	if !b.mayBeFirst {
+	if !b.mayOfferOfficial {
 		return nil
 	}
 	official := b.game.FindOfficial()

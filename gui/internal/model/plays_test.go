@@ -30,8 +30,8 @@ func TestOnePressOfPlay(t *testing.T) {
 	}
 	running := r.stage(games.Running)
 	game := r.game("ttr", "the account to be saved", func(g Game) bool { return len(g.Accounts) == 1 && g.Accounts[0].IsSaved })
-	r.until("both milestones", func(Snapshot) bool { return len(r.reached["codequeue"]) == 2 })
-	if got := r.reached["codequeue"]; !slices.Contains(got, Remembered) || !slices.Contains(got, LetIn) {
+	r.until("three milestones", func(Snapshot) bool { return len(r.reached["codequeue"]) == 3 })
+	if got := slices.Sorted(slices.Values(r.reached["codequeue"])); !slices.Equal(got, []Milestone{Remembered, Queued, LetIn}) {
 		t.Errorf("it reached %v", got)
 	}
 	if game.Files.State != FilesUpToDate || len(r.box.Requests("password=")) != 1 || <-r.handed != queueEndedWords {
@@ -52,7 +52,7 @@ func TestCancellingTakesTheQuestionAwayAndSaysNothing(t *testing.T) {
 	r.play("ttr", typed("code"))
 	r.question()
 	r.Plays.Cancel(r.stage(games.Asking).ID)
-	r.until("the milestone", func(Snapshot) bool { return slices.Equal(r.reached["code"], []Milestone{Stopped}) })
+	r.until("the milestone", func(Snapshot) bool { return slices.Equal(r.reached["code"], []Milestone{NotLetIn}) })
 	if game := r.idle("ttr"); game.Notices != nil || r.Snapshot().Questions != nil {
 		t.Errorf("it left %+v and %+v", game.Notices, r.Snapshot().Questions)
 	}

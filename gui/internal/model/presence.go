@@ -35,10 +35,10 @@ type presence struct {
 	game          string
 	coveredByForm bool
 	hasKeyboard   bool
-	// hasLaunched says that a game of ours has started since the window last had nothing in hand.
+	// hasLaunched says that a game of ours has started and the window has not yet had the chance to make way for it.
 	hasLaunched bool
-	// hasNews says that something has gone wrong since the last press of Play, which the player should get to read.
-	hasNews bool
+	// hasUnreadTrouble says that something has gone wrong since the last press of Play, which the player should get to read.
+	hasUnreadTrouble bool
 	// closingQuestion is the last that asked whether to give up a place in a queue.
 	closingQuestion QuestionID
 }
@@ -58,7 +58,7 @@ func (p Presence) SetTab(game string, coveredByForm bool) {
 		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })
 	})
 	if game != "" {
-		Files{s}.checkIfWanting(game)
+		Files{s}.checkUnlessInstalled(game)
 		s.start(func() { Accounts{s}.rereadPlayed(game) })
 		nudge(s.tickNow)
 	}
@@ -66,13 +66,14 @@ func (p Presence) SetTab(game string, coveredByForm bool) {
 
 // SetHasKeyboard says whether the window is the one that the player is using.
 func (p Presence) SetHasKeyboard(hasKeyboard bool) {
+	s := p.state
 	var game string
-	p.state.locked(func() {
-		p.state.presence.hasKeyboard = hasKeyboard
-		game = p.state.presence.game
+	s.locked(func() {
+		s.presence.hasKeyboard = hasKeyboard
+		game = s.presence.game
 	})
 	if hasKeyboard {
-		Files(p).checkIfWanting(game) // the player may have been away to install it
+		Files{s}.checkUnlessInstalled(game) // the player may have been away to install it
 	}
 }
 
@@ -85,7 +86,7 @@ func (p Presence) AskToClose() {
 			s.presence.visibility = Closed
 			return
 		}
-		questions := Questions(p)
+		questions := Questions{s}
 		questions.remove(s.presence.closingQuestion) // a second click must not ask twice
 		s.presence.closingQuestion = questions.add(askAboutClosing(s.about(queued.game, queued.user)), func(answer Answer) {
 			if answer.Choice == Yes {
@@ -135,8 +136,8 @@ func (s *state) decideVisibility() {
 	if p.visibility == Closed || !p.hasLaunched && p.visibility == Shown {
 		return
 	}
-	hasNothingInHand := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
-	canMakeWay := hasNothingInHand && s.attempts.anyRunning() && !p.hasNews
+	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
+	canMakeWay := onlyGamesAreLeft && s.attempts.anyRunning() && !p.hasUnreadTrouble
 	choice := s.catalog.Config.AfterLaunch
 	switch {
 	case !canMakeWay:
@@ -147,7 +148,7 @@ func (s *state) decideVisibility() {
 		// Until now the window has only hidden, so that it could tell of a game that ends at once.
 		p.visibility = Closed
 	}
-	if hasNothingInHand {
+	if onlyGamesAreLeft {
 		p.hasLaunched = false
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/gui/internal/notice"
 	"porthole/internal/web"
 )
 
@@ -162,10 +163,15 @@ func (a asker) Browse(ctx context.Context, address string) {
 
 // Warn implements games.Player.
 func (a asker) Warn(problem error) {
-	if problem != nil {
-		a.state.locked(func() { a.state.presence.hasNews = true })
-		a.state.warn(problem)
+	if !notice.IsProblem(problem) {
+		return
 	}
+	warning := notice.Of(problem)
+	warning.Who = a.game.Name
+	a.state.change(func() {
+		a.state.presence.hasUnreadTrouble = true
+		a.state.warnings.add(warning)
+	})
 }
 
 // awaitText is await for a question whose "no" cancels the login.

@@ -175,8 +175,13 @@ func (r *rig) reload() {
 	r.must(r.result(func(done func(error)) { r.Config.Reload(func() { done(nil) }) }))
 }
 
+func (r *rig) identity(id string) Identity {
+	game, _ := r.Snapshot().Game(id)
+	return game.Identity
+}
+
 func (r *rig) play(game string, seats ...Seat) {
-	r.Plays.Start(PlayRequest{Game: game, Seats: seats, Report: func(user string, reached Milestone) {
+	r.Plays.Start(PlayRequest{Game: r.identity(game), Seats: seats, Report: func(user string, reached Milestone) {
 		r.reached[user] = append(r.reached[user], reached)
 	}})
 }

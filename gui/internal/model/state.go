@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/catalog"
@@ -68,10 +69,14 @@ type tab struct {
 
 // forget drops what the tab says of an account.
 func (t *tab) forget(user string) {
-	isAboutUser := func(n notice.Notice) bool { return slices.Contains(n.Users, user) }
-	t.notices = slices.DeleteFunc(t.notices, isAboutUser)
-	t.endings = slices.DeleteFunc(t.endings, isAboutUser)
+	t.notices = slices.DeleteFunc(t.notices, func(n notice.Notice) bool { return slices.Contains(n.Users, user) })
+	t.dropEndingsOf(user)
 	delete(t.refused, user)
+}
+
+// dropEndingsOf takes away what the tab says of a user's last game. For "", which is an update, it takes away everyone's.
+func (t *tab) dropEndingsOf(user string) {
+	t.endings = slices.DeleteFunc(t.endings, func(n notice.Notice) bool { return user == "" || slices.Contains(n.Users, user) })
 }
 
 func newState(launcher *games.Launcher, system System) *state {
@@ -159,24 +164,33 @@ func (s *state) warnThat(text string, problem error) {
 	}
 }
 
-// findGame returns a game of the catalog, or nil. No game is changed once it is in the catalog.
-func (s *state) findGame(id string) *games.Game {
+// errGameIsGone is for an action on a game that has left config.toml, or changed, since it was drawn.
+var errGameIsGone = auth.Invalid("that game's settings have just changed")
+
+// findGame returns a game of the catalog. No game is changed once it is in there.
+func (s *state) findGame(id string) (*games.Game, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.game(id)
+	if g := s.game(id); g != nil {
+		return g, nil
+	}
+	return nil, errGameIsGone
 }
 
-// hasRunningClock reports whether a snapshot would differ from the one of a second ago.
-func (s *state) hasRunningClock() bool {
+// moveClocks announces a change if a snapshot would differ from the one of a second ago, and anyone can see it.
+func (s *state) moveClocks() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	before := s.presence.visibility
+	s.decideVisibility()
+	hasAClock := len(s.attempts) > 0
 	for _, t := range s.tabs {
 		// The tick after a countdown's end is the one that takes it away.
-		if time.Since(t.notBefore) < 2*time.Second {
-			return true
-		}
+		hasAClock = hasAClock || time.Since(t.notBefore) < 2*time.Second
 	}
-	return len(s.attempts) > 0
+	if now := s.presence.visibility; now != before || hasAClock && now == Shown {
+		nudge(s.changes)
+	}
 }
 
 // The methods below need the lock held.
@@ -187,6 +201,23 @@ func (s *state) game(id string) *games.Game {
 		return nil
 	}
 	return s.catalog.Games[i]
+}
+
+// gameAsDrawn returns nil unless the game is still the one that a screen has drawn. config.toml can
+// be read again at any moment, and a password that was typed for one server must not go to another.
+func (s *state) gameAsDrawn(drawn Identity) *games.Game {
+	if g := s.game(drawn.ID); g != nil && identityOf(g) == drawn {
+		return g
+	}
+	return nil
+}
+
+// gameOrStandIn names a game that has left config.toml by its id.
+func (s *state) gameOrStandIn(id string) *games.Game {
+	if g := s.game(id); g != nil {
+		return g
+	}
+	return &games.Game{ID: id, Name: id}
 }
 
 func (s *state) tab(game string) *tab {

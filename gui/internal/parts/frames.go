@@ -3,6 +3,7 @@ package parts
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 
 	"porthole/assets"
 	"porthole/gui/internal/model"
@@ -75,4 +76,19 @@ func EmptyState(icon fyne.Resource, title, text string, buttons ...kit.Object) k
 		kit.Body.In(kit.Muted).Wrap(text).Centred(),
 		kit.Pad(4, 0, inTheMiddle(buttons...)),
 	)
+}
+
+// NewMore returns the last button of a kit.Strip, which offers the strip's buttons that do not fit.
+func NewMore(style kit.Style, strip *fyne.Container) *kit.Button {
+	more := style.New("More", nil).WithIcon(theme.MenuDropDownIcon())
+	more.OnTap = func() {
+		var items []*fyne.MenuItem
+		for _, object := range strip.Objects {
+			if button := object.(*kit.Button); !button.Visible() {
+				items = append(items, fyne.NewMenuItem(button.Text(), button.OnTap))
+			}
+		}
+		kit.DropDown(more, items)
+	}
+	return more
 }

@@ -4,38 +4,53 @@ import (
 	"fmt"
 
 	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
 	"porthole/gui/kit"
 )
 
-// SavedPlaceholder is what a password field shows while the saved login would serve.
-// A saved password never enters a field, so it can be neither revealed nor copied.
-const SavedPlaceholder = "•••••••• (saved)"
-
-// RememberRow is the line under a password field: Remember me, or the way to forget.
-type RememberRow struct {
-	Root kit.Object
-	Tick *kit.Button
+// Password is a form's password field, and the line under it: Remember me, or the way to forget.
+// A saved password never enters the field, so it can be neither revealed nor copied.
+type Password struct {
+	Field *kit.Field
+	// RememberRow holds Remember.
+	RememberRow kit.Object
+	Remember    *kit.Button
 
 	isSaved *kit.Text
 	forget  *kit.Button
 }
 
-// NewRememberRow returns a row whose box is not ticked.
-func NewRememberRow(forget func()) *RememberRow {
-	r := &RememberRow{
-		Tick:    kit.NewCheck("Remember me", false, nil),
-		isSaved: kit.Small.Label("Remembered on this computer"),
-		forget:  kit.Link.New("Forget", forget),
+// NewPassword returns an empty field, whose box is not ticked.
+func NewPassword(tools Tools, forget func()) *Password {
+	p := &Password{
+		Field:    kit.NewPassword(""),
+		Remember: kit.NewCheck("Remember me", false, func(bool) { tools.Redraw() }),
+		isSaved:  kit.Small.Label("Remembered on this computer"),
+		forget:   kit.Link.New("Forget", forget),
 	}
-	r.Root = kit.Sized(0, 28, kit.Row(0, r.Tick, r.isSaved, kit.Grow(), r.forget))
-	return r
+	p.RememberRow = kit.Sized(0, 28, kit.Row(0, p.Remember, p.isSaved, kit.Grow(), p.forget))
+	return p
 }
 
-// Draw shows whether the account is remembered, and whether its login is saved too.
-func (r *RememberRow) Draw(isRemembered, isSaved bool) {
-	kit.ShowIf(!isSaved, r.Tick)
-	kit.ShowIf(isSaved, r.isSaved)
-	kit.ShowIf(isRemembered, r.forget)
+// Draw shows whether a game remembers a user, and has saved their login too.
+func (p *Password) Draw(game model.Game, user string) {
+	account, isRemembered := game.Account(user)
+	kit.ShowIf(!account.IsSaved, p.Remember)
+	kit.ShowIf(account.IsSaved, p.isSaved)
+	kit.ShowIf(isRemembered, p.forget)
+	if account.IsSaved {
+		SetPlaceholder(p.Field, "•••••••• (saved)")
+	} else {
+		SetPlaceholder(p.Field, "")
+	}
+}
+
+// Seat returns a user's login as it is filled in, and whether that is enough to log in with. It hides a password that was revealed.
+func (p *Password) Seat(game model.Game, user string) (seat model.Seat, isEnough bool) {
+	Conceal(p.Field)
+	account, _ := game.Account(user)
+	seat = model.Seat{User: user, Password: p.Field.Text, Remember: p.Remember.Selected() && !account.IsSaved}
+	return seat, seat.Password != "" || account.IsSaved
 }
 
 // ForgetDialog asks before an account is forgotten.

@@ -30,6 +30,8 @@ type Page struct {
 	kind model.ServerKind
 	// isSaving keeps a second Enter from adding the server twice.
 	isSaving bool
+	// lastAction is what Try again repeats.
+	lastAction func()
 
 	root                                kit.Object
 	name, address, program, certificate *kit.Field
@@ -58,7 +60,7 @@ func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game mode
 		certificate: kit.NewField("Only if the server's owner gave you one", entry.CAFile),
 		allowHTTP:   kit.NewCheck("Allow plain HTTP, which anyone on the way can read", entry.AllowHTTP, nil),
 	}
-	p.notices = parts.NewNoticeArea(tools, nil)
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.TryAgain: func(notice.Notice) { p.lastAction() }})
 	if p.kind.Protocol == "" {
 		p.kind = kinds[0]
 	}
@@ -132,6 +134,7 @@ func (p *Page) form() model.ServerForm {
 }
 
 func (p *Page) testAddress() {
+	p.lastAction = p.testAddress
 	form := p.form()
 	p.test.SetEnabled(false)
 	p.notices.Show()
@@ -151,6 +154,7 @@ func (p *Page) testAddress() {
 
 func (p *Page) confirmRemoval() {
 	const text = "Its tab and its remembered accounts will go. Nothing on the server changes, and no game file is deleted."
+	p.lastAction = p.confirmRemoval
 	remove := func() { p.actions.Remove(p.game.ID, p.notices.ShowError) }
 	p.tools.ShowDialog(dialog.Confirmation("Remove "+p.game.Name+"?", text, "Remove", remove))
 }
@@ -183,6 +187,7 @@ func (p *Page) Submit() {
 		return
 	}
 	p.isSaving = true
+	p.lastAction = p.Submit
 	p.actions.Save(p.form(), func(id string, err error) {
 		p.isSaving = false
 		p.notices.ShowError(err)

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
 )
@@ -74,7 +75,7 @@ type Bar struct {
 // New returns a bar that calls choose with the tab that is clicked.
 func New(choose func(Key)) *Bar {
 	b := &Bar{choose: choose, titled: kit.Strip(), icons: kit.Row(0)}
-	b.more = kit.Tab.New("More", b.listTheRest).WithIcon(theme.MenuDropDownIcon())
+	b.more = parts.NewMore(kit.Tab, b.titled)
 	line := kit.Row(4, kit.Grow(b.titled), b.icons)
 	b.Root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Pad(0, 8, line), kit.Rule()))
 	return b
@@ -107,15 +108,4 @@ func (b *Bar) rebuild(tabs []Tab) {
 		}
 	}
 	b.titled.Objects = append(b.titled.Objects, b.more)
-}
-
-// listTheRest offers the tabs that do not fit.
-func (b *Bar) listTheRest() {
-	var items []*fyne.MenuItem
-	for i, tab := range b.tabs {
-		if !b.buttons[i].Visible() {
-			items = append(items, fyne.NewMenuItem(plain.Shorten(tab.Title, 40), func() { b.choose(tab.Key) }))
-		}
-	}
-	kit.DropDown(b.more, items)
 }

@@ -198,7 +198,7 @@ func problems(t *testing.T, theme string) {
 	s.window("--play")
 	s.awaitLog("state=Ended")
 	s.shoot("21-crash")
-	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
+	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
 	s.shoot("22-details")
 	s.press("<Escape>", "<ctrl+2>", "alice", "<Tab>", sandbox.Password, "<Return>")
 	s.shoot("23-missing-drive")
@@ -242,6 +242,9 @@ func forms(t *testing.T, theme string) {
 	s.shoot("32-add-a-toontown-server")
 	s.press("<ctrl+8>")
 	s.shoot("33-settings")
+	const aboutX, aboutY = 378, 565
+	s.click(aboutX, aboutY, 1)
+	s.shoot("49-about")
 }
 
 func hostedServers(t *testing.T, theme string) {
@@ -270,7 +273,9 @@ func noKeyring(t *testing.T, theme string) {
 	s.must(store.Use("ttr", "alice"))
 	quit := s.window()
 	s.shoot("40-no-saved-password")
-	s.press("<ctrl+8>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
+	s.press("<ctrl+8>")
+	const usePassphraseX, usePassphraseY = 690, 320
+	s.click(usePassphraseX, usePassphraseY, 1)
 	s.shoot("41-choose-a-passphrase")
 	s.press("a few words", "<Tab>", "a few words", "<Return>", "<ctrl+1>")
 	s.await("the locked file", store.HasPassphrase)
@@ -294,7 +299,7 @@ func noKeyring(t *testing.T, theme string) {
 }
 
 func offers(t *testing.T, theme string) {
-	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3, Notes: true})
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3})
 	official := filepath.Join(s.user, ".var/app/com.toontownrewritten.Launcher/data")
 	s.must(os.MkdirAll(official, 0o700))
 	s.must(os.WriteFile(filepath.Join(official, "TTREngine"), nil, 0o600))
@@ -315,5 +320,5 @@ func offers(t *testing.T, theme string) {
 	s.pause()
 	s.press("<Return>")
 	s.pause()
-	s.shoot("48-after-the-offer")
+	s.shoot("48-too-fast")
 }
