@@ -24,7 +24,11 @@ type passwordBox struct {
 
 func (b passwordBoxes) of(user string) *passwordBox {
 	if b[user] == nil {
-		box := &passwordBox{field: kit.NewPassword(""), hint: kit.Small.Wrap(""), remember: kit.NewCheck("Remember this password", true, nil)}
+		box := &passwordBox{
+			field:    kit.NewPassword(""),
+			hint:     kit.Small.Wrap(""),
+			remember: kit.NewCheck("Remember this password", true, nil),
+		}
 		box.root = kit.Inset(4, 2, 6, kit.Column(4, box.field, box.hint, box.remember))
 		b[user] = box
 	}
