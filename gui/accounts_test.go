@@ -156,7 +156,7 @@ func TestARefusedPasswordIsAskedForInPlaceAndReplaced(t *testing.T) {
 	r.clickRow("alice")
 	r.see("<Password:>")
 
-	r.press("<Tab>", sandbox.Password, "<Return>")
+	r.press(sandbox.Password, "<Return>")
 	r.idle()
 	r.seeNo("<Password:")
 	if slices.Contains(r.ring.Secrets(), "the old one") || r.w.dialogs.IsOpen() {

@@ -62,7 +62,7 @@ func TestTheSearchDoesNotHideAFieldThatIsAskedFor(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, rememberingNames("alice", "b", "c", "d", "e", "f", "g", "h"), func(r *rig) {
 		r.must(accounts.Open(r.home.State, r.ring).SetGroup("ttr", "Trio", []string{"alice", "b"}))
 	})
-	r.clickRow("c")
+	r.w.native.Canvas().Focus(r.field("Who's playing?"))
 	r.press("tri", "<Return>", "secret")
 	r.see("[Play as Trio]")
 	r.wantTypingPassword("secret")
@@ -140,4 +140,14 @@ func TestAChangeOfTabLeavesADialogTheKeyboardAndClosesAMenu(t *testing.T) {
 	if r.w.native.Canvas().Focused() == nil || !strings.Contains(r.screen(), "Enter your code") {
 		t.Error("the dialog has lost the keyboard")
 	}
+}
+
+func TestTypingAfterChoosingARowGoesToItsPasswordAndNotTheSearch(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, rememberingNames("alice", "bob", "c", "d", "e", "f", "g", "h", "i"))
+	r.clickRow("alice")
+	r.wantTypingPassword("")
+	r.w.native.Canvas().FocusPrevious()
+	r.press("<Down>", sandbox.Password, "<Return>")
+	r.idle()
+	r.wantVisits("bob")
 }

@@ -1,6 +1,8 @@
 package accountlist
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -71,15 +73,19 @@ func (k *keyboard) step(by int) {
 	k.list.announceChange()
 }
 
-// TypedRune implements fyne.Focusable. Space ticks, and a letter begins a search.
+// TypedRune implements fyne.Focusable. Space ticks. A letter begins the row's password if it asks for
+// one, and only otherwise a search, which would show that password to the whole room.
 func (k *keyboard) TypedRune(letter rune) {
 	l := k.list
-	switch {
-	case letter == ' ' && len(l.game.Accounts) > 1:
-		l.toggle(l.choice.cursor(l.game))
-	case letter != ' ' && l.Search.Visible():
-		l.tools.Focus(l.Search)
-		l.Search.TypedRune(letter)
+	if letter == ' ' {
+		if len(l.game.Accounts) > 1 {
+			l.toggle(l.choice.cursor(l.game))
+		}
+		return
+	}
+	if field := cmp.Or(l.fieldUnderCursor(), l.Search); field.Visible() {
+		l.tools.Focus(field)
+		field.TypedRune(letter)
 	}
 }
 

@@ -169,6 +169,14 @@ func (l *List) Draw(game model.Game, below map[string]kit.Object) {
 	}
 }
 
+// fieldUnderCursor returns the password field of the cursor's row, or nil if it has none.
+func (l *List) fieldUnderCursor() *kit.Field {
+	if under := l.below[l.choice.cursor(l.game).User]; under != nil {
+		return kit.FirstField(under)
+	}
+	return nil
+}
+
 func (l *List) announceChange() {
 	l.actions.Changed()
 	l.RevealCursor()
@@ -203,6 +211,9 @@ func (l *List) click(key Key, at fyne.Position) {
 	l.choice.pointedAt = key
 	l.choice.ticked = nil
 	l.announceChange()
+	if field := l.fieldUnderCursor(); field != nil {
+		l.tools.Focus(field)
+	}
 	l.lastClick = at
 	l.lastClickTime = time.Now()
 }
