@@ -35,6 +35,7 @@ func TestScreenshots(t *testing.T) {
 		"forms":    forms,
 		"hosted":   hostedServers,
 		"locked":   noKeyring,
+		"rest":     smallerStates,
 		"offers":   offers,
 	}
 	for name, scene := range scenes {
@@ -321,4 +322,39 @@ func offers(t *testing.T, theme string) {
 	s.press("<Return>")
 	s.pause()
 	s.shoot("48-too-fast")
+}
+
+func smallerStates(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{PlayFor: time.Hour, ArchiveSize: 10e3})
+	s.box.SetOptions(sandbox.Options{Invaded: true})
+	s.window()
+	const sectionsY, districtsX, invasionsX = 257, 120, 200
+	s.pause()
+	s.click(districtsX, sectionsY, 1)
+	s.shoot("50-districts")
+	s.click(invasionsX, sectionsY, 1)
+	s.press("code", "<Tab>", sandbox.Password, "<Return>")
+	s.awaitLog("Enter your code")
+	s.press("000000", "<Return>")
+	s.awaitLog("Enter your code")
+	s.shoot("51-wrong-code")
+	s.press(sandbox.Code, "<Return>")
+	s.awaitVisits("code")
+	s.press("<ctrl+2>", "banned", "<Tab>", sandbox.Password)
+	s.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		time.Sleep(300 * time.Millisecond) // so that the refusal comes after the tab has been left
+		next.ServeHTTP(w, req)
+	})
+	s.press("<Return>", "<ctrl+1>")
+	s.awaitLog("state=Ended")
+	s.shoot("52-invasions-and-needs-a-look")
+	const stopX, stopY = 232, 591
+	s.click(stopX, stopY, 1)
+	s.shoot("53-stop")
+	s.press("<Escape>", "<ctrl+6>", sandbox.Password, "<Return>")
+	s.pause()
+	const banX, banY = 780, 180
+	s.click(banX, banY, 1)
+	s.press("<Return>")
+	s.shoot("54-console-order")
 }
