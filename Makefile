@@ -6,7 +6,7 @@ EXE := $(shell go env GOEXE)
 NEED := sh scripts/need.sh
 
 # The model and its notices have no Fyne, so they are tested under -race with the rest.
-MODEL := porthole/gui/internal/model porthole/gui/internal/notice
+MODEL = $(shell go list -e ./gui/internal/model/... ./gui/internal/notice)
 WITH_FYNE = $(filter-out $(MODEL),$(shell go list -e ./gui/...)) ./cmd/porthole ./internal/dev/e2e
 NO_FYNE = $(MODEL) $(shell go list -e ./... | grep -vE '^porthole/(gui|cmd/porthole$$|internal/dev/(e2e|bench|emptywindow))')
 

@@ -8,6 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
+	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
 	"porthole/internal/plain"
@@ -126,4 +127,58 @@ func (c Config) resetChangedTabs(next *catalog.Catalog) {
 			t.console.signOut()
 		}
 	}
+}
+
+// buildServer returns the entry and the game that a form describes, or why there is none.
+func (c Config) buildServer(form serverform.Form) (config.Game, *games.Game, error) {
+	var known *catalog.Catalog
+	c.state.locked(func() { known = c.state.catalog })
+	entry := form.Entry(known)
+	if err := form.Check(known); err != nil {
+		return entry, nil, err
+	}
+	g, err := c.try(entry)
+	return entry, g, err
+}
+
+// SaveServer adds a server or changes one, and gives done its id.
+func (c Config) SaveServer(form serverform.Form, done func(id string, err error)) {
+	c.state.startInOrder(func() {
+		entry, _, err := c.buildServer(form)
+		if err == nil {
+			err = c.save(form.Before, entry)
+		}
+		c.state.window.Deliver(func() { done(entry.ID, err) })
+	})
+}
+
+// TestServer tries a form's address without sending a secret. done is told whether the
+// server was asked at all, since some kinds can be tested only by logging in.
+func (c Config) TestServer(form serverform.Form, done func(wasAsked bool, err error)) {
+	c.state.start(func() {
+		_, g, err := c.buildServer(form)
+		canAsk := err == nil && g.Prober != nil
+		if canAsk {
+			err = g.Prober.Probe(c.state.life)
+		}
+		c.state.window.Deliver(func() { done(canAsk, err) })
+	})
+}
+
+// RemoveServer forgets a server's accounts, and then removes its entry.
+func (c Config) RemoveServer(id string, done func(error)) {
+	s := c.state
+	Plays{s}.cancelAll(id)
+	// Forgetting may wait for the keyring or the player, which must not hold up other saves.
+	s.start(func() {
+		if err := (Accounts{s}).forgetAll(id); err != nil {
+			s.reply(done, err)
+			return
+		}
+		s.startInOrder(func() {
+			err := config.RemoveGame(c.path(), id)
+			c.load()
+			s.reply(done, err)
+		})
+	})
 }

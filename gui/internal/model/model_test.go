@@ -11,6 +11,7 @@ import (
 
 	"porthole/auth/mmoadmin"
 	"porthole/games"
+	"porthole/gui/internal/model/serverform"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 )
@@ -144,7 +145,7 @@ func TestAddingAndRemovingAServer(t *testing.T) {
 	if !slices.Equal(protocols, []string{"signal", "tachyon", "mmo-admin", "ttr", "tlopo"}) {
 		t.Fatalf("the kinds are %q", protocols)
 	}
-	form := ServerForm{Kind: kinds[0], Name: "Den", Address: r.box.Signal, CDN: "http://not.shown.invalid"}
+	form := serverform.Form{Kind: kinds[0], Name: "Den", Address: r.box.Signal, CDN: "http://not.shown.invalid"}
 	r.must(r.result(func(done func(error)) { r.Config.SaveServer(form, func(_ string, err error) { done(err) }) }))
 	r.play("den", Seat{User: "alice", Password: sandbox.Password, Remember: true})
 	if game := r.idle("den"); len(game.Accounts) != 1 || game.Entry.CDNURL != "" {

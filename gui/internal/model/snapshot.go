@@ -8,6 +8,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
 )
@@ -22,7 +23,7 @@ type Snapshot struct {
 	// Games has the hidden ones too.
 	Games []Game
 	// ServerKinds are the kinds of server that the player can add.
-	ServerKinds []ServerKind
+	ServerKinds []serverform.Kind
 	Attempts    []Attempt
 	Questions   []Question
 	// Warnings wait for the banner, which shows the first.
@@ -46,7 +47,7 @@ const (
 type Identity struct {
 	ID, Name string
 	Page     Page
-	Kind     ServerKind
+	Kind     serverform.Kind
 	BuiltIn  bool
 	// IsUpdatedHere says that Porthole installs and updates the game.
 	IsUpdatedHere bool
@@ -97,7 +98,7 @@ func (m *Model) Snapshot() Snapshot {
 	snapshot := Snapshot{
 		Settings:      s.catalog.Config.Settings,
 		HasPassphrase: s.hasPassphrase,
-		ServerKinds:   serverKinds(s.catalog),
+		ServerKinds:   serverform.Kinds(s.catalog),
 		Warnings:      slices.Clone(s.warnings.waiting),
 		Visibility:    s.presence.visibility,
 	}
@@ -150,7 +151,7 @@ func identityOf(g *games.Game) Identity {
 		ID:            g.ID,
 		Name:          g.Name,
 		Page:          pageOf(g),
-		Kind:          serverKindOf(g.Kind),
+		Kind:          serverform.KindOf(g.Kind),
 		BuiltIn:       g.BuiltIn,
 		IsUpdatedHere: g.Files != nil,
 		Accent:        g.Kind.Accent,

@@ -6,6 +6,7 @@ import (
 
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
@@ -13,8 +14,8 @@ import (
 
 // Actions are what the form does.
 type Actions struct {
-	Save   func(form model.ServerForm, done func(id string, err error))
-	Test   func(form model.ServerForm, done func(wasAsked bool, err error))
+	Save   func(form serverform.Form, done func(id string, err error))
+	Test   func(form serverform.Form, done func(wasAsked bool, err error))
 	Remove func(id string, done func(error))
 	// ShowSaved goes to the tab of a server that has been saved, and Leave back to the tab's own page.
 	ShowSaved func(id string)
@@ -27,7 +28,7 @@ type Page struct {
 	actions Actions
 	// game is as it was when the form was opened. It is empty for a new server.
 	game model.Game
-	kind model.ServerKind
+	kind serverform.Kind
 	// isSaving keeps a second Enter from adding the server twice.
 	isSaving bool
 	// lastAction is what Try again repeats.
@@ -44,7 +45,7 @@ type Page struct {
 }
 
 // New returns the form for a game's entry, or for a new server if the game is empty.
-func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game model.Game) *Page {
+func New(tools parts.Tools, actions Actions, kinds []serverform.Kind, game model.Game) *Page {
 	entry := game.Entry
 	p := &Page{
 		tools:       tools,
@@ -91,7 +92,7 @@ func New(tools parts.Tools, actions Actions, kinds []model.ServerKind, game mode
 	return p
 }
 
-func (p *Page) kindChoice(kinds []model.ServerKind) kit.Object {
+func (p *Page) kindChoice(kinds []serverform.Kind) kit.Object {
 	if !slices.Contains(kinds, p.kind) {
 		kinds = append(slices.Clone(kinds), p.kind)
 	}
@@ -119,8 +120,8 @@ func (p *Page) buttons() kit.Object {
 	)
 }
 
-func (p *Page) form() model.ServerForm {
-	return model.ServerForm{
+func (p *Page) form() serverform.Form {
+	return serverform.Form{
 		Before:      p.game.Entry,
 		Kind:        p.kind,
 		Name:        parts.Typed(p.name),

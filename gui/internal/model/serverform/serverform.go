@@ -1,4 +1,5 @@
-package model
+// Package serverform is the form for a self-hosted server: the kinds that it offers, and the entry that it makes.
+package serverform
 
 import (
 	"cmp"
@@ -12,8 +13,8 @@ import (
 	"porthole/internal/config"
 )
 
-// ServerKind is a protocol that a tab can speak.
-type ServerKind struct {
+// Kind is a protocol that a tab can speak.
+type Kind struct {
 	// Protocol is "" for an entry whose protocol is missing or misspelt.
 	Protocol, Title string
 	// Example is an address to show in an empty field.
@@ -26,8 +27,9 @@ type ServerKind struct {
 	scheme string
 }
 
-func serverKindOf(kind *games.Kind) ServerKind {
-	return ServerKind{
+// KindOf returns what the form needs to know of a kind of game.
+func KindOf(kind *games.Kind) Kind {
+	return Kind{
 		Protocol:     kind.Protocol,
 		Title:        kind.Title,
 		Example:      cmp.Or(kind.Example, "https://play.example.org/api"),
@@ -38,26 +40,26 @@ func serverKindOf(kind *games.Kind) ServerKind {
 	}
 }
 
-// serverKinds are the kinds that only people's own servers have, and then those of the built-in
+// Kinds are the kinds that only people's own servers have, and then those of the built-in
 // games that Porthole can install, whose protocols other servers speak too.
-func serverKinds(known *catalog.Catalog) []ServerKind {
-	var kinds []ServerKind
+func Kinds(known *catalog.Catalog) []Kind {
+	var kinds []Kind
 	for _, kind := range catalog.Hosted() {
-		kinds = append(kinds, serverKindOf(kind))
+		kinds = append(kinds, KindOf(kind))
 	}
 	for _, g := range known.Games {
-		if kind := serverKindOf(g.Kind); g.BuiltIn && kind.HasDownloads {
+		if kind := KindOf(g.Kind); g.BuiltIn && kind.HasDownloads {
 			kinds = append(kinds, kind)
 		}
 	}
 	return kinds
 }
 
-// ServerForm is what the player has filled in about a self-hosted server.
-type ServerForm struct {
+// Form is what the player has filled in about a self-hosted server.
+type Form struct {
 	// Before is the entry that the form began with. Its ID is empty for a new server.
 	Before        config.Game
-	Kind          ServerKind
+	Kind          Kind
 	Name, Address string
 	// CDN and Downloads count only for a Kind that has them.
 	CDN, Downloads       string
@@ -66,7 +68,7 @@ type ServerForm struct {
 }
 
 // fileAddresses returns the two that would be saved. One that the form does not show stays as it was.
-func (f ServerForm) fileAddresses() (cdn, downloads string) {
+func (f Form) fileAddresses() (cdn, downloads string) {
 	cdn, downloads = f.Before.CDNURL, f.Before.DownloadURL
 	if f.Kind.HasCDN {
 		cdn = f.CDN
@@ -78,7 +80,7 @@ func (f ServerForm) fileAddresses() (cdn, downloads string) {
 }
 
 // NeedsPlainHTTP looks at all three addresses, since allow_http covers them all.
-func (f ServerForm) NeedsPlainHTTP() bool {
+func (f Form) NeedsPlainHTTP() bool {
 	cdn, downloads := f.fileAddresses()
 	return slices.ContainsFunc([]string{f.Address, cdn, downloads}, func(address string) bool {
 		_, err := config.Address(address, f.Kind.scheme, false)
@@ -86,8 +88,8 @@ func (f ServerForm) NeedsPlainHTTP() bool {
 	})
 }
 
-// entry returns the entry as the form has it, with the keys that the form does not show as they were.
-func (f ServerForm) entry(known *catalog.Catalog) config.Game {
+// Entry returns the entry as the form has it, with the keys that the form does not show as they were.
+func (f Form) Entry(known *catalog.Catalog) config.Game {
 	entry := f.Before
 	if entry.ID == "" {
 		entry.ID = known.NewID(f.Name)
@@ -104,8 +106,8 @@ func (f ServerForm) entry(known *catalog.Catalog) config.Game {
 	return entry
 }
 
-// check returns what is wrong with the fields, as far as that shows without building the game.
-func (f ServerForm) check(known *catalog.Catalog) error {
+// Check returns what is wrong with the fields, as far as that shows without building the game.
+func (f Form) Check(known *catalog.Catalog) error {
 	if f.Address == "" {
 		return auth.Invalid("type the server's address")
 	}
@@ -121,63 +123,9 @@ func (f ServerForm) check(known *catalog.Catalog) error {
 	)
 }
 
-func (f ServerForm) checkAddress(name, address string) error {
+func (f Form) checkAddress(name, address string) error {
 	if _, err := config.Address(address, f.Kind.scheme, f.AllowHTTP); err != nil {
 		return auth.Invalid(name + " " + err.Error())
 	}
 	return nil
-}
-
-// buildServer returns the entry and the game that a form describes, or why there is none.
-func (c Config) buildServer(form ServerForm) (config.Game, *games.Game, error) {
-	var known *catalog.Catalog
-	c.state.locked(func() { known = c.state.catalog })
-	entry := form.entry(known)
-	if err := form.check(known); err != nil {
-		return entry, nil, err
-	}
-	g, err := c.try(entry)
-	return entry, g, err
-}
-
-// SaveServer adds a server or changes one, and gives done its id.
-func (c Config) SaveServer(form ServerForm, done func(id string, err error)) {
-	c.state.startInOrder(func() {
-		entry, _, err := c.buildServer(form)
-		if err == nil {
-			err = c.save(form.Before, entry)
-		}
-		c.state.window.Deliver(func() { done(entry.ID, err) })
-	})
-}
-
-// TestServer tries a form's address without sending a secret. done is told whether the
-// server was asked at all, since some kinds can be tested only by logging in.
-func (c Config) TestServer(form ServerForm, done func(wasAsked bool, err error)) {
-	c.state.start(func() {
-		_, g, err := c.buildServer(form)
-		canAsk := err == nil && g.Prober != nil
-		if canAsk {
-			err = g.Prober.Probe(c.state.life)
-		}
-		c.state.window.Deliver(func() { done(canAsk, err) })
-	})
-}
-
-// RemoveServer forgets a server's accounts, and then removes its entry.
-func (c Config) RemoveServer(id string, done func(error)) {
-	s := c.state
-	Plays{s}.cancelAll(id)
-	// Forgetting may wait for the keyring or the player, which must not hold up other saves.
-	s.start(func() {
-		if err := (Accounts{s}).forgetAll(id); err != nil {
-			s.reply(done, err)
-			return
-		}
-		s.startInOrder(func() {
-			err := config.RemoveGame(c.path(), id)
-			c.load()
-			s.reply(done, err)
-		})
-	})
 }
