@@ -3,12 +3,14 @@ package games
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"porthole/auth"
 	"porthole/auth/accounts"
+	"porthole/internal/companion"
 )
 
-// Forget removes a remembered account with its secret and its time played, and revokes its
+// Forget removes a remembered account with its secret, its time played and its toon, and revokes its
 // token. g may be only an id, for a game that has left config.toml. A token that could not be
 // revoked is a warning, since the account is gone from here all the same.
 func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlocker) (warning, err error) {
@@ -40,6 +42,9 @@ func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlo
 	}
 	// The account is removed even if the file of times played is damaged, so that error is ignored.
 	_ = l.Runs.ForgetPlayed(g.ID, user)
+	if err := (companion.Store{State: l.Home.State}).Forget(g.ID, user); err != nil {
+		mayRemain = errors.Join(mayRemain, fmt.Errorf("the name and the portrait of %s's toon could not be deleted: %w", user, err))
+	}
 	if token != "" {
 		warning = revoke(revoker, token)
 	}

@@ -8,6 +8,7 @@ import (
 	"porthole/auth/mmoadmin"
 	"porthole/games/live"
 	"porthole/games/update"
+	"porthole/internal/companion"
 	"porthole/internal/web"
 )
 
@@ -23,7 +24,7 @@ const (
 
 // Addresses are a game's base addresses, without final slashes. Any may be empty.
 type Addresses struct {
-	API, CDN, Download string
+	API, CDN, Download, Portrait string
 }
 
 // Link is a page for players.
@@ -64,6 +65,8 @@ type Site struct {
 	Client *web.Client
 	// TokenVariable is the entry's token_env.
 	TokenVariable string
+	// CompanionPort is the entry's companion_port, or zero.
+	CompanionPort int
 	// InstallID returns a random value that stays the same for this home and server.
 	InstallID func() string
 	// Portable says that everything belongs under PORTHOLE_HOME.
@@ -99,6 +102,8 @@ type Game struct {
 	Feeds []live.Feed
 	// FeedsFrom differs whenever the settings that Feeds were built from do.
 	FeedsFrom string
+	// Companion is nil unless the running game tells outside programs about its toon.
+	Companion companion.Source
 	// UserHint says what to type as the user name, if that is not a name.
 	UserHint string
 
@@ -128,6 +133,17 @@ func (g *Game) Links() []Link {
 		return nil
 	}
 	return g.Kind.Links
+}
+
+// PlacesThatHelp returns where those of its events are that would help a task. The game must have a Companion.
+func (g *Game) PlacesThatHelp(task companion.Task, events []live.Row) []string {
+	var places []string
+	for _, event := range events {
+		if g.Companion.Helps(event.Title, task) {
+			places = append(places, event.Detail)
+		}
+	}
+	return places
 }
 
 // hasProgram reports whether there is anything to start. Without one, Play ends at "signed in".

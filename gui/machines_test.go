@@ -23,6 +23,7 @@ func (r *rig) byHand(id string, change func(*config.Game)) {
 
 func TestASaveKeepsWhatWasEditedByHand(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
+	want := r.entry("ttr").Env
 	r.byHand("ttr", func(g *config.Game) { g.Args.Line, g.Env["TWO_LINES"] = "--before", " a\nb" })
 	r.openForm("Game settings")
 	r.see("--before")
@@ -31,7 +32,7 @@ func TestASaveKeepsWhatWasEditedByHand(t *testing.T) {
 	variables.Replace(variables.Text + "\nexport TYPED=\"a b\"")
 	r.tap("Save")
 	r.formIsSaved()
-	want := map[string]string{sandbox.PlayFor: "0s", "TWO_LINES": " a\nb", "MEANWHILE": "1", "TYPED": "a b"}
+	maps.Copy(want, map[string]string{"TWO_LINES": " a\nb", "MEANWHILE": "1", "TYPED": "a b"})
 	got := r.entry("ttr")
 	if got.Args.Line != "--before" || got.Wrapper.Line != "boost" || got.Dir != "elsewhere" || !maps.Equal(got.Env, want) {
 		t.Errorf("the entry is %+v", got)

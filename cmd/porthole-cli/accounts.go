@@ -12,6 +12,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
+	"porthole/internal/companion"
 	"porthole/internal/config"
 	"porthole/internal/pasted"
 	"porthole/internal/plain"
@@ -159,6 +160,9 @@ func (c *cli) forgetAll(ctx context.Context) error {
 	}
 	if err != nil {
 		return err
+	}
+	if err := (companion.Store{State: c.launcher.Home.State}).ForgetAll(); err != nil {
+		c.Warn(fmt.Errorf("the toons of accounts that were forgotten earlier may still be saved: %w", err))
 	}
 	if err := c.launcher.Accounts.ForgetStrays(ctx); err != nil {
 		c.Warn(fmt.Errorf("the passwords of accounts that were forgotten earlier may still be saved: %w", err))

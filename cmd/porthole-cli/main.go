@@ -87,6 +87,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.playCommand(),
 		c.updateCommand(),
 		c.statusCommand(),
+		c.toonsCommand(),
 		c.registerCommand(),
 		c.accountsCommand(),
 		c.adminCommand(),

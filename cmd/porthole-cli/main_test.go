@@ -40,6 +40,7 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "answer": answer, "visits": visits, "sent": sent, "reply": reply, "no-secrets": noSecrets,
+			"listen": listen, "await-port": awaitPort, "games-stay": gamesStay,
 		},
 	})
 }

@@ -156,9 +156,7 @@ func printSection(section live.Section) error {
 		fmt.Println("  " + section.Empty)
 	}
 	for _, article := range section.Articles {
-		heading := []string{article.Title, article.Byline, article.Link}
-		heading = slices.DeleteFunc(heading, func(part string) bool { return part == "" })
-		fmt.Println("  " + strings.Join(heading, " · "))
+		fmt.Println("  " + plain.Join(" · ", article.Title, article.Byline, article.Link))
 		for _, paragraph := range article.Body {
 			fmt.Println("    " + paragraph.String())
 		}

@@ -11,9 +11,12 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"porthole/games/update"
+	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/home"
 )
 
 // A demoStep is one command that the demo runs when there is no display.
@@ -74,16 +77,44 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 
 	fmt.Println("There is no display, so here are the same flows in the terminal.")
 	for _, step := range terminalDemo {
-		fmt.Printf("\n== %s\n$ porthole-cli %s\n", step.title, step.command)
-		cmd := siblingCommand(ctx, root, "porthole-cli", strings.Fields(step.command)...)
-		cmd.Stdin = strings.NewReader(strings.Join(step.typed, "\n") + "\n")
-		err := cmd.Run()
-		if cmd.ProcessState.ExitCode() != step.wantStatus {
-			return fmt.Errorf("expected exit status %d, got %d (%w)", step.wantStatus, cmd.ProcessState.ExitCode(), err)
+		if err := step.run(ctx, root); err != nil {
+			return err
 		}
+	}
+	if err := showAToon(ctx, box, root); err != nil {
+		return err
 	}
 	fmt.Printf("\n%d stand-in games had their cookies confirmed.\n", len(box.Visits()))
 	return nil
+}
+
+func (step demoStep) run(ctx context.Context, root string) error {
+	fmt.Printf("\n== %s\n$ porthole-cli %s\n", step.title, step.command)
+	cmd := siblingCommand(ctx, root, "porthole-cli", strings.Fields(step.command)...)
+	cmd.Stdin = strings.NewReader(strings.Join(step.typed, "\n") + "\n")
+	err := cmd.Run()
+	if status := cmd.ProcessState.ExitCode(); status != step.wantStatus {
+		return errors.Join(fmt.Errorf("expected exit status %d, got %d", step.wantStatus, status), err)
+	}
+	return nil
+}
+
+// showAToon is the one part of the tour that needs a game to stay for a while. It returns when that has ended.
+func showAToon(ctx context.Context, box *sandbox.Sandbox, root string) error {
+	err := config.EditGame(home.At(root).ConfigFile, "ttr", func(g *config.Game) { g.Env[sandbox.PlayFor] = "5s" })
+	if err != nil {
+		return err
+	}
+	play := demoStep{title: "A game that stays for five seconds", command: "play ttr --user alice", typed: []string{sandbox.Password}}
+	toons := demoStep{title: "Meanwhile: its toon, and an invasion that helps a task", command: "toons ttr"}
+	earlierGames := len(box.Visits())
+	ended := make(chan error, 1)
+	go func() { ended <- play.run(ctx, root) }()
+	for len(box.Visits()) == earlierGames && len(ended) == 0 {
+		time.Sleep(50 * time.Millisecond)
+	}
+	time.Sleep(500 * time.Millisecond) // for the game to open its port
+	return errors.Join(toons.run(ctx, root), <-ended)
 }
 
 // siblingCommand returns a command for a program that was built beside this one.

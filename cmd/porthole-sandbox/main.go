@@ -21,7 +21,9 @@ func main() {
 	sandbox.RunGame()
 	setup := sandbox.Setup{Notes: true, ArchiveSize: 6e6}
 	flag.Float64Var(&setup.DownloadLimit, "download-limit", 6, "in MB/s; 0 for none")
-	flag.DurationVar(&setup.PlayFor, "play-for", time.Minute, "how long the stand-in game stays")
+	flag.DurationVar(&setup.PlayFor, "play-for", 5*time.Minute, "how long the stand-in game stays")
+	flag.DurationVar(&setup.ToonPace, "toon-pace", 15*time.Second, "how often the stand-in's toon moves on; 0 for never")
+	flag.BoolVar(&setup.RealCompanionPorts, "real-companion-ports", true, "offer the stand-in's toon on the ports that Toontown uses")
 	port := flag.Int("port", 28470, "the first of six ports to use where they are free; 0 for any")
 	closed := flag.Duration("closed-for", 0, "how long the status feeds say that the games are closed")
 	flag.Usage = func() {
@@ -43,8 +45,8 @@ func main() {
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	box := sandbox.StartAt(*port)
-	box.SetOptions(sandbox.Options{Closed: *closed > 0})
-	time.AfterFunc(*closed, func() { box.SetOptions(sandbox.Options{}) })
+	box.SetOptions(optionsAfter(0, *closed))
+	go passTime(box, *closed)
 	root, err := filepath.Abs(flag.Arg(1))
 	if err == nil {
 		err = mode(ctx, box, root, setup)
@@ -55,6 +57,21 @@ func main() {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
+}
+
+// passTime changes the feeds as time goes by, for as long as the program runs.
+func passTime(box *sandbox.Sandbox, closedFor time.Duration) {
+	began := time.Now()
+	for range time.Tick(time.Second) {
+		box.SetOptions(optionsAfter(time.Since(began), closedFor))
+	}
+}
+
+// optionsAfter has an invasion of Yesmen that lasts 20 minutes, and then begins again.
+func optionsAfter(elapsed, closedFor time.Duration) sandbox.Options {
+	const invasionTime = 20 * time.Minute
+	share := float64(elapsed%invasionTime) / float64(invasionTime)
+	return sandbox.Options{Closed: elapsed < closedFor, Yesmen: 1 + int(share*(sandbox.YesmenInAll-1))}
 }
 
 func serve(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.Setup) error {

@@ -101,6 +101,7 @@ func configure(g *games.Game, h home.Home, entry config.Game, settings config.Se
 		Addresses:     addresses,
 		Client:        client,
 		TokenVariable: entry.TokenEnv,
+		CompanionPort: entry.CompanionPort,
 		Portable:      h.Root != "",
 		WrapperChosen: wrapperChosen,
 		InstallID:     sync.OnceValue(func() string { return installID(h, g.Origin) }),
@@ -168,7 +169,7 @@ func checkNames(g *games.Game, entry config.Game) error {
 // It never mixes the two, and never gives the official ones to another id, so that a misspelt key
 // cannot send one server's password to another.
 func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
-	a := games.Addresses{API: entry.APIURL, CDN: entry.CDNURL, Download: entry.DownloadURL}
+	a := games.Addresses{API: entry.APIURL, CDN: entry.CDNURL, Download: entry.DownloadURL, Portrait: entry.PortraitURL}
 	none := a == games.Addresses{}
 	if none && g.BuiltIn {
 		return g.Kind.Official, nil
@@ -179,7 +180,7 @@ func addressesOf(g *games.Game, entry config.Game) (games.Addresses, error) {
 	for _, field := range []struct {
 		key     string
 		address *string
-	}{{"api_url", &a.API}, {"cdn_url", &a.CDN}, {"download_url", &a.Download}} {
+	}{{"api_url", &a.API}, {"cdn_url", &a.CDN}, {"download_url", &a.Download}, {"portrait_url", &a.Portrait}} {
 		var err error
 		*field.address, err = config.Address(*field.address, g.Kind.Scheme, entry.AllowHTTP)
 		if err == nil {

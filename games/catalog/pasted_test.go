@@ -138,6 +138,9 @@ func TestTheSandboxStandsInForEveryKind(t *testing.T) {
 		if origin, _ := url.Parse(g.Origin); g.Problem != nil || !web.IsLoopback(origin.Hostname()) {
 			t.Errorf("%s is at %q, %v", g.ID, g.Origin, g.Problem)
 		}
+		if g.Companion != nil && g.Companion.Ports()[0] != box.CompanionPort() {
+			t.Errorf("%s has the companion ports %v", g.ID, g.Companion.Ports())
+		}
 	}
 	for _, kind := range kinds {
 		if !slices.ContainsFunc(c.Games, func(g *games.Game) bool { return g.Kind == kind }) {

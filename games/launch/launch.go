@@ -118,6 +118,7 @@ func (r Registry) Running() []*Run {
 			runs = append(runs, r.newRun(id, rec))
 		}
 	}
+	slices.SortStableFunc(runs, func(a, b *Run) int { return a.Started.Compare(b.Started) }) // an id tells the time only to the second
 	return runs
 }
 

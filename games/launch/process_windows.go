@@ -31,7 +31,7 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	job, _ := windows.CreateJobObject(nil, nil) // without one, Stop still ends the started process
+	job, _ := procs.NewJob() // without one, Stop still ends the started process
 	var status uintptr
 	err := cmd.Process.WithHandle(func(handle uintptr) {
 		_ = windows.AssignProcessToJobObject(job, windows.Handle(handle))

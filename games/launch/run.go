@@ -28,6 +28,7 @@ type record struct {
 	User    string    `json:"user"`
 	Started time.Time `json:"started"`
 	Ended   time.Time `json:"ended,omitzero"`
+	Keeper  int       `json:"keeper,omitempty"`
 	// Failure is how the game ended, unless it quit cleanly or was told to stop.
 	Failure string `json:"failure,omitempty"`
 	Stopped bool   `json:"stopped,omitempty"`
@@ -51,6 +52,8 @@ type Run struct {
 	ID         string
 	Game, User string
 	Started    time.Time
+	// Keeper is its keeper's process id. It is zero for a run that a Porthole started which did not record that.
+	Keeper int
 
 	registry Registry
 	// finalReply is nil for a run that another process started.
@@ -64,7 +67,7 @@ type finalReply struct {
 }
 
 func (r Registry) newRun(id string, rec record) *Run {
-	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, registry: r}
+	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, Keeper: rec.Keeper, registry: r}
 }
 
 // Stop asks the keeper to end the game.

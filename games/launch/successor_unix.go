@@ -24,7 +24,7 @@ const (
 func (p *process) watchForGame() {
 	pause := time.Millisecond
 	for p.seen.Load() == 0 && time.Since(p.started) < longestWatch {
-		family := procs.Family()
+		family := procs.Family(os.Getpid())
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.CompareAndSwap(0, int64(family[i].PID))
 		}
@@ -41,7 +41,7 @@ func (p *process) successor() int {
 	for looks := 1; ; looks++ {
 		// This is read before the processes are listed, since watchForGame may see a game that starts in between.
 		notSeenYet := p.seen.Load() == 0
-		family := procs.Family()
+		family := procs.Family(os.Getpid())
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.Store(int64(family[i].PID))
 			return p.outermost(family[i], family)

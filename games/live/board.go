@@ -39,6 +39,8 @@ type feedState struct {
 	busy     bool // a request is under way
 	// fresh says that the answer came in this run, and not from the cache.
 	fresh bool
+	// progress is what recent answers have said of each event's share.
+	progress map[string][]sample
 }
 
 type answer struct {
@@ -139,7 +141,8 @@ func (b *Board) recordAnswer(i int, report Report, err error) (isNew bool) {
 		s.failures++
 	default:
 		isNew = s.fresh && report.hasEventMissingFrom(s.Report)
-		s.answer = answer{Report: report, At: time.Now()}
+		s.answer = answer{At: time.Now()}
+		s.Report, s.progress = withTimeLeft(report, s.progress, s.At)
 		s.err = nil
 		s.failures = 0
 		s.fresh = true
@@ -148,24 +151,10 @@ func (b *Board) recordAnswer(i int, report Report, err error) (isNew bool) {
 }
 
 func (r Report) hasEventMissingFrom(earlier Report) bool {
-	known := earlier.events()
-	for event := range r.events() {
-		if !known[event] {
-			return true
-		}
-	}
-	return false
-}
-
-func (r Report) events() map[string]bool {
-	events := map[string]bool{}
-	for _, section := range r.Sections {
-		for _, row := range section.Rows {
-			events[row.Event] = true
-		}
-	}
-	delete(events, "")
-	return events
+	known := earlier.Events()
+	return slices.ContainsFunc(r.Events(), func(row Row) bool {
+		return !slices.ContainsFunc(known, func(other Row) bool { return other.Event == row.Event })
+	})
 }
 
 func (b *Board) save() {

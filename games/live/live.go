@@ -26,8 +26,10 @@ type Feed struct {
 	ID string
 	// Sections are the titles of those in its report, known before it has answered.
 	Sections []string
-	// Status marks the feed that says whether the game is open, and Alerts the one whose rows can raise an alert.
+	// Status marks the feed that says whether the game is open, and Alerts the one whose last section has rows that can raise an alert.
 	Status, Alerts bool
+	// Now marks a feed that players want beside their toons while they play.
+	Now bool
 	// Rarely marks a feed that changes by the day.
 	Rarely bool
 	// Gap is the least time between two requests, where the server's rules set one.
@@ -61,6 +63,12 @@ type Row struct {
 	Share *float64 `json:"share,omitempty"`
 	// Event names something that a player may want an alert for. It stays the same while that lasts.
 	Event string `json:"event,omitempty"`
+	// Happening says what an Event is, such as "Yesman invasion". Detail says where it is.
+	Happening string `json:"happening,omitempty"`
+	// Counted is when the server measured an Event's Share, if it says so. A Board uses it for Left, and does not keep it.
+	Counted time.Time `json:"-"`
+	// Left is how much longer an Event will last at the pace that a Board has seen. It is zero while that is unknown.
+	Left time.Duration `json:"-"`
 }
 
 // Article is a piece of news or a release's notes.
@@ -93,6 +101,19 @@ func JSON[T any](client *web.Client, address string, convert func(T) (Report, er
 		}
 		return report, err
 	}
+}
+
+// Events returns the rows that have an Event.
+func (r Report) Events() []Row {
+	var events []Row
+	for _, section := range r.Sections {
+		for _, row := range section.Rows {
+			if row.Event != "" {
+				events = append(events, row)
+			}
+		}
+	}
+	return events
 }
 
 func (r Report) isBlank() bool {

@@ -36,7 +36,11 @@ func Share(part, whole int) *float64 {
 
 // Invasion returns the row of an invasion that ends when total have been defeated.
 func Invasion(place, invader string, defeated, total int) Row {
-	row := Row{Title: cmp.Or(invader, "Invasion"), Detail: place, Event: place + "/" + invader}
+	row := Row{Title: "Invasion", Happening: "Invasion", Detail: place, Event: place + "/" + invader}
+	if invader != "" {
+		row.Title = invader
+		row.Happening = invader + " invasion"
+	}
 	if total > 0 {
 		row.Value = plain.Number(defeated) + " of " + plain.Number(total)
 		row.Share = Share(defeated, total)

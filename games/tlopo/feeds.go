@@ -102,8 +102,21 @@ func oceansReport(shards live.Map[ocean]) (live.Report, error) {
 }
 
 func (e event) row(kind, ocean string) live.Row {
-	title := strings.TrimSuffix(kind+": "+cmp.Or(e.Location.Line(), strings.ToUpper(e.Type.Line())), ": ")
-	return live.Row{Title: title, Detail: ocean, Value: e.State.Line(), Event: ocean + "/" + kind}
+	sort, location := strings.ToUpper(e.Type.Line()), e.Location.Line()
+	happening := kind
+	if sort != "" {
+		happening = sort + " " + strings.ToLower(kind)
+	}
+	if location != "" {
+		happening += " at " + location
+	}
+	return live.Row{
+		Title:     strings.TrimSuffix(kind+": "+cmp.Or(location, sort), ": "),
+		Detail:    ocean,
+		Value:     e.State.Line(),
+		Event:     ocean + "/" + kind,
+		Happening: happening,
+	}
 }
 
 type feedItem struct{ Title, Version, Author, Date, URL, Summary web.Value }

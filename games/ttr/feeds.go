@@ -33,12 +33,14 @@ var streets = map[string]string{
 
 func feeds(s games.Site) []live.Feed {
 	fetchReleaseNotes := func(ctx context.Context) (live.Report, error) { return releaseNotes(ctx, s) }
+	fetchInvasions := live.JSON(s.Client, s.API+"/invasions", invasions.report)
+	fetchFieldOffices := live.JSON(s.Client, s.API+"/fieldoffices", fieldOffices.report)
 	return []live.Feed{
 		{ID: "status", Status: true, Fetch: live.JSON(s.Client, s.API+"/status", status.report)},
 		{ID: "news", Sections: []string{"News"}, Rarely: true, Fetch: live.JSON(s.Client, s.API+"/news", newsPost.report)},
 		{ID: "population", Sections: []string{"Districts"}, Fetch: live.JSON(s.Client, s.API+"/population", population.report)},
-		{ID: "invasions", Sections: []string{"Invasions"}, Alerts: true, Fetch: live.JSON(s.Client, s.API+"/invasions", invasions.report)},
-		{ID: "fieldoffices", Sections: []string{"Field offices"}, Fetch: live.JSON(s.Client, s.API+"/fieldoffices", fieldOffices.report)},
+		{ID: "invasions", Sections: []string{"Invasions"}, Alerts: true, Now: true, Fetch: fetchInvasions},
+		{ID: "fieldoffices", Sections: []string{"Field offices"}, Now: true, Fetch: fetchFieldOffices},
 		{ID: "sillymeter", Sections: []string{"Silly Meter"}, Fetch: live.JSON(s.Client, s.API+"/sillymeter", sillyMeter.report)},
 		{ID: "releasenotes", Sections: []string{"Updates"}, Rarely: true, Fetch: fetchReleaseNotes},
 	}
@@ -46,6 +48,15 @@ func feeds(s games.Site) []live.Feed {
 
 func reportOf(section live.Section) live.Report {
 	return live.Report{Sections: []live.Section{section}}
+}
+
+// unixTime reads a number of seconds since 1970, and reports whether it is one.
+func unixTime(value web.Value) (time.Time, bool) {
+	seconds, err := strconv.ParseFloat(string(value), 64)
+	if isADate := seconds > 0 && seconds < 1e11; err != nil || !isADate {
+		return time.Time{}, false
+	}
+	return time.Unix(int64(seconds), 0), true
 }
 
 // errorMember is in every reply: when it is set, the other members are absent.
@@ -93,7 +104,7 @@ func (p population) report() (live.Report, error) {
 type invasions struct {
 	errorMember
 
-	Invasions live.Map[struct{ Type, Progress web.Value }]
+	Invasions live.Map[struct{ Type, Progress, AsOf web.Value }]
 }
 
 func (v invasions) report() (live.Report, error) {
@@ -102,6 +113,7 @@ func (v invasions) report() (live.Report, error) {
 		invasion := v.Invasions[district]
 		done, total, _ := strings.Cut(string(invasion.Progress), "/")
 		row := live.Invasion(plain.Line(district), invasion.Type.Line(), web.Value(done).Int(), web.Value(total).Int())
+		row.Counted, _ = unixTime(invasion.AsOf)
 		if web.Value(total).Int() == megaTotal {
 			row.Value = "Mega-invasion"
 			row.Share = nil
@@ -143,8 +155,8 @@ type sillyMeter struct {
 
 func (m sillyMeter) report() (live.Report, error) {
 	meter := live.Row{Title: "Cooling down"}
-	if next, err := strconv.ParseFloat(string(m.NextUpdateTimestamp), 64); err == nil && next > 0 && next < 1e11 {
-		meter.Detail = "next change " + time.Unix(int64(next), 0).Format("Mon 2 Jan, 15:04")
+	if next, isKnown := unixTime(m.NextUpdateTimestamp); isKnown {
+		meter.Detail = "next change " + next.Format("Mon 2 Jan, 15:04")
 	}
 	switch m.State {
 	case "Active":

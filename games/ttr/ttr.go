@@ -2,11 +2,13 @@
 package ttr
 
 import (
+	"cmp"
 	"image/color"
 	"path/filepath"
 
 	login "porthole/auth/ttr"
 	"porthole/games"
+	"porthole/games/ttr/internal/localapi"
 	"porthole/internal/home"
 )
 
@@ -18,6 +20,7 @@ var Kind = &games.Kind{
 		API:      "https://www.toontownrewritten.com/api",
 		CDN:      "https://cdn.toontownrewritten.com",
 		Download: "https://download.toontownrewritten.com/patches",
+		Portrait: "https://rendition.toontownrewritten.com",
 	},
 	Scheme: "https",
 	Links: []games.Link{
@@ -48,6 +51,7 @@ func build(g *games.Game, s games.Site) {
 		g.Files = source{Site: s, platform: g.Platform}
 	}
 	g.OfficialDirs = []string{officialDir(g.Platform)}
+	g.Companion = localapi.Source{FirstPort: cmp.Or(s.CompanionPort, localapi.UsualFirstPort), Client: s.Client, Portraits: s.Portrait}
 	if s.API != "" {
 		g.Flow = login.Flow{Client: s.Client, API: s.API}
 		g.Feeds = feeds(s)

@@ -40,6 +40,7 @@ type Game struct {
 	APIURL      string
 	CDNURL      string
 	DownloadURL string
+	PortraitURL string
 	Dir         string
 	Platform    string
 	Command     Words
@@ -50,9 +51,31 @@ type Game struct {
 	CAFile      string
 	AllowHTTP   bool
 	Alerts      bool
+	Watch       []string
+	// TaskAlerts counts as on unless it is Off. Companion counts as off unless it is On, and is offered while it is Unset.
+	TaskAlerts, Companion Switch
+	CompanionPort         int
 
 	// Problem is why the entry cannot be used. The other entries can still be used.
 	Problem error
+}
+
+// Switch is a key that is true or false, and whose absence means something else than false.
+type Switch int
+
+// The positions of a switch.
+const (
+	Unset Switch = iota
+	On
+	Off
+)
+
+// SwitchOf returns On for true, and Off for false.
+func SwitchOf(isOn bool) Switch {
+	if isOn {
+		return On
+	}
+	return Off
 }
 
 // Error is a mistake in config.toml.

@@ -202,3 +202,18 @@ func TestWords(t *testing.T) {
 		t.Error("an open quote was accepted")
 	}
 }
+
+func TestTheKeysOfToonsAndAlerts(t *testing.T) {
+	for _, watch := range []string{`["Yesman", " Big Wig ", ""]`, `"Yesman,Big Wig,"`} {
+		path := filepath.Join(t.TempDir(), "config.toml")
+		if err := os.WriteFile(path, []byte("[games.ttr]\ncompanion = 'no'\nwatch = "+watch), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		err := EditGame(path, "ttr", func(g *Game) { g.TaskAlerts = Off })
+		saved, _ := Load(path)
+		want := Game{ID: "ttr", Watch: []string{"Yesman", "Big Wig"}, Companion: Off, TaskAlerts: Off}
+		if err != nil || !reflect.DeepEqual(saved.Game("ttr"), want) {
+			t.Errorf("%v, and the entry is %+v", err, saved.Game("ttr"))
+		}
+	}
+}

@@ -29,23 +29,28 @@ func (s *Settings) fields() map[string]field {
 
 func (g *Game) fields() map[string]field {
 	return map[string]field{
-		"protocol":     textField(&g.Protocol, Fold),
-		"name":         textField(&g.Name, strings.TrimSpace),
-		"note":         textField(&g.Note, strings.TrimSpace),
-		"hidden":       boolField(&g.Hidden),
-		"api_url":      textField(&g.APIURL, strings.TrimSpace),
-		"cdn_url":      textField(&g.CDNURL, strings.TrimSpace),
-		"download_url": textField(&g.DownloadURL, strings.TrimSpace),
-		"dir":          textField(&g.Dir, strings.TrimSpace),
-		"platform":     textField(&g.Platform, Fold),
-		"command":      wordsField(&g.Command),
-		"wrapper":      wordsField(&g.Wrapper),
-		"args":         wordsField(&g.Args),
-		"env":          variablesField(&g.Env),
-		"token_env":    textField(&g.TokenEnv, strings.TrimSpace),
-		"ca_file":      textField(&g.CAFile, strings.TrimSpace),
-		"allow_http":   boolField(&g.AllowHTTP),
-		"alerts":       boolField(&g.Alerts),
+		"protocol":       textField(&g.Protocol, Fold),
+		"name":           textField(&g.Name, strings.TrimSpace),
+		"note":           textField(&g.Note, strings.TrimSpace),
+		"hidden":         boolField(&g.Hidden),
+		"api_url":        textField(&g.APIURL, strings.TrimSpace),
+		"cdn_url":        textField(&g.CDNURL, strings.TrimSpace),
+		"download_url":   textField(&g.DownloadURL, strings.TrimSpace),
+		"portrait_url":   textField(&g.PortraitURL, strings.TrimSpace),
+		"dir":            textField(&g.Dir, strings.TrimSpace),
+		"platform":       textField(&g.Platform, Fold),
+		"command":        wordsField(&g.Command),
+		"wrapper":        wordsField(&g.Wrapper),
+		"args":           wordsField(&g.Args),
+		"env":            variablesField(&g.Env),
+		"token_env":      textField(&g.TokenEnv, strings.TrimSpace),
+		"ca_file":        textField(&g.CAFile, strings.TrimSpace),
+		"allow_http":     boolField(&g.AllowHTTP),
+		"alerts":         boolField(&g.Alerts),
+		"watch":          namesField(&g.Watch),
+		"task_alerts":    switchField(&g.TaskAlerts),
+		"companion":      switchField(&g.Companion),
+		"companion_port": portField(&g.CompanionPort),
 	}
 }
 
@@ -115,6 +120,66 @@ func boolField(p *bool) field {
 		}
 		return nil
 	}}
+}
+
+func switchField(p *Switch) field {
+	return field{
+		read: func(value any) error {
+			var isOn bool
+			err := boolField(&isOn).read(value)
+			*p = SwitchOf(isOn)
+			return err
+		},
+		value: func() any {
+			if *p == Unset {
+				return nil
+			}
+			return *p == On
+		},
+	}
+}
+
+func portField(p *int) field {
+	return field{value: unlessZero(p), read: func(value any) error {
+		s, _ := scalarText(value)
+		port, err := strconv.ParseUint(strings.TrimSpace(s), 10, 16)
+		if err != nil || port == 0 {
+			return errors.New("must be a port, from 1 to 65535")
+		}
+		*p = int(port)
+		return nil
+	}}
+}
+
+// namesField takes a list of names, or one text that has commas between them.
+func namesField(p *[]string) field {
+	return field{
+		read: func(value any) error {
+			var typed Words
+			if err := wordsField(&typed).read(value); err != nil {
+				return errors.New(`must be a list of names, such as ["Yesman", "Big Wig"]`)
+			}
+			*p = SplitNames(typed.Line + strings.Join(typed.List, ","))
+			return nil
+		},
+		value: func() any {
+			if len(*p) == 0 {
+				return nil
+			}
+			return *p
+		},
+	}
+}
+
+// SplitNames returns the names in a text that has commas between them.
+func SplitNames(text string) []string {
+	var names []string
+	for part := range strings.SplitSeq(text, ",") {
+		if name := pasted.Text(part); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func numberField(p *float64, least, most float64) field {

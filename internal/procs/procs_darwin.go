@@ -40,14 +40,14 @@ func Find(pid int) (Process, bool) {
 	return describe(info), true
 }
 
-// Family returns the other processes in the session that this one leads. macOS gives a process
-// whose parent has ended to launchd, so the session is all that still ties it to us.
-func Family() []Process {
+// Family returns the other processes in the session that a process leads. macOS gives a process
+// whose parent has ended to launchd, so the session is all that still ties it to the others.
+func Family(head int) []Process {
 	all, _ := unix.SysctlKinfoProcSlice("kern.proc.uid", os.Getuid())
 	var family []Process
 	for i := range all {
 		pid := int(all[i].Proc.P_pid)
-		if session, err := unix.Getsid(pid); err == nil && session == os.Getpid() && pid != session {
+		if session, err := unix.Getsid(pid); err == nil && session == head && pid != session {
 			family = append(family, describe(&all[i]))
 		}
 	}

@@ -43,9 +43,9 @@ func Find(pid int) (Process, bool) {
 	return p, true
 }
 
-// Family returns every descendant of this process. The process must have made itself a subreaper,
+// Family returns every descendant of a process. That process must have made itself a subreaper,
 // because Linux otherwise gives a descendant whose parent has ended to init, and it is not found.
-func Family() []Process {
+func Family(head int) []Process {
 	entries, _ := os.ReadDir("/proc")
 	children := map[int][]Process{}
 	for _, entry := range entries {
@@ -55,8 +55,8 @@ func Family() []Process {
 			}
 		}
 	}
-	family := children[os.Getpid()]
-	delete(children, os.Getpid())
+	family := children[head]
+	delete(children, head)
 	for i := 0; i < len(family); i++ {
 		family = append(family, children[family[i].PID]...)
 		delete(children, family[i].PID)

@@ -1,10 +1,35 @@
 package procs
 
 import (
+	"os"
+	"strconv"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
 )
+
+var openJobObject = windows.NewLazySystemDLL("kernel32.dll").NewProc("OpenJobObjectW")
+
+// jobName is the name by which any process of this login can find the job that a process has made.
+func jobName(head int) *uint16 {
+	name, _ := windows.UTF16PtrFromString(`Local\porthole-family-` + strconv.Itoa(head)) // it fails only for a NUL
+	return name
+}
+
+// NewJob makes the job object that holds this process's Family.
+func NewJob() (windows.Handle, error) { return windows.CreateJobObject(nil, jobName(os.Getpid())) }
+
+// Family returns the processes in the job that a process has made with NewJob. On Windows a
+// process whose parent has ended has nothing else that ties it to the others.
+func Family(head int) []Process {
+	const queryAccess = 0x0004
+	job, _, _ := openJobObject.Call(queryAccess, 0, uintptr(unsafe.Pointer(jobName(head))))
+	if job == 0 {
+		return nil
+	}
+	defer windows.CloseHandle(windows.Handle(job))
+	return InJob(windows.Handle(job))
+}
 
 // InJob returns the processes of a job object.
 func InJob(job windows.Handle) []Process {

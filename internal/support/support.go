@@ -85,7 +85,7 @@ func describeSetup(h home.Home, secrets *mask.Set) string {
 func describeGame(text io.Writer, g config.Game, secrets *mask.Set) {
 	fmt.Fprintf(text, "\n[games.%s]\n", g.ID)
 	fmt.Fprintf(text, "protocol %q, platform %q, dir %q, hidden %v, problem %v\n", g.Protocol, g.Platform, g.Dir, g.Hidden, g.Problem)
-	for _, address := range []string{g.APIURL, g.CDNURL, g.DownloadURL} {
+	for _, address := range []string{g.APIURL, g.CDNURL, g.DownloadURL, g.PortraitURL} {
 		if address != "" && !strings.ContainsAny(address, "@?#") {
 			fmt.Fprintln(text, "address", address)
 		}

@@ -29,6 +29,9 @@ const OutagePatience = time.Minute
 // MiB is the usual limit on a reply, and the unit of the others.
 const MiB = 1 << 20
 
+// UserAgent names Porthole and its version, as every request does.
+func UserAgent() string { return porthole.App().Name + "/" + porthole.App().Version }
+
 // Dialer opens a connection, as net.Dialer.DialContext does.
 type Dialer func(ctx context.Context, network, address string) (net.Conn, error)
 
@@ -156,7 +159,7 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 		return nil, err
 	}
 	maps.Copy(request.Header, r.Header)
-	request.Header.Set("User-Agent", porthole.App().Name+"/"+porthole.App().Version)
+	request.Header.Set("User-Agent", UserAgent())
 	if r.Fresh {
 		request.Header.Set("Cache-Control", "no-cache")
 		request.Header.Set("Pragma", "no-cache")

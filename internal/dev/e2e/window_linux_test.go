@@ -183,8 +183,8 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "DISPLAY=")
-	out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "demo", t.TempDir())
-	if status != 0 || !strings.Contains(out, "cookies confirmed") {
+	out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "-real-companion-ports=false", "demo", t.TempDir())
+	if status != 0 || !strings.Contains(out, "cookies confirmed") || !strings.Contains(out, "invasion in Wobble Woods") {
 		t.Errorf("status %d: %s", status, out)
 	}
 }

@@ -37,6 +37,13 @@ var Accounts = map[string][]Account{
 		{"dropped", "is refused while queued"},
 		{"banned", "is refused"},
 		{"crash", "starts a game that crashes"},
+		{"shy", "says No when asked to show its toon"},
+		{"quiet", "has Companion App Support off"},
+		{"late", ""},  // its game takes a companion port only once another game has the first
+		{"aloof", ""}, // under Wine, only Wine's server holds its game's port
+		{"carol", ""},
+		{"dave", ""},
+		{"erin", ""},
 		{"oldstyle", ""},
 		{"symbols", ""},
 	},

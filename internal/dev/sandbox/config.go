@@ -21,6 +21,10 @@ type Setup struct {
 	DownloadLimit float64
 	// Notes lists the practice accounts on each tab.
 	Notes bool
+	// ToonPace is how often the stand-in's toon moves on. With zero it stands still.
+	ToonPace time.Duration
+	// RealCompanionPorts gives the stand-in the ports that Toontown has, which no test may use.
+	RealCompanionPorts bool
 }
 
 // WriteHome writes the config.toml that points every game of the home at root to the
@@ -33,15 +37,26 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 			return err
 		}
 	}
+	companionPort := realCompanionPort
+	if !setup.RealCompanionPorts {
+		companionPort = s.CompanionPort()
+	}
+	variables := fmt.Sprintf("%s = '%v', %s = '%v', %s = '%d'",
+		PlayFor, setup.PlayFor, toonPace, setup.ToonPace, companionPorts, companionPort)
 	var text strings.Builder
 	entry := func(id string, lines ...string) {
 		if setup.Notes {
 			lines = append(lines, tomlPair("note", Guide(id)))
 		}
-		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s = '%v' }\n\n", id, strings.Join(lines, "\n"), PlayFor, setup.PlayFor)
+		fmt.Fprintf(&text, "[games.%s]\n%s\nenv = { %s }\n\n", id, strings.Join(lines, "\n"), variables)
 	}
 	command := fmt.Sprintf("command = [%q, %q]", setup.Game, GameArgument)
-	toontown := []string{tomlPair("api_url", s.Toontown+"/api"), command}
+	toontown := []string{
+		tomlPair("api_url", s.Toontown+"/api"),
+		tomlPair("portrait_url", s.Toontown),
+		fmt.Sprint("companion_port = ", companionPort),
+		command,
+	}
 	pirates := []string{tomlPair("api_url", s.Pirates), command}
 	if setup.ArchiveSize > 0 {
 		s.publishPractice(setup.Game, setup.ArchiveSize)

@@ -1,6 +1,13 @@
 package sandbox
 
-import "net/http"
+import (
+	"fmt"
+	"net/http"
+	"time"
+)
+
+// YesmenInAll is the size of the invasion of Options.Yesmen.
+const YesmenInAll = 3000
 
 const closedNotice = "Closed while the paint dries. Back soon!"
 
@@ -22,6 +29,9 @@ func toontownFeeds(o Options) object {
 	}
 	if o.Invaded {
 		invasions["Pickle Point"] = object{"type": "Stapler", "asOf": 1700000100, "progress": "0/4000"}
+	}
+	if o.Yesmen > 0 {
+		invasions["Wobble Woods"] = object{"type": "Yesman", "asOf": time.Now().Unix(), "progress": fmt.Sprint(o.Yesmen, "/", YesmenInAll)}
 	}
 	return object{
 		"/api/status":    status,

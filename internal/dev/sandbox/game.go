@@ -53,6 +53,9 @@ func RunGame() {
 		fmt.Fprintln(os.Stderr, "Assertion failed: the practice game crashed on purpose")
 		os.Exit(70)
 	}
+	if os.Getenv("TTR_PLAYCOOKIE") != "" {
+		go serveCompanion(user)
+	}
 	stay, _ := time.ParseDuration(os.Getenv(PlayFor))
 	for end := time.Now().Add(stay); time.Now().Before(end); time.Sleep(min(time.Until(end), time.Second)) {
 		fmt.Println("Still playing") // this would kill a game whose output has lost its reader

@@ -40,6 +40,7 @@ type Sandbox struct {
 	secrets        []string
 	cookies        map[string]*Visit
 	visits         []Visit
+	companionPort  int
 }
 
 // Request is one that a server received.
@@ -59,6 +60,8 @@ type Options struct {
 	OldConsole bool
 	// Closed makes the status feeds say so, and Invaded adds an invasion.
 	Closed, Invaded bool
+	// Yesmen adds an invasion that helps alice's toon, in which this many have been defeated, unless it is zero.
+	Yesmen int
 }
 
 // SetOptions changes how the servers behave from now on.

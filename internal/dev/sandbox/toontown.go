@@ -31,6 +31,7 @@ func newToontown(s *Sandbox) *http.ServeMux {
 	t := &toontown{Sandbox: s, pending: map[string]*toontownLogin{}}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/login", t.login)
+	mux.HandleFunc("GET /render/{style}/{pose}/{size}", servePortrait)
 	s.serveToontownFiles(mux)
 	s.serveFeeds(mux, toontownFeeds)
 	return mux

@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"porthole/auth"
+	"porthole/games"
+	"porthole/games/live"
+	"porthole/internal/companion"
+	"porthole/internal/plain"
+)
+
+type toonRow struct {
+	Port     int       `json:"port"`
+	User     *string   `json:"user"`
+	ID       string    `json:"id"`
+	Name     string    `json:"name"`
+	Laff     *int      `json:"laff"`
+	MaxLaff  *int      `json:"max_laff"`
+	Zone     string    `json:"zone"`
+	District string    `json:"district"`
+	Tasks    []taskRow `json:"tasks"`
+}
+
+type taskRow struct {
+	Text     string `json:"text"`
+	Progress string `json:"progress"`
+	Done     bool   `json:"done"`
+	// Invasions are the districts whose invasions would help it.
+	Invasions []string `json:"invasions"`
+}
+
+func (c *cli) toonsCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "toons GAME",
+		Short:             "Show the toons of running games, and the invasions that would help their tasks",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: c.completeGame,
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.toons(cmd.Context(), args[0], asJSON) },
+	}
+	addJSONFlag(cmd, &asJSON)
+	return cmd
+}
+
+func (c *cli) toons(ctx context.Context, id string, asJSON bool) error {
+	g, err := c.game(id)
+	if err != nil {
+		return err
+	}
+	if g.Companion == nil {
+		return auth.Invalid(g.Name + " does not tell other programs about its characters")
+	}
+	readings := c.readToons(ctx, g)
+	invasions := c.invasionsFor(ctx, g, readings)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+
+	var rows []toonRow
+	for _, reading := range readings {
+		if reading.Err != nil {
+			c.Warn(fmt.Errorf("port %d: %w", reading.Port, reading.Err))
+		} else {
+			rows = append(rows, newToonRow(g, reading, invasions))
+		}
+	}
+	if len(readings) == 0 {
+		c.say("No running game offers its toon. In the game, turn on %s.", g.Companion.Switch())
+	}
+	if asJSON {
+		return printJSON(rows)
+	}
+	return printToons(rows)
+}
+
+func (c *cli) readToons(ctx context.Context, g *games.Game) []companion.Reading {
+	var runs []companion.Run
+	for _, run := range c.launcher.Runs.Running() {
+		runs = append(runs, companion.Run{ID: run.ID, Game: run.Game, User: run.User, Keeper: run.Keeper})
+	}
+	hint := time.AfterFunc(time.Second, func() { c.say("Waiting for the game. If it asks about Porthole, press OK there.") })
+	defer hint.Stop()
+	return companion.ReadOnce(ctx, g.ID, g.Companion, runs)
+}
+
+// invasionsFor asks the server only if some toon has a task. The toons are worth showing without its answer.
+func (c *cli) invasionsFor(ctx context.Context, g *games.Game, readings []companion.Reading) []live.Row {
+	hasTasks := slices.ContainsFunc(readings, func(r companion.Reading) bool { return len(r.Toon.Tasks) > 0 })
+	i := slices.IndexFunc(g.Feeds, func(feed live.Feed) bool { return feed.Alerts })
+	if !hasTasks || i < 0 {
+		return nil
+	}
+	report, err := g.Feeds[i].Fetch(ctx)
+	if err != nil && ctx.Err() == nil {
+		c.Warn(fmt.Errorf("the invasions are not known: %w", err))
+	}
+	return report.Events()
+}
+
+func newToonRow(g *games.Game, reading companion.Reading, invasions []live.Row) toonRow {
+	toon := reading.Toon
+	row := toonRow{Port: reading.Port, ID: toon.ID, Name: toon.Name, Zone: toon.Zone, District: toon.District, Tasks: []taskRow{}}
+	if reading.User != "" {
+		row.User = &reading.User
+	}
+	if toon.Laff != nil {
+		row.Laff = &toon.Laff.Now
+		row.MaxLaff = &toon.Laff.Most
+	}
+	for _, task := range toon.Tasks {
+		districts := append([]string{}, g.PlacesThatHelp(task, invasions)...)
+		row.Tasks = append(row.Tasks, taskRow{Text: task.Text, Progress: task.Progress, Done: task.IsDone, Invasions: districts})
+	}
+	return row
+}
+
+func printToons(rows []toonRow) error {
+	var err error
+	for _, row := range rows {
+		heading := []string{row.Name, "account unknown", "", row.Zone, row.District}
+		if row.User != nil {
+			heading[1] = *row.User
+		}
+		if row.Laff != nil {
+			heading[2] = fmt.Sprintf("%d/%d laff", *row.Laff, *row.MaxLaff)
+		}
+		table := [][]string{{plain.Join(" · ", heading...)}}
+		for _, task := range row.Tasks {
+			help := ""
+			if len(task.Invasions) > 0 {
+				help = "invasion in " + strings.Join(task.Invasions, ", ")
+			}
+			table = append(table, []string{"", task.Text, task.Progress, help})
+		}
+		err = cmp.Or(err, printTable(table))
+	}
+	return err
+}

@@ -1,0 +1,92 @@
+// Package companion reads the toons that running games offer to outside programs on this computer.
+//
+// It knows no game. A game's package provides a Source, which speaks its protocol. This package
+// connects to the ports, finds which account each belongs to, paces the requests, and keeps
+// each account's last toon.
+package companion
+
+import (
+	"context"
+	"errors"
+	"image/color"
+	"net"
+)
+
+// Source is one game's way of offering its toons.
+type Source interface {
+	// Ports are those on which a running game may listen.
+	Ports() []int
+	// Ask reads the toon over a new connection to one of the ports. It waits for as long as the game
+	// asks its player about a consent value that it has not seen. Its errors are those of this package.
+	Ask(conn net.Conn, consent string) (Toon, error)
+	// Portrait downloads the picture of a Toon's Look. Nothing has been checked of what it returns.
+	Portrait(ctx context.Context, look string) ([]byte, error)
+	// Helps reports whether an invasion by an invader would count towards a task that is not done.
+	Helps(invader string, task Task) bool
+	// Switch says where the player turns the port on in the game.
+	Switch() string
+}
+
+// The reasons for which an open port gives no toon.
+var (
+	ErrRefused    = errors.New("the game's player said No")
+	ErrNoToon     = errors.New("the game has no toon picked yet")
+	ErrUnreadable = errors.New("what answered is not a game, or its reply cannot be read")
+	ErrNoReply    = errors.New("no reply came. If the game asks about Porthole, press OK there")
+)
+
+// Toon is a player's character, with all text safe to show. What the game did not say has its zero value.
+type Toon struct {
+	Face
+
+	Laff *Gauge
+	// Zone is a street, a playground or a building. It is empty for a moment between two.
+	Zone, Neighbourhood, District string
+	// Jar and Bank hold its jellybeans.
+	Jar, Bank *Gauge
+	Tracks    []Track
+	Tasks     []Task
+}
+
+// Face is what a toon is known by.
+type Face struct {
+	ID     string      `json:"id"`
+	Name   string      `json:"name"`
+	Colour color.NRGBA `json:"colour"`
+	// Look is what its portrait is drawn from.
+	Look string `json:"look"`
+}
+
+// isSameToon goes by the name where a game gives no id.
+func (f Face) isSameToon(other Face) bool {
+	if f.ID != "" || other.ID != "" {
+		return f.ID == other.ID
+	}
+	return f.Name == other.Name
+}
+
+// Gauge is an amount, and the most that it can be.
+type Gauge struct {
+	Now, Most int
+}
+
+// Track is one kind of gag that a toon has.
+type Track struct {
+	Name string
+	// Level is that of its highest gag, from 1.
+	Level     int
+	IsOrganic bool
+}
+
+// Task is one of a toon's errands.
+type Task struct {
+	Text string
+	// Where is the place in which it counts, or "" for anywhere.
+	Where string
+	// Progress is in words. Count is nil for a task that counts nothing.
+	Progress string
+	Count    *Gauge
+	IsDone   bool
+	// Visit is where to go, for a task that is done or that is only a visit.
+	Visit string
+}

@@ -1,0 +1,85 @@
+package companion
+
+import (
+	"context"
+	"net"
+	"net/netip"
+	"slices"
+	"strings"
+	"time"
+
+	sockets "github.com/shirou/gopsutil/v4/net"
+
+	"porthole/internal/procs"
+	"porthole/internal/web"
+)
+
+const (
+	// A game holds its end of a connection only once it has accepted it, so the search is made a few times.
+	ownerSearches = 3
+	searchPause   = 100 * time.Millisecond
+	searchTime    = 10 * time.Second
+)
+
+// Run is a game that a Porthole has started. The zero Run stands for an unknown one.
+type Run struct {
+	// Game is the id of its tab.
+	ID, Game, User string
+	Started        time.Time
+	// Keeper is the process that has all of the game's processes in its procs.Family, or zero.
+	Keeper int
+}
+
+func (r Run) isKnown() bool { return r.ID != "" }
+
+// isOfAnotherGame reports whether a run is known to belong to another tab, which has a switch of its own.
+func (r Run) isOfAnotherGame(game string) bool { return r.isKnown() && r.Game != game }
+
+// findOwner returns the run at the other end of a connection. No reply names a process, so it asks the
+// system. If that points to no run, or to several, the owner is unknown.
+func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
+	ctx, cancel := context.WithTimeout(ctx, searchTime)
+	defer cancel()
+	runs = slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return run.Keeper == 0 })
+	for search := 0; search < ownerSearches && len(runs) > 0; search++ {
+		if err := web.Sleep(ctx, time.Duration(search)*searchPause); err != nil {
+			break
+		}
+		owners := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return !holdsOtherEnd(ctx, run, conn) })
+		if len(owners) == 1 {
+			return owners[0]
+		}
+	}
+	return Run{}
+}
+
+func holdsOtherEnd(ctx context.Context, run Run, conn net.Conn) bool {
+	for _, process := range procs.Family(run.Keeper) {
+		// Wine's server holds the sockets of every game in its prefix, and it is a
+		// descendant of whichever keeper happened to start it.
+		if strings.HasPrefix(process.Name, "wineserver") {
+			continue
+		}
+		held, _ := sockets.ConnectionsPidWithContext(ctx, "tcp", int32(process.PID)) // a process that cannot be read holds none
+		if slices.ContainsFunc(held, func(socket sockets.ConnectionStat) bool { return isOtherEnd(socket, conn) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOtherEnd reports whether a socket is the one that a connection was made to, or the one that accepted it.
+// The first is there at once. The second also serves for a program that listens on every address.
+func isOtherEnd(socket sockets.ConnectionStat, conn net.Conn) bool {
+	if !isAt(socket.Laddr, conn.RemoteAddr()) {
+		return false
+	}
+	return socket.Status == "LISTEN" || isAt(socket.Raddr, conn.LocalAddr())
+}
+
+// isAt compares the host as well as the port, since two programs can have one port, each in its own address family.
+func isAt(listed sockets.Addr, address net.Addr) bool {
+	wanted, _ := netip.ParseAddrPort(address.String())
+	host, err := netip.ParseAddr(listed.IP)
+	return err == nil && host.Unmap() == wanted.Addr().Unmap() && listed.Port == uint32(wanted.Port())
+}

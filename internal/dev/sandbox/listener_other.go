@@ -1,0 +1,7 @@
+//go:build !windows
+
+package sandbox
+
+import "net"
+
+func takeListenerFromWine(net.Listener) {}
