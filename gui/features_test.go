@@ -68,19 +68,6 @@ func TestLiveInformation(t *testing.T) {
 	}
 }
 
-func TestFeedsPauseDuringPlayButForAlerts(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
-	r.login("ttr", "alice", false)
-	r.see("Playing")
-	r.w.model.Config.ChangeGame("tlopo", func(g *config.Game) { g.Alerts = true })
-	r.tap("Pirates Online")
-	r.see("Paused")
-	r.see("311 playing")
-	if n := len(r.box.Requests("/system/status")) + len(r.box.Requests("/feed/")); n != 0 {
-		t.Errorf("%d requests during play", n)
-	}
-}
-
 func TestPlayWhenItOpensAndNotifications(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("queue"), func(r *rig) { r.box.SetOptions(sandbox.Options{Closed: true}) })
 	r.see("paint dries")

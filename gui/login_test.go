@@ -177,9 +177,9 @@ func TestACrashOffersPlayAgainAndItsMaskedLog(t *testing.T) {
 func TestALaterWindowFindsTheGameAndStopsIt(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	r.login("ttr", "alice", true)
-	r.see("Playing 0:00")
+	r.see("Playing now")
 	r.restart()
-	r.see("Playing 0:00")
+	r.see("Playing now")
 
 	r.press("<Return>")
 	r.see("already playing")

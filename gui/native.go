@@ -40,6 +40,13 @@ func minimiser(w fyne.Window) func() {
 	}
 }
 
+// watchMinimising tells changed whenever the window is minimised or restored, which Fyne does not.
+func watchMinimising(w fyne.Window, changed func(isMinimised bool)) {
+	if under := glfwWindow(w); under != nil {
+		under.SetIconifyCallback(func(_ *glfw.Window, isMinimised bool) { changed(isMinimised) })
+	}
+}
+
 // screenRoom returns the pixels that a window's content can have. Fyne has no way to ask.
 func screenRoom() fyne.Size {
 	const titleBar = 40

@@ -72,6 +72,7 @@ func Run(launcher *games.Launcher, start Start) error {
 		choosePath: pathdialog.Choose,
 		room:       screenRoom(),
 	})
+	watchMinimising(native, m.Presence.SetMinimised)
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
 	if start.CrashReport != "" {
@@ -123,12 +124,12 @@ func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
 	return stopListening
 }
 
-// notify shows one of the desktop's notifications. Fyne's own fail in silence on Windows when TEMP
-// has a space, as it does for anyone with one in their name.
+// notify shows words in one of the desktop's notifications, as text. On Windows, Fyne's own would let PowerShell
+// run what follows a $, and fail in silence when TEMP has a space, as it does for anyone with one in their name.
 func notify(words string) {
 	about := porthole.App()
 	if runtime.GOOS != "windows" {
-		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, words))
+		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, toast.Literal(words)))
 		return
 	}
 	if err := toast.Show(about.ID, about.Name, words); err != nil {

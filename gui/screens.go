@@ -118,6 +118,7 @@ func (w *window) newGameTab(game model.Game) page {
 		Forget:           m.Accounts.Forget,
 		MakeShortcut:     m.Desktop.MakeShortcut,
 		RetryFeeds:       m.Feeds.Retry,
+		AskAgain:         m.Toons.AskAgain,
 		CheckFiles:       m.Files.Check,
 		ChangeGame:       m.Config.ChangeGame,
 		AcceptSuggestion: m.Config.AcceptSuggestion,

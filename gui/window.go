@@ -105,7 +105,7 @@ func (w *window) followModel() {
 	for {
 		select {
 		case <-w.model.Changes():
-			w.dispatchAndWait(w.redraw)
+			w.dispatchAndWait(w.redrawIfChanged)
 		case <-w.model.Life().Done():
 			return
 		}
@@ -145,6 +145,13 @@ func (w *window) deliver(result func()) {
 		result()
 		w.redraw()
 	})
+}
+
+// redrawIfChanged leaves the window alone when the model's news makes no difference, as when a server repeats its last answer.
+func (w *window) redrawIfChanged() {
+	if !w.model.Snapshot().Equal(w.snapshot) {
+		w.redraw()
+	}
 }
 
 // redraw takes the newest snapshot, follows it to the right page, and draws it.

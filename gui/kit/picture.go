@@ -11,8 +11,8 @@ import (
 	"github.com/srwiley/rasterx"
 )
 
-// narrowestShade is the width below which the shade stops shrinking with the picture, since the words do not.
-const narrowestShade = 590
+// Below this width and this height the shade stops shrinking with the picture, since the words do not.
+const narrowestShade, lowestShade = 590, 140
 
 // Picture is vector art that covers its place, darkened in one corner to carry white text.
 // It is painted off Fyne's goroutine: Fyne's own image would hold up the window's first frame,
@@ -74,9 +74,10 @@ func (p *Picture) repaint() {
 	go p.dispatch(func() {
 		size := p.pixels()
 		reach := max(narrowestShade/max(p.Size().Width, 1), 1)
+		rise := max(lowestShade/max(p.Size().Height, 1), 1)
 		go func() {
 			img := rasterise(p.svg, size)
-			shade(img, reach)
+			shade(img, reach, rise)
 			p.dispatch(func() {
 				p.image.Image = img
 				p.painted = size
@@ -104,15 +105,16 @@ func rasterise(svg []byte, size image.Point) *image.RGBA {
 }
 
 // shade darkens the lower edge, and most of all its left, where the words are. reach widens
-// that part, for a picture so narrow that the words cover more of it.
-func shade(img *image.RGBA, reach float32) {
+// that part and rise heightens it, for a picture so small that the words cover more of it.
+func shade(img *image.RGBA, reach, rise float32) {
 	ease := func(t float32) float32 {
 		t = min(max(t, 0), 1)
 		return t * t * (3 - 2*t)
 	}
 	width, height := img.Rect.Dx(), img.Rect.Dy()
 	for y := range height {
-		down := ease((float32(y)/float32(height) - 0.1) / 0.6)
+		fromBottom := (1 - float32(y)/float32(height)) / rise
+		down := ease((0.9 - fromBottom) / 0.6)
 		for x := range width {
 			depth := down * (0.76 - 0.66*ease((float32(x)/float32(width)/reach-0.3)/0.5))
 			// Taking more red than blue looks like dusk, where grey would look like dirt.

@@ -1,4 +1,4 @@
-// Package toast shows a notification on Windows.
+// Package toast keeps the words of a notification from being taken for anything but text. On Windows it shows the notification too.
 package toast
 
 import (
@@ -19,7 +19,7 @@ $lines.Item(1).InnerText = $env:TOAST_TEXT
 $manager::CreateToastNotifier($env:TOAST_APP).Show([Windows.UI.Notifications.ToastNotification]::new($content))
 `
 
-// Show shows a notification in the name of the application with that id, and returns when PowerShell has exited.
+// Show shows a notification on Windows, in the name of the application with that id, and returns when PowerShell has exited.
 func Show(appID, title, text string) error {
 	cmd := exec.Command("powershell", "-NoProfile", "-NonInteractive", "-Command", strings.ReplaceAll(script, "\n", "; "))
 	cmd.Env = append(os.Environ(), "TOAST_APP="+appID, "TOAST_TITLE="+title, "TOAST_TEXT="+text)

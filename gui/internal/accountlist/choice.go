@@ -31,7 +31,7 @@ func (c choice) rows(game model.Game) []Key {
 		}
 	}
 	for _, account := range game.Accounts {
-		if matches(account.Label) || matches(account.User) {
+		if matches(account.Label) || matches(account.User) || matches(account.Toon.Name) {
 			keys = append(keys, Key{User: account.User})
 		}
 	}

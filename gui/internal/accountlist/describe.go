@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"porthole/games"
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
 )
@@ -22,9 +22,7 @@ type rowLook struct {
 	name, aside string
 	state       string
 	stateColour kit.Colour
-	// initial is on the avatar.
-	initial string
-	avatar  color.NRGBA
+	avatar      parts.AvatarLook
 
 	hasTickBox, isTicked bool
 	// isChosen says that Play would start it, and hasCursor that the keyboard is on it.
@@ -46,27 +44,35 @@ var avatarColours = []color.NRGBA{
 
 var groupColour = color.NRGBA{R: 0x56, G: 0x63, B: 0x78, A: 0xff}
 
-func describe(game model.Game, key Key, now time.Time) rowLook {
+// describe is given the colour of the row's account, which shows until it has a toon.
+func describe(game model.Game, key Key, colour color.NRGBA, now time.Time) rowLook {
 	if key.Group != "" {
 		users := game.Group(key.Group)
 		return rowLook{
 			name:        plain.Line(key.Group),
 			state:       strings.Join(Labels(game, users), ", "),
 			stateColour: kit.Muted,
-			initial:     strconv.Itoa(len(users)),
+			avatar:      parts.AvatarLook{Letter: strconv.Itoa(len(users)), Colour: groupColour},
 		}
 	}
 	account, _ := game.Account(key.User)
-	look := rowLook{name: account.Label, initial: initialOf(account.Label)}
-	if account.Nickname != "" {
-		look.aside = plain.Line(account.User)
+	user, toon := plain.Line(account.User), account.Toon
+	look := rowLook{name: account.Label, avatar: parts.AvatarOf(account.Label, colour, nil)}
+	if toon.Name != "" {
+		look.avatar = parts.AvatarOf(toon.Name, toon.Colour, toon.Portrait)
+	}
+	switch {
+	case account.Nickname != "" && account.Nickname != toon.Name:
+		look.aside = plain.Join(" · ", toon.Name, user)
+	case toon.Name != "":
+		look.name, look.aside = toon.Name, user
 	}
 	attempt, isActive := game.Active(key.User)
 	switch {
 	case !isActive:
 		look.state, look.stateColour = describeLastPlay(account, now), kit.Muted
 	case attempt.Stage == games.Running:
-		look.state, look.stateColour = describePlaying(attempt.Playing), kit.Good
+		look.state, look.stateColour = attempt.Title, kit.Good
 	default:
 		look.state, look.stateColour = attempt.Title, kit.Caution
 	}
@@ -104,23 +110,6 @@ func coloursOf(accounts []model.Account) map[string]color.NRGBA {
 		colours[user] = avatarColours[i]
 	}
 	return colours
-}
-
-func initialOf(label string) string {
-	for _, r := range label {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return string(unicode.ToUpper(r))
-		}
-	}
-	return "?"
-}
-
-// describePlaying counts in minutes, so that the row is not drawn again every second.
-func describePlaying(length time.Duration) string {
-	if length < time.Minute {
-		return "Playing now"
-	}
-	return "Playing for " + plain.Span(length.Truncate(time.Minute))
 }
 
 func describeLastPlay(account model.Account, now time.Time) string {

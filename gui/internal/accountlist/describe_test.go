@@ -22,9 +22,6 @@ func TestWhenAnAccountLastPlayed(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	if got := describePlaying(62*time.Minute + 30*time.Second); got != "Playing for 1 h 2 min" {
-		t.Errorf("got %q", got)
-	}
 }
 
 func TestAFamilysAvatarsAllDiffer(t *testing.T) {

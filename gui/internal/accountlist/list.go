@@ -3,7 +3,6 @@
 package accountlist
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"time"
@@ -152,8 +151,7 @@ func (l *List) Draw(game model.Game, below map[string]kit.Object) {
 		if l.rows[key] == nil {
 			l.rows[key] = newRow(l, key)
 		}
-		look := describe(game, key, now)
-		look.avatar = cmp.Or(colours[key.User], groupColour)
+		look := describe(game, key, colours[key.User], now)
 		look.hasTickBox = count > 1
 		look.isTicked = l.choice.areTicked(usersOf(game, key))
 		look.isChosen = slices.Contains(users, key.User) || key.Group != "" && key.Group == group

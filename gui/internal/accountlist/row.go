@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/plain"
 )
@@ -94,25 +95,25 @@ func (*row) Cursor() desktop.Cursor { return desktop.PointerCursor }
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
 	bold := fyne.TextStyle{Bold: true}
 	return &rowRenderer{
-		row:     r,
-		ground:  &canvas.Rectangle{CornerRadius: 10},
-		box:     &canvas.Rectangle{CornerRadius: 4},
-		tick:    canvas.NewImageFromResource(theme.NewColoredResource(theme.ConfirmIcon(), kit.OnAccent)),
-		avatar:  &canvas.Rectangle{CornerRadius: avatarSize / 2},
-		initial: &canvas.Text{TextSize: 15, TextStyle: bold, Color: color.White},
-		name:    &canvas.Text{TextSize: 14, TextStyle: bold},
-		aside:   &canvas.Text{TextSize: 12},
-		state:   &canvas.Text{TextSize: 12},
-		menu:    canvas.NewImageFromResource(theme.NewColoredResource(theme.MoreHorizontalIcon(), kit.Muted)),
+		row:    r,
+		ground: &canvas.Rectangle{CornerRadius: 10},
+		box:    &canvas.Rectangle{CornerRadius: 4},
+		tick:   canvas.NewImageFromResource(theme.NewColoredResource(theme.ConfirmIcon(), kit.OnAccent)),
+		avatar: parts.NewAvatar(avatarSize, r.look.avatar),
+		name:   &canvas.Text{TextSize: 14, TextStyle: bold},
+		aside:  &canvas.Text{TextSize: 12},
+		state:  &canvas.Text{TextSize: 12},
+		menu:   canvas.NewImageFromResource(theme.NewColoredResource(theme.MoreHorizontalIcon(), kit.Muted)),
 	}
 }
 
 type rowRenderer struct {
 	row *row
 
-	ground, box, avatar         *canvas.Rectangle
-	tick, menu                  *canvas.Image
-	initial, name, aside, state *canvas.Text
+	ground, box        *canvas.Rectangle
+	avatar             *parts.Avatar
+	tick, menu         *canvas.Image
+	name, aside, state *canvas.Text
 }
 
 func (*rowRenderer) Destroy() {}
@@ -120,7 +121,7 @@ func (*rowRenderer) Destroy() {}
 func (*rowRenderer) MinSize() fyne.Size { return fyne.NewSize(0, rowHeight) }
 
 func (v *rowRenderer) Objects() []kit.Object {
-	return []kit.Object{v.ground, v.box, v.tick, v.avatar, v.initial, v.name, v.aside, v.state, v.menu}
+	return []kit.Object{v.ground, v.box, v.tick, v.avatar, v.name, v.aside, v.state, v.menu}
 }
 
 func (v *rowRenderer) Refresh() {
@@ -138,14 +139,14 @@ func (v *rowRenderer) Layout(size fyne.Size) {
 	if look.hasTickBox {
 		x = tickWidth
 	}
-	v.avatar.FillColor = look.avatar
+	v.avatar.Look = look.avatar
 	centre(v.avatar, x, avatarSize)
-	initialWidth := fit(v.initial, look.initial, avatarSize)
-	v.initial.Move(fyne.NewPos(x+(avatarSize-initialWidth)/2, (rowHeight-v.initial.Size().Height)/2))
 
 	x += avatarSize + 10
 	room := size.Width - menuWidth - x
-	nameWidth := fit(v.name, look.name, room)
+	// A long name must leave some of the aside, which says whose account it is.
+	asideWidth := fit(v.aside, look.aside, room*0.4)
+	nameWidth := fit(v.name, look.name, room-asideWidth-6)
 	v.name.Color = theme.Color(kit.Ink)
 	v.name.Move(fyne.NewPos(x, 5))
 	fit(v.aside, look.aside, room-nameWidth-6)

@@ -35,7 +35,8 @@ type Page struct {
 
 	root                          kit.Object
 	dir, wrapper, args, variables *kit.Field
-	alerts                        *kit.Button
+	companion                     *kit.Button
+	alerts                        *parts.AlertChoices
 	platform                      string
 	notices                       *parts.NoticeArea
 }
@@ -51,18 +52,23 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		wrapper:   kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
 		args:      kit.NewField("None", entry.Args.String()),
 		variables: kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
-		alerts:    kit.NewCheck("Tell me about a new invasion or fleet", entry.Alerts, nil),
+		companion: kit.NewCheck("Read my toons from the running game", entry.Companion == config.On, nil),
+		alerts:    parts.NewAlertChoices(game),
 		platform:  entry.Platform,
 	}
 	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.Repair: func(notice.Notice) { p.repair() }})
-	kit.ShowIf(game.Live.HasAlerts, p.alerts)
+	toonsRow := parts.Setting("Toons", p.companion)
+	alertsRow := parts.Setting("Tell me about", p.alerts.Root)
+	kit.ShowIf(game.Companion.Switch != "", toonsRow)
+	kit.ShowIf(game.Live.HasAlerts, alertsRow)
 	p.root = parts.FormPage(game.Name, "Most players never need to change these.", kit.Column(8,
 		parts.Setting("Folder", parts.WithChooser(p.dir, tools.ChooseFolder)),
 		parts.Setting("Start it with", p.wrapper),
 		parts.Setting("Arguments", p.args),
 		parts.Setting("Variables", p.variables),
 		p.buildChoice(),
-		p.alerts,
+		toonsRow,
+		alertsRow,
 		p.notices.Root,
 		kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", actions.Leave)),
 		kit.Pad(4, 0, kit.Rule()),
@@ -135,7 +141,11 @@ func (p *Page) Submit() {
 	edited.Args = before.Args.Retyped(p.args.Text)
 	edited.Env = variables
 	edited.Platform = p.platform
-	edited.Alerts = p.alerts.Selected()
+	if isOn := p.companion.Selected(); isOn != (before.Companion == config.On) { // one that was never set is still offered
+		edited.Companion = config.SwitchOf(isOn)
+	}
+	changeAlerts := p.alerts.Change()
+	changeAlerts(&edited)
 	p.actions.Save(before, edited, func(err error) {
 		p.notices.ShowError(err)
 		if err == nil {

@@ -8,6 +8,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/gui/internal/infopane"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
@@ -31,6 +32,7 @@ type Actions struct {
 	MakeShortcut func(plays model.Shortcut, done func(fileName string, err error))
 
 	RetryFeeds       func(game string)
+	AskAgain         func(game string, port int)
 	CheckFiles       func(game string)
 	ChangeGame       func(game string, change func(*config.Game))
 	AcceptSuggestion func(game string, offer notice.Notice)
@@ -45,10 +47,12 @@ type Page struct {
 	// game is as it was last drawn.
 	game model.Game
 
-	root  kit.Object
-	info  *infoPane
-	side  *fyne.Container
-	panel *playPanel
+	root kit.Object
+	info *infopane.Pane
+	// notInstalled is in the pane.
+	notInstalled kit.Object
+	side         *fyne.Container
+	panel        *playPanel
 	// signup is set while it stands in the panel's place.
 	signup *signupPanel
 }
@@ -57,9 +61,14 @@ type Page struct {
 func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	p := &Page{tools: tools, actions: actions, game: game}
 	p.panel = newPlayPanel(tools, actions, game, p.links())
-	p.info = newInfoPane(tools, actions, game)
+	p.notInstalled = newNotInstalledCard(tools, actions, game)
+	p.info = infopane.New(tools, infopane.Actions{
+		Retry:      func() { actions.RetryFeeds(game.ID) },
+		AskAgain:   func(port int) { actions.AskAgain(game.ID, port) },
+		ChangeGame: func(change func(*config.Game)) { actions.ChangeGame(game.ID, change) },
+	}, game, p.notInstalled)
 	p.side = kit.Stack(p.panel.root)
-	p.root = parts.Split(p.info.root, p.side)
+	p.root = parts.Split(p.info.Root, p.side)
 	return p
 }
 
@@ -110,7 +119,8 @@ func (p *Page) Root() kit.Object { return p.root }
 // Draw shows the game as a snapshot has it.
 func (p *Page) Draw(snapshot model.Snapshot) {
 	p.game, _ = snapshot.Game(p.game.ID)
-	p.info.draw(p.game)
+	kit.ShowIf(p.game.NeedsItsOwnLauncher(), p.notInstalled)
+	p.info.Draw(p.game)
 	p.panel.draw(p.game)
 	if p.signup != nil {
 		p.signup.draw()

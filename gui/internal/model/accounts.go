@@ -10,6 +10,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/notice"
+	"porthole/internal/companion"
 	"porthole/internal/plain"
 )
 
@@ -25,6 +26,8 @@ type Account struct {
 	WasRefused bool
 	LastUsed   time.Time
 	Played     time.Duration
+	// Toon is the one that it played last. It has no Name if there is none.
+	Toon companion.Likeness
 }
 
 // Group is accounts that are played together.
@@ -46,9 +49,18 @@ func (a Accounts) views(g *games.Game) []Account {
 			WasRefused: t.refused[account.User],
 			LastUsed:   account.LastUsed,
 			Played:     t.played[account.User],
+			Toon:       t.toonNews.lastToons[account.User],
 		})
 	}
 	return views
+}
+
+func usersOf(list []accounts.Account) []string {
+	var users []string
+	for _, account := range list {
+		users = append(users, account.User)
+	}
+	return users
 }
 
 // Reread reads the small file of names, and never the keyring. Unlike the other actions it

@@ -7,6 +7,7 @@ import (
 
 	"porthole/auth/accounts"
 	"porthole/games"
+	"porthole/internal/companion"
 	"porthole/internal/plain"
 )
 
@@ -26,8 +27,6 @@ type Attempt struct {
 	// Share is how far it has come, from 0 to 1, if HasShare.
 	Share    float64
 	HasShare bool
-	// Playing is how long its game has run.
-	Playing time.Duration
 }
 
 // CancelLabel returns the words on the button that gives the attempt up.
@@ -105,10 +104,19 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 		view.Share = 1 - float64(state.Place.Position)/float64(a.firstPlace+1)
 		view.HasShare = state.Place.Position > 0
 	case games.Running:
-		view.Playing = now.Sub(state.Run.Started)
+		view.Summary = describePlaying(now.Sub(state.Run.Started))
+		view.Title = view.Summary
 	default:
 	}
 	return view
+}
+
+// describePlaying counts in minutes, so that the window is not painted again every second while a game runs.
+func describePlaying(length time.Duration) string {
+	if length < time.Minute {
+		return "Playing now"
+	}
+	return "Playing for " + plain.Span(length.Truncate(time.Minute))
 }
 
 func describePlace(queued games.State, now time.Time) (place, wait string) {
@@ -134,6 +142,20 @@ func (l attemptList) anyPending(game string) bool {
 }
 
 func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }
+
+func (l attemptList) isRunning(game string) bool {
+	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isRunning() })
+}
+
+func (l attemptList) companionRuns() []companion.Run {
+	var runs []companion.Run
+	for _, a := range l {
+		if run := a.reported.Run; a.isRunning() {
+			runs = append(runs, companion.Run{ID: run.ID, Game: run.Game, User: run.User, Started: run.Started, Keeper: run.Keeper})
+		}
+	}
+	return runs
+}
 
 func (l attemptList) allRunning() bool {
 	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })

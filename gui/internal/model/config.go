@@ -107,6 +107,9 @@ func (c Config) load() {
 		c.resetChangedTabs(loaded)
 		s.catalog = loaded
 		s.configProblem = err
+		for _, g := range loaded.Games {
+			s.tab(g.ID).signupRules = signupRulesOf(g)
+		}
 		for _, warning := range loaded.Config.Warnings {
 			s.warnings.addOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
 		}
@@ -115,6 +118,14 @@ func (c Config) load() {
 	s.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
 	Files{s}.checkUnlessInstalled(inSight)
 	nudge(s.tickNow)
+}
+
+func signupRulesOf(g *games.Game) []auth.Rule {
+	registrar, err := g.Registrar()
+	if err != nil {
+		return nil
+	}
+	return registrar.Rules()
 }
 
 // resetChangedTabs drops what was learnt of a game under an entry that is about to be replaced.

@@ -31,11 +31,16 @@ const (
 	StatusClosed
 )
 
-// SectionKey names a section of a game's tab. The zero key is the note from config.toml.
+// SectionKey names a section of a game's tab. The zero key is no section's.
 type SectionKey struct {
-	// Feed counts from 1.
+	// Feed counts from 1. It is 0 for the sections that come from no feed.
 	Feed, Index int
 }
+
+var (
+	nowKey  = SectionKey{Index: 1}
+	noteKey = SectionKey{Index: 2}
+)
 
 // SectionState is what a section has to show.
 type SectionState int
@@ -43,14 +48,14 @@ type SectionState int
 // The states of a section.
 const (
 	SectionLoading SectionState = iota
-	// SectionPaused has no answer, and is not fetched while a game runs.
-	SectionPaused
 	// SectionFailed has no answer, and its last request failed.
 	SectionFailed
 	// SectionReady has an answer, which may be old.
 	SectionReady
 	// SectionNote is the note from config.toml.
 	SectionNote
+	// SectionNow is the running games' toons, above the sections that are InNow.
+	SectionNow
 )
 
 // Section is one of the lists on the left of a game's tab.
@@ -59,9 +64,12 @@ type Section struct {
 
 	Key   SectionKey
 	State SectionState
-	// Fetched is when its answer came, and Age says so in words if that is not recent.
-	Fetched time.Time
-	Age     string
+	// InNow says that it shows under the toons as well, and HasAlerts that its rows are what alerts are about.
+	InNow, HasAlerts bool
+	// Age says when its answer came, if that is not recent.
+	Age string
+	// Marks say why some rows matter to the player, by their Event.
+	Marks map[string]string
 	// Problem is set when the last request failed.
 	Problem *notice.Notice
 }
@@ -76,18 +84,23 @@ func (f Feeds) view(g *games.Game) Live {
 	board := f.state.launcher.Board(g).View()
 	summary := board.Summary()
 	view := Live{Headline: board.Headline(), Status: statusOf(summary), Announcement: summary.Notice}
+	if g.Companion != nil && f.state.attempts.isRunning(g.ID) {
+		view.Sections = append(view.Sections, Section{Section: live.Section{Title: "Now"}, Key: nowKey, State: SectionNow})
+	}
 	if g.Note != "" {
-		view.Sections = append(view.Sections, Section{Section: live.Section{Title: "Notes"}, State: SectionNote})
+		view.Sections = append(view.Sections, Section{Section: live.Section{Title: "Notes"}, Key: noteKey, State: SectionNote})
 	}
 	for i, feed := range board.Feeds {
 		view.HasAlerts = view.HasAlerts || feed.Alerts
 		for j, title := range feed.Sections {
 			section := Section{
-				Section: feed.Section(title),
-				Key:     SectionKey{Feed: i + 1, Index: j},
-				State:   f.stateOf(g.ID, feed),
-				Fetched: feed.At,
-				Age:     feed.Age(),
+				Section:   feed.Section(title),
+				Key:       SectionKey{Feed: i + 1, Index: j},
+				State:     f.stateOf(g.ID, feed),
+				InNow:     feed.Now,
+				HasAlerts: feed.Alerts && j == len(feed.Sections)-1,
+				Marks:     f.state.tab(g.ID).toonNews.marks,
+				Age:       feed.Age(),
 			}
 			if feed.Err != nil {
 				section.Problem = new(notice.Of(feed.Err))
@@ -116,8 +129,6 @@ func (f Feeds) stateOf(game string, feed live.FeedView) SectionState {
 		return SectionLoading
 	case feed.Err != nil:
 		return SectionFailed
-	case f.state.attempts.anyRunning():
-		return SectionPaused
 	}
 	return SectionLoading
 }
@@ -143,26 +154,30 @@ func (f Feeds) Retry(game string) {
 	})
 }
 
-// refreshDue asks for what is due: everything for the current tab unless a game is running, and
-// any feed that the player wants alerts from.
+// currentEvents returns a game's invasions and fleets, and whether they are known as of now. Old ones may be over, and are left out.
+func (f Feeds) currentEvents(g *games.Game) (events []live.Row, areCurrent bool) {
+	for _, feed := range f.state.launcher.Board(g).View().Feeds {
+		if feed.Alerts && !feed.At.IsZero() && feed.Age() == "" {
+			return feed.Report.Events(), true
+		}
+	}
+	return nil, false
+}
+
+// refreshDue asks for what is due: any feed that the player wants alerts from, and everything for the
+// current tab, unless a game is running and the window is out of sight.
 func (f Feeds) refreshDue() {
 	s := f.state
 	s.mu.Lock()
-	known, currentGame, isPlaying := s.catalog, s.presence.game, s.attempts.anyRunning()
-	s.mu.Unlock()
-
-	for _, g := range known.Visible() {
-		isCurrent := g.ID == currentGame
-		wantsAlerts := known.Config.Game(g.ID).Alerts
-		if len(g.Feeds) == 0 || !isCurrent && !wantsAlerts {
+	defer s.mu.Unlock()
+	isAwayPlaying := s.attempts.anyRunning() && !s.presence.seesWindow()
+	for _, g := range s.catalog.Visible() {
+		wantsAll := g.ID == s.presence.game && !isAwayPlaying
+		wantsAlerts := s.tab(g.ID).toonNews.wantsAlerts
+		if len(g.Feeds) == 0 || !wantsAll && !wantsAlerts {
 			continue
 		}
-		isWanted := func(feed live.Feed) bool { return isCurrent && !isPlaying || wantsAlerts && feed.Alerts }
-		s.launcher.Refresh(g, isWanted, func(hasNewEvent bool) {
-			nudge(s.changes)
-			if hasNewEvent && wantsAlerts {
-				go s.system.Notify(alertWords)
-			}
-		})
+		isWanted := func(feed live.Feed) bool { return wantsAll || wantsAlerts && feed.Alerts }
+		s.launcher.Refresh(g, isWanted, func(bool) { nudge(s.changes) })
 	}
 }

@@ -19,7 +19,8 @@ import (
 // System is what the model needs of the desktop, which tests replace. Any of its functions may block.
 type System struct {
 	// Open hands a link or a folder to the desktop.
-	Open           func(target string) error
+	Open func(target string) error
+	// Notify must show the words as they are, since a server has chosen some of them.
 	Notify         func(words string)
 	CreateShortcut func(shortcut.Shortcut) (path string, err error)
 	// Dial is nil for the real network.
@@ -50,6 +51,7 @@ type Model struct {
 	Plays     Plays
 	Presence  Presence
 	Questions Questions
+	Toons     Toons
 
 	state *state
 }
@@ -68,6 +70,7 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Plays:     Plays{s},
 		Presence:  Presence{s},
 		Questions: Questions{s},
+		Toons:     Toons{s},
 		state:     s,
 	}
 	m.Accounts.Reread()
@@ -116,6 +119,7 @@ func (m *Model) Watch() {
 func (m *Model) tick() {
 	m.Plays.adoptRunning()
 	m.Accounts.Reread()
+	m.Toons.follow()
 	m.Feeds.refreshDue()
 	m.state.moveClocks()
 }

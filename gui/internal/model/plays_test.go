@@ -180,3 +180,9 @@ func TestALaterModelFindsTheRunningGame(t *testing.T) {
 	r.Plays.Stop(found.ID)
 	r.idle("ttr")
 }
+
+func TestTimePlayedCountsInMinutes(t *testing.T) {
+	if got := describePlaying(62*time.Minute + 30*time.Second); got != "Playing for 1 h 2 min" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -8,13 +8,11 @@ import (
 	"porthole/games/launch"
 )
 
-// These are all that a notification ever says. Some desktops read markup in one, so no
-// server's words and no player's may be in it.
+// These are the notifications of a wait that is over.
 const (
 	queueEndedWords = "Your turn has come. The game is starting."
 	queueLostWords  = "Your wait in the queue has ended without a game."
 	openedWords     = "The game is open. Porthole is logging you in."
-	alertWords      = "A new invasion or fleet has appeared."
 )
 
 // Visibility is whether the window should be on screen.
@@ -35,6 +33,7 @@ type presence struct {
 	game          string
 	coveredByForm bool
 	hasKeyboard   bool
+	isMinimised   bool
 	// hasLaunched says that a game of ours has started and the window has not yet had the chance to make way for it.
 	hasLaunched bool
 	// hasUnreadTrouble says that something has gone wrong since the last press of Play, which the player should get to read.
@@ -42,6 +41,8 @@ type presence struct {
 	// closingQuestion is the last that asked whether to give up a place in a queue.
 	closingQuestion QuestionID
 }
+
+func (p presence) seesWindow() bool { return p.visibility == Shown && !p.isMinimised }
 
 func (p presence) seesPlayPage(game string) bool { return p.game == game && !p.coveredByForm }
 
@@ -75,6 +76,11 @@ func (p Presence) SetHasKeyboard(hasKeyboard bool) {
 	if hasKeyboard {
 		Files{s}.checkUnlessInstalled(game) // the player may have been away to install it
 	}
+}
+
+// SetMinimised says whether the player has minimised the window.
+func (p Presence) SetMinimised(isMinimised bool) {
+	p.state.locked(func() { p.state.presence.isMinimised = isMinimised })
 }
 
 // AskToClose closes the window. If that would give up a place in a queue, it first asks the player.
@@ -125,8 +131,20 @@ func (p Presence) notifyIfAway(words string) {
 	var hasKeyboard bool
 	p.state.locked(func() { hasKeyboard = p.state.presence.hasKeyboard })
 	if words != "" && !hasKeyboard {
-		go p.state.system.Notify(words)
+		p.notify(words)
 	}
+}
+
+// notify shows notifications in their order, without waiting for the desktop.
+func (p Presence) notify(notifications ...string) {
+	if len(notifications) == 0 {
+		return
+	}
+	go func() {
+		for _, words := range notifications {
+			p.state.system.Notify(words)
+		}
+	}()
 }
 
 // decideVisibility does what the player has chosen for when their games have started, and brings

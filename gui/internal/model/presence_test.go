@@ -38,7 +38,7 @@ func TestTheWindowClosesOnceTheGameHasSettled(t *testing.T) {
 	r.play("ttr", typed("alice"))
 	r.visibility(Hidden)
 	r.visibility(Closed)
-	if playing := r.stage(games.Running).Playing; playing < 5*time.Second {
+	if playing := time.Since(r.launcher.Runs.Running()[0].Started); playing < 5*time.Second {
 		t.Errorf("it closed after %v", playing)
 	}
 }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"image/color"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +31,10 @@ type Snapshot struct {
 	Warnings   []notice.Notice
 	Visibility Visibility
 }
+
+// Equal reports whether two snapshots would be drawn alike. So a snapshot must hold nothing that
+// changes while the window does not, such as the time of a request.
+func (s Snapshot) Equal(other Snapshot) bool { return reflect.DeepEqual(s, other) }
 
 // Page is the kind of page that a game's tab has.
 type Page int
@@ -75,8 +80,9 @@ type Game struct {
 	// SignupRules is nil unless the server lets Porthole create accounts.
 	SignupRules []auth.Rule
 
-	Files Install
-	Live  Live
+	Files     Install
+	Live      Live
+	Companion Companion
 
 	Accounts []Account
 	Groups   []Group
@@ -122,26 +128,25 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 	s := m.state
 	t := s.tab(g.ID)
 	view := Game{
-		Identity: identityOf(g),
-		Hidden:   g.Hidden,
-		Entry:    s.catalog.Config.Game(g.ID),
-		Note:     g.Note,
-		Links:    g.Links(),
-		Files:    installOf(g, t.files),
-		Live:     m.Feeds.view(g),
-		Accounts: m.Accounts.views(g),
-		Groups:   s.accounts.GroupsOf(g.ID),
-		Attempts: slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
-		Notices:  slices.Clone(t.notices),
-		Endings:  slices.Clone(t.endings),
-		Wait:     max(time.Until(t.notBefore), 0),
-		Console:  t.console.Console,
+		Identity:    identityOf(g),
+		Hidden:      g.Hidden,
+		Entry:       s.catalog.Config.Game(g.ID),
+		Note:        g.Note,
+		Links:       g.Links(),
+		SignupRules: t.signupRules,
+		Files:       installOf(g, t.files),
+		Live:        m.Feeds.view(g),
+		Companion:   m.Toons.view(g),
+		Accounts:    m.Accounts.views(g),
+		Groups:      s.accounts.GroupsOf(g.ID),
+		Attempts:    slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
+		Notices:     slices.Clone(t.notices),
+		Endings:     slices.Clone(t.endings),
+		Wait:        max(time.Until(t.notBefore), 0),
+		Console:     t.console.Console,
 	}
 	if view.Page == ProblemPage {
 		view.Problem = notice.OfConfig(g.Playable())
-	}
-	if registrar, err := g.Registrar(); err == nil {
-		view.SignupRules = registrar.Rules()
 	}
 	return view
 }

@@ -11,6 +11,7 @@ import (
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/gui/internal/notice"
+	"porthole/internal/companion"
 	"porthole/internal/config"
 )
 
@@ -65,6 +66,10 @@ type tab struct {
 	// isRetryingFeeds says that the player has asked for the live information again.
 	isRetryingFeeds bool
 	console         consoleSession
+	toonWatch       toonWatch
+	toonNews        toonNews
+	// signupRules are read with the catalog. They hold functions, so two snapshots are equal only if they share them.
+	signupRules []auth.Rule
 }
 
 // forget drops what the tab says of an account.
@@ -177,7 +182,7 @@ func (s *state) findGame(id string) (*games.Game, error) {
 	return nil, errGameIsGone
 }
 
-// moveClocks announces a change if a snapshot would differ from the one of a second ago, and anyone can see it.
+// moveClocks announces a change if a snapshot may differ from the one of a second ago, and anyone can see it.
 func (s *state) moveClocks() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -222,7 +227,7 @@ func (s *state) gameOrStandIn(id string) *games.Game {
 
 func (s *state) tab(game string) *tab {
 	if s.tabs[game] == nil {
-		s.tabs[game] = &tab{refused: map[string]bool{}}
+		s.tabs[game] = &tab{refused: map[string]bool{}, toonWatch: toonWatch{watcher: companion.NewWatcher(game)}}
 	}
 	return s.tabs[game]
 }

@@ -37,6 +37,9 @@ func TestScreenshots(t *testing.T) {
 		"locked":   noKeyring,
 		"rest":     smallerStates,
 		"offers":   offers,
+		"toon":     oneToon,
+		"toons":    sixToons,
+		"no-toon":  gamesWithoutToons,
 	}
 	for name, scene := range scenes {
 		for _, theme := range []string{"light", "dark"} {
@@ -63,19 +66,26 @@ func (s studio) shoot(state string) {
 // shootBetween is shoot for a menu, which does not follow the window's size and must be opened at each.
 func (s studio) shootBetween(state string, before, after func()) {
 	s.Helper()
+	for _, size := range []screenshotSize{{"least", "760", "480"}, {"usual", "960", "620"}} {
+		s.shootAt(state, size, before)
+		after()
+	}
+}
+
+type screenshotSize struct{ name, width, height string }
+
+// shootAt gives the window a size, calls before, and saves the window.
+func (s studio) shootAt(state string, size screenshotSize, before func()) {
+	s.Helper()
 	folder := os.Getenv("SCREENSHOTS")
 	s.must(os.MkdirAll(folder, 0o755))
 	id, err := s.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
 	s.must(err)
-	s.onWindow("mousemove", "0", "0")
-	for _, size := range []struct{ name, width, height string }{{"least", "760", "480"}, {"usual", "960", "620"}} {
-		s.onWindow("windowsize", "%1", size.width, size.height)
-		time.Sleep(time.Second) // for the art to be painted again
-		before()
-		path := filepath.Join(folder, fmt.Sprintf("%s-%s-%s.png", state, s.theme, size.name))
-		s.must(s.desk.Command("import", "-silent", "-window", id, path).Run())
-		after()
-	}
+	s.onWindow("mousemove", "0", "0", "windowsize", "%1", size.width, size.height)
+	time.Sleep(time.Second) // for the art to be painted again
+	before()
+	path := filepath.Join(folder, fmt.Sprintf("%s-%s-%s.png", state, s.theme, size.name))
+	s.must(s.desk.Command("import", "-silent", "-window", id, path).Run())
 }
 
 // pause lets the window catch up with something that its log does not tell of.

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"porthole"
 	"porthole/internal/config"
@@ -24,8 +25,8 @@ type wineRig struct {
 	profile, installed string
 }
 
-func newWineRig(t *testing.T) *wineRig {
-	b := &wineRig{rig: newRig(t, sandbox.Setup{ArchiveSize: 20e3})}
+func newWineRig(t *testing.T, setup sandbox.Setup) *wineRig {
+	b := &wineRig{rig: newRig(t, setup)}
 	prefix := t.TempDir()
 	b.desk.Env = append(b.desk.Env, "WINEPREFIX="+prefix, home.Variable+"=")
 	t.Cleanup(func() {
@@ -87,7 +88,7 @@ func TestPackagesForWindows(t *testing.T) {
 	pem, pkcs12 := throwawayCertificate(t)
 	find := packaged(t, "package-windows", "WINDOWS_CERTIFICATE="+pkcs12, "WINDOWS_CERTIFICATE_PASSWORD=throw away")
 	checkContains(t, sh(t, "unzip", "-l", find("*.zip")), "Porthole/porthole.exe", "Porthole/porthole-cli.exe", "THIRD-PARTY-NOTICES.txt")
-	b := newWineRig(t)
+	b := newWineRig(t, sandbox.Setup{ArchiveSize: 20e3})
 	cli, window := b.installed+"/porthole-cli.exe", b.installed+"/porthole.exe"
 	const (
 		menu    = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Porthole.lnk"
@@ -108,8 +109,7 @@ func TestPackagesForWindows(t *testing.T) {
 	}
 	checkResources(t, window)
 
-	standIn := filepath.Join(t.TempDir(), "game.exe")
-	sh(t, "env", "-C", checkout(), "GOOS=windows", "go", "build", "-ldflags=-s -w", "-o", standIn, "./cmd/porthole-sandbox")
+	standIn := buildForWindows(t, "porthole-sandbox")
 	program, _ := os.ReadFile(standIn)
 	b.box.PublishToontown(sandbox.File{Name: "TTREngine64.exe", Content: sandbox.Pack(program)})
 	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
@@ -128,12 +128,7 @@ func TestPackagesForWindows(t *testing.T) {
 		g.Wrapper = config.Words{List: []string{"wine"}}
 		g.Dir = filepath.Join(filepath.Dir(standIn), "Toontown")
 	}))
-	linux := b.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "bob")
-	linux.Env = append(linux.Env, home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8")
-	linux.Stdin = strings.NewReader(sandbox.Password)
-	if out, err := linux.CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
+	b.linuxTerminal(home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8")(sandbox.Password, "play", "ttr", "--user", "bob")
 
 	credentials := func() int {
 		return strings.Count(b.wine("", "reg", "query", `HKCU\Software\Wine`, "/s"), "Generic: Porthole:")
@@ -169,6 +164,38 @@ func TestPackagesForWindows(t *testing.T) {
 	if b.countExisting("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
 		t.Errorf("after a purge there are %d credentials, and %q", credentials(), filesUnder(b.profile))
 	}
+}
+
+// buildForWindows returns the path of a program from cmd that needs no C compiler.
+func buildForWindows(t *testing.T, name string) string {
+	program := filepath.Join(t.TempDir(), name+".exe")
+	sh(t, "env", "-C", checkout(), "GOOS=windows", "go", "build", "-ldflags=-s -w", "-o", program, "./cmd/"+name)
+	return program
+}
+
+func TestPackagesFindEachToonsAccountUnderWine(t *testing.T) {
+	standIn := buildForWindows(t, "porthole-sandbox")
+
+	t.Run("the Linux build, with wine as the wrapper", func(t *testing.T) {
+		b := newWineRig(t, sandbox.Setup{Game: standIn, PlayFor: 5 * time.Minute})
+		b.must(config.EditGame(b.home.ConfigFile, "ttr", func(g *config.Game) { g.Wrapper.List = []string{"wine"} }))
+		// The first game must be what starts Wine's server, which then holds the second game's sockets too.
+		b.run("wineserver", "--wait")
+		cli := b.linuxTerminal(home.Variable+"="+b.home.Root, "LC_ALL=C.UTF-8")
+		checkPortsInOppositeOrder(b.rig, cli)
+
+		cli(sandbox.Password, "play", "ttr", "--user", "aloof", "--detach")
+		checkToons(b.rig, cli, "alice: Dizzy", "late: Snoozy", ": Toon of aloof")
+	})
+
+	t.Run("the Windows build", func(t *testing.T) {
+		b := newWineRig(t, sandbox.Setup{Game: "Z:" + standIn, PlayFor: 5 * time.Minute})
+		b.desk.Env = append(b.desk.Env, home.Variable+"=Z:"+b.home.Root)
+		cli := buildForWindows(t, "porthole-cli")
+		checkPortsInOppositeOrder(b.rig, func(input string, args ...string) string {
+			return b.wine(input, append([]string{cli}, args...)...)
+		})
+	})
 }
 
 func checkResources(t *testing.T, path string) {

@@ -18,6 +18,8 @@ import (
 type Desktop struct {
 	// Env is the environment of every program on it.
 	Env []string
+	// Bus is the session bus's address, once StartKeyring has started one.
+	Bus string
 
 	started []*exec.Cmd
 }
@@ -39,6 +41,7 @@ func (d *Desktop) StartKeyring() error {
 	if err != nil {
 		return err
 	}
+	d.Bus = address
 	d.Env = append(d.Env, "DBUS_SESSION_BUS_ADDRESS="+address)
 	keyring := d.Command("gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets")
 	keyring.Stdin = strings.NewReader("scratch")

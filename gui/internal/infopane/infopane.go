@@ -1,0 +1,189 @@
+// Package infopane is the left of a game's tab: its art and status, and one section at a time.
+package infopane
+
+import (
+	"reflect"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/config"
+	"porthole/internal/plain"
+)
+
+// artHeightInPlay is just enough for the game's name and status. The toons need the rest.
+const artHeightInPlay = 84
+
+// Actions are what the pane does, each to its own game.
+type Actions struct {
+	Retry      func()
+	AskAgain   func(port int)
+	ChangeGame func(change func(*config.Game))
+}
+
+// Pane is the art, the status, the sections' pills and the chosen section.
+type Pane struct {
+	Root kit.Object
+
+	tools   parts.Tools
+	actions Actions
+	// game is as it was last drawn.
+	game model.Game
+
+	art             *lowerable
+	dot             *kit.Box
+	status          kit.Object
+	headline        *kit.Text
+	announcement    *kit.Text
+	announcementBox kit.Object
+	pillRow         *fyne.Container
+	pills           map[model.SectionKey]*kit.Button
+	more            *kit.Button
+	body            *fyne.Container
+	sections        sectionBuilder
+	now             *nowSection
+	content         cached[sectionSource]
+
+	// choice is the section that the player has clicked. Until then, and if it has gone, the first one shows.
+	// choiceInPlay takes its place while there is a Now section, so that this comes up when a game starts.
+	choice, choiceInPlay model.SectionKey
+	// shownKey and shown are what the body holds.
+	shownKey model.SectionKey
+	shown    kit.Object
+}
+
+// cached is an object that is built again only when what it shows has changed.
+type cached[Source any] struct {
+	source Source
+	object kit.Object
+}
+
+func (c *cached[Source]) of(source Source, build func(Source) kit.Object) kit.Object {
+	if c.object == nil || !reflect.DeepEqual(c.source, source) {
+		c.source = source
+		c.object = build(source)
+	}
+	return c.object
+}
+
+// New returns a game's pane. underArt is the caller's own, and goes between the art and the sections.
+func New(tools parts.Tools, actions Actions, game model.Game, underArt kit.Object) *Pane {
+	p := &Pane{
+		tools:        tools,
+		actions:      actions,
+		art:          &lowerable{},
+		dot:          kit.NewBox(kit.Good, 5),
+		headline:     kit.Strong.In(kit.OnAccent).Clip(""),
+		announcement: kit.Body.Wrap(""),
+		pillRow:      kit.Strip(),
+		pills:        map[model.SectionKey]*kit.Button{},
+		body:         kit.Grow(),
+	}
+	p.sections = sectionBuilder{tools: tools, retry: actions.Retry, chooseAlerts: p.chooseAlerts}
+	p.now = newNowSection(actions, p.sections)
+	p.more = parts.NewMore(kit.Pill, p.pillRow)
+	p.status = kit.Row(8, kit.Sized(10, 10, p.dot), kit.Fill(p.headline))
+	p.announcementBox = kit.Card(kit.CautionWash, 10, p.announcement)
+	card := kit.Stack(kit.NewBox(kit.Surface, 12), kit.Column(0, kit.Pad(8, 10, p.pillRow), p.body))
+	art := &fyne.Container{Layout: p.art, Objects: []kit.Object{parts.Hero(tools, game.Identity, 0.27, p.status)}}
+	p.Root = kit.Column(12, art, underArt, p.announcementBox, kit.Grow(card))
+	return p
+}
+
+// chosen returns the one of the two choices that counts now.
+func (p *Pane) hasNow() bool {
+	sections := p.game.Live.Sections
+	return len(sections) > 0 && sections[0].State == model.SectionNow
+}
+
+// chosen returns the one of the two choices that counts now.
+func (p *Pane) chosen() *model.SectionKey {
+	if p.hasNow() {
+		return &p.choiceInPlay
+	}
+	return &p.choice
+}
+
+func (p *Pane) choose(key model.SectionKey) {
+	*p.chosen() = key
+	p.tools.Redraw()
+}
+
+func (p *Pane) chooseAlerts() {
+	choices := parts.NewAlertChoices(p.game)
+	note := "Each comes once, as a notification, while Porthole is open."
+	if p.game.Companion.Switch != "" && p.game.Entry.Companion != config.On {
+		note += " To know your tasks, Porthole must read your toons: turn that on in Game settings."
+	}
+	p.tools.ShowDialog(&dialog.Dialog{
+		Title: "Tell me about",
+		About: p.game.Name,
+		Body:  []kit.Object{choices.Root, kit.Small.Wrap(note)},
+		Yes:   "Save",
+		No:    "Cancel",
+		OnYes: func() { p.actions.ChangeGame(choices.Change()) },
+	})
+}
+
+// Draw shows a game.
+func (p *Pane) Draw(game model.Game) {
+	p.game = game
+	p.art.most = 0
+	if p.hasNow() {
+		p.art.most = artHeightInPlay
+	}
+	p.drawStatus(game.Live)
+	sections := game.Live.Sections
+	var current model.Section
+	if len(sections) > 0 {
+		i := slices.IndexFunc(sections, func(section model.Section) bool { return section.Key == *p.chosen() })
+		current = sections[max(i, 0)]
+	}
+	p.drawPills(sections, current.Key)
+	if current.State == model.SectionNow {
+		p.show(current.Key, p.now.draw(game))
+	} else {
+		p.show(current.Key, p.content.of(sectionSource{section: current, note: game.Note}, p.sections.whole))
+	}
+}
+
+func (p *Pane) drawStatus(live model.Live) {
+	lamps := map[model.Status]kit.Colour{model.StatusUnknown: kit.Muted, model.StatusOpen: kit.Lamp, model.StatusClosed: kit.LampOff}
+	p.dot.SetFill(lamps[live.Status])
+	p.headline.Set(live.Headline)
+	kit.ShowIf(live.Headline != "", p.status)
+	p.announcement.Set(plain.Shorten(live.Announcement, 240))
+	kit.ShowIf(live.Announcement != "", p.announcementBox)
+}
+
+func (p *Pane) drawPills(sections []model.Section, current model.SectionKey) {
+	p.pillRow.Objects = nil
+	for _, section := range sections {
+		pill := p.pills[section.Key]
+		if pill == nil {
+			pill = kit.Pill.New(section.Title, func() { p.choose(section.Key) })
+			p.pills[section.Key] = pill
+		}
+		pill.Select(section.Key == current)
+		p.pillRow.Objects = append(p.pillRow.Objects, pill)
+	}
+	p.pillRow.Objects = append(p.pillRow.Objects, p.more)
+}
+
+// show puts content in the body. A section that is only brought up to date stays scrolled to where it was.
+func (p *Pane) show(key model.SectionKey, content kit.Object) {
+	switch {
+	case p.shown == content:
+	case p.shown != nil && p.shownKey == key:
+		kit.Rescroll(p.body.Objects[0], content)
+	default:
+		p.body.Objects = []kit.Object{kit.Scroll(content)}
+		content.Refresh() // the theme may have changed while it was out of sight
+	}
+	p.shownKey = key
+	p.shown = content
+}

@@ -1,0 +1,211 @@
+package model
+
+import (
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"porthole/games"
+	"porthole/internal/companion"
+	"porthole/internal/config"
+	"porthole/internal/dev/sandbox"
+)
+
+func configuring(game string, change func(*config.Game)) func(*rig) {
+	return func(r *rig) { r.must(config.EditGame(r.home.ConfigFile, game, change)) }
+}
+
+var withCompanion = configuring("ttr", func(g *config.Game) { g.Companion = config.On })
+
+func withOptions(options sandbox.Options) func(*rig) {
+	return func(r *rig) { r.box.SetOptions(options) }
+}
+
+func (r *rig) card(user string, status companion.Status) ToonCard {
+	r.Helper()
+	isIt := func(card ToonCard) bool { return card.User == user && card.Status == status }
+	cards := r.game("ttr", user+"'s card", func(g Game) bool { return slices.ContainsFunc(g.Companion.Cards, isIt) }).Companion.Cards
+	return cards[slices.IndexFunc(cards, isIt)]
+}
+
+// prompts counts the times that the games have asked their players about Porthole.
+func (r *rig) prompts() (count int) {
+	logs, _ := filepath.Glob(filepath.Join(r.home.Logs, "games", "*.log"))
+	for _, path := range logs {
+		log, _ := os.ReadFile(path)
+		count += strings.Count(string(log), "May Porthole/")
+	}
+	return count
+}
+
+func (r *rig) storedToons() int {
+	files, _ := filepath.Glob(filepath.Join(r.home.State, "toons", "*", "*"))
+	return len(files)
+}
+
+// wait lets the clock tick for a while, to show that something does not happen.
+func (r *rig) wait(length time.Duration) {
+	end := time.Now().Add(length)
+	r.until("a while", func(Snapshot) bool { return time.Now().After(end) })
+}
+
+func (r *rig) wantNotifications(want ...string) {
+	r.Helper()
+	r.until("the notifications", func(Snapshot) bool { return len(r.handed) >= len(want) })
+	r.wait(2500 * time.Millisecond)
+	var got []string
+	for len(r.handed) > 0 {
+		got = append(got, <-r.handed)
+	}
+	slices.Sort(got)
+	if !slices.Equal(got, want) {
+		r.Errorf("the notifications are %q, want %q", got, want)
+	}
+}
+
+func (r *rig) fetchAgain(id string) {
+	g, err := r.state.findGame(id)
+	r.must(err)
+	r.launcher.Board(g).Force(r.Context())
+}
+
+func TestNothingIsAskedUntilTheCompanionIsOn(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
+	r.play("ttr", Seat{User: "alice"})
+	r.stage(games.Running)
+	r.wait(3 * time.Second)
+	game, _ := r.Snapshot().Game("ttr")
+	hasAsked := r.prompts() != 0 || len(r.box.Requests("/render/")) != 0
+	if hasAsked || game.Companion.Cards != nil || game.Live.Sections[0].State != SectionNow {
+		t.Errorf("%d prompts, and the cards are %+v", r.prompts(), game.Companion.Cards)
+	}
+
+	r.Config.ChangeGame("ttr", func(g *config.Game) { g.Companion = config.On })
+	r.card("alice", companion.Playing)
+	r.game("ttr", "the portrait", func(g Game) bool { return g.Accounts[0].Toon.Portrait != nil })
+
+	r.Config.ChangeGame("ttr", func(g *config.Game) { g.Companion = config.Off })
+	r.game("ttr", "the toon to go", func(g Game) bool { return g.Accounts[0].Toon.Name == "" && g.Companion.Cards == nil })
+	if r.storedToons() != 0 || r.prompts() != 1 {
+		t.Errorf("%d toons are stored, after %d prompts", r.storedToons(), r.prompts())
+	}
+}
+
+func TestTheLastToonOutlastsItsGameUntilForget(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"), withCompanion)
+	r.play("ttr", Seat{User: "alice"}, typed("bob"))
+	r.card("bob", companion.Playing)
+	hasPortrait := func(g Game) bool { return g.Accounts[0].Toon.Name == "Dizzy" && g.Accounts[0].Toon.Portrait != nil }
+	for _, attempt := range r.game("ttr", "the portrait", hasPortrait).Attempts {
+		r.Plays.Stop(attempt.ID)
+	}
+	if sections := r.idle("ttr").Live.Sections; sections[0].State == SectionNow || r.storedToons() != 1 {
+		t.Errorf("the first section is %s, and %d toons are stored", sections[0].Title, r.storedToons())
+	}
+
+	r.close()
+	downloads := len(r.box.Requests("/render/"))
+	r.open()
+	r.game("ttr", "the stored portrait", hasPortrait)
+	r.must(r.result(func(done func(error)) { r.Accounts.Forget("ttr", "alice", done) }))
+	if r.storedToons() != 0 || len(r.box.Requests("/render/")) != downloads {
+		t.Errorf("%d toons are stored", r.storedToons())
+	}
+}
+
+func TestANoAndABadPortraitSpoilOnlyTheirOwn(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, withCompanion, func(r *rig) {
+		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+			if strings.HasPrefix(req.URL.Path, "/render/") {
+				w.Write([]byte("<html>Sign in to this network</html>"))
+			} else {
+				next.ServeHTTP(w, req)
+			}
+		})
+	})
+	r.play("ttr", typed("shy"), typed("quiet"), typed("alice"))
+	refused := r.card("shy", companion.Refused)
+	r.card("quiet", companion.Closed)
+	r.card("alice", companion.Playing)
+	r.wait(6 * time.Second)
+	if card := r.card("alice", companion.Playing); card.Portrait != nil || r.prompts() != 2 || r.Snapshot().Warnings != nil {
+		t.Errorf("%d prompts, and the card is %+v", r.prompts(), card)
+	}
+	r.Toons.AskAgain("ttr", refused.Port)
+	r.until("the second prompt", func(Snapshot) bool { return r.prompts() == 3 })
+}
+
+func TestATasksInvasionIsToldWhileTheWindowIsHidden(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, withCompanion, afterLaunch("hide"), withOptions(sandbox.Options{Yesmen: 1}))
+	r.play("ttr", typed("alice"))
+	r.visibility(Hidden)
+	r.wantNotifications("Yesman invasion in Wobble Woods, for Dizzy's task")
+	r.fetchAgain("ttr")
+	r.wantNotifications()
+	if helping := r.card("alice", companion.Playing).Helping; !slices.Equal(slices.Concat(helping...), []string{"Wobble Woods"}) {
+		t.Errorf("the tasks are helped in %q", helping)
+	}
+}
+
+func TestWatchingEveryGameFromAnotherTab(t *testing.T) {
+	watch := func(game string, names ...string) func(*rig) {
+		return configuring(game, func(g *config.Game) { g.Watch = names })
+	}
+	r := newRig(t, sandbox.Setup{}, withOptions(sandbox.Options{Invaded: true}),
+		watch("ttr", "paperweights"), watch("clash", "Shredder"), watch("tlopo", "gold", "silver", "Gull Rock"))
+	r.wantNotifications(
+		"GOLD fleet in Brinewater",
+		"Invasion at Gull Rock in Kelp Reach",
+		"Paperweight invasion in Bubble Bay",
+		"Shredder invasion in Memo Meadow",
+	)
+	if others := r.box.Requests("news"); len(others) != 1 {
+		t.Errorf("%d requests for news, which only the current tab needs", len(others))
+	}
+}
+
+func TestEveryNewInvasion(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, configuring("ttr", func(g *config.Game) { g.Alerts = true }))
+	r.wantNotifications()
+	r.box.SetOptions(sandbox.Options{Invaded: true})
+	r.fetchAgain("ttr")
+	r.wantNotifications("Stapler invasion in Pickle Point")
+}
+
+func TestDuringPlayFeedsNeedASeenWindowOrAnAlert(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	r.play("ttr", typed("alice"))
+	r.stage(games.Running)
+	r.Presence.SetMinimised(true)
+	r.Presence.SetTab("tlopo", false)
+	r.wait(2 * time.Second)
+	if n := len(r.box.Requests("/shards/")); n != 0 {
+		t.Errorf("%d requests for a minimised window", n)
+	}
+
+	r.Config.ChangeGame("tlopo", func(g *config.Game) { g.Alerts = true })
+	r.game("tlopo", "the oceans", func(g Game) bool { return g.Live.Headline == "311 playing" })
+	if n := len(r.box.Requests("/system/status/")); n != 0 {
+		t.Errorf("%d requests that no alert needs", n)
+	}
+
+	r.Presence.SetMinimised(false)
+	r.game("tlopo", "the status", func(g Game) bool { return g.Live.Status == StatusOpen })
+}
+
+func TestAnswersThatRepeatThemselvesLeaveTheSnapshotEqual(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"), withCompanion, withOptions(sandbox.Options{Yesmen: 1}))
+	r.play("ttr", Seat{User: "alice"})
+	r.game("ttr", "the portrait", func(g Game) bool { return g.Accounts[0].Toon.Portrait != nil })
+	r.wait(2 * time.Second)
+	before := r.Snapshot()
+	r.wait(6 * time.Second)
+	r.fetchAgain("ttr")
+	if after := r.Snapshot(); !after.Equal(before) {
+		t.Errorf("it was %+v,\nand is %+v", before.Games[0], after.Games[0])
+	}
+}

@@ -1,0 +1,99 @@
+package e2e
+
+import (
+	"io"
+	"net/http"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"porthole/internal/config"
+	"porthole/internal/dev/sandbox"
+)
+
+// A notifier is a desktop's notification service.
+type notifier struct {
+	capabilities []string
+	bodies       chan string
+}
+
+// GetCapabilities is called over the bus.
+func (n notifier) GetCapabilities() ([]string, *dbus.Error) { return n.capabilities, nil }
+
+// Notify is called over the bus.
+func (n notifier) Notify(_ string, _ uint32, _, _, body string, _ []string, _ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
+	n.bodies <- body
+	return 1, nil
+}
+
+// startNotifier starts a session bus with a keyring and a notification service on it, and returns what that is sent.
+func (r *rig) startNotifier(capabilities ...string) <-chan string {
+	const service = "org.freedesktop.Notifications"
+	r.must(r.desk.StartKeyring())
+	bus, err := dbus.Connect(r.desk.Bus)
+	r.must(err)
+	r.Cleanup(func() { _ = bus.Close() })
+	n := notifier{capabilities: capabilities, bodies: make(chan string, 100)}
+	r.must(bus.Export(n, "/org/freedesktop/Notifications", service))
+	_, err = bus.RequestName(service, dbus.NameFlagDoNotQueue)
+	r.must(err)
+	return n.bodies
+}
+
+func (r *rig) awaitNotification(bodies <-chan string, want string) {
+	r.Helper()
+	r.await("a notification", func() bool { return len(bodies) > 0 })
+	if got := <-bodies; got != want {
+		r.Errorf("the notification says %q, want %q", got, want)
+	}
+}
+
+func TestFromPlayToACardToANotification(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	r.box.SetOptions(sandbox.Options{Yesmen: 1})
+	notifications := r.startNotifier("body", "body-markup")
+	r.window()
+	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitLog(`state="Playing`)
+	r.click(showMyToonsX, showMyToonsY, 1)
+	r.awaitPortraits(1)
+	r.awaitNotification(notifications, "Yesman invasion in Wobble Woods, for Dizzy's task")
+}
+
+func TestAServersWordsStayTextInANotification(t *testing.T) {
+	const invasions = `{"invasions": {"<a href='x'>Bay</a>": {"type": "Mover & Shaker\u001b[2J", "progress": "1/9"}}}`
+	for capabilities, want := range map[string]string{
+		"body body-markup": "Mover &amp; Shaker invasion in &lt;a href='x'&gt;Bay&lt;/a&gt;",
+		"body":             "Mover & Shaker invasion in <a href='x'>Bay</a>",
+	} {
+		t.Run(capabilities, func(t *testing.T) {
+			r := newRig(t, sandbox.Setup{})
+			r.box.Intercept(func(w http.ResponseWriter, _ *http.Request, _ http.Handler) { io.WriteString(w, invasions) })
+			r.must(config.EditGame(r.home.ConfigFile, "ttr", func(g *config.Game) { g.Watch = []string{"Movers and Shakers"} }))
+			notifications := r.startNotifier(strings.Fields(capabilities)...)
+			r.window()
+			r.awaitNotification(notifications, want)
+		})
+	}
+}
+
+func TestAMinimisedWindowLeavesTheFeedsAloneDuringPlay(t *testing.T) {
+	t.Parallel() // it mostly waits
+	r := newRig(t, sandbox.Setup{PlayFor: 5 * time.Minute})
+	r.must(r.desk.StartWindowManager())
+	r.window()
+	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitLog(`state="Playing`)
+	r.onWindow("windowminimize", "--sync", "%1")
+	time.Sleep(time.Second) // for the window to hear of it
+	before := len(r.box.Requests("/api/status"))
+	time.Sleep(32 * time.Second)
+	if after := len(r.box.Requests("/api/status")); after != before {
+		t.Errorf("%d requests while it was minimised", after-before)
+	}
+	r.run(filepath.Join(bin, "porthole"))
+	r.await("the next request", func() bool { return len(r.box.Requests("/api/status")) > before })
+}
