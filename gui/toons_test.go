@@ -28,10 +28,13 @@ func TestFromTheOfferToAToonsCard(t *testing.T) {
 	r.seeNo("See your toons here")
 	r.handed("Yesman invasion in Wobble Woods, for Dizzy's task")
 
+	r.tap("News")
 	r.must(r.launcher.Runs.Running()[0].Stop())
 	r.see("(Dizzy alice: Played today")
 	r.seeNo("[Now]")
 	r.see("Noodle Nook")
+	r.tap("Play as alice")
+	r.see("31/44 laff")
 }
 
 func TestNoThanksIsKeptAndGameSettingsUndoesIt(t *testing.T) {

@@ -27,6 +27,8 @@ type toonRow struct {
 	Zone     string    `json:"zone"`
 	District string    `json:"district"`
 	Tasks    []taskRow `json:"tasks"`
+
+	laffInWords string
 }
 
 type taskRow struct {
@@ -113,6 +115,9 @@ func newToonRow(g *games.Game, reading companion.Reading, invasions []live.Row) 
 	}
 	if toon.Laff != nil {
 		row.Laff = &toon.Laff.Now
+		row.laffInWords = toon.Laff.String() + " laff"
+	}
+	if toon.Laff != nil && toon.Laff.Most > 0 {
 		row.MaxLaff = &toon.Laff.Most
 	}
 	for _, task := range toon.Tasks {
@@ -125,12 +130,9 @@ func newToonRow(g *games.Game, reading companion.Reading, invasions []live.Row) 
 func printToons(rows []toonRow) error {
 	var err error
 	for _, row := range rows {
-		heading := []string{row.Name, "account unknown", "", row.Zone, row.District}
+		heading := []string{row.Name, "account unknown", row.laffInWords, row.Zone, row.District}
 		if row.User != nil {
 			heading[1] = *row.User
-		}
-		if row.Laff != nil {
-			heading[2] = fmt.Sprintf("%d/%d laff", *row.Laff, *row.MaxLaff)
 		}
 		table := [][]string{{plain.Join(" · ", heading...)}}
 		for _, task := range row.Tasks {

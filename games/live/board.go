@@ -151,10 +151,11 @@ func (b *Board) recordAnswer(i int, report Report, err error) (isNew bool) {
 }
 
 func (r Report) hasEventMissingFrom(earlier Report) bool {
-	known := earlier.Events()
-	return slices.ContainsFunc(r.Events(), func(row Row) bool {
-		return !slices.ContainsFunc(known, func(other Row) bool { return other.Event == row.Event })
-	})
+	known := map[string]bool{}
+	for _, row := range earlier.Events() {
+		known[row.Event] = true
+	}
+	return slices.ContainsFunc(r.Events(), func(row Row) bool { return !known[row.Event] })
 }
 
 func (b *Board) save() {

@@ -51,8 +51,9 @@ func (w *Watcher) Cards() []Card {
 	// A port of unknown owner may be that of a run which has none.
 	strangerMayBeOurs := len(byRun) < len(runs)
 	strangers = slices.DeleteFunc(strangers, func(card Card) bool {
-		isAnotherProgram := card.Status == Unreadable
-		return isAnotherProgram || card.Status != Playing && !strangerMayBeOurs
+		mayBeAnotherProgram := card.Status == Unreadable || card.Status == NoToon
+		alwaysShows := card.Status == Playing || card.Status == Refused
+		return mayBeAnotherProgram || !alwaysShows && !strangerMayBeOurs
 	})
 	var cards []Card
 	for _, run := range runs {

@@ -8,8 +8,10 @@ package companion
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image/color"
 	"net"
+	"strconv"
 )
 
 // Source is one game's way of offering its toons.
@@ -67,7 +69,16 @@ func (f Face) isSameToon(other Face) bool {
 
 // Gauge is an amount, and the most that it can be.
 type Gauge struct {
+	// Most is zero if the game does not say.
 	Now, Most int
+}
+
+// String returns "31/44", or without a Most "31".
+func (g Gauge) String() string {
+	if g.Most == 0 {
+		return strconv.Itoa(g.Now)
+	}
+	return fmt.Sprintf("%d/%d", g.Now, g.Most)
 }
 
 // Track is one kind of gag that a toon has.

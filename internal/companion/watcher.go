@@ -2,9 +2,7 @@ package companion
 
 import (
 	"context"
-	"errors"
 	"net"
-	"net/netip"
 	"slices"
 	"sync"
 	"time"
@@ -14,10 +12,6 @@ const (
 	pollEvery = 5 * time.Second
 	// watchPatience is how long a request waits while the game asks its player. A second request could raise a second question.
 	watchPatience = 10 * time.Minute
-	// reactionTime is less than any player takes to answer the game's question.
-	reactionTime = time.Second
-	// ownerLookups is how often a port's owner is looked for, until the toon or the running games change.
-	ownerLookups = 3
 )
 
 // Watcher polls the ports of one tab's game. It is safe for concurrent use.
@@ -28,25 +22,6 @@ type Watcher struct {
 	mu    sync.Mutex
 	runs  []Run
 	ports map[int]*port
-}
-
-// A port is what is known of the program that listens on one.
-type port struct {
-	// status is Closed until the first request has ended.
-	status Status
-	toon   Toon
-	// address is where the last search for the owner connected.
-	address netip.AddrPort
-	owner   Run
-	// lookupsLeft is how many more visits will look for the owner.
-	lookupsLeft int
-	// since is when the status was reached.
-	since time.Time
-
-	visited time.Time
-	// endVisit is set while a visit is under way, and asked is when that sent its request.
-	endVisit context.CancelFunc
-	asked    time.Time
 }
 
 // NewWatcher returns a watcher for the game with an id. It does nothing between calls of Poll.
@@ -76,7 +51,10 @@ func (w *Watcher) Poll(ctx context.Context, source Source, runs []Run) {
 		p.visited = time.Now()
 		p.endVisit = endVisit
 		go func() {
-			w.visit(visitCtx, source, number, p)
+			mustRepeat := w.visit(visitCtx, source, number, p)
+			if mustRepeat {
+				w.visit(visitCtx, source, number, p)
+			}
 			endVisit()
 			w.locked(func() { p.endVisit = nil })
 		}()
@@ -132,26 +110,36 @@ func (w *Watcher) AskAgain(number int) {
 
 // visit connects to a port and, if that is allowed, asks it. After a No it only connects, which raises no
 // question in the game, to learn when the game has gone and the port is the next one's.
-func (w *Watcher) visit(ctx context.Context, source Source, number int, p *port) {
+func (w *Watcher) visit(ctx context.Context, source Source, number int, p *port) (mustRepeat bool) {
 	conn, ownerIsCurrent := w.connect(ctx, number, p)
 	if conn == nil {
-		w.locked(func() { *p = port{lookupsLeft: ownerLookups, visited: p.visited, endVisit: p.endVisit} })
-		return
+		w.locked(p.noteClosed)
+		return false
 	}
 	defer conn.Close()
 
 	var mayAsk bool
 	w.locked(func() {
-		isTheNextGame := p.owner.Started.After(p.since)
-		mayAsk = !p.owner.isOfAnotherGame(w.game) && (!p.status.awaitsAskAgain() || isTheNextGame)
+		mayAsk = !p.owner.isOfAnotherGame(w.game) && !p.status.awaitsAskAgain()
 		if mayAsk {
 			p.asked = time.Now()
 		}
 	})
-	if mayAsk {
-		toon, err := ask(ctx, source, conn, watchPatience)
-		w.locked(func() { p.record(toon, err, ownerIsCurrent) })
+	if !mayAsk {
+		return false
 	}
+	toon, err := ask(ctx, source, conn, watchPatience)
+	w.locked(func() {
+		// Either the player has picked another toon, or another game has the port now. Only a new search tells which.
+		mustRepeat = err == nil && !ownerIsCurrent && !toon.isSameToon(p.toon.Face)
+		if mustRepeat {
+			p.lookupsLeft = ownerLookups
+			p.asked = time.Time{}
+		} else {
+			p.record(toon, err)
+		}
+	})
+	return mustRepeat
 }
 
 // connect returns nil for a closed port, and reports whether it has looked for the owner.
@@ -168,48 +156,8 @@ func (w *Watcher) connect(ctx context.Context, number int, p *port) (conn net.Co
 	if found == nil {
 		return nil, true
 	}
-	w.locked(func() {
-		p.address = found.address
-		p.owner = found.owner
-		p.lookupsLeft--
-		if found.owner.isKnown() {
-			p.lookupsLeft = 0
-		}
-	})
+	w.locked(func() { p.noteOwner(found) })
 	return found, true
-}
-
-// record takes in the outcome of a request. ownerIsCurrent says that the owner was looked for on its connection.
-func (p *port) record(toon Toon, err error, ownerIsCurrent bool) {
-	isSameToon := toon.isSameToon(p.toon.Face)
-	if !isSameToon && !ownerIsCurrent {
-		// The player has picked another toon, or another game has the port now. The next visit, which is due at once, tells which.
-		p.owner = Run{}
-		p.lookupsLeft = ownerLookups
-		p.visited = time.Time{}
-	}
-	if isSameToon && toon.Zone == "" {
-		toon.Zone = p.toon.Zone
-	}
-	p.toon = toon
-	p.status = statusAfter(err, time.Since(p.asked))
-	p.since = time.Now()
-	p.asked = time.Time{}
-}
-
-func statusAfter(err error, waited time.Duration) Status {
-	switch {
-	case err == nil:
-		return Playing
-	case errors.Is(err, ErrRefused):
-		return Refused
-	case errors.Is(err, ErrNoToon):
-		return NoToon
-	case errors.Is(err, ErrNoReply) && waited >= reactionTime:
-		// How a game says No is not documented, so a connection that is dropped after a wait may be one.
-		return Unanswered
-	}
-	return Unreadable
 }
 
 func (w *Watcher) locked(use func()) {

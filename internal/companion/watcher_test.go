@@ -269,8 +269,6 @@ func TestAToonIsNeverShownUnderTheAccountThatHadItsPort(t *testing.T) {
 		// Both games go on running, and only their switches change.
 		r.listen(1, &fakeGame{owner: "bob", toon: named("Bobbin")})
 		r.pass(1)
-		r.want("=Bobbin")
-		r.pass(1)
 		r.want("alice=closed, bob=Bobbin")
 	})
 }
@@ -339,5 +337,73 @@ func TestACardFollowsItsGame(t *testing.T) {
 				t.Errorf("the zone is %q, want %q", zone, step.zone)
 			}
 		}
+	})
+}
+
+func TestAStrangersToonIsNotGivenToTheGameThatTakesItsPort(t *testing.T) {
+	watching(t, func(r *rig) {
+		r.listen(1, &fakeGame{toon: named("Dizzy")})
+		r.start("bob")
+		r.pass(5)
+		r.listen(1, &fakeGame{owner: "bob", delay: time.Hour})
+		r.pass(2)
+		r.want("bob=waiting")
+	})
+}
+
+func TestAQuestionThatComesBackIsTakenForANo(t *testing.T) {
+	for _, err := range []error{ErrNoToon, ErrUnreadable} {
+		watching(t, func(r *rig) {
+			game := r.listen(1, &fakeGame{owner: "alice", err: err, delay: 3 * time.Second})
+			r.start("alice")
+			r.pass(60)
+			r.want("alice=unanswered")
+			r.wantRequests(game, 2)
+		})
+	}
+}
+
+func TestOneSlowFailureIsNoNo(t *testing.T) {
+	watching(t, func(r *rig) {
+		r.start("alice")
+		for _, game := range []fakeGame{
+			{err: ErrNoToon, delay: 3 * time.Second}, // OK is pressed before a toon is picked
+			{toon: named("Dizzy")},
+			{err: ErrNoReply, delay: 3 * time.Second},
+			{toon: named("Dizzy")},
+		} {
+			game.owner = "alice"
+			r.listen(1, &game)
+			r.pass(5)
+		}
+		r.want("alice=Dizzy")
+	})
+}
+
+func TestANoOutlastsAPortThatClosesForAMoment(t *testing.T) {
+	watching(t, func(r *rig) {
+		game := r.listen(1, &fakeGame{owner: "alice", err: ErrRefused})
+		r.start("alice", "bob")
+		for _, next := range []*fakeGame{game, nil, game, nil} {
+			r.listen(1, next)
+			r.pass(10)
+		}
+		r.wantRequests(game, 1)
+		r.listen(1, &fakeGame{owner: "bob", toon: named("Bobbin")})
+		r.pass(5)
+		r.want("alice=closed, bob=Bobbin")
+	})
+}
+
+func TestWhichStrangersHaveACard(t *testing.T) {
+	watching(t, func(r *rig) {
+		r.listen(1, &fakeGame{err: ErrNoToon}) // as any other program that answers in JSON
+		r.start("alice")
+		r.pass(5)
+		r.want("alice=closed")
+		r.listen(2, &fakeGame{owner: "alice", toon: named("Dizzy")})
+		r.listen(3, &fakeGame{err: ErrRefused})
+		r.pass(5)
+		r.want("alice=Dizzy, =refused")
 	})
 }

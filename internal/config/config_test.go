@@ -203,6 +203,14 @@ func TestWords(t *testing.T) {
 	}
 }
 
+// Off would delete the stored toons.
+func TestAMisspeltSwitchIsNotOff(t *testing.T) {
+	var position Switch
+	if err := switchField(&position).read("ture"); err == nil || position != Unset {
+		t.Errorf("%v, and it is %v", err, position)
+	}
+}
+
 func TestTheKeysOfToonsAndAlerts(t *testing.T) {
 	for _, watch := range []string{`["Yesman", " Big Wig ", ""]`, `"Yesman,Big Wig,"`} {
 		path := filepath.Join(t.TempDir(), "config.toml")

@@ -126,9 +126,11 @@ func switchField(p *Switch) field {
 	return field{
 		read: func(value any) error {
 			var isOn bool
-			err := boolField(&isOn).read(value)
+			if err := boolField(&isOn).read(value); err != nil {
+				return err
+			}
 			*p = SwitchOf(isOn)
-			return err
+			return nil
 		},
 		value: func() any {
 			if *p == Unset {

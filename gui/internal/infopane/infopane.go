@@ -94,7 +94,6 @@ func New(tools parts.Tools, actions Actions, game model.Game, underArt kit.Objec
 	return p
 }
 
-// chosen returns the one of the two choices that counts now.
 func (p *Pane) hasNow() bool {
 	sections := p.game.Live.Sections
 	return len(sections) > 0 && sections[0].State == model.SectionNow
@@ -132,9 +131,11 @@ func (p *Pane) chooseAlerts() {
 // Draw shows a game.
 func (p *Pane) Draw(game model.Game) {
 	p.game = game
-	p.art.most = 0
 	if p.hasNow() {
 		p.art.most = artHeightInPlay
+	} else {
+		p.art.most = 0
+		p.choiceInPlay = model.SectionKey{}
 	}
 	p.drawStatus(game.Live)
 	sections := game.Live.Sections

@@ -55,7 +55,7 @@ func buildCard(source cardSource, askAgain func()) kit.Object {
 	case companion.Unreadable:
 		return messageCard(card, theme.WarningIcon(), "This toon cannot be read", "Porthole keeps trying. You can play as usual.")
 	default:
-		advice := "If it does not show, turn this on in the game: " + source.gameSwitch
+		advice := "Pick a toon in the game. If it does not show here, turn on " + source.gameSwitch
 		return messageCard(card, theme.HistoryIcon(), "Looking for your toon", advice)
 	}
 }
@@ -117,13 +117,10 @@ func describePlace(toon companion.Toon) string {
 }
 
 func describeLaff(laff *companion.Gauge) string {
-	switch {
-	case laff == nil:
+	if laff == nil {
 		return ""
-	case laff.Most == 0:
-		return fmt.Sprint(laff.Now)
 	}
-	return fmt.Sprintf("%d/%d", laff.Now, laff.Most)
+	return laff.String()
 }
 
 func laffMeter(laff *companion.Gauge) kit.Object {

@@ -49,7 +49,7 @@ func (a Accounts) views(g *games.Game) []Account {
 			WasRefused: t.refused[account.User],
 			LastUsed:   account.LastUsed,
 			Played:     t.played[account.User],
-			Toon:       t.toonNews.lastToons[account.User],
+			Toon:       t.liveNews.lastToons[account.User],
 		})
 	}
 	return views

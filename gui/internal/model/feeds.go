@@ -99,7 +99,7 @@ func (f Feeds) view(g *games.Game) Live {
 				State:     f.stateOf(g.ID, feed),
 				InNow:     feed.Now,
 				HasAlerts: feed.Alerts && j == len(feed.Sections)-1,
-				Marks:     f.state.tab(g.ID).toonNews.marks,
+				Marks:     f.state.tab(g.ID).liveNews.marks,
 				Age:       feed.Age(),
 			}
 			if feed.Err != nil {
@@ -173,7 +173,7 @@ func (f Feeds) refreshDue() {
 	isAwayPlaying := s.attempts.anyRunning() && !s.presence.seesWindow()
 	for _, g := range s.catalog.Visible() {
 		wantsAll := g.ID == s.presence.game && !isAwayPlaying
-		wantsAlerts := s.tab(g.ID).toonNews.wantsAlerts
+		wantsAlerts := s.tab(g.ID).liveNews.wantsAlerts
 		if len(g.Feeds) == 0 || !wantsAll && !wantsAlerts {
 			continue
 		}

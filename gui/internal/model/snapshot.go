@@ -30,6 +30,8 @@ type Snapshot struct {
 	// Warnings wait for the banner, which shows the first.
 	Warnings   []notice.Notice
 	Visibility Visibility
+	// Today is the date, so that "Played today" is drawn again after midnight.
+	Today string
 }
 
 // Equal reports whether two snapshots would be drawn alike. So a snapshot must hold nothing that
@@ -107,6 +109,7 @@ func (m *Model) Snapshot() Snapshot {
 		ServerKinds:   serverform.Kinds(s.catalog),
 		Warnings:      slices.Clone(s.warnings.waiting),
 		Visibility:    s.presence.visibility,
+		Today:         time.Now().Format(time.DateOnly),
 	}
 	if s.configProblem != nil {
 		snapshot.ConfigProblem = new(notice.OfConfig(s.configProblem))

@@ -66,8 +66,8 @@ type tab struct {
 	// isRetryingFeeds says that the player has asked for the live information again.
 	isRetryingFeeds bool
 	console         consoleSession
-	toonWatch       toonWatch
-	toonNews        toonNews
+	liveWatch       liveWatch
+	liveNews        liveNews
 	// signupRules are read with the catalog. They hold functions, so two snapshots are equal only if they share them.
 	signupRules []auth.Rule
 }
@@ -227,7 +227,7 @@ func (s *state) gameOrStandIn(id string) *games.Game {
 
 func (s *state) tab(game string) *tab {
 	if s.tabs[game] == nil {
-		s.tabs[game] = &tab{refused: map[string]bool{}, toonWatch: toonWatch{watcher: companion.NewWatcher(game)}}
+		s.tabs[game] = &tab{refused: map[string]bool{}, liveWatch: liveWatch{watcher: companion.NewWatcher(game)}}
 	}
 	return s.tabs[game]
 }

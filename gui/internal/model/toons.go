@@ -32,9 +32,9 @@ type ToonCard struct {
 	Helping [][]string
 }
 
-// A toonWatch is what the model keeps to follow one game's toons and events. Only the clock's goroutine
+// A liveWatch is what the model keeps to follow one game's toons and events. Only the clock's goroutine
 // uses it, except for the watcher, which has a lock of its own.
-type toonWatch struct {
+type liveWatch struct {
 	watcher *companion.Watcher
 	// album is nil while the companion is off, and isErased says that its toons have been deleted since.
 	album    *companion.Album
@@ -42,8 +42,8 @@ type toonWatch struct {
 	teller   alerts.Teller
 }
 
-// toonNews is what the clock has last found out about a game. It is worked out there, and not for each snapshot.
-type toonNews struct {
+// liveNews is what the clock has last found out about a game's toons and events. It is worked out there, and not for each snapshot.
+type liveNews struct {
 	cards []ToonCard
 	// lastToons is by user, and marks by a row's Event.
 	lastToons   map[string]companion.Likeness
@@ -56,7 +56,7 @@ type Toons struct{ state *state }
 
 // AskAgain asks a game that has said No, or has not answered.
 func (t Toons) AskAgain(game string, port int) {
-	t.state.locked(func() { t.state.tab(game).toonWatch.watcher.AskAgain(port) })
+	t.state.locked(func() { t.state.tab(game).liveWatch.watcher.AskAgain(port) })
 	nudge(t.state.tickNow)
 }
 
@@ -65,7 +65,7 @@ func (t Toons) view(g *games.Game) Companion {
 	if g.Companion == nil {
 		return Companion{}
 	}
-	return Companion{Switch: g.Companion.Switch(), Cards: t.state.tab(g.ID).toonNews.cards}
+	return Companion{Switch: g.Companion.Switch(), Cards: t.state.tab(g.ID).liveNews.cards}
 }
 
 // follow polls the running games, matches their toons with the invasions, and sends the alerts that are due.
@@ -87,7 +87,7 @@ func (t Toons) followGame(g *games.Game, entry config.Game, runs []companion.Run
 		tab = s.tab(g.ID)
 		users = usersOf(s.accounts.Of(g.ID))
 	})
-	watch := &tab.toonWatch
+	watch := &tab.liveWatch
 	cards := t.poll(g, entry, watch, runs)
 	var toons []companion.Toon
 	for _, card := range cards {
@@ -96,7 +96,7 @@ func (t Toons) followGame(g *games.Game, entry config.Game, runs []companion.Run
 	rows, areCurrent := Feeds(t).currentEvents(g)
 	events := alerts.Assess(rows, entry, g.Companion, toons)
 
-	news := toonNews{wantsAlerts: alerts.AreWanted(entry, toons), marks: alerts.Marks(events)}
+	news := liveNews{wantsAlerts: alerts.AreWanted(entry, toons), marks: alerts.Marks(events)}
 	if watch.album != nil {
 		watch.album.Update(s.life, g.Companion, users, cards)
 		news.lastToons = watch.album.LastToons()
@@ -109,7 +109,7 @@ func (t Toons) followGame(g *games.Game, entry config.Game, runs []companion.Run
 }
 
 // poll asks the ports that are due, if the player has turned the companion on, and returns what is known of them.
-func (t Toons) poll(g *games.Game, entry config.Game, watch *toonWatch, runs []companion.Run) []companion.Card {
+func (t Toons) poll(g *games.Game, entry config.Game, watch *liveWatch, runs []companion.Run) []companion.Card {
 	s := t.state
 	store := companion.Store{State: s.launcher.Home.State}
 	if entry.Companion == config.Off && !watch.isErased {
@@ -148,11 +148,11 @@ func (t Toons) describe(g *games.Game, cards []companion.Card, album *companion.
 }
 
 // publish announces a change only if there is one, so that an idle window costs nothing.
-func (t Toons) publish(tab *tab, news toonNews) {
+func (t Toons) publish(tab *tab, news liveNews) {
 	var isNew bool
 	t.state.locked(func() {
-		isNew = !reflect.DeepEqual(news, tab.toonNews)
-		tab.toonNews = news
+		isNew = !reflect.DeepEqual(news, tab.liveNews)
+		tab.liveNews = news
 	})
 	if isNew {
 		nudge(t.state.changes)

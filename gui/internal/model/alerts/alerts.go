@@ -18,6 +18,8 @@ import (
 const (
 	// forgetAfter is how long an event must be gone before it counts as a new one. A server may leave one out of a single answer.
 	forgetAfter = 2 * time.Minute
+	// longestGap is the longest time without answers after which an event is still taken for the same one.
+	longestGap = 30 * time.Minute
 	// mostAtOnce bounds the notifications from one answer.
 	mostAtOnce  = 4
 	longestName = 60
@@ -96,7 +98,7 @@ func (e Event) words() string {
 
 // Teller sees to it that the player is told of each of a game's events once. Its zero value has told of none.
 type Teller struct {
-	known map[string]*sighting // by the row's Event
+	known map[string]*sighting
 	// wantedAll says that the player wanted every alert at the last call already.
 	wantedAll bool
 }
@@ -115,11 +117,12 @@ func (t *Teller) Notifications(events []Event, entry config.Game, now time.Time)
 	}
 	var due []Event
 	for _, event := range events {
-		seen := t.known[event.Event]
-		isNew := seen == nil
+		key := event.Event + "/" + happeningOf(event.Row) // one ocean's fleets all have the same Event
+		seen := t.known[key]
+		isNew := seen == nil || now.Sub(seen.last) > longestGap
 		if isNew {
 			seen = &sighting{}
-			t.known[event.Event] = seen
+			t.known[key] = seen
 		}
 		seen.last = now
 		helpsATask := len(event.Helped) > 0 && entry.TaskAlerts != config.Off
@@ -133,7 +136,7 @@ func (t *Teller) Notifications(events []Event, entry config.Game, now time.Time)
 	return wordsFor(due)
 }
 
-// wordsFor sums up what is over mostAtOnce, and never those that help a task in place of those that do not.
+// wordsFor only counts the events beyond mostAtOnce. So it names those that help a task first.
 func wordsFor(due []Event) []string {
 	slices.SortStableFunc(due, func(a, b Event) int { return len(b.Helped) - len(a.Helped) })
 	var notifications []string

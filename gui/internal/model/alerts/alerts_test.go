@@ -104,3 +104,23 @@ func TestWhenTheFeedMustBeKeptUpToDate(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestTheSameInvasionMuchLaterIsANewOne(t *testing.T) {
+	p := player{T: t, entry: config.Game{Watch: []string{"Yesman"}}}
+	p.hears("Yesman invasion in A", "Yesman@A")
+	p.now = p.now.Add(10 * time.Minute) // the server cannot be reached
+	p.hears("", "Yesman@A")
+	p.now = p.now.Add(5 * time.Hour)
+	p.hears("Yesman invasion in A", "Yesman@A")
+}
+
+func TestAnotherKindOfFleetInTheSameOcean(t *testing.T) {
+	var teller Teller
+	entry := config.Game{Watch: []string{"gold", "silver"}}
+	for _, kind := range []string{"SILVER fleet", "GOLD fleet"} {
+		rows := []live.Row{{Event: "Brinewater/Fleet", Happening: kind, Detail: "Brinewater"}}
+		if got := teller.Notifications(Assess(rows, entry, nil, nil), entry, time.Now()); len(got) != 1 {
+			t.Errorf("for a %s: %q", kind, got)
+		}
+	}
+}
