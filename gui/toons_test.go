@@ -54,7 +54,7 @@ func TestNoThanksIsKeptAndGameSettingsUndoesIt(t *testing.T) {
 	r.openForm("Game settings")
 	r.tap("Read my toons from the running game")
 	r.tap("Save")
-	r.see("The game said No   shy")
+	r.see("You said No in the game   shy")
 	r.tap("Ask again")
 	r.see("Press OK in the game   shy")
 }
@@ -62,7 +62,11 @@ func TestNoThanksIsKeptAndGameSettingsUndoesIt(t *testing.T) {
 func TestChoosingAlerts(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.tap("Invasions")
-	r.tap("Choose alerts")
+	r.w.native.Canvas().Focus(r.button("Choose alerts"))
+	r.box.SetOptions(sandbox.Options{Invaded: true})
+	r.w.model.Feeds.Retry("ttr")
+	r.see("Stapler")
+	r.press("<Return>") // the link has kept the keyboard
 	r.tap("Invasions that help my toons' tasks")
 	r.press(" Big Wig,paperweight , ", "<Return>")
 	r.see("Paperweight   Bubble Bay\n1,840 of 3,000\nYou watch for this")
@@ -74,7 +78,7 @@ func TestChoosingAlerts(t *testing.T) {
 	r.tap("Pirates Online")
 	r.openForm("Game settings")
 	r.seeNo("toons")
-	r.tap("Every new invasion or fleet")
+	r.tap("All new fleets and invasions")
 	r.tap("Save")
 	r.formIsSaved()
 	if entry := r.entry("tlopo"); !entry.Alerts || entry.TaskAlerts != config.Unset || entry.Companion != config.Unset {
@@ -90,5 +94,7 @@ func TestSmallCards(t *testing.T) {
 	r.press("<Return>")
 	r.see("Defeat 12 Level 3+ Lawbots")
 	r.tap("Small cards")
-	r.see("Dizzy\n31/44\nElm Street · Bubble Bay\nCaptain Noodle\n58/71")
+	r.see("Dizzy\n31/44\nalice · Elm Street · Bubble Bay\nCaptain Noodle\n58/71")
+	r.restart()
+	r.see("Captain Noodle\n58/71")
 }

@@ -69,13 +69,13 @@ func (c *cli) toons(ctx context.Context, id string, asJSON bool) error {
 	var rows []toonRow
 	for _, reading := range readings {
 		if reading.Err != nil {
-			c.Warn(fmt.Errorf("port %d: %w", reading.Port, reading.Err))
+			c.Warn(fmt.Errorf("%s: %w", plain.Join(", of ", fmt.Sprint("port ", reading.Port), reading.User), reading.Err))
 		} else {
 			rows = append(rows, newToonRow(g, reading, invasions))
 		}
 	}
 	if len(readings) == 0 {
-		c.say("No running game offers its toon. In the game, turn on %s.", g.Companion.Switch())
+		c.say("No running game offers its toon. Start the game, and turn on %s there.", g.Companion.Switch())
 	}
 	if asJSON {
 		return printJSON(rows)

@@ -18,6 +18,8 @@ const (
 	Closed Status = iota
 	// Waiting is a game that has been asked and has not answered, so it is probably asking its player.
 	Waiting
+	// Silent is a game that has shown a toon, and has now stopped answering.
+	Silent
 	// Refused and Unanswered are not asked again until the player says so.
 	Refused
 	Unanswered
@@ -79,6 +81,9 @@ func (w *Watcher) openCards() (byRun map[string]Card, strangers []Card) {
 		if p.isKeptWaiting() {
 			card.Status = Waiting
 			card.Toon = Toon{}
+		}
+		if p.isKeptWaiting() && p.status == Playing {
+			card.Status = Silent
 		}
 		switch {
 		case card.Status == Closed || p.owner.isOfAnotherGame(w.game):

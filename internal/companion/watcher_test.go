@@ -129,7 +129,7 @@ func (r *rig) pass(seconds int) {
 
 func (r *rig) want(cards string) {
 	r.Helper()
-	statuses := []string{"closed", "waiting", "refused", "unanswered", "no toon", "unreadable", ""}
+	statuses := []string{"closed", "waiting", "silent", "refused", "unanswered", "no toon", "unreadable", ""}
 	var got []string
 	for _, card := range r.watcher.Cards() {
 		got = append(got, fmt.Sprintf("%s=%s%s", card.User, statuses[card.Status], card.Toon.Name))
@@ -323,7 +323,7 @@ func TestACardFollowsItsGame(t *testing.T) {
 			{&fakeGame{toon: named("Dizzy")}, 10, "Dizzy", "Elm Street"},
 			{&fakeGame{toon: named("Snoozy")}, 10, "Snoozy", ""},
 			{&fakeGame{toon: named("Snoozy"), delay: time.Minute}, 15, "Snoozy", ""},
-			{&fakeGame{err: ErrUnreadable}, 15, "waiting", ""},
+			{&fakeGame{err: ErrUnreadable}, 15, "silent", ""},
 			{&fakeGame{err: ErrUnreadable}, 50, "unreadable", ""},
 			{nil, 10, "closed", ""},
 		} {

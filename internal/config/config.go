@@ -54,6 +54,7 @@ type Game struct {
 	Watch       []string
 	// TaskAlerts counts as on unless it is Off. Companion counts as off unless it is On, and is offered while it is Unset.
 	TaskAlerts, Companion Switch
+	SmallCards            bool
 	CompanionPort         int
 
 	// Problem is why the entry cannot be used. The other entries can still be used.

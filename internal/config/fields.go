@@ -50,6 +50,7 @@ func (g *Game) fields() map[string]field {
 		"watch":          namesField(&g.Watch),
 		"task_alerts":    switchField(&g.TaskAlerts),
 		"companion":      switchField(&g.Companion),
+		"small_cards":    boolField(&g.SmallCards),
 		"companion_port": portField(&g.CompanionPort),
 	}
 }

@@ -83,7 +83,7 @@ func New(tools parts.Tools, actions Actions, game model.Game, underArt kit.Objec
 		pills:        map[model.SectionKey]*kit.Button{},
 		body:         kit.Grow(),
 	}
-	p.sections = sectionBuilder{tools: tools, retry: actions.Retry, chooseAlerts: p.chooseAlerts}
+	p.sections = sectionBuilder{tools: tools, retry: actions.Retry, alertsLink: kit.Link.New("Choose alerts", p.chooseAlerts)}
 	p.now = newNowSection(actions, p.sections)
 	p.more = parts.NewMore(kit.Pill, p.pillRow)
 	p.status = kit.Row(8, kit.Sized(10, 10, p.dot), kit.Fill(p.headline))

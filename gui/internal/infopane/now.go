@@ -36,13 +36,18 @@ func newNowSection(actions Actions, sections sectionBuilder) *nowSection {
 		sections:   sections,
 		column:     kit.Column(8),
 		gridLayout: &cardGrid{},
-		brief:      kit.NewCheck("Small cards", false, func(bool) { sections.tools.Redraw() }),
 		lists:      map[model.SectionKey]*cached[model.Section]{},
 	}
+	n.brief = kit.Check.New("Small cards", n.toggleBrief)
 	n.grid = &fyne.Container{Layout: n.gridLayout}
 	n.briefRow = kit.Row(0, kit.Grow(), n.brief)
 	n.root = kit.Inset(2, parts.Margin, parts.Margin, n.column)
 	return n
+}
+
+func (n *nowSection) toggleBrief() {
+	isBrief := !n.brief.Selected()
+	n.actions.ChangeGame(func(entry *config.Game) { entry.SmallCards = isBrief })
 }
 
 // draw returns the same object each time.
@@ -51,6 +56,7 @@ func (n *nowSection) draw(game model.Game) kit.Object {
 	if game.Entry.Companion == config.Unset {
 		n.column.Objects = append(n.column.Objects, n.offer.of(game.Companion.Switch, n.buildOffer))
 	}
+	n.brief.Select(game.Entry.SmallCards)
 	n.drawCards(game.Companion)
 	n.column.Objects = append(n.column.Objects, n.briefRow, n.grid)
 	for _, section := range game.Live.Sections {

@@ -23,8 +23,10 @@ type sectionSource struct {
 
 // A sectionBuilder draws sections of live information.
 type sectionBuilder struct {
-	tools               parts.Tools
-	retry, chooseAlerts func()
+	tools parts.Tools
+	retry func()
+	// alertsLink is one button for every build of a section, so that it keeps the keyboard when a feed answers.
+	alertsLink *kit.Button
 }
 
 // whole returns a section that has the pane to itself.
@@ -38,7 +40,7 @@ func (b sectionBuilder) whole(source sectionSource) kit.Object {
 	}
 	column := b.list(section)
 	if section.HasAlerts {
-		column.Objects = append(column.Objects, kit.Row(0, b.alertsLink()))
+		column.Objects = append(column.Objects, kit.Row(0, b.alertsLink))
 	}
 	return kit.Inset(2, parts.Margin, parts.Margin, column)
 }
@@ -47,7 +49,7 @@ func (b sectionBuilder) whole(source sectionSource) kit.Object {
 func (b sectionBuilder) titled(section model.Section) kit.Object {
 	title := kit.Row(8, kit.Fill(kit.Heading.Clip(section.Title)))
 	if section.HasAlerts {
-		title.Objects = append(title.Objects, b.alertsLink())
+		title.Objects = append(title.Objects, b.alertsLink)
 	}
 	column := kit.Column(8, title)
 	muted := kit.Body.In(kit.Muted)
@@ -65,8 +67,6 @@ func (b sectionBuilder) titled(section model.Section) kit.Object {
 	return kit.Inset(6, 0, 0, column)
 }
 
-func (b sectionBuilder) alertsLink() kit.Object { return kit.Link.New("Choose alerts", b.chooseAlerts) }
-
 // emptyState returns nil for a section that has something to list.
 func (b sectionBuilder) emptyState(section model.Section) kit.Object {
 	switch {
@@ -81,7 +81,7 @@ func (b sectionBuilder) emptyState(section model.Section) kit.Object {
 	case len(section.Rows)+len(section.Articles) > 0:
 		return nil
 	case section.HasAlerts:
-		return parts.EmptyState(theme.ConfirmIcon(), section.Empty, plain.Sentence(section.Age), b.alertsLink())
+		return parts.EmptyState(theme.ConfirmIcon(), section.Empty, plain.Sentence(section.Age), b.alertsLink)
 	}
 	return parts.EmptyState(theme.ConfirmIcon(), section.Empty, plain.Sentence(section.Age))
 }

@@ -46,8 +46,10 @@ func buildCard(source cardSource, askAgain func()) kit.Object {
 		return wholeCard(card)
 	case companion.Waiting:
 		return messageCard(card, theme.QuestionIcon(), "Press OK in the game", "The game is asking whether Porthole may see your toon.")
+	case companion.Silent:
+		return messageCard(card, theme.HistoryIcon(), "The game is not answering", "It may be busy. Porthole keeps waiting for it.")
 	case companion.Refused:
-		return messageCard(card, theme.VisibilityOffIcon(), "The game said No", "Porthole will not ask it again by itself.", again)
+		return messageCard(card, theme.VisibilityOffIcon(), "You said No in the game", "Porthole will not ask again by itself.", again)
 	case companion.Unanswered:
 		return messageCard(card, theme.VisibilityOffIcon(), "The game did not answer", "Porthole will not ask it again by itself.", again)
 	case companion.NoToon:
@@ -96,7 +98,7 @@ func briefCard(card model.ToonCard) kit.Object {
 	toon := card.Toon
 	lines := kit.Column(0,
 		kit.Row(6, kit.Fill(kit.Strong.Clip(toon.Name)), kit.Body.Label(describeLaff(toon.Laff))),
-		kit.Small.Clip(plain.Join(" · ", cmp.Or(toon.Zone, toon.Neighbourhood), toon.District)),
+		kit.Small.Clip(plain.Join(" · ", plain.Line(card.User), cmp.Or(toon.Zone, toon.Neighbourhood), toon.District)),
 	)
 	if helping := slices.Compact(slices.Sorted(slices.Values(slices.Concat(card.Helping...)))); len(helping) > 0 {
 		lines.Objects = append(lines.Objects, markLine("Invasion in "+strings.Join(helping, ", ")))

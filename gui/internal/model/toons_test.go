@@ -155,13 +155,14 @@ func TestWatchingEveryGameFromAnotherTab(t *testing.T) {
 	watch := func(game string, names ...string) func(*rig) {
 		return configuring(game, func(g *config.Game) { g.Watch = names })
 	}
-	r := newRig(t, sandbox.Setup{}, withOptions(sandbox.Options{Invaded: true}),
-		watch("ttr", "paperweights"), watch("clash", "Shredder"), watch("tlopo", "gold", "silver", "Gull Rock"))
+	r := newRig(t, sandbox.Setup{}, withOptions(sandbox.Options{Invaded: true, Yesmen: 1}),
+		watch("ttr", "paperweights", "bossbot"), watch("clash", "Shredder"), watch("tlopo", "gold", "silver", "Gull Rock"))
 	r.wantNotifications(
 		"GOLD fleet in Brinewater",
 		"Invasion at Gull Rock in Kelp Reach",
 		"Paperweight invasion in Bubble Bay",
 		"Shredder invasion in Memo Meadow",
+		"Yesman invasion in Wobble Woods",
 	)
 	if others := r.box.Requests("news"); len(others) != 1 {
 		t.Errorf("%d requests for news, which only the current tab needs", len(others))

@@ -1,6 +1,7 @@
 package parts
 
 import (
+	"slices"
 	"strings"
 
 	"porthole/gui/internal/model"
@@ -20,14 +21,18 @@ type AlertChoices struct {
 // NewAlertChoices returns the choices as a game's entry has them.
 func NewAlertChoices(game model.Game) *AlertChoices {
 	entry := game.Entry
+	var events string
+	if i := slices.IndexFunc(game.Live.Sections, func(section model.Section) bool { return section.HasAlerts }); i >= 0 {
+		events = strings.ToLower(game.Live.Sections[i].Title)
+	}
 	c := &AlertChoices{
 		before: entry,
 		tasks:  kit.NewCheck("Invasions that help my toons' tasks", entry.TaskAlerts != config.Off, nil),
-		all:    kit.NewCheck("Every new invasion or fleet", entry.Alerts, nil),
-		watch:  kit.NewField("Names, with commas between them", strings.Join(entry.Watch, ", ")),
+		all:    kit.NewCheck("All new "+events, entry.Alerts, nil),
+		watch:  kit.NewField("As the list spells them, with commas between", strings.Join(entry.Watch, ", ")),
 	}
 	kit.ShowIf(game.Companion.Switch != "", c.tasks)
-	c.Root = kit.Column(4, c.tasks, c.all, kit.Labelled("Cogs or fleets that I watch for", c.watch))
+	c.Root = kit.Column(4, c.tasks, c.all, kit.Labelled("Those that have one of these names", c.watch))
 	return c
 }
 

@@ -55,6 +55,7 @@ func (p *Password) Seat(game model.Game, user string) (seat model.Seat, isEnough
 
 // ForgetDialog asks before an account is forgotten.
 func ForgetDialog(gameName, user string, forget func()) *dialog.Dialog {
-	const text = "Porthole will forget this account and its saved login. It stays on %s, and you can log in again with its password."
+	const text = "Porthole will forget this account, and all that it has saved about it. " +
+		"It stays on %s, and you can log in again with its password."
 	return dialog.Confirmation("Forget "+user+"?", fmt.Sprintf(text, gameName), "Forget", forget)
 }

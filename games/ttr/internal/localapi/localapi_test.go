@@ -28,7 +28,7 @@ const wholeReply = `{
 		{"objective": {"text": "Defeat 5 Yesmen", "where": "Anywhere", "progress": {"text": "2 of 5 defeated", "current": 2, "target": 5}},
 			"to": {"name": "Pip"}},
 		{"objective": {"text": "Catch a fish", "where": "The Brrrgh", "progress": {"text": "Complete", "current": 0, "target": -1}},
-			"to": {"name": "Pip", "building": "", "zone": "Oak Street"}},
+			"to": {"name": "Pip", "building": "", "zone": "Playground", "neighborhood": "The Brrrgh"}},
 		{"objective": {"text": "Derrota 2 Cogs", "progress": {"text": "Completado", "current": 2, "target": 2}}},
 		{"objective": {"text": "Visit Pip", "progress": {"text": "", "current": 0, "target": -1}},
 			"to": {"name": "Pip", "building": "The Shop"}}
@@ -44,7 +44,7 @@ var dizzy = companion.Toon{
 	Tracks: []companion.Track{{Name: "Lure", Level: 5}, {Name: "Drop", Level: 2, IsOrganic: true}},
 	Tasks: []companion.Task{
 		{Text: "Defeat 5 Yesmen", Progress: "2 of 5 defeated", Count: &companion.Gauge{Now: 2, Most: 5}},
-		{Text: "Catch a fish", Where: "The Brrrgh", Progress: "Complete", IsDone: true, Visit: "Pip, Oak Street"},
+		{Text: "Catch a fish", Where: "The Brrrgh", Progress: "Complete", IsDone: true, Visit: "Pip, Playground, The Brrrgh"},
 		{Text: "Derrota 2 Cogs", Progress: "Completado", Count: &companion.Gauge{Now: 2, Most: 2}, IsDone: true},
 		{Text: "Visit Pip", Visit: "The Shop"},
 	},

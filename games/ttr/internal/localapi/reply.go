@@ -64,7 +64,7 @@ type task struct {
 		Text, Where scalar
 		Progress    part[struct{ Text, Current, Target scalar }]
 	}]
-	To part[struct{ Name, Building, Zone scalar }]
+	To part[struct{ Name, Building, Zone, Neighborhood scalar }]
 }
 
 func readToon(body []byte) (companion.Toon, error) {
@@ -162,7 +162,7 @@ func (t task) read() companion.Task {
 		if strings.Contains(read.Text, whom) { // as in "Visit Flippy"
 			whom = ""
 		}
-		read.Visit = plain.Join(", ", whom, nameIn(to.Building), nameIn(to.Zone))
+		read.Visit = plain.Join(", ", whom, nameIn(to.Building), nameIn(to.Zone), nameIn(to.Neighborhood))
 	}
 	return read
 }

@@ -34,13 +34,16 @@ type Event struct {
 	Helped []string
 }
 
-// Assess finds what a game's events mean to the player. source may be nil if there are no toons.
+// Assess finds what a game's events mean to the player. source is nil for a game that has no toons.
 func Assess(rows []live.Row, entry config.Game, source companion.Source, toons []companion.Toon) []Event {
 	var events []Event
 	for _, row := range rows {
 		happening := phrase.Of(happeningOf(row))
 		event := Event{Row: row}
-		event.IsWatched = slices.ContainsFunc(entry.Watch, func(name string) bool { return happening.Contains(phrase.Of(name)) })
+		event.IsWatched = slices.ContainsFunc(entry.Watch, func(name string) bool {
+			// A name also counts for whatever it would in a task, as a department does for its cogs.
+			return happening.Contains(phrase.Of(name)) || source != nil && source.Helps(row.Title, companion.Task{Text: name})
+		})
 		for _, toon := range toons {
 			if slices.ContainsFunc(toon.Tasks, func(task companion.Task) bool { return source.Helps(row.Title, task) }) {
 				event.Helped = append(event.Helped, toon.Name)
