@@ -39,7 +39,7 @@ func Licences() []LicenceGroup {
 			"github.com/BurntSushi/toml", "github.com/danieljoos/wincred", "github.com/fredbi/uri", "github.com/go-gl/gl",
 			"github.com/jeandeaual/go-locale", "github.com/jsummers/gobmp", "github.com/mattn/go-ieproxy",
 			"github.com/nicksnyder/go-i18n/v2", "github.com/go-ole/go-ole", "github.com/yusufpapurcu/wmi",
-			"github.com/skratchdot/open-golang", "github.com/yuin/goldmark", "github.com/zalando/go-keyring",
+			"go.yaml.in/yaml/v3", "github.com/skratchdot/open-golang", "github.com/yuin/goldmark", "github.com/zalando/go-keyring",
 		}},
 		{"Apache 2.0", []string{
 			"fyne.io/systray", "github.com/inconshreveable/mousetrap", "github.com/moby/sys/mountinfo",

@@ -15,10 +15,18 @@ import (
 	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/internal/fault"
+	"porthole/internal/wine"
 )
 
+// A commandLine is how a game's program is started.
+type commandLine struct {
+	runner  wine.Runner
+	program string
+	args    []string
+}
+
 // withFilesHeld calls start with the game's lock file and command line, while its files are whole and cannot change.
-func (p *Play) withFilesHeld(ctx context.Context, start func(lockFile string, command []string) error) error {
+func (p *Play) withFilesHeld(ctx context.Context, start func(lockFile string, command commandLine) error) error {
 	g, drives := p.game, p.launcher.drives()
 	if err := drives.Check(g.Dir); err != nil {
 		return err
@@ -48,9 +56,9 @@ func (g *Game) mayBeUpdated() bool {
 
 // ownPrograms returns the command lines by which the game's process can be recognised when something
 // else starts it: a wrapper, or a command of the player's that stands in for the game's executable.
-func (g *Game) ownPrograms(command []string) (programs [][]string) {
-	if len(g.Wrapper) > 0 {
-		programs = append(programs, command[len(g.Wrapper):])
+func (g *Game) ownPrograms(command commandLine) (programs [][]string) {
+	if len(command.runner.Words) > 0 {
+		programs = append(programs, append([]string{command.program}, command.args...))
 	}
 	for _, name := range g.Executables {
 		if len(g.Command) > 0 && !strings.EqualFold(filepath.Base(g.Command[0]), filepath.Base(name)) {
@@ -60,22 +68,14 @@ func (g *Game) ownPrograms(command []string) (programs [][]string) {
 	return programs
 }
 
-// commandLine returns the words that start the game, having made its program executable.
-func (g *Game) commandLine() ([]string, error) {
+// commandLine finds the game's program and what runs it, and makes the program executable.
+func (g *Game) commandLine() (commandLine, error) {
 	program, args, err := g.findProgram()
 	if err != nil {
-		return nil, err
+		return commandLine{}, err
 	}
-	wrapper := slices.Clone(g.Wrapper)
-	if len(wrapper) > 0 {
-		path, found := g.locate(wrapper[0])
-		if !found {
-			words := fmt.Sprintf("the wrapper %s was not found. Install it, or change it in Game settings", g.Wrapper[0])
-			return nil, fault.NoWrapper.New(words)
-		}
-		wrapper[0] = path
-	}
-	return slices.Concat(wrapper, []string{program}, args, g.Args), nil
+	runner, err := g.runnerFor(g.Dir, program)
+	return commandLine{runner: runner, program: program, args: slices.Concat(args, g.Args)}, err
 }
 
 func (g *Game) findProgram() (program string, args []string, err error) {
@@ -123,24 +123,33 @@ func (g *Game) locate(name string) (string, bool) {
 	return name, false
 }
 
-func (g *Game) launchSpec(user string, ticket auth.Ticket) (launch.Spec, error) {
+func (g *Game) launchSpec(user string, command commandLine, ticket auth.Ticket) (launch.Spec, error) {
 	if err := os.MkdirAll(g.Dir, 0o755); err != nil {
 		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
 	}
 	spec := launch.Spec{
 		Game:      g.ID,
 		User:      user,
+		Command:   command.runner.Command(command.program, command.args),
+		Programs:  g.ownPrograms(command),
 		Dir:       g.Dir,
 		Secrets:   []string{ticket.Cookie},
 		Inherited: slices.DeleteFunc(os.Environ(), g.withholds),
 	}
 	// The login's variables come last. The last value of a name wins, so no setting can replace them.
-	for _, variables := range []map[string]string{g.Env, ticket.Env} {
+	spec.Env = assignments(command.runner.Env, g.Env, ticket.Env)
+	return spec, nil
+}
+
+// assignments returns NAME=value for each variable of some tables, in the order of the tables.
+func assignments(tables ...map[string]string) []string {
+	var all []string
+	for _, variables := range tables {
 		for name, value := range variables {
-			spec.Env = append(spec.Env, name+"="+value)
+			all = append(all, name+"="+value)
 		}
 	}
-	return spec, nil
+	return all
 }
 
 // withholds reports whether a NAME=value of Porthole's own environment must be kept from the game.

@@ -55,6 +55,8 @@ type Kind struct {
 	// Variables are those that its games read their login from; a final * matches any ending.
 	// No game inherits these from Porthole's environment, whatever its own kind is.
 	Variables []string
+	// Windows is empty for a game that is not looked for in Wine prefixes.
+	Windows WindowsBuild
 	// Build fills in what the protocol decides, in a game that the configuration has begun.
 	Build func(g *Game, s Site)
 }
@@ -116,13 +118,23 @@ type Game struct {
 	Client *web.Client
 	// FilesNote tells the player how a game without Files is kept up to date.
 	FilesNote string
+	// PacksDir holds its content packs, and is "" for a game that has none. ScreenshotsDir is "" where that is unknown.
+	// PlayersFiles are all the files and folders that belong to the player. All are paths in Dir, with slashes, and the last may have a *.
+	PacksDir, ScreenshotsDir string
+	PlayersFiles             []string
 	// OfficialDirs are where the game's own launcher installs it.
 	OfficialDirs []string
+	// LauncherApps are where its own launcher may be on a Mac. The last part of each may have a *.
+	LauncherApps []string
 	// Executables are the game's own program, as paths in Dir. The first that exists is started.
 	Executables []string
 	// Command takes the place of Executables.
 	Command, Wrapper, Args []string
 	Env                    map[string]string
+	// UsesPrefixRunner says that a Windows program which lies in a Wine prefix is started by that prefix's own runner, in Wrapper's place.
+	UsesPrefixRunner bool
+	// LoginVariables are those in which its login reaches it.
+	LoginVariables []string
 	// Withheld are the variables that the game must not inherit.
 	Withheld []string
 }

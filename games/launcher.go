@@ -21,11 +21,12 @@ type Launcher struct {
 	Accounts *accounts.Store
 	Runs     launch.Registry
 
-	limit      *rate.Limiter
-	unlocking  chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
-	closing    context.Context
-	cancelAll  context.CancelFunc
-	background sync.WaitGroup // the work that Close waits for
+	limit             *rate.Limiter
+	unlocking         chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
+	askingAboutRunner chan struct{} // full while one play checks that a runner will pass its login on
+	closing           context.Context
+	cancelAll         context.CancelFunc
+	background        sync.WaitGroup // the work that Close waits for
 
 	mu        sync.Mutex
 	lastLogin map[string]loginAttempt // by origin
@@ -35,13 +36,14 @@ type Launcher struct {
 // NewLauncher returns the launcher of a home.
 func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 	l := &Launcher{
-		Home:      h,
-		Accounts:  accounts.Open(h.State, keyring),
-		Runs:      launch.Registry{State: h.State, Logs: h.Logs},
-		limit:     update.NewLimit(),
-		unlocking: make(chan struct{}, 1),
-		boards:    map[string]*live.Board{},
-		lastLogin: map[string]loginAttempt{},
+		Home:              h,
+		Accounts:          accounts.Open(h.State, keyring),
+		Runs:              launch.Registry{State: h.State, Logs: h.Logs},
+		limit:             update.NewLimit(),
+		unlocking:         make(chan struct{}, 1),
+		askingAboutRunner: make(chan struct{}, 1),
+		boards:            map[string]*live.Board{},
+		lastLogin:         map[string]loginAttempt{},
 	}
 	l.closing, l.cancelAll = context.WithCancel(context.Background())
 	return l

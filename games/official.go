@@ -7,6 +7,7 @@ import (
 
 	"porthole/games/update"
 	"porthole/internal/config"
+	"porthole/internal/wine"
 )
 
 // Official is a copy of a game that its own launcher installed.
@@ -14,19 +15,46 @@ type Official struct {
 	Dir string
 	// Writable says that Porthole could keep it up to date where it is.
 	Writable bool
+	// Owner is "official", or else the program that owns the Wine prefix which it lies in.
+	Owner string
+}
+
+// IsInPrefix reports whether it is a Windows build in a Wine prefix.
+func (o *Official) IsInPrefix() bool { return o.Owner != "" && o.Owner != officialOwner }
+
+// Installer names what installed it, for a player.
+func (o *Official) Installer() string {
+	if o.IsInPrefix() {
+		return wine.Owner(o.Owner).Title()
+	}
+	return "The game's own launcher"
 }
 
 // FindOfficial returns an official install that would spare a first download, or nil.
 func (g *Game) FindOfficial() *Official {
-	if g.Files == nil || !g.BuiltIn || g.DirChosen || g.Installed() {
+	offers := g.Offers(Options{})
+	if g.Files == nil || len(offers) == 0 || offers[0].IsInPrefix() {
 		return nil
 	}
-	for _, dir := range g.OfficialDirs {
-		if filepath.IsAbs(dir) && g.foundIn(dir) {
-			return &Official{Dir: dir, Writable: update.Writable(dir)}
+	return &offers[0]
+}
+
+// Offers returns the installs to put to the player before a play or an update, for a game that has no files yet.
+func (g *Game) Offers(options Options) []Official {
+	isUpdatedHere := g.Files != nil
+	wouldUseOne := isUpdatedHere && !options.NoUpdate || g.HasOwnLauncher() && len(g.Command) == 0
+	if !wouldUseOne || !g.BuiltIn || g.DirChosen || g.Installed() {
+		return nil
+	}
+	var offers []Official
+	for _, install := range g.Installs() {
+		install.Writable = isUpdatedHere && update.Writable(install.Dir)
+		// Of a Windows build that cannot be updated where it is, a copy would still have no prefix to run in.
+		if install.Writable || !isUpdatedHere || !install.IsInPrefix() {
+			offers = append(offers, install)
 		}
 	}
-	return nil
+	return offers
 }
 
 // Installed reports whether the game's folder holds the game, of whatever version.
@@ -42,24 +70,36 @@ func (g *Game) foundIn(dir string) bool {
 // Question returns the offer to put to the player.
 func (o *Official) Question(g *Game) Question {
 	q := Question{Title: g.Name + " is already here", No: "Cancel"}
-	found := "The game's own launcher has it in " + o.Dir
-	if o.Writable {
+	found := o.Installer() + " has it in " + o.Dir
+	switch {
+	case g.Files == nil:
+		q.Text = found + "."
+		q.Yes = "Use that copy"
+	case o.Writable:
 		q.Text = found + ". Porthole can use that copy and keep it up to date, which saves a long download."
 		q.Yes = "Use that copy"
-	} else {
-		q.Text = found + ", where Porthole may not write. Porthole can copy the files that are current, and download only the rest."
+	default:
+		q.Text = found + ", where Porthole may not write. " +
+			"Porthole can copy your own files and the game's that are current, and download only the rest."
 		q.Yes = "Copy the files"
 	}
 	return q
 }
 
 // Accept takes up the offer: it moves g to the official folder, or sets options to copy from it.
+// After one that IsInPrefix, g must be built again, since it is then the Windows build.
 func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
-	if !o.Writable {
+	if !o.Writable && g.Files != nil {
 		options.Seed = o.Dir
 		return nil
 	}
-	if err := config.EditGame(l.Home.ConfigFile, g.ID, func(entry *config.Game) { entry.Dir = o.Dir }); err != nil {
+	err := config.EditGame(l.Home.ConfigFile, g.ID, func(entry *config.Game) {
+		entry.Dir = o.Dir
+		if o.IsInPrefix() && g.Files != nil {
+			entry.Platform = string(Windows)
+		}
+	})
+	if err != nil {
 		return err
 	}
 	g.Dir = o.Dir

@@ -34,7 +34,7 @@ type Options struct {
 	NoUpdate bool
 	// Repair hashes every file.
 	Repair bool
-	// Seed is an install to copy matching files from.
+	// Seed is an install to copy matching files from, and the player's own.
 	Seed string
 	// Detach ends the play once the game has started.
 	Detach bool
@@ -132,7 +132,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 	}
 	// Check first that the game could start, so that no password is sent for one that cannot.
 	if p.game.hasProgram() {
-		if err := p.withFilesHeld(ctx, func(string, []string) error { return nil }); err != nil {
+		if err := p.checkItCanStart(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -195,15 +195,25 @@ func (p *Play) checkBeforePlay(ctx context.Context) error {
 	return err
 }
 
+func (p *Play) checkItCanStart(ctx context.Context) error {
+	var program string
+	err := p.withFilesHeld(ctx, func(_ string, command commandLine) error {
+		program = command.program
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return p.letLoginThrough(ctx, program)
+}
+
 func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
-	err = p.withFilesHeld(ctx, func(lockFile string, command []string) error {
-		spec, err := p.game.launchSpec(p.seat.User, ticket)
+	err = p.withFilesHeld(ctx, func(lockFile string, command commandLine) error {
+		spec, err := p.game.launchSpec(p.seat.User, command, ticket)
 		if err != nil {
 			return err
 		}
 		spec.Hold = lockFile
-		spec.Command = command
-		spec.Programs = p.game.ownPrograms(command)
 		run, err = p.launcher.Runs.Start(spec)
 		return err
 	})

@@ -7,6 +7,8 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
+	"porthole/internal/bring"
+	"porthole/internal/fault"
 )
 
 // manifestNamer is an update.Source whose logins may name the manifest to follow.
@@ -50,6 +52,9 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 		return update.Result{}, err
 	}
 	defer drives.Note(g.Dir)
+	if manifest == nil { // only at a play's first update
+		p.bringPlayersFiles(ctx)
+	}
 	job := update.Job{
 		Dir:      g.Dir,
 		System:   string(g.Platform),
@@ -66,6 +71,17 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 		err = &SkippedUpdate{error: err, Whole: update.IsWhole(g.Dir)}
 	}
 	return result, err
+}
+
+// bringPlayersFiles comes before the update, because a game that has been installed is offered no other copy again.
+func (p *Play) bringPlayersFiles(ctx context.Context) {
+	if p.options.Seed == "" {
+		return
+	}
+	err := bring.Files(ctx, p.options.Seed, p.game.Dir, p.game.PlayersFiles)
+	if err != nil && ctx.Err() == nil {
+		p.seat.Player.Warn(fault.NotBrought.Errorf("some of your own files were not copied, and are still in %s: %w", p.options.Seed, err))
+	}
 }
 
 func (p *Play) shouldUpdate() bool { return p.game.Files != nil && !p.options.NoUpdate }

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"porthole/internal/filekind"
 )
 
 // reconcile returns what the ledger must be for the home where it now is. A home that has changed
@@ -14,7 +16,7 @@ func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
 	paths := pathSpellings(s.dir)
 	number := folderNumber(s.dir)
 	fresh := ledger{ID: rand.Text(), Path: paths[0], Number: number}
-	inPlace := l.Path == paths[0] || sameFolder(l.Path, s.dir)
+	inPlace := l.Path == paths[0] || filekind.AreSame(l.Path, s.dir)
 	switch {
 	case l.ID == "":
 		l = fresh
@@ -39,7 +41,7 @@ func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
 func (l ledger) originalIsElsewhere(dir string, number uint64) bool {
 	holdsThisLedger := func(place string) bool {
 		other, _ := ledgerIn(place).Load()
-		return other.ID == l.ID && !sameFolder(place, dir)
+		return other.ID == l.ID && !filekind.AreSame(place, dir)
 	}
 	if holdsThisLedger(l.Path) && (number != l.Number || folderNumber(l.Path) == l.Number) {
 		return true
@@ -69,7 +71,7 @@ func (s *Store) unlistedItems(a Account, paths []string) (items []item) {
 		items = append(items, itemOf(a, path))
 	}
 	if _, savedAt, known := strings.Cut(a.Owner, " "); known {
-		if _, err := os.Stat(savedAt); err != nil || sameFolder(savedAt, s.dir) {
+		if _, err := os.Stat(savedAt); err != nil || filekind.AreSame(savedAt, s.dir) {
 			items = append(items, itemOf(a, a.Owner))
 		}
 	}
@@ -88,12 +90,6 @@ func pathSpellings(dir string) []string {
 		head = filepath.Dir(head)
 	}
 	return slices.Compact(append(paths, dir))
-}
-
-func sameFolder(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // unlinkKeyringSecrets marks every account whose secret is in the keyring as having none. It is for

@@ -51,7 +51,7 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := c.offerOfficialInstall(ctx, g, &f.options); err != nil {
+	if err := c.offerInstalls(ctx, g, &f.options); err != nil {
 		return err
 	}
 	plays := c.launcher.Play(g, f.options, seats...)

@@ -22,7 +22,7 @@ func (c *cli) updateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := c.offerOfficialInstall(cmd.Context(), g, &options); err != nil {
+			if err := c.offerInstalls(cmd.Context(), g, &options); err != nil {
 				return err
 			}
 			play := c.launcher.Update(g, options, &player{terminal: c.terminal, game: g})
@@ -32,25 +32,6 @@ func (c *cli) updateCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&options.Repair, "repair", false, "hash every file, and replace those that are wrong")
 	return cmd
-}
-
-// offerOfficialInstall asks whether to use an install that the game's official launcher has made, if there
-// is one. Without a terminal to ask on, it only copies files from that install, which leaves it unchanged.
-func (c *cli) offerOfficialInstall(ctx context.Context, g *games.Game, options *games.Options) error {
-	official := g.FindOfficial()
-	if official == nil || options.NoUpdate {
-		return nil
-	}
-	if !c.interactive {
-		c.say("Copying the files that are current from %s.", official.Dir)
-		options.Seed = official.Dir
-		return nil
-	}
-	yes, err := c.Confirm(ctx, official.Question(g))
-	if err != nil || !yes {
-		return err
-	}
-	return c.launcher.Accept(official, g, options)
 }
 
 func isSuggestion(err error) bool {

@@ -18,6 +18,7 @@ import (
 	"porthole/internal/plain"
 	"porthole/internal/proxy"
 	"porthole/internal/web"
+	"porthole/internal/wine"
 )
 
 // unknownKind gives a colour and a picture to the tab of an entry whose protocol is missing or misspelt.
@@ -93,10 +94,14 @@ func configure(g *games.Game, h home.Home, entry config.Game, settings config.Se
 	g.Client = client
 	g.DirChosen = dir != ""
 	g.Dir = cmp.Or(dir, filepath.Join(h.Games, g.ID))
+	if entry.Platform == "" && holdsOnlyWindowsBuild(g) {
+		g.Platform = games.Windows
+	}
 	wrapperChosen, err := readCommandLine(g, entry)
 	if err != nil {
 		return err
 	}
+	g.UsesPrefixRunner = !wrapperChosen
 	g.Kind.Build(g, games.Site{
 		Addresses:     addresses,
 		Client:        client,
@@ -107,6 +112,13 @@ func configure(g *games.Game, h home.Home, entry config.Game, settings config.Se
 		InstallID:     sync.OnceValue(func() string { return installID(h, g.Origin) }),
 	})
 	return nil
+}
+
+// holdsOnlyWindowsBuild reports whether a game's folder is in a Wine prefix, and has the Windows build there.
+// This system's build, which has the same name without .exe, would otherwise be installed over it.
+func holdsOnlyWindowsBuild(g *games.Game) bool {
+	program := g.Kind.Windows.Program
+	return wine.IsInPrefix(g.Dir) && config.IsFileIn(g.Dir, program) && !config.IsFileIn(g.Dir, strings.TrimSuffix(program, ".exe"))
 }
 
 func newClient(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) (*web.Client, error) {

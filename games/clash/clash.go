@@ -26,11 +26,19 @@ var Kind = &games.Kind{
 	},
 	Accent:    color.NRGBA{R: 0x0b, G: 0x7d, B: 0x72, A: 0xff},
 	Art:       "city",
-	Variables: []string{"TT_GAMESERVER", "TT_PLAYCOOKIE", "LAUNCHER_USER", "REALM"},
-	Build:     build,
+	Variables: variables,
+	Windows: games.WindowsBuild{
+		Folders:   []string{"users/*/AppData/Local/Corporate Clash", "Program Files/Corporate Clash", "Program Files (x86)/Corporate Clash"},
+		Program:   windowsProgram,
+		Launchers: []string{"new_launcher.exe", "TTCCLauncher.exe"},
+	},
+	Build: build,
 }
 
+var variables = []string{"TT_GAMESERVER", "TT_PLAYCOOKIE", "LAUNCHER_USER", "REALM"}
+
 const (
+	macFolder      = "~/Library/Application Support/Corporate Clash"
 	windowsProgram = "CorporateClash.exe"
 	macProgram     = "CorporateClash.app/Contents/MacOS/corporateclash"
 )
@@ -38,9 +46,12 @@ const (
 func build(g *games.Game, s games.Site) {
 	// Clash's rules let other launchers use only the APIs that it lists, and the one for updates is not listed.
 	g.FilesNote = "Install and update this game with its official launcher."
+	g.PacksDir = "resources/contentpacks"
+	g.ScreenshotsDir = "screenshots"
+	g.LoginVariables = variables
 	macDir, windowsDir := g.Dir, g.Dir
 	if !s.Portable && !g.DirChosen {
-		macDir = home.Expand("~/Library/Application Support/Corporate Clash")
+		macDir = home.Expand(macFolder)
 		windowsDir = officialWindowsDir()
 	}
 	// A Mac that has only the Windows game goes on running that under Wine.
@@ -48,12 +59,21 @@ func build(g *games.Game, s games.Site) {
 	if g.Platform == games.MacOS && !onlyWindowsGame {
 		g.Dir = macDir
 		g.Executables = []string{macProgram}
+		g.OfficialDirs = []string{home.Expand(macFolder)}
+		g.LauncherApps = []string{"/Applications/Corporate*Clash*.app", home.Expand("~/Applications/Corporate*Clash*.app")}
 	} else {
 		g.Dir = windowsDir
 		g.Executables = []string{windowsProgram}
 		if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
 			g.Wrapper = []string{"wine"}
 		}
+		if runtime.GOOS == "windows" {
+			g.OfficialDirs = append([]string{officialWindowsDir()}, home.InProgramFiles("Corporate Clash")...)
+		}
+	}
+	// Where there is only one copy there is nothing to ask. Nothing is saved, so it is found again if it moves.
+	if offers := g.Offers(games.Options{}); len(offers) == 1 && config.IsFileIn(offers[0].Dir, g.Executables[0]) {
+		g.Dir = offers[0].Dir
 	}
 	if s.API != "" {
 		g.Flow = login.Flow{Client: s.Client, API: s.API, InstallID: s.InstallID}

@@ -14,7 +14,11 @@ import (
 
 const tokenVariable = "PORTHOLE_TOKEN"
 
-var variables = []string{tokenVariable, "PORTHOLE_SERVER", "PORTHOLE_USER"}
+var variables = loginVariables(tokenVariable)
+
+func loginVariables(token string) []string {
+	return []string{token, "PORTHOLE_SERVER", "PORTHOLE_USER"}
+}
 
 // Signal is a Signal game server.
 var Signal = &games.Kind{
@@ -25,6 +29,7 @@ var Signal = &games.Kind{
 		g.Flow = flow
 		g.Prober = flow
 		g.Exclusive = true
+		g.LoginVariables = loginVariables(flow.TokenVariable)
 	},
 }
 
@@ -37,6 +42,7 @@ var Tachyon = &games.Kind{
 		g.Flow = flow
 		g.Prober = flow
 		g.Exclusive = true
+		g.LoginVariables = loginVariables(flow.TokenVariable)
 		g.UserHint = "Email address"
 	},
 }

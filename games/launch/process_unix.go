@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -46,12 +47,23 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 func (p *process) interrupt() { p.signal(syscall.SIGTERM) }
 func (p *process) kill()      { p.signal(syscall.SIGKILL) }
 
+// signal reaches the game's process group too where a wrapper has given it one of its own, as umu does.
+// It never reaches Wine's server, which has its own group and serves other games as well.
 func (p *process) signal(signal syscall.Signal) {
-	_ = syscall.Kill(-p.pid, signal)
-	if followed := int(p.followed.Load()); followed != 0 {
-		if group, err := syscall.Getpgid(followed); err == nil && group != p.pid {
-			_ = syscall.Kill(-group, signal)
+	members := []int{int(p.followed.Load())}
+	for _, member := range procs.Family(os.Getpid()) {
+		if p.isGame(member) {
+			members = append(members, member.PID)
 		}
+	}
+	groups := []int{p.pid}
+	for _, pid := range members {
+		if group, err := syscall.Getpgid(pid); pid != 0 && err == nil && !slices.Contains(groups, group) {
+			groups = append(groups, group)
+		}
+	}
+	for _, group := range groups {
+		_ = syscall.Kill(-group, signal)
 	}
 }
 

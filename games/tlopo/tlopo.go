@@ -3,7 +3,6 @@ package tlopo
 
 import (
 	"image/color"
-	"path/filepath"
 
 	login "porthole/auth/tlopo"
 	"porthole/games"
@@ -26,11 +25,15 @@ var Kind = &games.Kind{
 	Accent:    color.NRGBA{R: 0xa3, G: 0x62, B: 0x08, A: 0xff},
 	Art:       "sea",
 	Variables: []string{"TLOPO_*"},
+	Windows:   games.WindowsBuild{Folders: []string{"Program Files/TLOPO", "Program Files (x86)/TLOPO"}, Program: "tlopo.exe"},
 	Build:     build,
 }
 
 func build(g *games.Game, s games.Site) {
 	g.Executables = programs(g.Platform)
+	g.ScreenshotsDir = "screenshots"
+	g.PlayersFiles = []string{"*options.txt", g.ScreenshotsDir}
+	g.LoginVariables = []string{"TLOPO_GAMESERVER", "TLOPO_PLAYCOOKIE", "TLOPO_DIST"}
 	g.OfficialDirs = officialDirs(g.Platform)
 	if s.Download != "" {
 		g.Files = source{Site: s, platform: g.Platform, hasCommand: len(g.Command) > 0}
@@ -56,10 +59,7 @@ func programs(platform games.Platform) []string {
 func officialDirs(platform games.Platform) []string {
 	switch platform {
 	case games.Windows:
-		return []string{
-			filepath.Join(home.Folder("ProgramFiles", `C:\Program Files`), "TLOPO"),
-			filepath.Join(home.Folder("ProgramFiles(x86)", `C:\Program Files (x86)`), "TLOPO"),
-		}
+		return home.InProgramFiles("TLOPO")
 	case games.MacOS:
 		return []string{home.Expand("~/Library/Application Support/The Legend of Pirates Online/Game")}
 	default:

@@ -50,6 +50,10 @@ func build(g *games.Game, s games.Site) {
 	if s.CDN != "" {
 		g.Files = source{Site: s, platform: g.Platform}
 	}
+	g.PacksDir = "resources"
+	g.ScreenshotsDir = "screenshots"
+	g.PlayersFiles = []string{"settings.json", g.PacksDir, g.ScreenshotsDir} // never logs, which hold a login's token
+	g.LoginVariables = []string{"TTR_GAMESERVER", "TTR_PLAYCOOKIE"}
 	g.OfficialDirs = []string{officialDir(g.Platform)}
 	g.Companion = localapi.Source{FirstPort: cmp.Or(s.CompanionPort, localapi.UsualFirstPort), Client: s.Client, Portraits: s.Portrait}
 	if s.API != "" {

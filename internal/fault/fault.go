@@ -45,6 +45,8 @@ const (
 	AppManagement
 	// BadDownload is a download that is not the file that the manifest lists.
 	BadDownload
+	// NotBrought is a player's own file that was not copied from another install.
+	NotBrought
 	// Damaged is an install that Repair would make whole.
 	Damaged
 
@@ -54,6 +56,8 @@ const (
 	NoProgram
 	// NoWrapper is a wrapper, such as wine, that was not found.
 	NoWrapper
+	// NoRunner is a Wine prefix whose own runner cannot be used. Its words name the runner and the cure.
+	NoRunner
 	// CannotStart is a program that was found, and that the system would not run.
 	CannotStart
 

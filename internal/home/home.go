@@ -90,6 +90,14 @@ func Folder(variable string, fallback ...string) string {
 	return filepath.Join(fallback...)
 }
 
+// InProgramFiles returns where a folder of that name would be among Windows' 64-bit and 32-bit programs.
+func InProgramFiles(name string) []string {
+	return []string{
+		filepath.Join(Folder("ProgramFiles", `C:\Program Files`), name),
+		filepath.Join(Folder("ProgramFiles(x86)", `C:\Program Files (x86)`), name),
+	}
+}
+
 // Expand replaces a leading ~ in path with the user's home folder.
 func Expand(path string) string {
 	if path != "~" && !strings.HasPrefix(path, "~/") && !strings.HasPrefix(path, `~\`) {

@@ -63,6 +63,7 @@ var Accounts = map[string][]Account{
 	},
 	"clash": {
 		{"alice", "plays at once"},
+		{"bob", ""},
 		{"toonstep", "confirms this launcher by email"},
 		{"traveller", "confirms its first login by email"},
 		{"banned", "is refused"},

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"porthole/auth"
+	"porthole/games"
+)
+
+type installRow struct {
+	Dir   string `json:"dir"`
+	Owner string `json:"owner"`
+}
+
+func (c *cli) installsCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "installs GAME",
+		Short:             "List the copies of a game that other programs have installed",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: c.completeGame,
+		RunE:              func(_ *cobra.Command, args []string) error { return c.listInstalls(args[0], asJSON) },
+	}
+	addJSONFlag(cmd, &asJSON)
+	return cmd
+}
+
+func (c *cli) listInstalls(id string, asJSON bool) error {
+	g, err := c.game(id)
+	if err != nil {
+		return err
+	}
+	var rows []installRow
+	table := [][]string{{"OWNER", "FOLDER"}}
+	for _, install := range g.Installs() {
+		rows = append(rows, installRow{Dir: install.Dir, Owner: install.Owner})
+		table = append(table, []string{install.Owner, install.Dir})
+	}
+	switch {
+	case asJSON:
+		return printJSON(rows)
+	case rows == nil:
+		c.say("No other program's copy of %s was found.", g.Name)
+		return nil
+	}
+	return printTable(table)
+}
+
+// offerInstalls asks whether to use a copy that another program has installed, if the game has none of its own yet.
+func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.Options) error {
+	offers := g.Offers(*options)
+	if len(offers) == 0 {
+		return nil
+	}
+	if !c.interactive {
+		return c.takeOfferUnasked(g, offers, options)
+	}
+	chosen, err := c.chooseInstall(ctx, g, offers)
+	if err != nil || chosen == nil {
+		return err
+	}
+	if err := c.launcher.Accept(chosen, g, options); err != nil {
+		return err
+	}
+	// The chosen copy may be another system's build, which changes more than the folder.
+	changed, err := c.game(g.ID)
+	if err == nil {
+		*g = *changed
+	}
+	return err
+}
+
+// takeOfferUnasked only copies from an install, which leaves that unchanged. It never picks one of several.
+func (c *cli) takeOfferUnasked(g *games.Game, offers []games.Official, options *games.Options) error {
+	switch {
+	case g.Files == nil:
+		return auth.Invalid(fmt.Sprintf("%s is installed in several places. Set dir in config.toml to one of them:%s", g.Name, numbered(offers)))
+	case len(offers) == 1 || !offers[0].IsInPrefix():
+		c.say("Copying the files that are current, and your own, from %s.", offers[0].Dir)
+		options.Seed = offers[0].Dir
+	}
+	return nil
+}
+
+// chooseInstall returns nil if the player wants none of them.
+func (c *cli) chooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (*games.Official, error) {
+	if len(offers) == 1 {
+		yes, err := c.Confirm(ctx, offers[0].Question(g))
+		if !yes {
+			return nil, err
+		}
+		return &offers[0], nil
+	}
+	prompt := fmt.Sprintf("%s is installed in several places.%s\nType the number of the one to use, or nothing for none:", g.Name, numbered(offers))
+	answer, err := c.askLine(ctx, prompt)
+	if err != nil || strings.TrimSpace(answer) == "" {
+		return nil, err
+	}
+	number, err := strconv.Atoi(strings.TrimSpace(answer))
+	if err != nil || number < 1 || number > len(offers) {
+		return nil, auth.Invalid("that is not one of the numbers")
+	}
+	return &offers[number-1], nil
+}
+
+// numbered begins each line with a line break.
+func numbered(offers []games.Official) string {
+	var list strings.Builder
+	for i, offer := range offers {
+		fmt.Fprintf(&list, "\n  %d. %s: %s", i+1, offer.Installer(), offer.Dir)
+	}
+	return list.String()
+}

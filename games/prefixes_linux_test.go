@@ -1,0 +1,312 @@
+package games_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"porthole/games"
+	"porthole/games/launch"
+	"porthole/internal/config"
+	"porthole/internal/dev/authtest"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/winetest"
+	"porthole/internal/dev/xdesk"
+	kinds "porthole/internal/fault"
+	"porthole/internal/procs"
+)
+
+const (
+	steamRoot    = ".local/share/Steam"
+	steamPrefix  = steamRoot + "/steamapps/compatdata/3123456789/pfx"
+	proton9      = steamRoot + "/steamapps/common/Proton 9.0 (Beta)"
+	bottlePrefix = ".local/share/bottles/bottles/My-Games"
+	openBottle   = "Name: My Games\nLimit_System_Environment: false\n"
+)
+
+// newPrefixRig has a Clash with no command, so that it is looked for.
+func newPrefixRig(t *testing.T, setup sandbox.Setup) (*rig, winetest.Home) {
+	h := winetest.NewHome(t)
+	r := newRig(t, sandbox.Start(), setup)
+	r.configure("clash", func(g *config.Game) { g.Command = config.Words{} })
+	t.Cleanup(func() {
+		for _, run := range r.Runs.Running() {
+			r.must(run.Stop())
+		}
+		r.must(xdesk.Await("the games to stop", func() bool { return r.Runs.Running() == nil }))
+	})
+	return r, h
+}
+
+func withProton9(h winetest.Home) {
+	h.Runner(proton9 + "/proton")
+	h.Write(proton9+"/toolmanifest.vdf", `"manifest" { "version" "2" "require_tool_appid" "1628350" }`)
+	// The runtime is in a library on another disk.
+	h.Write(steamRoot+"/steamapps/libraryfolders.vdf", fmt.Sprintf(`"libraryfolders" { "1" { "path" "%s" } }`, h.Path("disk")))
+	h.Write("disk/steamapps/appmanifest_1628350.acf", `"AppState" { "installdir" "SteamLinuxRuntime_sniper" }`)
+	h.Runner("disk/steamapps/common/SteamLinuxRuntime_sniper/_v2-entry-point")
+}
+
+func choosingProton(h winetest.Home, appID, name string) {
+	const settings = `"InstallConfigStore" { "Software" { "valve" { "Steam" { // a comment with a "
+		"CompatToolMapping" { "%s" { "name" "%s" "config" "" } } } } } }`
+	h.Write(steamRoot+"/config/config.vdf", fmt.Sprintf(settings, appID, name))
+}
+
+// runnerCases each make a prefix's owner, and name the runner that must start its game.
+var runnerCases = map[string]struct {
+	prefix, runner string
+	prepare        func(winetest.Home)
+}{
+	"wine": {".local/share/wineprefixes/clash", "bin/wine", func(winetest.Home) {}},
+	"lutris": {"Games/clash", ".local/share/lutris/runners/wine/ge-8/bin/wine", func(h winetest.Home) {
+		h.Write(".config/lutris/games/clash-1.yml", "game:\n  prefix: ~/Games/clash\nwine:\n  version: ge-8\n")
+	}},
+	"lutris with the system's wine": {"Games/clash", "bin/wine", func(h winetest.Home) {
+		h.Write(".config/lutris/games/clash-1.yml", "wine:\n  prefix: '"+h.Path("Games/clash")+"/'\n  version: gone\n")
+	}},
+	"umu": {"Games/umu/umu-default", "bin/umu-run", func(h winetest.Home) { h.Link("Games/umu/umu-default/pfx", ".") }},
+	"faugus": {"Elsewhere/clash", ".local/share/faugus-launcher/umu-run", func(h winetest.Home) {
+		h.Write(".config/faugus-launcher/games.json", fmt.Sprintf(`[{"prefix": %q, "runner": "GE-Proton"}]`, h.Path("Elsewhere/clash")))
+	}},
+	"steam's last build": {steamPrefix, proton9 + "/proton", func(h winetest.Home) {
+		withProton9(h)
+		h.Write(filepath.Dir(steamPrefix)+"/config_info", "9.0-200\n"+h.Path(proton9)+"/files/share/fonts/\n")
+		h.Runner(steamRoot + "/steamapps/common/Proton - Experimental/proton")
+		choosingProton(h, "0", "proton_experimental")
+	}},
+	"steam's usual build": {steamPrefix, proton9 + "/proton", func(h winetest.Home) {
+		withProton9(h)
+		choosingProton(h, "0", "proton_9")
+	}},
+	"steam's chosen build": {steamPrefix, steamRoot + "/compatibilitytools.d/GE/proton", func(h winetest.Home) {
+		h.Write(steamRoot+"/compatibilitytools.d/GE/compatibilitytool.vdf", `"compatibilitytools" { "compat_tools" { "GE-9" { "a" "b" } } }`)
+		choosingProton(h, "3123456789", "GE-9")
+	}},
+	"bottles": {bottlePrefix, "bin/bottles-cli", func(h winetest.Home) { h.Write(bottlePrefix+"/bottle.yml", openBottle) }},
+	"bottles as a flatpak": {".var/app/com.usebottles.bottles/data/bottles/bottles/A", "inside-flatpak/bottles-cli", func(h winetest.Home) {
+		h.Write(".var/app/com.usebottles.bottles/data/bottles/bottles/A/bottle.yml", openBottle)
+		h.Runner("bin/flatpak")
+	}},
+}
+
+// startClash returns once the game has shown its cookie to the server.
+func (r *rig) startClash(user string) *launch.Run {
+	r.Helper()
+	before := len(r.box.Visits())
+	seat := games.Seat{User: user, Password: sandbox.Password, Player: answering()}
+	r.must(r.Play(r.game("clash"), games.Options{Detach: true}, seat)[0].Wait())
+	r.must(xdesk.Await(user+"'s game", func() bool { return len(r.box.Visits()) > before }))
+	runs := r.Runs.Running()
+	return runs[len(runs)-1]
+}
+
+func gameProcessOf(run *launch.Run) int {
+	family := procs.Family(run.Keeper)
+	isGame := func(p procs.Process) bool { return len(p.Args) > 0 && strings.HasSuffix(p.Args[0], ".exe") }
+	return family[slices.IndexFunc(family, isGame)].PID
+}
+
+func TestEachPrefixsRunnerStartsTwoAccountsAndStopsOne(t *testing.T) {
+	for name, c := range runnerCases {
+		t.Run(name, func(t *testing.T) {
+			r, h := newPrefixRig(t, sandbox.Setup{PlayFor: time.Minute})
+			r.configure("clash", func(g *config.Game) { g.Args.Line = "--fast" })
+			dir := h.Clash(c.prefix)
+			h.Runner("bin/wine")
+			h.Runner(c.runner)
+			c.prepare(h)
+
+			first, second := r.startClash("alice"), r.startClash("bob")
+			for _, visit := range r.box.Visits() {
+				if !strings.HasSuffix(visit.Env["STARTED_BY"], h.Path(c.runner)) || visit.Dir != dir || !slices.Equal(visit.Args, []string{"--fast"}) {
+					t.Errorf("%s started it in %s with %q", visit.Env["STARTED_BY"], visit.Dir, visit.Args)
+				}
+			}
+			if protonPath := r.box.Visits()[0].Env["PROTONPATH"]; (protonPath == "GE-Proton") != (name == "faugus") {
+				t.Errorf("PROTONPATH is %q", protonPath)
+			}
+
+			stopped, other := gameProcessOf(first), gameProcessOf(second)
+			began := time.Now()
+			r.must(first.Stop())
+			r.must(first.Wait(t.Context()))
+			ended, isThere := procs.Find(stopped)
+			if isThere && !ended.Ended || time.Since(began) > 30*time.Second {
+				t.Errorf("the game that was stopped went on for %v", time.Since(began))
+			}
+			if playing, isThere := procs.Find(other); !isThere || playing.Ended || len(r.Runs.Running()) != 1 {
+				t.Error("the other game has ended too")
+			}
+			commands, _ := os.ReadFile(h.Path("commands"))
+			if leak := r.box.Leak(string(commands)); leak != "" || len(commands) == 0 {
+				t.Errorf("the command lines are %s", commands)
+			}
+		})
+	}
+}
+
+func TestAMissingRunnerIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
+	for name, want := range map[string]string{
+		"wine":                 "needs Wine, which was not found. Install your system's package wine",
+		"umu":                  "needs umu-run, which was not found. Install the package umu-launcher",
+		"faugus":               "needs Faugus's umu-run, which was not found. Start the game once from Faugus",
+		"steam's chosen build": "needs Proton, which was not found. Start the game once from Steam",
+		"steam's usual build":  "needs the Steam Linux Runtime, which was not found",
+		"bottles":              "needs bottles-cli, which was not found. Install Bottles",
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, h := newPrefixRig(t, sandbox.Setup{})
+			h.Clash(runnerCases[name].prefix)
+			runnerCases[name].prepare(h)
+			r.must(os.RemoveAll(h.Path("disk")))
+			seat := alice()
+			seat.Player = answering()
+			err := r.Play(r.game("clash"), games.Options{}, seat)[0].Wait()
+			if kinds.Of(err) != kinds.NoRunner || !strings.Contains(err.Error(), want) || len(r.box.Requests("")) != 0 {
+				t.Errorf("%v, after %d requests", err, len(r.box.Requests("")))
+			}
+		})
+	}
+}
+
+func TestAWrapperOfThePlayersComesBeforeThePrefixsRunner(t *testing.T) {
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	dir := h.Clash("Games/umu/umu-default")
+	h.Runner("bin/umu-run")
+	r.configure("clash", func(g *config.Game) { g.Dir, g.Wrapper.Line = dir, "env" })
+	r.play("clash", alice(), "ok")
+	if by := r.box.Visits()[0].Env["STARTED_BY"]; by != "" {
+		t.Errorf("%s started it", by)
+	}
+}
+
+func TestBottlesIsMendedOnlyAfterAYesAndBeforeThePassword(t *testing.T) {
+	const settings = "Arch: win64\nInherited_Environment_Variables:\n- DISPLAY\n- REALM\nName: My Games\nParameters:\n    dxvk: true\n"
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	h.Clash(bottlePrefix)
+	h.Write(bottlePrefix+"/bottle.yml", settings)
+	h.Runner("bin/bottles-cli")
+	read := func(name string) string {
+		text, _ := os.ReadFile(h.Path(bottlePrefix, name))
+		return string(text)
+	}
+
+	r.play("clash", alice(), "confirm: Bottles is in the way | cancelled", "no")
+	if read("bottle.yml") != settings || len(r.box.Requests("")) != 0 {
+		t.Fatalf("after a No there were %d requests, and the file is %s", len(r.box.Requests("")), read("bottle.yml"))
+	}
+
+	// Two accounts are asked once between them.
+	p := answering("yes")
+	seats := []games.Seat{{User: "alice", Password: sandbox.Password, Player: p}, {User: "bob", Password: sandbox.Password, Player: p}}
+	for _, play := range r.Play(r.game("clash"), games.Options{}, seats...) {
+		r.must(play.Wait())
+	}
+	authtest.Match(t, p.Story(), "confirm: Bottles is in the way")
+	want := strings.Replace(settings, "- REALM\n", "- REALM\n- TT_GAMESERVER\n- TT_PLAYCOOKIE\n- LAUNCHER_USER\n", 1)
+	if got := strings.ReplaceAll(read("bottle.yml"), "  - ", "- "); got != want || read("bottle.yml.before-porthole") != settings {
+		t.Errorf("the file is\n%s", got)
+	}
+}
+
+func TestInstallsAreFoundInEveryOwnersPrefixes(t *testing.T) {
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	for _, name := range []string{"bottles", "lutris", "faugus", "steam's usual build", "wine", "umu"} {
+		h.Clash(runnerCases[name].prefix)
+		runnerCases[name].prepare(h)
+	}
+	h.Write(".wine/drive_c/Program Files (x86)/Corporate Clash/CorporateClash.exe", "")
+	h.Write("Faugus/pirates/drive_c/Program Files/TLOPO/tlopo.exe", "")
+	// These lead to what is listed already.
+	h.Link("Games/umu/umu-default/drive_c/users/zoe", "steamuser")
+	h.Link(".steam/steam", h.Path(steamRoot))
+	h.Link(".local/share/wineprefixes/again", h.Path("Games/clash"))
+	// None of these can be read.
+	h.Write(".config/lutris/games/a.yml", "game: [\x00")
+	h.Write(".config/lutris/games/b.yml", "game: 7\nwine: {prefix: [1]}")
+	h.Write(".config/lutris/games/c.yml/folder", "")
+	r.must(syscall.Mkfifo(h.Path(".config/lutris/games/d.yml"), 0o600))
+	h.Write(".var/app/io.github.Faugus.faugus-launcher/config/faugus-launcher/games.json", "{")
+	h.Write(bottlePrefix+"/bottle.yml", "\t:")
+	h.Link("Games/umu/circle", "circle")
+
+	list := func(id string) (lines []string) {
+		for _, install := range r.game(id).Installs() {
+			prefix, _, _ := strings.Cut(strings.TrimPrefix(install.Dir, h.Dir+"/"), "/drive_c")
+			lines = append(lines, install.Owner+" "+prefix)
+		}
+		return lines
+	}
+	want := []string{
+		"bottles " + bottlePrefix, "lutris Games/clash", "faugus Elsewhere/clash", "steam " + steamPrefix,
+		"wine .wine", "wine .local/share/wineprefixes/clash", "umu Games/umu/umu-default",
+	}
+	if got := list("clash"); !slices.Equal(got, want) {
+		t.Errorf("Clash is in %q", got)
+	}
+	if got := list("tlopo"); !slices.Equal(got, []string{"faugus Faugus/pirates"}) || list("ttr") != nil {
+		t.Errorf("Pirates is in %q", got)
+	}
+
+	g := r.game("clash")
+	offers := g.Offers(games.Options{NoUpdate: true})
+	if g.Installed() || len(offers) != len(want) {
+		t.Fatalf("one of several was taken unasked: %s", g.Dir)
+	}
+	r.must(r.Accept(&offers[1], g, &games.Options{}))
+	if again := r.game("clash"); again.Dir != offers[1].Dir || again.Offers(games.Options{}) != nil {
+		t.Errorf("the game is in %s", again.Dir)
+	}
+}
+
+func TestPiratesInAPrefixIsTheWindowsBuild(t *testing.T) {
+	for _, how := range []string{"offered", "typed"} {
+		t.Run(how, func(t *testing.T) {
+			r, h := newPrefixRig(t, withFiles)
+			const folder = "Somewhere/drive_c/Program Files/TLOPO"
+			h.Write(folder+"/tlopo.exe", "an old version")
+			h.Runner("bin/wine")
+			r.configure("tlopo", func(g *config.Game) { g.Command, g.Dir = config.Words{}, "" })
+			if how == "typed" {
+				r.configure("tlopo", func(g *config.Game) { g.Dir = h.Path(folder) })
+			} else {
+				t.Setenv("WINEPREFIX", h.Path("Somewhere"))
+				g := r.game("tlopo")
+				r.must(r.Accept(&g.Offers(games.Options{})[0], g, &games.Options{}))
+			}
+			r.play("tlopo", alice(), "ok")
+			if visit := r.box.Visits()[0]; visit.Env["WINEPREFIX"] != h.Path("Somewhere") || !strings.HasSuffix(visit.Args[1], "tlopo.exe") {
+				t.Errorf("it was started as %q in %s", visit.Args, visit.Env["WINEPREFIX"])
+			}
+		})
+	}
+}
+
+func TestClashsOwnLauncherOpensInTheGamesPrefixWithNoLogin(t *testing.T) {
+	const launcher = "/drive_c/Program Files/Corporate Clash/new_launcher.exe"
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	t.Setenv("TT_PLAYCOOKIE", "someone else's")
+	h.Runner("bin/wine")
+	if err := r.game("clash").OpenOwnLauncher(); kinds.Of(err) != kinds.Advice {
+		t.Errorf("with no launcher: %v", err)
+	}
+	for _, prefix := range []string{".wine", ".local/share/wineprefixes/clash"} {
+		h.Write(prefix+launcher, "#!/bin/sh\necho \"$WINEPREFIX$TT_PLAYCOOKIE\" >\"$HOME/opened\"")
+	}
+	opens := func(prefix string) {
+		r.must(r.game("clash").OpenOwnLauncher())
+		r.must(xdesk.Await("the launcher in "+prefix, func() bool {
+			text, _ := os.ReadFile(h.Path("opened"))
+			return string(text) == h.Path(prefix)+"\n"
+		}))
+	}
+	opens(".wine") // the game is still to be installed
+	h.Clash(".local/share/wineprefixes/clash")
+	opens(".local/share/wineprefixes/clash")
+}
