@@ -1,18 +1,20 @@
 package kit
 
 import (
-	"bytes"
 	"image"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
-	"github.com/fyne-io/oksvg"
-	"github.com/srwiley/rasterx"
+
+	"porthole/internal/raster"
 )
 
 // Below this width and this height the shade stops shrinking with the picture, since the words do not.
 const narrowestShade, lowestShade = 590, 140
+
+// What is cut from the sides comes mostly off the left, since the art keeps its subject to the right of the title.
+const cutLeft = 0.6
 
 // Picture is vector art that covers its place, darkened in one corner to carry white text.
 // It is painted off Fyne's goroutine: Fyne's own image would hold up the window's first frame,
@@ -76,7 +78,7 @@ func (p *Picture) repaint() {
 		reach := max(narrowestShade/max(p.Size().Width, 1), 1)
 		rise := max(lowestShade/max(p.Size().Height, 1), 1)
 		go func() {
-			img := rasterise(p.svg, size)
+			img := raster.Fill(p.svg, size, cutLeft)
 			shade(img, reach, rise)
 			p.dispatch(func() {
 				p.image.Image = img
@@ -86,22 +88,6 @@ func (p *Picture) repaint() {
 			})
 		}()
 	})
-}
-
-// rasterise paints an SVG to cover size. What is cut from the sides comes mostly off the left,
-// since the art keeps its subject to the right of the title.
-func rasterise(svg []byte, size image.Point) *image.RGBA {
-	img := image.NewRGBA(image.Rect(0, 0, max(size.X, 1), max(size.Y, 1)))
-	icon, err := oksvg.ReadIconStream(bytes.NewReader(svg))
-	if err != nil || icon.ViewBox.W == 0 {
-		return img
-	}
-	width, height := float64(img.Rect.Dx()), float64(img.Rect.Dy())
-	scale := max(width/icon.ViewBox.W, height/icon.ViewBox.H)
-	icon.SetTarget((width-icon.ViewBox.W*scale)*0.6, (height-icon.ViewBox.H*scale)*0.4, icon.ViewBox.W*scale, icon.ViewBox.H*scale)
-	scanner := rasterx.NewScannerGV(img.Rect.Dx(), img.Rect.Dy(), img, img.Rect)
-	icon.Draw(rasterx.NewDasher(img.Rect.Dx(), img.Rect.Dy(), scanner), 1)
-	return img
 }
 
 // shade darkens the lower edge, and most of all its left, where the words are. reach widens
