@@ -1,4 +1,4 @@
-// Package shortcut puts an icon on the desktop that starts a program with arguments.
+// Package shortcut makes the command that plays a game, and puts an icon for it on the desktop.
 package shortcut
 
 import (

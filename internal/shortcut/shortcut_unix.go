@@ -15,23 +15,30 @@ import (
 	"golang.org/x/sys/unix"
 
 	"porthole"
+	"porthole/internal/fault"
 	"porthole/internal/home"
 	"porthole/internal/plain"
 )
 
 // Create writes the shortcut, and returns where.
 func (s Shortcut) Create() (string, error) {
+	if err := s.CheckProgram(); err != nil {
+		return "", err
+	}
 	if runtime.GOOS == "darwin" {
-		if isOnDiskImage(s.Program, isReadOnly) {
-			return "", errOnDiskImage
-		}
 		return s.writeMacApp(home.Expand("~/Desktop"))
 	}
 	return s.writeDesktopEntry()
 }
 
-var errOnDiskImage = errors.New("this copy of Porthole is still in its download, which will not always be there. " +
-	"Drag Porthole to Applications, open it from there, and try again")
+// CheckProgram returns advice if the program is at a path that will not last, so that a shortcut to it would stop working.
+func (s Shortcut) CheckProgram() error {
+	if runtime.GOOS == "darwin" && isOnDiskImage(s.Program, isReadOnly) {
+		return fault.Advice.New("this copy of Porthole is still in its download, which will not always be there. " +
+			"Drag Porthole to Applications, open it from there, and try again")
+	}
+	return nil
+}
 
 // isOnDiskImage reports whether a Mac program is at a path that will not last: on its disk image,
 // or in the random folder from which macOS runs an app that has not been moved since its download.

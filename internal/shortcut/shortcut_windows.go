@@ -64,6 +64,9 @@ func (s Shortcut) Create() (string, error) {
 	return path, s.writeLink(path)
 }
 
+// CheckProgram returns nil. Only macOS runs a program from a disk image, whose path will not last.
+func (s Shortcut) CheckProgram() error { return nil }
+
 func (s Shortcut) writeLink(path string) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
