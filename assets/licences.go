@@ -48,6 +48,6 @@ func Licences() []LicenceGroup {
 		{"BSD 2-Clause", []string{"github.com/godbus/dbus/v5"}},
 		{"ISC", []string{"github.com/nfnt/resize", "github.com/sqweek/dialog"}},
 		{"zlib", []string{"GLFW"}},
-		{"Their own font licences", []string{"Noto Sans", "Inter", "DejaVu Sans Mono"}},
+		{"Their own font licences", []string{"Noto Sans", "Inter", "DejaVu Sans Mono", "Go Bold"}},
 	}
 }
