@@ -28,6 +28,7 @@ packages() {
 		openbox command -v openbox
 		dbus command -v dbus-daemon
 		gnome-keyring command -v gnome-keyring-daemon
+		python3-vdf /usr/bin/python3 -c "import vdf"
 		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
 		EOF
 	bench) cat <<-EOF ;;

@@ -1,0 +1,94 @@
+package steam
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"porthole/internal/atomicfile"
+	"porthole/internal/fault"
+	"porthole/internal/filekind"
+	"porthole/internal/plain"
+)
+
+// largestList is room for about 50,000 entries.
+const largestList = 32_000_000
+
+// These follow the list's name in the names of its two backups.
+const (
+	firstBackup = ".porthole-first.bak"
+	lastBackup  = ".porthole-last.bak"
+)
+
+// readList returns the user's list, which is empty if there is no file yet.
+func (u user) readList() (*list, error) {
+	path := u.listPath()
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && exists(path):
+		return nil, u.unreadableError(errors.New("it is a link that leads nowhere"))
+	case errors.Is(err, fs.ErrNotExist):
+		return &list{}, nil
+	case err != nil:
+		return nil, err
+	case !filekind.IsFile(info.Mode()):
+		return nil, u.unreadableError(errors.New("it is not a file"))
+	case info.Size() > largestList:
+		return nil, u.unreadableError(fmt.Errorf("it is larger than %s", plain.Bytes(largestList)))
+	}
+	data, err := atomicfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	l, err := parseList(data)
+	if err != nil {
+		return nil, u.unreadableError(err)
+	}
+	return l, nil
+}
+
+func (u user) unreadableError(cause error) error {
+	return fault.Advice.Errorf("The list of games of Steam user %s cannot be read (%w), so Porthole left it alone. "+
+		"In Steam, add or remove any non-Steam game so that the list is saved again. Then exit Steam and try again.", u.id, cause)
+}
+
+// writeList saves a list if it has changed, and reports whether it had. Without a backup it is not saved.
+func (u user) writeList(l *list) (changed bool, err error) {
+	data := l.bytes()
+	if bytes.Equal(data, l.stored) {
+		return false, nil
+	}
+	mode := fs.FileMode(0o644)
+	if info, err := os.Stat(u.listPath()); err == nil {
+		mode = info.Mode().Perm()
+	}
+	if err := u.backUp(l.stored, mode); err != nil {
+		return false, err
+	}
+	return true, atomicfile.Write(u.listPath(), data, mode)
+}
+
+// backUp keeps the list as it is before a change. The first backup is never replaced,
+// so that no number of later changes can destroy the list as Porthole first found it.
+func (u user) backUp(stored []byte, mode fs.FileMode) error {
+	if len(stored) == 0 {
+		return nil
+	}
+	path := u.listPath() + firstBackup
+	if exists(path) {
+		path = u.listPath() + lastBackup
+	}
+	// When Steam has lost its entries, the backup may be the only copy of them, and an empty list must not replace it.
+	if l, err := parseList(stored); err == nil && len(l.entries) == 0 && exists(path) {
+		return nil
+	}
+	return atomicfile.Write(path, stored, mode|0o200)
+}
+
+// exists reports whether anything has this name, even a link that leads nowhere.
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
