@@ -1,5 +1,146 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"strings"
 
-func (c *cli) steamCommand() *cobra.Command { return parentCommand("steam", "") }
+	"github.com/spf13/cobra"
+
+	"porthole/assets"
+	"porthole/auth"
+	"porthole/auth/accounts"
+	"porthole/games"
+	"porthole/internal/config"
+	"porthole/internal/pasted"
+	"porthole/internal/plain"
+	"porthole/internal/shortcut"
+	"porthole/internal/steam"
+)
+
+func (c *cli) steamCommand() *cobra.Command {
+	return parentCommand("steam", "Add a game, an account or a group to Steam's library, or remove it",
+		c.steamAction("add GAME", "Add an entry with covers to Steam's library; Steam must be closed", c.addToSteam),
+		c.steamAction("remove GAME", "Remove an entry and its covers from Steam's library; Steam must be closed", c.removeFromSteam),
+	)
+}
+
+// steamAction returns a command that gives act the game, and the account or group, just as they were typed.
+func (c *cli) steamAction(use, short string, act func(asked shortcut.Plays) error) *cobra.Command {
+	var user, group string
+	cmd := &cobra.Command{
+		Use:               use,
+		Short:             short,
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: c.completeGame,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			asked := shortcut.Plays{Game: config.Fold(args[0]), User: pasted.Text(user), Group: pasted.Text(group)}
+			// A script whose variable is empty must not act on the game's own entry.
+			for _, flag := range []string{"user", "group"} {
+				if cmd.Flags().Changed(flag) && asked.Who() == "" {
+					return auth.Invalid("--" + flag + " needs a name")
+				}
+			}
+			return act(asked)
+		},
+	}
+	cmd.Flags().StringVar(&user, "user", "", "the entry plays the remembered account with this `NAME`")
+	cmd.Flags().StringVar(&group, "group", "", "the entry plays the group with this `NAME`")
+	cmd.MarkFlagsMutuallyExclusive("user", "group")
+	return cmd
+}
+
+func (c *cli) addToSteam(asked shortcut.Plays) error {
+	g, plays, err := c.lookUpPlays(asked)
+	if err != nil {
+		return err
+	}
+	made, err := shortcut.ForPlaying(c.launcher.Home, plays)
+	if err != nil {
+		return err
+	}
+	result, err := steam.Add(steam.Entry{
+		Shortcut: made,
+		Title:    g.Name,
+		Subtitle: plays.Who(),
+		Art:      assets.Art(g.Kind.Art),
+		Accent:   g.Kind.Accent,
+	})
+	return c.reportSteam(made.Name, result, err, map[steam.Outcome]string{
+		steam.Added:     "Added %s for Steam user %s.",
+		steam.Updated:   "Updated %s for Steam user %s.",
+		steam.Unchanged: "%s is already there for Steam user %s.",
+	})
+}
+
+func (c *cli) removeFromSteam(asked shortcut.Plays) error {
+	_, plays, lookUpErr := c.lookUpPlays(asked)
+	if lookUpErr != nil {
+		plays = asked
+		plays.GameName = asked.Game
+	}
+	// An entry is found without the window's program, so that it can be removed after the program is gone.
+	made, _ := shortcut.ForPlaying(c.launcher.Home, plays)
+	// An entry can outlast its account, group or game, and the player must still be able to remove it.
+	if lookUpErr != nil && !steam.Has(made) {
+		return lookUpErr
+	}
+	result, err := steam.Remove(made)
+	if err == nil && result.Count(steam.Removed) == 0 {
+		c.printResult("%s is not in Steam's library.", plain.Line(made.Name))
+	}
+	return c.reportSteam(made.Name, result, err, map[steam.Outcome]string{steam.Removed: "Removed %s for Steam user %s."})
+}
+
+// lookUpPlays checks that the game can be played and that the account or group is remembered, and fills in their names.
+func (c *cli) lookUpPlays(asked shortcut.Plays) (*games.Game, shortcut.Plays, error) {
+	g, err := c.game(asked.Game)
+	if err != nil {
+		return nil, asked, err
+	}
+	if err := g.Playable(); err != nil {
+		return nil, asked, err
+	}
+	plays := shortcut.Plays{Game: g.ID, GameName: g.Name}
+	if asked.Who() == "" {
+		return g, plays, nil
+	}
+	list, err := c.launcher.Accounts.Load()
+	if err != nil {
+		return nil, asked, err
+	}
+	if asked.User != "" {
+		account, remembered := list.Find(g.ID, asked.User)
+		if !remembered {
+			return nil, asked, &accounts.UnknownError{Game: g.ID, User: asked.User}
+		}
+		plays.User = account.User
+		plays.Label = account.Label()
+		return g, plays, nil
+	}
+	for _, group := range list.GroupsOf(g.ID) {
+		if strings.EqualFold(group.Name, asked.Group) {
+			plays.Group = group.Name
+			return g, plays, nil
+		}
+	}
+	return nil, asked, noSuchGroup(g.ID, asked.Group)
+}
+
+// reportSteam prints what happened for each Steam user. A format takes the entry's name and the user's id.
+func (c *cli) reportSteam(name string, result steam.Result, err error, formats map[steam.Outcome]string) error {
+	for _, user := range result.Users {
+		if format, worthSaying := formats[user.Outcome]; worthSaying {
+			c.printResult(format, plain.Line(name), user.ID)
+		}
+		if user.Warning != nil {
+			c.Warn(user.Warning)
+		}
+		if user.Err != nil {
+			c.reportFailure("", user.Err)
+			c.say("The list is %s", user.List)
+		}
+	}
+	if result.Count(steam.Failed) > 0 {
+		return reportedError{err}
+	}
+	return err
+}
