@@ -15,6 +15,7 @@ import (
 	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/internal/fault"
+	"porthole/internal/steam"
 	"porthole/internal/wine"
 )
 
@@ -155,6 +156,10 @@ func assignments(tables ...map[string]string) []string {
 // withholds reports whether a NAME=value of Porthole's own environment must be kept from the game.
 func (g *Game) withholds(variable string) bool {
 	name, _, _ := strings.Cut(strings.ToUpper(variable), "=")
+	// Steam preloads its overlay, with which games and Wine's runners have been seen not to start.
+	if name == "LD_PRELOAD" && steam.StartedThisProcess() {
+		return true
+	}
 	return slices.ContainsFunc(g.Withheld, func(pattern string) bool {
 		prefix, wild := strings.CutSuffix(strings.ToUpper(pattern), "*")
 		return name == prefix || wild && strings.HasPrefix(name, prefix)

@@ -11,6 +11,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
+	"porthole/internal/fault"
 	"porthole/internal/packs"
 )
 
@@ -66,6 +67,10 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 	// The drive is checked again, since it may have been unplugged during a copy or a question.
 	if err := l.drives().Check(g.Dir); err != nil {
 		return nil, err
+	}
+	// Making the usual folder of a game that its own launcher has not installed could begin a broken Wine prefix.
+	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
+		return nil, fault.Advice.Errorf("install %s with its own launcher first", g.Name)
 	}
 	programs := g.programsInDir()
 	if l.hasRunIn(g) || slices.ContainsFunc(programs, g.hasProcessOf) {

@@ -9,6 +9,7 @@ import (
 	"porthole/gui/internal/console"
 	"porthole/gui/internal/gamesettings"
 	"porthole/gui/internal/gametab"
+	"porthole/gui/internal/infopane"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
@@ -16,6 +17,7 @@ import (
 	"porthole/gui/internal/server"
 	"porthole/gui/internal/settings"
 	"porthole/gui/internal/tabbar"
+	"porthole/internal/packs"
 )
 
 // This file builds each screen, and gives it the actions that it needs.
@@ -117,6 +119,11 @@ func (w *window) newGameTab(game model.Game) page {
 		SetGroup:         m.Accounts.SetGroup,
 		Forget:           m.Accounts.Forget,
 		MakeShortcut:     m.Desktop.MakeShortcut,
+		AddToSteam:       m.Desktop.AddToSteam,
+		RemoveFromSteam:  m.Desktop.RemoveFromSteam,
+		Packs:            w.packActions(game.ID),
+		ChooseInstall:    m.Files.ChooseInstall,
+		OpenOwnLauncher:  m.Files.OpenOwnLauncher,
 		RetryFeeds:       m.Feeds.Retry,
 		AskAgain:         m.Toons.AskAgain,
 		CheckFiles:       m.Files.Check,
@@ -125,6 +132,17 @@ func (w *window) newGameTab(game model.Game) page {
 		EditGame:         w.editGame,
 		EditServer:       w.editServer,
 	}, game)
+}
+
+func (w *window) packActions(game string) infopane.PackActions {
+	actions := w.model.Packs
+	return infopane.PackActions{
+		Add:        func(files ...string) { actions.Add(game, files...) },
+		Cancel:     func() { actions.CancelAdding(game) },
+		SetEnabled: func(pack packs.Pack, enabled bool) { actions.SetEnabled(game, pack, enabled) },
+		Remove:     func(pack packs.Pack) { actions.Remove(game, pack) },
+		OpenFolder: func() { actions.OpenFolder(game) },
+	}
 }
 
 func (w *window) newConsole(game model.Game) page {
@@ -178,11 +196,14 @@ func (w *window) newServerForm(game model.Game) page {
 
 func (w *window) newGameSettings(game model.Game) page {
 	return gamesettings.New(w.tools, gamesettings.Actions{
-		Save:       w.model.Config.SaveGame,
-		ChangeGame: w.model.Config.ChangeGame,
-		OpenFolder: w.model.Files.OpenFolder,
-		Uninstall:  w.model.Files.Uninstall,
-		Leave:      w.navigator.leaveForm,
+		Save:            w.model.Config.SaveGame,
+		ChangeGame:      w.model.Config.ChangeGame,
+		OpenFolder:      w.model.Files.OpenFolder,
+		OpenScreenshots: w.model.Files.OpenScreenshots,
+		AddToSteam:      w.model.Desktop.AddToSteam,
+		RemoveFromSteam: w.model.Desktop.RemoveFromSteam,
+		Uninstall:       w.model.Files.Uninstall,
+		Leave:           w.navigator.leaveForm,
 		Repair: func(id string) {
 			w.model.Plays.Update(id, games.Options{Repair: true})
 			w.navigator.showGame(id)

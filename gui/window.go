@@ -8,6 +8,7 @@ package gui
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -86,6 +87,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	native.SetContent(kit.Sized(leastSize.Width, leastSize.Height, content))
 	native.SetCloseIntercept(m.Presence.AskToClose)
 	native.SetOnClosed(m.Stop)
+	native.SetOnDropped(w.takeDropped)
 	app.Lifecycle().SetOnEnteredForeground(w.enterForeground)
 	app.Lifecycle().SetOnExitedForeground(func() { m.Presence.SetHasKeyboard(false) })
 	w.listenToKeys()
@@ -229,6 +231,19 @@ func (w *window) enterForeground() {
 	w.model.Presence.SetHasKeyboard(true)
 	if w.platform.minimise != nil { // the player has fetched it from the Dock
 		w.model.Presence.Return()
+	}
+}
+
+// takeDropped adds files that were dropped on the window to the current tab's content packs.
+func (w *window) takeDropped(_ fyne.Position, dropped []fyne.URI) {
+	var files []string
+	for _, file := range dropped {
+		files = append(files, filepath.FromSlash(file.Path()))
+	}
+	tab, isGameTab := w.navigator.page.(*gametab.Page)
+	wereTaken := isGameTab && tab.AddPacks(files)
+	if !wereTaken {
+		w.model.Banner.Warn(auth.Invalid("to add a content pack, drop it on the tab of a game that has a Packs section"))
 	}
 }
 

@@ -19,6 +19,7 @@ import (
 	"porthole/internal/home"
 	"porthole/internal/instance"
 	"porthole/internal/plain"
+	"porthole/internal/steam"
 )
 
 func main() {
@@ -36,7 +37,7 @@ func main() {
 }
 
 func run(h home.Home, request gui.Request) error {
-	inbox, err := instance.Claim(filepath.Join(h.State, "window"), request)
+	inbox, err := claimWindow(filepath.Join(h.State, "window"), request)
 	if err != nil {
 		return err
 	}
@@ -44,6 +45,15 @@ func run(h home.Home, request gui.Request) error {
 	defer launcher.Close()
 	defer inbox.Close() // first, so that a new start need not wait for the tidying up
 	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: applog.WatchForCrash(h)})
+}
+
+// claimWindow hands the request to a window that is open already, unless Steam has started this process. Steam
+// follows a game by its ancestors, so one that another Porthole started would seem to have ended, and on a Deck would not be shown.
+func claimWindow(dir string, request gui.Request) (*instance.Inbox[gui.Request], error) {
+	if steam.StartedThisProcess() {
+		return instance.ClaimIfFree[gui.Request](dir), nil
+	}
+	return instance.Claim(dir, request)
 }
 
 func fail(message string) {

@@ -112,7 +112,7 @@ func (k *keeper) start() error {
 		secrets.Add(k.Secrets...)
 		secrets.Copy(logfile.New(k.Registry.logPath(k.ID), logLimit), output)
 	}()
-	k.record = record{Game: k.Game, User: k.User, Started: time.Now(), Keeper: os.Getpid()}
+	k.record = record{Game: k.Game, User: k.User, Started: time.Now(), Keeper: os.Getpid(), Dir: k.Dir}
 	_ = k.Registry.recordFile(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record
 	return nil
 }

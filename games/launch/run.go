@@ -29,6 +29,7 @@ type record struct {
 	Started time.Time `json:"started"`
 	Ended   time.Time `json:"ended,omitzero"`
 	Keeper  int       `json:"keeper,omitempty"`
+	Dir     string    `json:"dir,omitempty"`
 	// Failure is how the game ended, unless it quit cleanly or was told to stop.
 	Failure string `json:"failure,omitempty"`
 	Stopped bool   `json:"stopped,omitempty"`
@@ -52,8 +53,9 @@ type Run struct {
 	ID         string
 	Game, User string
 	Started    time.Time
-	// Keeper is its keeper's process id. It is zero for a run that a Porthole started which did not record that.
+	// Keeper is its keeper's process id. Dir is the game's folder. Both are empty if the Porthole that started it did not record them.
 	Keeper int
+	Dir    string
 
 	registry Registry
 	// finalReply is nil for a run that another process started.
@@ -67,7 +69,7 @@ type finalReply struct {
 }
 
 func (r Registry) newRun(id string, rec record) *Run {
-	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, Keeper: rec.Keeper, registry: r}
+	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, Keeper: rec.Keeper, Dir: rec.Dir, registry: r}
 }
 
 // Stop asks the keeper to end the game.

@@ -10,6 +10,7 @@ import (
 	"porthole/games"
 	"porthole/games/ttr/internal/localapi"
 	"porthole/internal/home"
+	"porthole/internal/packs"
 )
 
 // Kind is Toontown Rewritten, and any server that speaks its protocol.
@@ -52,7 +53,7 @@ func build(g *games.Game, s games.Site) {
 	}
 	g.PacksDir = "resources"
 	g.ScreenshotsDir = "screenshots"
-	g.PlayersFiles = []string{"settings.json", g.PacksDir, g.ScreenshotsDir} // never logs, which hold a login's token
+	g.PlayersFiles = []string{"settings.json", g.PacksDir, packs.DisabledDir, g.ScreenshotsDir} // never logs, which hold a login's token
 	g.LoginVariables = []string{"TTR_GAMESERVER", "TTR_PLAYCOOKIE"}
 	g.OfficialDirs = []string{officialDir(g.Platform)}
 	g.Companion = localapi.Source{FirstPort: cmp.Or(s.CompanionPort, localapi.UsualFirstPort), Client: s.Client, Portraits: s.Portrait}

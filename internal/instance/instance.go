@@ -33,14 +33,23 @@ var ErrHandedOver = errors.New("the running window has taken the request")
 type Inbox[Request any] struct {
 	dir  string
 	lock *flock.Flock
+	// isAnothers says that another process is the window that takes the requests.
+	isAnothers bool
+}
+
+// ClaimIfFree is Claim for a process that must have a window of its own. If another has the inbox, the one that it returns gets no requests.
+func ClaimIfFree[Request any](dir string) *Inbox[Request] {
+	inbox := &Inbox[Request]{dir: dir, lock: flock.New(filepath.Join(dir, "lock"))}
+	_ = os.MkdirAll(dir, 0o700)
+	_ = os.Chmod(dir, 0o700)
+	inbox.tryClaim()
+	return inbox
 }
 
 // Claim makes this process the window, or else hands request to the one that is.
 func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
-	inbox := &Inbox[Request]{dir: dir, lock: flock.New(filepath.Join(dir, "lock"))}
-	_ = os.MkdirAll(dir, 0o700)
-	_ = os.Chmod(dir, 0o700)
-	if claimed := inbox.tryClaim(); claimed {
+	inbox := ClaimIfFree[Request](dir)
+	if !inbox.isAnothers {
 		return inbox, nil
 	}
 
@@ -71,12 +80,16 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 // counts as yes, so in a home that cannot be written every start gets a window of its own.
 func (in *Inbox[Request]) tryClaim() bool {
 	locked, err := in.lock.TryLock()
-	return locked || err != nil
+	in.isAnothers = !locked && err == nil
+	return !in.isAnothers
 }
 
 // Serve passes on each request until ctx ends. A request that is being handled at that moment is left
 // in the folder, so that its sender goes on waiting and becomes the window.
 func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
+	if in.isAnothers {
+		return
+	}
 	ticks := time.Tick(pollEvery)
 	for {
 		select {

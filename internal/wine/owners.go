@@ -11,6 +11,7 @@ import (
 
 	"porthole/internal/home"
 	"porthole/internal/pasted"
+	"porthole/internal/steam"
 )
 
 // This file lists where each owner's prefixes may be. Prefixes drops those that are not there.
@@ -63,7 +64,7 @@ func inFaugus() []Prefix {
 
 func inSteam() []Prefix {
 	var prefixes []Prefix
-	for _, root := range steamRoots() {
+	for _, root := range steam.Roots() {
 		for _, library := range steamLibraries(root) {
 			for _, dir := range matching(library, "steamapps/compatdata/*/pfx") {
 				prefixes = append(prefixes, Prefix{Dir: dir, Owner: Steam, ownerDir: root})
@@ -71,16 +72,6 @@ func inSteam() []Prefix {
 		}
 	}
 	return prefixes
-}
-
-func steamRoots() []string {
-	var roots []string
-	for _, root := range []string{"~/.local/share/Steam", "~/.steam/steam", "~/.var/app/com.valvesoftware.Steam/.local/share/Steam"} {
-		if exists(home.Expand(root)) {
-			roots = append(roots, home.Expand(root))
-		}
-	}
-	return roots
 }
 
 func inWine() []Prefix {

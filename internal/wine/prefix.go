@@ -15,6 +15,7 @@ import (
 
 	"porthole/internal/filekind"
 	"porthole/internal/home"
+	"porthole/internal/steam"
 )
 
 // Owner is the program that made a prefix, as "porthole-cli installs" names it.
@@ -110,7 +111,7 @@ func byItsLooks(dir string) Prefix {
 		prefix.Owner = Umu
 	case filepath.Base(dir) == "pfx" && filepath.Base(filepath.Join(dir, "../..")) == "compatdata":
 		prefix.Owner = Steam
-		prefix.ownerDir = append(steamRoots(), filepath.Join(dir, "../../../.."))[0]
+		prefix.ownerDir = append(steam.Roots(), filepath.Join(dir, "../../../.."))[0]
 	}
 	return prefix
 }

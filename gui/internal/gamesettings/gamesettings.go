@@ -17,11 +17,12 @@ import (
 
 // Actions are what the form does.
 type Actions struct {
-	Save       func(before, edited config.Game, done func(error))
-	ChangeGame func(id string, change func(*config.Game))
-	OpenFolder func(id string, done func(error))
-	Repair     func(id string)
-	Uninstall  func(id string, done func(removed int, err error))
+	Save                        func(before, edited config.Game, done func(error))
+	ChangeGame                  func(id string, change func(*config.Game))
+	OpenFolder, OpenScreenshots func(id string, done func(error))
+	AddToSteam, RemoveFromSteam func(plays model.Shortcut, done func(outcome string, err error))
+	Repair                      func(id string)
+	Uninstall                   func(id string, done func(removed int, err error))
 	// Leave goes back to the tab's own page.
 	Leave func()
 }
@@ -88,14 +89,21 @@ func (p *Page) buildChoice() kit.Object {
 
 func (p *Page) upkeepButtons() kit.Object {
 	open := kit.Plain.New("Open folder", func() { p.actions.OpenFolder(p.game.ID, p.notices.ShowError) })
+	screenshots := kit.Plain.New("Open screenshots", func() { p.actions.OpenScreenshots(p.game.ID, p.notices.ShowError) })
+	plays := model.Shortcut{Game: p.game.ID}
+	addToSteam := kit.Plain.New("Add to Steam", func() { p.actions.AddToSteam(plays, parts.TellOfSteam(p.tools)) })
+	removeFromSteam := kit.Plain.New("Remove from Steam", func() { p.actions.RemoveFromSteam(plays, parts.TellOfSteam(p.tools)) })
 	repair := kit.Plain.New("Repair", p.repair)
 	hide := kit.Plain.New("Hide this tab", p.hideTab)
 	uninstall := kit.Danger.New("Uninstall", p.confirmUninstall)
 	open.SetEnabled(p.game.Files.Dir != "")
+	kit.ShowIf(p.game.Files.HasScreenshots, screenshots)
+	kit.ShowIf(p.game.CanAddToSteam, addToSteam)
+	kit.ShowIf(p.game.CanAddToSteam, removeFromSteam)
 	kit.ShowIf(p.game.IsUpdatedHere, repair)
 	kit.ShowIf(!p.game.Hidden, hide)
 	kit.ShowIf(p.game.IsUpdatedHere, uninstall)
-	return kit.Flow(8, open, repair, hide, uninstall)
+	return kit.Flow(8, open, screenshots, addToSteam, removeFromSteam, repair, hide, uninstall)
 }
 
 func (p *Page) repair() { p.actions.Repair(p.game.ID) }

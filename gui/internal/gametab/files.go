@@ -1,6 +1,8 @@
 package gametab
 
 import (
+	"strings"
+
 	"porthole/games"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
@@ -13,12 +15,18 @@ type filesRow struct {
 	status *kit.Text
 	button *kit.Button
 
-	update    func(games.Options)
-	lookAgain func()
+	update                   func(games.Options)
+	lookAgain, chooseInstall func()
 }
 
-func newFilesRow(update func(games.Options), lookAgain func()) *filesRow {
-	r := &filesRow{status: kit.Small.Wrap(""), button: kit.Link.New("", nil), update: update, lookAgain: lookAgain}
+func newFilesRow(update func(games.Options), actions Actions, game string) *filesRow {
+	r := &filesRow{
+		status:        kit.Small.Wrap(""),
+		button:        kit.Link.New("", nil),
+		update:        update,
+		lookAgain:     func() { actions.CheckFiles(game) },
+		chooseInstall: func() { actions.ChooseInstall(game) },
+	}
 	r.root = kit.Row(4, kit.Fill(r.status), r.button)
 	return r
 }
@@ -33,6 +41,8 @@ func (r *filesRow) draw(game model.Game, isReplaced bool) {
 		r.show("The game's drive is missing.", "Look again", r.lookAgain)
 	case game.NeedsItsOwnLauncher():
 		r.show("Not installed yet", "Look again", r.lookAgain)
+	case files.State == model.FilesElsewhere:
+		r.show("Found on this computer", "Choose a copy", r.chooseInstall)
 	case !game.IsUpdatedHere:
 		r.show(files.Note, "", nil)
 	case files.State == model.FilesNotInstalled:
@@ -52,6 +62,15 @@ func (r *filesRow) show(status, label string, action func()) {
 	r.button.SetText(label)
 	r.button.OnTap = action
 	kit.ShowIf(action != nil, r.button)
+}
+
+// ownLauncherButton is hidden unless the game's own launcher is what updates it.
+func ownLauncherButton(actions Actions, game model.Game) kit.Object {
+	// A player knows Corporate Clash as Clash, and the whole name would not fit.
+	shortName := game.Kind.Title[strings.LastIndex(game.Kind.Title, " ")+1:]
+	button := kit.Plain.New("Open "+shortName+"'s launcher", func() { actions.OpenOwnLauncher(game.ID) })
+	kit.ShowIf(game.Files.HasOwnLauncher, button)
+	return button
 }
 
 // newNotInstalledCard tells how to get a game that Porthole cannot install.

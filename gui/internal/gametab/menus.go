@@ -27,18 +27,23 @@ type rowMenus struct {
 
 func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
 	game := m.game()
-	shortcut := fyne.NewMenuItem("Make a shortcut", func() {
-		m.makeShortcut(model.Shortcut{Game: game.ID, User: key.User, Group: key.Group})
-	})
+	plays := model.Shortcut{Game: game.ID, User: key.User, Group: key.Group}
+	shortcuts := []*fyne.MenuItem{fyne.NewMenuItem("Make a shortcut", func() { m.makeShortcut(plays) })}
+	if game.CanAddToSteam {
+		shortcuts = append(shortcuts,
+			fyne.NewMenuItem("Add to Steam", func() { m.actions.AddToSteam(plays, parts.TellOfSteam(m.tools)) }),
+			fyne.NewMenuItem("Remove from Steam", func() { m.actions.RemoveFromSteam(plays, parts.TellOfSteam(m.tools)) }),
+		)
+	}
 	if key.Group != "" {
-		return []*fyne.MenuItem{shortcut, fyne.NewMenuItem("Remove the group", func() { m.confirmRemovingGroup(key.Group) })}
+		return append(shortcuts, fyne.NewMenuItem("Remove the group", func() { m.confirmRemovingGroup(key.Group) }))
 	}
 	user := key.User
 	items := []*fyne.MenuItem{
 		fyne.NewMenuItem("Rename", func() { m.askForNickname(user) }),
 		fyne.NewMenuItem("Change password", func() { m.changePassword(user) }),
-		shortcut,
 	}
+	items = append(items, shortcuts...)
 	place := slices.IndexFunc(game.Accounts, func(account model.Account) bool { return account.User == user })
 	if place > 0 {
 		items = append(items, fyne.NewMenuItem("Move up", func() { m.move(user, -1) }))

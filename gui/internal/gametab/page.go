@@ -24,13 +24,17 @@ type Actions struct {
 	SetNotices func(game string, notices ...notice.Notice)
 	ClearTab   func(game string)
 
-	Register     func(game model.Identity, account auth.NewAccount, done func(error)) (cancel func())
-	Rename       func(game, user, nickname string)
-	Move         func(game, user string, step int, done func())
-	SetGroup     func(game, name string, users []string)
-	Forget       func(game, user string, done func(error))
-	MakeShortcut func(plays model.Shortcut, done func(fileName string, err error))
+	Register                    func(game model.Identity, account auth.NewAccount, done func(error)) (cancel func())
+	Rename                      func(game, user, nickname string)
+	Move                        func(game, user string, step int, done func())
+	SetGroup                    func(game, name string, users []string)
+	Forget                      func(game, user string, done func(error))
+	MakeShortcut                func(plays model.Shortcut, done func(fileName string, err error))
+	AddToSteam, RemoveFromSteam func(plays model.Shortcut, done func(outcome string, err error))
 
+	Packs            infopane.PackActions
+	ChooseInstall    func(game string)
+	OpenOwnLauncher  func(game string)
 	RetryFeeds       func(game string)
 	AskAgain         func(game string, port int)
 	CheckFiles       func(game string)
@@ -66,6 +70,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		Retry:      func() { actions.RetryFeeds(game.ID) },
 		AskAgain:   func(port int) { actions.AskAgain(game.ID, port) },
 		ChangeGame: func(change func(*config.Game)) { actions.ChangeGame(game.ID, change) },
+		Packs:      actions.Packs,
 	}, game, p.notInstalled)
 	p.side = kit.Stack(p.panel.root)
 	p.root = parts.Split(p.info.Root, p.side)
@@ -125,6 +130,15 @@ func (p *Page) Draw(snapshot model.Snapshot) {
 	if p.signup != nil {
 		p.signup.draw()
 	}
+}
+
+// AddPacks takes files that were dropped on the window, and reports whether the game has packs at all.
+func (p *Page) AddPacks(files []string) bool {
+	if p.game.Packs.AreOffered {
+		p.actions.Packs.Add(files...)
+		p.info.Choose(model.PacksKey)
+	}
+	return p.game.Packs.AreOffered
 }
 
 // Focus puts the keyboard where the player would start.

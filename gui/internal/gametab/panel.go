@@ -68,7 +68,7 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 	p.play = kit.Hero.New("Play", p.submit)
 	p.whenOpen = kit.Plain.New("Play when it opens", func() { p.start(games.Options{WhenOpen: true}) })
 	p.progress = newProgressCard(actions.Cancel)
-	p.files = newFilesRow(p.update, func() { actions.CheckFiles(game.ID) })
+	p.files = newFilesRow(p.update, actions, game.ID)
 
 	above := kit.Column(panelGap, p.headingRow, p.searchRow, p.form.fields)
 	below := kit.Column(panelGap,
@@ -78,6 +78,7 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 		p.play,
 		p.whenOpen,
 		p.files.root,
+		ownLauncherButton(actions, game),
 		p.progress.root,
 		p.endings.Root,
 		parts.UnencryptedWarning(game.Identity),

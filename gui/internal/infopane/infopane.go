@@ -23,6 +23,7 @@ type Actions struct {
 	Retry      func()
 	AskAgain   func(port int)
 	ChangeGame func(change func(*config.Game))
+	Packs      PackActions
 }
 
 // Pane is the art, the status, the sections' pills and the chosen section.
@@ -46,7 +47,9 @@ type Pane struct {
 	body            *fyne.Container
 	sections        sectionBuilder
 	now             *nowSection
-	content         cached[sectionSource]
+	// packs is nil until it is first shown.
+	packs   *packsSection
+	content cached[sectionSource]
 
 	// choice is the section that the player has clicked. Until then, and if it has gone, the first one shows.
 	// choiceInPlay takes its place while there is a Now section, so that this comes up when a game starts.
@@ -107,7 +110,8 @@ func (p *Pane) chosen() *model.SectionKey {
 	return &p.choice
 }
 
-func (p *Pane) choose(key model.SectionKey) {
+// Choose shows a section.
+func (p *Pane) Choose(key model.SectionKey) {
 	*p.chosen() = key
 	p.tools.Redraw()
 }
@@ -145,9 +149,15 @@ func (p *Pane) Draw(game model.Game) {
 		current = sections[max(i, 0)]
 	}
 	p.drawPills(sections, current.Key)
-	if current.State == model.SectionNow {
+	switch current.State {
+	case model.SectionNow:
 		p.show(current.Key, p.now.draw(game))
-	} else {
+	case model.SectionPacks:
+		if p.packs == nil {
+			p.packs = newPacksSection(p.tools, p.actions.Packs)
+		}
+		p.show(current.Key, p.packs.draw(game))
+	default:
 		p.show(current.Key, p.content.of(sectionSource{section: current, note: game.Note}, p.sections.whole))
 	}
 }
@@ -166,7 +176,7 @@ func (p *Pane) drawPills(sections []model.Section, current model.SectionKey) {
 	for _, section := range sections {
 		pill := p.pills[section.Key]
 		if pill == nil {
-			pill = kit.Pill.New(section.Title, func() { p.choose(section.Key) })
+			pill = kit.Pill.New(section.Title, func() { p.Choose(section.Key) })
 			p.pills[section.Key] = pill
 		}
 		pill.Select(section.Key == current)

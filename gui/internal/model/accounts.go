@@ -80,7 +80,7 @@ func (a Accounts) Reread() {
 		s.accounts = list
 		s.hasPassphrase = hasPassphrase
 		if err != nil {
-			isNew := s.warnings.addOnce(notice.Of(err))
+			isNew := s.warnings.AddOnce(notice.Of(err))
 			hasChanged = hasChanged || isNew
 		}
 	})

@@ -111,7 +111,7 @@ func (c Config) load() {
 			s.tab(g.ID).signupRules = signupRulesOf(g)
 		}
 		for _, warning := range loaded.Config.Warnings {
-			s.warnings.addOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
+			s.warnings.AddOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
 		}
 		inSight = s.presence.game
 	})

@@ -8,9 +8,11 @@ import (
 
 	"porthole/assets"
 	"porthole/internal/atomicfile"
+	"porthole/internal/fault"
 	"porthole/internal/home"
 	"porthole/internal/plain"
 	"porthole/internal/shortcut"
+	"porthole/internal/steam"
 	"porthole/internal/support"
 )
 
@@ -38,6 +40,15 @@ func (d Desktop) OpenFolder(dir string) {
 	}()
 }
 
+// openIfThere is OpenFolder for a folder that only the game should make. It waits for the disk. whyNot says what its absence means.
+func (d Desktop) openIfThere(dir, whyNot string) error {
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return fault.Advice.New(whyNot)
+	}
+	go d.open(dir)
+	return nil
+}
+
 // OpenLogsFolder shows where the logs are.
 func (d Desktop) OpenLogsFolder() { d.OpenFolder(d.state.launcher.Home.Logs) }
 
@@ -54,7 +65,7 @@ func (d Desktop) open(target string) {
 	}
 }
 
-// Shortcut is whom an icon on the desktop plays: a User, or else a Group.
+// Shortcut is whom an icon on the desktop or an entry in Steam plays: a User, or else a Group, or with neither the game.
 type Shortcut struct {
 	Game, User, Group string
 }
@@ -68,32 +79,67 @@ func (d Desktop) MakeShortcut(plays Shortcut, done func(fileName string, err err
 }
 
 func (d Desktop) createShortcut(plays Shortcut) (path string, err error) {
+	entry, err := d.entryFor(plays)
+	if err != nil {
+		return "", err
+	}
+	_ = entry.Shortcut.WriteIcon() // the shortcut works without its picture
+	return d.state.system.CreateShortcut(entry.Shortcut)
+}
+
+// entryFor returns a shortcut, with what Steam's covers would show of it.
+func (d Desktop) entryFor(asked Shortcut) (steam.Entry, error) {
 	s := d.state
-	g, err := s.findGame(plays.Game)
+	g, err := s.findGame(asked.Game)
 	if err != nil {
-		return "", err
+		return steam.Entry{}, err
 	}
-	program, err := os.Executable()
-	if err != nil {
-		return "", err
+	plays := shortcut.Plays{Game: g.ID, GameName: g.Name, User: asked.User, Group: asked.Group}
+	s.locked(func() { plays.Label = s.label(g.ID, asked.User) })
+	made, err := shortcut.ForPlaying(s.launcher.Home, plays)
+	return steam.Entry{Shortcut: made, Title: g.Name, Subtitle: plays.Who(), Art: assets.Art(g.Kind.Art), Accent: g.Kind.Accent}, err
+}
+
+func (d Desktop) lookForSteam() {
+	if steam.IsInstalled() {
+		d.state.change(func() { d.state.hasSteam = true })
 	}
-	label, flag, name := plays.Group, "--group", plays.Group
-	if plays.User != "" {
-		s.locked(func() { label = s.label(g.ID, plays.User) })
-		flag, name = "--user", plays.User
-	}
-	h := s.launcher.Home
-	icon := shortcut.Shortcut{
-		Name:    label + " - " + g.Name,
-		Icon:    filepath.Join(h.State, "icon.png"),
-		Program: program,
-		Args:    []string{"--game", g.ID, flag, name, "--play"},
-	}
-	if h.Root != "" {
-		icon.Args = append(icon.Args, "--home", h.Root)
-	}
-	_ = atomicfile.Write(icon.Icon, assets.Icon, 0o644) // the shortcut works without its picture
-	return s.system.CreateShortcut(icon)
+}
+
+// AddToSteam puts an entry in Steam's library, and gives done a sentence about it.
+func (d Desktop) AddToSteam(plays Shortcut, done func(outcome string, err error)) {
+	d.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
+		result, err := steam.Add(entry)
+		return result, "is in your library. You will find it there when you start Steam.", err
+	})
+}
+
+// RemoveFromSteam undoes AddToSteam.
+func (d Desktop) RemoveFromSteam(plays Shortcut, done func(outcome string, err error)) {
+	d.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
+		result, err := steam.Remove(entry.Shortcut)
+		if result.Count(steam.Removed) == 0 {
+			return result, "was not in your library.", err
+		}
+		return result, "is no longer in your library.", err
+	})
+}
+
+// changeSteam calls change, which returns the end of a sentence that begins with the entry's name.
+func (d Desktop) changeSteam(plays Shortcut, done func(string, error), change func(steam.Entry) (steam.Result, string, error)) {
+	s := d.state
+	s.startInOrder(func() {
+		var result steam.Result
+		var outcome string
+		entry, err := d.entryFor(plays)
+		if err == nil {
+			result, outcome, err = change(entry)
+		}
+		for _, user := range result.Users {
+			s.warn(user.Warning)
+		}
+		s.window.Deliver(func() { done("“"+plain.Line(entry.Shortcut.Name)+"” "+outcome, err) })
+	})
 }
 
 // SaveSupportBundle saves the logs and a summary of the settings in one file, and tells done its path.

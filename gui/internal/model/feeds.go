@@ -40,6 +40,8 @@ type SectionKey struct {
 var (
 	nowKey  = SectionKey{Index: 1}
 	noteKey = SectionKey{Index: 2}
+	// PacksKey is the section of content packs.
+	PacksKey = SectionKey{Index: 3}
 )
 
 // SectionState is what a section has to show.
@@ -56,6 +58,8 @@ const (
 	SectionNote
 	// SectionNow is the running games' toons, above the sections that are InNow.
 	SectionNow
+	// SectionPacks is the game's content packs.
+	SectionPacks
 )
 
 // Section is one of the lists on the left of a game's tab.
@@ -107,6 +111,9 @@ func (f Feeds) view(g *games.Game) Live {
 			}
 			view.Sections = append(view.Sections, section)
 		}
+	}
+	if g.PacksDir != "" {
+		view.Sections = append(view.Sections, Section{Section: live.Section{Title: "Packs"}, Key: PacksKey, State: SectionPacks})
 	}
 	return view
 }

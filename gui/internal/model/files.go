@@ -1,9 +1,14 @@
 package model
 
 import (
+	"context"
+	"path/filepath"
+
 	"porthole/games"
 	"porthole/games/update"
+	"porthole/gui/internal/notice"
 	"porthole/internal/drive"
+	"porthole/internal/plain"
 	"porthole/internal/web"
 )
 
@@ -15,6 +20,8 @@ const (
 	FilesUnchecked FilesState = iota
 	FilesDriveMissing
 	FilesNotInstalled
+	// FilesElsewhere is a game that Porthole cannot install, and that other programs have, so that the player must choose a copy.
+	FilesElsewhere
 	FilesInstalled
 	// FilesUpToDate follows an update in this window.
 	FilesUpToDate
@@ -28,6 +35,8 @@ type Install struct {
 	State FilesState
 	// Site is the game's own website, if it has one.
 	Site string
+	// HasOwnLauncher says that the game's own launcher updates it, and HasScreenshots that Porthole knows where it would keep those.
+	HasOwnLauncher, HasScreenshots bool
 }
 
 // NeedsItsOwnLauncher reports whether the game is missing, and Porthole cannot install it.
@@ -36,7 +45,7 @@ func (g Game) NeedsItsOwnLauncher() bool {
 }
 
 func installOf(g *games.Game, found FilesState) Install {
-	install := Install{Dir: g.Dir, Note: g.FilesNote, State: found}
+	install := Install{Dir: g.Dir, Note: g.FilesNote, State: found, HasOwnLauncher: g.HasOwnLauncher(), HasScreenshots: g.ScreenshotsDir != ""}
 	if g.Kind.Official.API != "" {
 		install.Site = web.Origin(g.Kind.Official.API)
 	}
@@ -95,6 +104,8 @@ func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
 		return FilesUpToDate
 	case g.Installed():
 		return FilesInstalled
+	case g.Files == nil && len(g.Offers(games.Options{})) > 0:
+		return FilesElsewhere
 	}
 	return FilesNotInstalled
 }
@@ -115,6 +126,102 @@ func (f Files) OpenFolder(game string, done func(error)) {
 		}
 		s.reply(done, err)
 	}()
+}
+
+// OpenScreenshots shows a game's screenshots in the file manager.
+func (f Files) OpenScreenshots(game string, done func(error)) {
+	go func() {
+		g, err := f.findOnItsDrive(game)
+		if err == nil {
+			err = Desktop(f).openIfThere(filepath.Join(g.Dir, g.ScreenshotsDir), "the game has no folder of screenshots yet")
+		}
+		f.state.reply(done, err)
+	}()
+}
+
+// OpenOwnLauncher starts the launcher that updates a game. What it has to say goes on the game's tab.
+func (f Files) OpenOwnLauncher(game string) {
+	go func() {
+		g, err := f.findOnItsDrive(game)
+		if err == nil {
+			err = g.OpenOwnLauncher()
+		}
+		said := notice.Say("Its launcher is starting. When that has updated the game, close it and press Play here.")
+		if err != nil {
+			said = notice.Of(err)
+			said.Cures = nil // they would play the game
+		}
+		Plays(f).SetNotices(game, said)
+	}()
+}
+
+// ChooseInstall asks which of the copies that other programs have installed is to be played.
+func (f Files) ChooseInstall(game string) {
+	s := f.state
+	s.start(func() {
+		g, err := s.findGame(game)
+		if err == nil {
+			_, err = asker{state: s, game: g}.offerInstalls(s.life, g.Offers(games.Options{}), &games.Options{})
+		}
+		s.warn(err)
+	})
+}
+
+// offerInstalls asks about copies that other programs have installed, takes up the player's choice, and returns the game as it is then.
+func (a asker) offerInstalls(ctx context.Context, offers []games.Official, options *games.Options) (*games.Game, error) {
+	if len(offers) == 0 {
+		return a.game, nil
+	}
+	answer, err := a.await(ctx, askAboutInstalls(a.game, offers))
+	switch {
+	case err != nil:
+		return nil, err
+	case answer.Choice == No:
+		return nil, context.Canceled
+	case answer.Choice == Alternative:
+		options.Seed = offers[answer.Index].Dir
+		return a.game, nil
+	}
+	s := a.state
+	if err := s.launcher.Accept(&offers[answer.Index], new(*a.game), options); err != nil {
+		return nil, err
+	}
+	reloaded := make(chan struct{})
+	s.startInOrder(func() {
+		Config{s}.load()
+		close(reloaded)
+	})
+	select {
+	case <-reloaded:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	var changed *games.Game
+	s.locked(func() { changed = s.gameAsDrawn(identityOf(a.game)) })
+	if changed == nil {
+		return nil, errGameIsGone
+	}
+	return changed, nil
+}
+
+func askAboutInstalls(g *games.Game, offers []games.Official) Question {
+	question := Question{Kind: AskYesOrNo, Words: offers[0].Question(g)}
+	if g.Files != nil && offers[0].Writable {
+		question.Alternative = "Make a separate copy instead, with my settings and screenshots"
+	}
+	if len(offers) > 1 {
+		question.Kind = AskToChoose
+		question.Words = games.Question{
+			Title: "Which copy do you play?",
+			Text:  "The game is installed in several places. You can change this later, in Game settings.",
+			Yes:   "Use this one",
+			No:    "Cancel",
+		}
+		for _, offer := range offers {
+			question.Options = append(question.Options, Option{Title: offer.Installer(), Detail: plain.Line(offer.Dir)})
+		}
+	}
+	return question
 }
 
 func (f Files) findOnItsDrive(game string) (*games.Game, error) {

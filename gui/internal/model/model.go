@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"porthole/games"
+	"porthole/gui/internal/notice"
 	"porthole/internal/shortcut"
 	"porthole/internal/web"
 )
@@ -48,12 +49,34 @@ type Model struct {
 	Desktop   Desktop
 	Feeds     Feeds
 	Files     Files
+	Packs     Packs
 	Plays     Plays
 	Presence  Presence
 	Questions Questions
 	Toons     Toons
 
 	state *state
+}
+
+// Banner is the actions on the warnings that belong to no tab.
+type Banner struct{ state *state }
+
+// Warn adds a problem that a screen has met. nil is none.
+func (b Banner) Warn(problem error) { b.state.warn(problem) }
+
+// Dismiss takes a warning away.
+func (b Banner) Dismiss(warning notice.Notice) {
+	b.state.change(func() { b.state.warnings.Remove(warning) })
+}
+
+// MentionCrash tells of the report that the last run of Porthole left.
+func (b Banner) MentionCrash(report string) {
+	warning := notice.Notice{
+		Text:    "Sorry, Porthole crashed last time.",
+		Details: "Its report is in " + report,
+		Cures:   []notice.Cure{notice.SaveSupportBundle},
+	}
+	b.state.change(func() { b.state.warnings.Add(warning) })
 }
 
 // Open reads the settings and the accounts. It waits for the disk, so the window's goroutine must not call it.
@@ -67,6 +90,7 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Desktop:   Desktop{s},
 		Feeds:     Feeds{s},
 		Files:     Files{s},
+		Packs:     Packs{s},
 		Plays:     Plays{s},
 		Presence:  Presence{s},
 		Questions: Questions{s},
@@ -102,6 +126,7 @@ func (m *Model) Close() {
 // processes have done. The window calls it once it is up, so that none of this delays it.
 func (m *Model) Watch() {
 	m.state.start(func() {
+		m.Desktop.lookForSteam()
 		ticks := time.Tick(time.Second)
 		for {
 			m.tick()
@@ -119,6 +144,7 @@ func (m *Model) Watch() {
 func (m *Model) tick() {
 	m.Plays.adoptRunning()
 	m.Accounts.Reread()
+	m.Packs.listCurrent()
 	m.Toons.follow()
 	m.Feeds.refreshDue()
 	m.state.moveClocks()

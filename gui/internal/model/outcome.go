@@ -137,7 +137,7 @@ func (a *attempt) end(news notice.Notice, hasNews bool) {
 		a.tellOnTab(news)
 	case hasNews:
 		news.Who = s.about(a.game, a.user)
-		s.warnings.add(news)
+		s.warnings.Add(news)
 	}
 	isUnseen := isTrouble && hasTab && !s.presence.seesPlayPage(a.game.ID)
 	if !isUnseen {

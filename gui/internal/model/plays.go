@@ -177,9 +177,9 @@ func (p Plays) newBatch(g *games.Game, request PlayRequest) *batch {
 	s := p.state
 	b := &batch{
 		state:            s,
-		game:             new(*g),
+		game:             g,
 		options:          request.Options,
-		mayOfferOfficial: !request.Options.NoUpdate && !s.attempts.anyPending(g.ID),
+		mayOfferOfficial: !s.attempts.anyPending(g.ID),
 	}
 	s.tab(g.ID).notices = nil
 	for _, seat := range request.Seats {
@@ -195,13 +195,12 @@ func (p Plays) newBatch(g *games.Game, request PlayRequest) *batch {
 
 // A batch is the attempts of one press of Play or Install, until the launcher has them.
 type batch struct {
-	state *state
-	// game is a copy, since taking up an official install changes its folder.
+	state    *state
 	game     *games.Game
 	options  games.Options
 	attempts []*attempt
 	seats    []games.Seat
-	// mayOfferOfficial says that this batch would update the game, and that no other is doing so.
+	// mayOfferOfficial says that no other batch of the game is under way.
 	mayOfferOfficial bool
 }
 
@@ -231,28 +230,14 @@ func (b *batch) end(err error) {
 	}
 }
 
-// offerOfficialInstall asks whether to use what the game's own launcher has installed, if that would spare a download.
-func (b *batch) offerOfficialInstall() error {
-	if !b.mayOfferOfficial {
-		return nil
-	}
-	official := b.game.FindOfficial()
-	if official == nil {
+// offerOfficialInstall asks whether to use what another program has installed, for a game that has no files yet.
+func (b *batch) offerOfficialInstall() (err error) {
+	offers := b.game.Offers(b.options)
+	if !b.mayOfferOfficial || len(offers) == 0 {
 		return nil
 	}
 	first := b.attempts[0]
 	first.Changed(games.State{Stage: games.Asking})
-	question := Question{Kind: AskYesOrNo, Words: official.Question(b.game), Alternative: "Download a separate copy instead"}
-	answer, err := first.await(first.ctx, question)
-	switch {
-	case err != nil:
-		return err
-	case answer.Choice == No:
-		return context.Canceled
-	case answer.Choice == Alternative:
-		return nil
-	}
-	err = b.state.launcher.Accept(official, b.game, &b.options)
-	Config{b.state}.Reload(func() {})
+	b.game, err = first.offerInstalls(first.ctx, offers, &b.options)
 	return err
 }

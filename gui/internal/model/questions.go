@@ -25,6 +25,8 @@ const (
 	// AskToConfirmEmail waits until the player has clicked the link in an email.
 	AskToConfirmEmail
 	AskYesOrNo
+	// AskToChoose is AskYesOrNo about one of several Options.
+	AskToChoose
 	// AskToVisitPage waits while the player is on a page of Porthole's own in the browser.
 	AskToVisitPage
 )
@@ -49,8 +51,14 @@ type Question struct {
 	// Words are for AskYesOrNo, and Alternative labels a third answer, if there is one.
 	Words       games.Question
 	Alternative string
+	Options     []Option
 	// Address is for AskToVisitPage.
 	Address string
+}
+
+// Option is one of the things to choose between.
+type Option struct {
+	Title, Detail string
 }
 
 // Choice is which of a question's answers the player gave.
@@ -67,6 +75,8 @@ const (
 type Answer struct {
 	Choice Choice
 	Text   string
+	// Index is that of the chosen Option.
+	Index int
 }
 
 type openQuestion struct {
@@ -170,7 +180,7 @@ func (a asker) Warn(problem error) {
 	warning.Who = a.game.Name
 	a.state.change(func() {
 		a.state.presence.hasUnreadTrouble = true
-		a.state.warnings.add(warning)
+		a.state.warnings.Add(warning)
 	})
 }
 

@@ -85,6 +85,9 @@ type Game struct {
 	Files     Install
 	Live      Live
 	Companion Companion
+	Packs     PackList
+	// CanAddToSteam says that Steam is on this computer.
+	CanAddToSteam bool
 
 	Accounts []Account
 	Groups   []Group
@@ -107,7 +110,7 @@ func (m *Model) Snapshot() Snapshot {
 		Settings:      s.catalog.Config.Settings,
 		HasPassphrase: s.hasPassphrase,
 		ServerKinds:   serverform.Kinds(s.catalog),
-		Warnings:      slices.Clone(s.warnings.waiting),
+		Warnings:      slices.Clone(s.warnings.Waiting),
 		Visibility:    s.presence.visibility,
 		Today:         time.Now().Format(time.DateOnly),
 	}
@@ -131,22 +134,24 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 	s := m.state
 	t := s.tab(g.ID)
 	view := Game{
-		Identity:    identityOf(g),
-		Hidden:      g.Hidden,
-		Entry:       s.catalog.Config.Game(g.ID),
-		Note:        g.Note,
-		Links:       g.Links(),
-		SignupRules: t.signupRules,
-		Files:       installOf(g, t.files),
-		Live:        m.Feeds.view(g),
-		Companion:   m.Toons.view(g),
-		Accounts:    m.Accounts.views(g),
-		Groups:      s.accounts.GroupsOf(g.ID),
-		Attempts:    slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
-		Notices:     slices.Clone(t.notices),
-		Endings:     slices.Clone(t.endings),
-		Wait:        max(time.Until(t.notBefore), 0),
-		Console:     t.console.Console,
+		Identity:      identityOf(g),
+		Hidden:        g.Hidden,
+		Entry:         s.catalog.Config.Game(g.ID),
+		Note:          g.Note,
+		Links:         g.Links(),
+		SignupRules:   t.signupRules,
+		Files:         installOf(g, t.files),
+		Live:          m.Feeds.view(g),
+		Companion:     m.Toons.view(g),
+		Packs:         m.Packs.view(g),
+		CanAddToSteam: s.hasSteam,
+		Accounts:      m.Accounts.views(g),
+		Groups:        s.accounts.GroupsOf(g.ID),
+		Attempts:      slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
+		Notices:       slices.Clone(t.notices),
+		Endings:       slices.Clone(t.endings),
+		Wait:          max(time.Until(t.notBefore), 0),
+		Console:       t.console.Console,
 	}
 	if view.Page == ProblemPage {
 		view.Problem = notice.OfConfig(g.Playable())
@@ -224,6 +229,12 @@ func (g Game) LastUsed() string {
 // Pending returns a user's attempt that has not reached its game yet, and whether there is one.
 func (g Game) Pending(user string) (Attempt, bool) {
 	return g.firstAttempt(func(a Attempt) bool { return a.User == user && a.Stage < games.Running })
+}
+
+// IsRunning reports whether any account's game is.
+func (g Game) IsRunning() bool {
+	_, found := g.firstAttempt(func(a Attempt) bool { return a.Stage == games.Running })
+	return found
 }
 
 // AnyPending is Pending for any user, and for an update without one.

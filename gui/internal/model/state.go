@@ -42,12 +42,13 @@ type state struct {
 	configProblem error
 	accounts      accounts.List
 	hasPassphrase bool
+	hasSteam      bool
 	tabs          map[string]*tab // by the game's id
 	attempts      attemptList
 	// seenRuns are the ids of the running games that have, or have had, an attempt.
 	seenRuns  map[string]bool
 	questions []*openQuestion
-	warnings  warningList
+	warnings  notice.Queue
 	presence  presence
 }
 
@@ -66,6 +67,7 @@ type tab struct {
 	// isRetryingFeeds says that the player has asked for the live information again.
 	isRetryingFeeds bool
 	console         consoleSession
+	packs           packState
 	liveWatch       liveWatch
 	liveNews        liveNews
 	// signupRules are read with the catalog. They hold functions, so two snapshots are equal only if they share them.
@@ -158,14 +160,14 @@ func (s *state) reply(done func(error), err error) {
 // warn puts a problem in the banner. nil and the player's own cancelling are none.
 func (s *state) warn(problem error) {
 	if notice.IsProblem(problem) {
-		s.change(func() { s.warnings.add(notice.Of(problem)) })
+		s.change(func() { s.warnings.Add(notice.Of(problem)) })
 	}
 }
 
 // warnThat is warn with the caller's own sentence, and the error behind Details.
 func (s *state) warnThat(text string, problem error) {
 	if notice.IsProblem(problem) {
-		s.change(func() { s.warnings.add(notice.Because(text, problem)) })
+		s.change(func() { s.warnings.Add(notice.Because(text, problem)) })
 	}
 }
 

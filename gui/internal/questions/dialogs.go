@@ -80,7 +80,24 @@ func askToVisitPage(tools parts.Tools, address string, open func(address string)
 	}
 }
 
-func askYesOrNo(question model.Question, chooseAlternative func()) *dialog.Dialog {
+// optionList has a tick box for each option, of which one is ticked.
+func optionList(options []model.Option, chosen *int) kit.Object {
+	list := kit.Column(6)
+	boxes := make([]*kit.Button, len(options))
+	for i, option := range options {
+		boxes[i] = kit.Check.New(option.Title, func() {
+			*chosen = i
+			for j, box := range boxes {
+				box.Select(j == i)
+			}
+		})
+		boxes[i].Select(i == *chosen)
+		list.Objects = append(list.Objects, kit.Card(kit.Page, 6, kit.Column(0, boxes[i], kit.Pad(0, 4, kit.Small.Wrap(option.Detail)))))
+	}
+	return list
+}
+
+func askYesOrNo(question model.Question, chosen *int, chooseAlternative func()) *dialog.Dialog {
 	words := question.Words
 	d := &dialog.Dialog{
 		Title: words.Title,
@@ -88,6 +105,10 @@ func askYesOrNo(question model.Question, chooseAlternative func()) *dialog.Dialo
 		Yes:   words.Yes,
 		No:    words.No,
 		Risky: words.Risky,
+	}
+	if question.Kind == model.AskToChoose {
+		d.Width = 560
+		d.Body = append(d.Body, optionList(question.Options, chosen))
 	}
 	if question.Alternative != "" {
 		d.Body = append(d.Body, kit.Row(0, kit.Link.New(question.Alternative, func() { d.Close(chooseAlternative) })))

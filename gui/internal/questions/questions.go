@@ -48,14 +48,15 @@ func (p *Presenter) Draw(questions []model.Question) {
 
 // dialogFor returns a question's dialog. If that has a field, its text is the answer and may not be empty.
 func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
-	d := p.layOut(question)
+	chosen := new(int)
+	d := p.layOut(question, chosen)
 	d.About = question.About
 	d.Urgent = question.IsUrgent
 	field := kit.FirstField(kit.Column(0, d.Body...))
 	d.Ready = func() bool { return field == nil || field.Text != "" }
 	d.OnNo = func() { p.actions.Answer(question.ID, model.Answer{Choice: model.No}) }
 	d.OnYes = func() {
-		answer := model.Answer{Choice: model.Yes}
+		answer := model.Answer{Choice: model.Yes, Index: *chosen}
 		if field != nil {
 			answer.Text = field.Text
 		}
@@ -64,7 +65,8 @@ func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
 	return d
 }
 
-func (p *Presenter) layOut(question model.Question) *dialog.Dialog {
+// layOut is given where to keep the index of the chosen option.
+func (p *Presenter) layOut(question model.Question, chosen *int) *dialog.Dialog {
 	switch question.Kind {
 	case model.AskPassword:
 		return askPassword(question.Reason)
@@ -77,6 +79,7 @@ func (p *Presenter) layOut(question model.Question) *dialog.Dialog {
 	case model.AskToVisitPage:
 		return askToVisitPage(p.tools, question.Address, p.actions.OpenOwnPage)
 	default:
-		return askYesOrNo(question, func() { p.actions.Answer(question.ID, model.Answer{Choice: model.Alternative}) })
+		chooseAlternative := func() { p.actions.Answer(question.ID, model.Answer{Choice: model.Alternative, Index: *chosen}) }
+		return askYesOrNo(question, chosen, chooseAlternative)
 	}
 }
