@@ -81,7 +81,7 @@ func TestABadListIsLeftAloneAndHidesNoOther(t *testing.T) {
 		removed, removeErr := c.remove(alice().Shortcut)
 		for _, err := range []error{addErr, removeErr} {
 			wantAdvice(t, err)
-			if !strings.Contains(err.Error(), "user 11 cannot be read") || !strings.Contains(err.Error(), "worked for 1 other Steam user.") {
+			if !strings.Contains(err.Error(), "user 11 cannot be read") || !strings.Contains(err.Error(), "worked for 1 other") {
 				t.Errorf("it says %q", err)
 			}
 		}

@@ -84,7 +84,7 @@ func Parse(data []byte) (Map, error) {
 
 // valueSize returns how many bytes at the start of data are a value of that type.
 func valueSize(kind byte, data []byte) (int, error) {
-	size := 0
+	var size int
 	switch kind {
 	case typeMap:
 		return mapSize(data)
