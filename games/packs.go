@@ -68,6 +68,9 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 	if err := l.drives().Check(g.Dir); err != nil {
 		return nil, err
 	}
+	if g.Files == nil && len(g.Offers(Options{})) > 0 {
+		return nil, fault.Advice.Errorf("choose which copy of %s you play first", g.Name)
+	}
 	// Making the usual folder of a game that its own launcher has not installed could begin a broken Wine prefix.
 	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
 		return nil, fault.Advice.Errorf("install %s with its own launcher first", g.Name)

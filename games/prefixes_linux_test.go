@@ -85,7 +85,8 @@ var runnerCases = map[string]struct {
 		choosingProton(h, "0", "proton_9")
 	}},
 	"steam's chosen build": {steamPrefix, steamRoot + "/compatibilitytools.d/GE/proton", func(h winetest.Home) {
-		h.Write(steamRoot+"/compatibilitytools.d/GE/compatibilitytool.vdf", `"compatibilitytools" { "compat_tools" { "GE-9" { "a" "b" } } }`)
+		const declaration = `"compatibilitytools" { "compat_tools" { "GE-9" { "install_path" "." } } }`
+		h.Write(steamRoot+"/compatibilitytools.d/GE/compatibilitytool.vdf", declaration)
 		choosingProton(h, "3123456789", "GE-9")
 	}},
 	"bottles": {bottlePrefix, "bin/bottles-cli", func(h winetest.Home) { h.Write(bottlePrefix+"/bottle.yml", openBottle) }},
@@ -124,7 +125,8 @@ func TestEachPrefixsRunnerStartsTwoAccountsAndStopsOne(t *testing.T) {
 
 			first, second := r.startClash("alice"), r.startClash("bob")
 			for _, visit := range r.box.Visits() {
-				if !strings.HasSuffix(visit.Env["STARTED_BY"], h.Path(c.runner)) || visit.Dir != dir || !slices.Equal(visit.Args, []string{"--fast"}) {
+				isByItsOwner := strings.HasSuffix(visit.Env["STARTED_BY"], h.Path(c.runner))
+				if !isByItsOwner || visit.Dir != dir || !slices.Equal(visit.Args, []string{"--fast"}) {
 					t.Errorf("%s started it in %s with %q", visit.Env["STARTED_BY"], visit.Dir, visit.Args)
 				}
 			}
@@ -281,7 +283,8 @@ func TestPiratesInAPrefixIsTheWindowsBuild(t *testing.T) {
 				r.must(r.Accept(&g.Offers(games.Options{})[0], g, &games.Options{}))
 			}
 			r.play("tlopo", alice(), "ok")
-			if visit := r.box.Visits()[0]; visit.Env["WINEPREFIX"] != h.Path("Somewhere") || !strings.HasSuffix(visit.Args[1], "tlopo.exe") {
+			visit := r.box.Visits()[0]
+			if visit.Env["WINEPREFIX"] != h.Path("Somewhere") || !strings.HasSuffix(visit.Args[1], "tlopo.exe") {
 				t.Errorf("it was started as %q in %s", visit.Args, visit.Env["WINEPREFIX"])
 			}
 		})

@@ -56,13 +56,13 @@ func (p *Play) letLoginThrough(ctx context.Context, program string) error {
 		return err
 	}
 	const text = "Bottles would keep your login from the game, which would close at once. " +
-		"Porthole can change this bottle's settings to let it through, and keeps a copy of them. Close Bottles first.\n\n" +
-		"That adds %s to %s in %s."
+		"Porthole can change this bottle's settings to let it through, and keeps a copy of them. Close Bottles first."
 	yes, err := p.seat.Player.Confirm(ctx, Question{
-		Title: "Bottles is in the way",
-		Text:  fmt.Sprintf(text, strings.Join(dropped, ", "), wine.PassedVariablesKey, prefix.BottleFile()),
-		Yes:   "Let the login through",
-		No:    "Cancel",
+		Title:   "Bottles is in the way",
+		Text:    text,
+		Details: fmt.Sprintf("The change adds %s to %s in %s.", strings.Join(dropped, ", "), wine.PassedVariablesKey, prefix.BottleFile()),
+		Yes:     "Let the login through",
+		No:      "Cancel",
 	})
 	switch {
 	case err != nil:

@@ -97,7 +97,9 @@ type Unlocker interface {
 // Question is a yes-or-no question, with the words for its two answers.
 type Question struct {
 	Title, Text string
-	Yes, No     string
+	// Details are for a parent or an expert, and may be empty.
+	Details string
+	Yes, No string
 	// Risky says that a yes cannot be taken back.
 	Risky bool
 }

@@ -37,6 +37,10 @@ type appearance struct {
 func (a *appearance) begin(settings config.Settings) {
 	a.hasBegun = true
 	a.apply(settings)
+	// A small, dense screen, such as a Steam Deck's, has no room for the smallest window at the system's own scale.
+	if a.knowsRoom() && a.native.Canvas().Scale() > a.scaleThatJustFits() {
+		a.rescale(settings.Scale)
+	}
 	a.fitScreen(a.native.Canvas().Size())
 }
 
@@ -61,8 +65,12 @@ func (a *appearance) largestScale() float64 {
 	}
 	ours, _ := strconv.ParseFloat(os.Getenv(scaleVariable), 64)
 	systems := float64(a.native.Canvas().Scale()) / cmp.Or(ours, 1)
-	fits := float64(min(a.room.Width/leastSize.Width, a.room.Height/leastSize.Height))
-	return max(fits/systems, 1)
+	return float64(a.scaleThatJustFits()) / systems
+}
+
+// scaleThatJustFits is in pixels for each of Fyne's units.
+func (a *appearance) scaleThatJustFits() float32 {
+	return min(a.room.Width/leastSize.Width, a.room.Height/leastSize.Height)
 }
 
 // rescale applies the scale setting as far as the screen allows, so that Play and the way

@@ -206,8 +206,8 @@ func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 }
 
 func TestTheSectionsStayOnOneRow(t *testing.T) {
-	r := newRig(t, sandbox.Setup{Notes: true})
-	if first, last := r.button("Notes"), r.button("Updates"); first.Position().Y != last.Position().Y {
+	r := newRig(t, sandbox.Setup{})
+	if first, last := r.button("News"), r.button("Packs"); first.Position().Y != last.Position().Y {
 		t.Error("the sections take two rows")
 	}
 	r.seeNo("[More]")

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
@@ -174,4 +175,14 @@ func TestOfflineIsOneSentenceAndTryAgain(t *testing.T) {
 	r.tap("Try again")
 	r.idle()
 	r.wantVisits("alice")
+}
+
+func TestOnADenseSmallScreenEverythingIsDrawnSmallerToFit(t *testing.T) {
+	t.Setenv(scaleVariable, "")
+	r := newRig(t, sandbox.Setup{})
+	r.w.native.Canvas().(test.WindowlessCanvas).SetScale(1.8) // as Fyne does on a Steam Deck
+	r.until("the window to be up", func() bool { return r.w.appearance.hasBegun })
+	if got := os.Getenv(scaleVariable); got != "0.85" {
+		t.Errorf("the scale is %q", got)
+	}
 }

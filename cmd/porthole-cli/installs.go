@@ -79,7 +79,7 @@ func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.O
 func (c *cli) takeOfferUnasked(g *games.Game, offers []games.Official, options *games.Options) error {
 	switch {
 	case g.Files == nil:
-		return auth.Invalid(fmt.Sprintf("%s is installed in several places. Set dir in config.toml to one of them:%s", g.Name, numbered(offers)))
+		return auth.Invalid(describeOffers(g, offers) + "\nSet dir in config.toml to one of them.")
 	case len(offers) == 1 || !offers[0].IsInPrefix():
 		c.say("Copying the files that are current, and your own, from %s.", offers[0].Dir)
 		options.Seed = offers[0].Dir
@@ -96,8 +96,7 @@ func (c *cli) chooseInstall(ctx context.Context, g *games.Game, offers []games.O
 		}
 		return &offers[0], nil
 	}
-	prompt := fmt.Sprintf("%s is installed in several places.%s\nType the number of the one to use, or nothing for none:", g.Name, numbered(offers))
-	answer, err := c.askLine(ctx, prompt)
+	answer, err := c.askLine(ctx, describeOffers(g, offers)+"\nType the number of the one to use, or nothing for none:")
 	if err != nil || strings.TrimSpace(answer) == "" {
 		return nil, err
 	}
@@ -108,9 +107,9 @@ func (c *cli) chooseInstall(ctx context.Context, g *games.Game, offers []games.O
 	return &offers[number-1], nil
 }
 
-// numbered begins each line with a line break.
-func numbered(offers []games.Official) string {
+func describeOffers(g *games.Game, offers []games.Official) string {
 	var list strings.Builder
+	list.WriteString(g.Name + " is installed in several places:")
 	for i, offer := range offers {
 		fmt.Fprintf(&list, "\n  %d. %s: %s", i+1, offer.Installer(), offer.Dir)
 	}

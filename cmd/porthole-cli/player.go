@@ -66,10 +66,11 @@ func (t *terminal) Passphrase(ctx context.Context, again bool) (string, error) {
 
 // Confirm implements games.Player.
 func (t *terminal) Confirm(ctx context.Context, q games.Question) (bool, error) {
+	text := plain.Join(" ", q.Text, q.Details)
 	if !t.interactive {
-		return false, auth.Invalid(q.Text + " That needs a yes or a no, and there is no terminal to ask on")
+		return false, auth.Invalid(text + " That needs a yes or a no, and there is no terminal to ask on")
 	}
-	answer, err := t.askLine(ctx, fmt.Sprintf("%s\n%s? [y/N]", q.Text, q.Yes))
+	answer, err := t.askLine(ctx, fmt.Sprintf("%s\n%s? [y/N]", text, q.Yes))
 	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(answer)), "y"), err
 }
 

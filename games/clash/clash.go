@@ -28,7 +28,11 @@ var Kind = &games.Kind{
 	Art:       "city",
 	Variables: variables,
 	Windows: games.WindowsBuild{
-		Folders:   []string{"users/*/AppData/Local/Corporate Clash", "Program Files/Corporate Clash", "Program Files (x86)/Corporate Clash"},
+		Folders: []string{
+			"users/*/AppData/Local/Corporate Clash",
+			"Program Files/Corporate Clash",
+			"Program Files (x86)/Corporate Clash",
+		},
 		Program:   windowsProgram,
 		Launchers: []string{"new_launcher.exe", "TTCCLauncher.exe"},
 	},

@@ -37,7 +37,8 @@ type Inbox[Request any] struct {
 	isAnothers bool
 }
 
-// ClaimIfFree is Claim for a process that must have a window of its own. If another has the inbox, the one that it returns gets no requests.
+// ClaimIfFree is Claim for a process that must have a window of its own.
+// If another has the inbox, the one that it returns gets no requests.
 func ClaimIfFree[Request any](dir string) *Inbox[Request] {
 	inbox := &Inbox[Request]{dir: dir, lock: flock.New(filepath.Join(dir, "lock"))}
 	_ = os.MkdirAll(dir, 0o700)

@@ -5,6 +5,9 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // The places of the fields in /proc/PID/stat, counted from the one after the name.
@@ -12,6 +15,7 @@ const (
 	stateField  = 0
 	parentField = 1
 	flagsField  = 6
+	startField  = 19
 )
 
 // forkedFlag is the kernel's PF_FORKNOEXEC.
@@ -41,6 +45,21 @@ func Find(pid int) (Process, bool) {
 		p.Args = strings.Split(strings.TrimSuffix(string(command), "\x00"), "\x00")
 	}
 	return p, true
+}
+
+// StartedBy reports whether a process is running, and had started by some time. An id that was
+// written down at that time is then still this process's, and has not gone to a later one.
+func StartedBy(pid int, then time.Time) bool {
+	const ticksInASecond = 100 // USER_HZ, on every architecture
+	stat, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/stat")
+	fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+	var sinceBoot unix.Timespec
+	if err := unix.ClockGettime(unix.CLOCK_BOOTTIME, &sinceBoot); err != nil || len(fields) <= startField || fields[stateField] == "Z" {
+		return false
+	}
+	ticks, _ := strconv.ParseInt(fields[startField], 10, 64)
+	age := time.Duration(sinceBoot.Nano()) - time.Duration(ticks)*(time.Second/ticksInASecond)
+	return age+time.Second >= time.Since(then) // the second allows for a file system's coarse times
 }
 
 // Family returns every descendant of a process. That process must have made itself a subreaper,

@@ -29,12 +29,26 @@ func possibleRoots() []string {
 	return append(roots, filepath.Join(data, "Steam"), home.Expand("~/.var/app/"+flatpakID+"/data/Steam"))
 }
 
-// isSteamRunning reports whether a process of Steam's has the id in one of Steam's pid files. The id alone
-// is not enough, because the file stays when Steam ends, and the id may since have gone to another program.
-func isSteamRunning() bool {
+// isSteamRunning goes by Steam's pid files. An id alone is not enough, because the file stays when
+// Steam ends, and the id may since have gone to another program.
+func isSteamRunning() bool { return writerOfPidFileLives() || namedSteamHasARecordedID() }
+
+func pidFileIn(dir string) string { return filepath.Join(dir, ".steam", "steam.pid") }
+
+// writerOfPidFileLives finds the system's own Steam, whatever its process is named.
+func writerOfPidFileLives() bool {
+	path := pidFileIn(home.Expand("~"))
+	text, _ := os.ReadFile(path)
+	pid, _ := strconv.Atoi(strings.TrimSpace(string(text)))
+	info, err := os.Stat(path)
+	return err == nil && procs.StartedBy(pid, info.ModTime())
+}
+
+// namedSteamHasARecordedID also finds a Steam in a sandbox, whose id outside that is another.
+func namedSteamHasARecordedID() bool {
 	var recorded []string
 	for _, dir := range steamHomes() {
-		if text, err := os.ReadFile(filepath.Join(dir, ".steam", "steam.pid")); err == nil {
+		if text, err := os.ReadFile(pidFileIn(dir)); err == nil {
 			recorded = append(recorded, strings.TrimSpace(string(text)))
 		}
 	}

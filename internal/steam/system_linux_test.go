@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"syscall"
 	"testing"
+	"time"
 )
 
 const flatpakHome = ".var/app/" + flatpakID
@@ -75,9 +76,14 @@ func TestOnlyALiveSteamWithTheRecordedIDBlocks(t *testing.T) {
 	standIn := startStandIn(t, nil)
 	for _, stale := range []string{"", "nonsense", "0", "-1", strconv.Itoa(os.Getpid())} {
 		write(t, pidFile, stale)
+		must(t, os.Chtimes(pidFile, time.Time{}, time.Now().Add(-time.Hour))) // from before this process had its id
 		if isSteamRunning() {
 			t.Errorf("a pid file with %q blocks", stale)
 		}
+	}
+	write(t, pidFile, strconv.Itoa(os.Getpid()))
+	if !isSteamRunning() {
+		t.Error("the file's writer is not seen under another name")
 	}
 	write(t, pidFile, strconv.Itoa(standIn.Process.Pid)+"\n")
 	_, err := Remove(alice().Shortcut)

@@ -45,7 +45,13 @@ func (g Game) NeedsItsOwnLauncher() bool {
 }
 
 func installOf(g *games.Game, found FilesState) Install {
-	install := Install{Dir: g.Dir, Note: g.FilesNote, State: found, HasOwnLauncher: g.HasOwnLauncher(), HasScreenshots: g.ScreenshotsDir != ""}
+	install := Install{
+		Dir:            g.Dir,
+		Note:           g.FilesNote,
+		State:          found,
+		HasOwnLauncher: g.HasOwnLauncher(),
+		HasScreenshots: g.ScreenshotsDir != "",
+	}
 	if g.Kind.Official.API != "" {
 		install.Site = web.Origin(g.Kind.Official.API)
 	}

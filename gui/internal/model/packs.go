@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 
 	"porthole/games"
@@ -196,7 +197,8 @@ func (p Packs) list(game string) {
 	}
 	s.locked(func() {
 		state := &s.tab(game).packs
-		if state.listings == thisListing && !(reflect.DeepEqual(list, state.List) && reflect.DeepEqual(problem, state.Problem)) {
+		isSame := slices.Equal(list, state.List) && reflect.DeepEqual(problem, state.Problem)
+		if state.listings == thisListing && !isSame {
 			state.List = list
 			state.Problem = problem
 			nudge(s.changes)

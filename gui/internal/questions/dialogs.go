@@ -106,6 +106,9 @@ func askYesOrNo(question model.Question, chosen *int, chooseAlternative func()) 
 		No:    words.No,
 		Risky: words.Risky,
 	}
+	if words.Details != "" {
+		d.Body = append(d.Body, kit.Small.Wrap(plain.Text(words.Details)))
+	}
 	if question.Kind == model.AskToChoose {
 		d.Width = 560
 		d.Body = append(d.Body, optionList(question.Options, chosen))

@@ -37,6 +37,8 @@ func TestScreenshots(t *testing.T) {
 		"locked":   noKeyring,
 		"rest":     smallerStates,
 		"offers":   offers,
+		"packs":    contentPacks,
+		"prefixes": winePrefixes,
 		"toon":     oneToon,
 		"toons":    sixToons,
 		"no-toon":  gamesWithoutToons,

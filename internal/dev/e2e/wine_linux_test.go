@@ -15,6 +15,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
+	"porthole/internal/procs"
 )
 
 // A wineRig is a rig with a Wine prefix, in which Porthole uses Windows' usual folders.
@@ -209,4 +210,57 @@ func checkResources(t *testing.T, path string) {
 	}
 	resources, _ := program.Section(".rsrc").Data()
 	checkContains(t, strings.ReplaceAll(string(resources), "\x00", ""), "PerMonitorV2", "\x89PNG", "ProductVersion"+porthole.App().Version)
+}
+
+func TestPackagesPlayClashInItsOwnWinePrefix(t *testing.T) {
+	b := newWineRig(t, sandbox.Setup{PlayFor: 5 * time.Minute})
+	b.run("wineserver", "--wait") // so that the first game is what starts Wine's server
+	prefix := filepath.Join(b.user, ".local/share/wineprefixes/Clash")
+	b.must(os.MkdirAll(filepath.Dir(prefix), 0o755))
+	b.must(os.Rename(filepath.Join(b.profile, "../../.."), prefix))
+	b.desk.Env = append(b.desk.Env, "WINEPREFIX="+prefix) // for ending its server afterwards
+	folder := filepath.Join(prefix, "drive_c/users/Someone Else/AppData/Local/Corporate Clash")
+	b.must(os.MkdirAll(folder, 0o755))
+	b.must(os.Symlink(buildForWindows(t, "porthole-sandbox"), filepath.Join(folder, "CorporateClash.exe")))
+	b.must(config.EditGame(b.home.ConfigFile, "clash", func(g *config.Game) { g.Command = config.Words{} }))
+	// The prefix goes before the user's folder is searched for secrets, since the stand-in has the practice password compiled in.
+	t.Cleanup(func() {
+		b.stopGames()
+		b.run("wineserver", "--kill")
+		b.run("wineserver", "--wait")
+		b.must(os.RemoveAll(prefix))
+	})
+
+	cli := b.linuxTerminal(home.Variable+"="+b.home.Root, "WINEPREFIX=", "LC_ALL=C.UTF-8")
+	checkContains(t, cli("", "installs", "clash"), "wine", folder)
+	cli(sandbox.Password, "play", "clash", "--user", "alice", "--detach")
+	b.awaitVisits("alice")
+	cli(sandbox.Password, "play", "clash", "--user", "bob", "--detach")
+	b.awaitVisits("alice bob")
+	for _, visit := range b.box.Visits() {
+		checkContains(t, visit.Dir, `C:\users\Someone Else\AppData\Local\Corporate Clash`)
+	}
+	runs := b.running()
+	for _, run := range runs {
+		for _, process := range procs.Family(run.Keeper) {
+			if leak := b.box.Leak(strings.Join(process.Args, " ")); leak != "" {
+				t.Errorf("a command line holds a secret: %q", process.Args)
+			}
+		}
+	}
+	if _, err := os.Stat(filepath.Join(b.user, ".wine")); err == nil || len(runs) != 2 {
+		t.Fatalf("%d games run, or the default prefix was made", len(runs))
+	}
+
+	b.must(runs[0].Stop())
+	b.must(runs[0].Wait(t.Context()))
+	linesOfBob := func() int {
+		log, _ := os.ReadFile(filepath.Join(b.home.Root, "logs/games", runs[1].ID+".log"))
+		return strings.Count(string(log), "Still playing")
+	}
+	before := linesOfBob()
+	b.await("bob to go on playing", func() bool { return linesOfBob() > before+3 })
+	if left := b.running(); len(left) != 1 || left[0].User != "bob" {
+		t.Errorf("%d games are left", len(left))
+	}
 }

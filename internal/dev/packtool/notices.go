@@ -14,6 +14,7 @@ import (
 // bundled are the folders in which a module keeps other people's work, with licences of its own.
 var bundled = map[string][]string{
 	"fyne.io/fyne/v2":                 {"theme/font"},
+	"golang.org/x/image":              {"font/gofont/ttfs"},
 	"github.com/go-gl/glfw/v3.3/glfw": {"glfw"},
 	"github.com/go-text/typesetting":  {"harfbuzz"},
 }
@@ -56,7 +57,8 @@ func notices(system string) ([]byte, error) {
 func licenceTexts(dir string) (texts [][]byte) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if regexp.MustCompile(`(?i)^(licen[cs]e|notice|copying)`).MatchString(entry.Name()) {
+		isFontsReadme := filepath.Base(dir) == "ttfs" && entry.Name() == "README" // the Go fonts have their licence there
+		if regexp.MustCompile(`(?i)^(licen[cs]e|notice|copying)`).MatchString(entry.Name()) || isFontsReadme {
 			if text, err := os.ReadFile(filepath.Join(dir, entry.Name())); err == nil {
 				texts = append(texts, text)
 			}

@@ -1,0 +1,117 @@
+package gui
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"porthole/internal/config"
+	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/winetest"
+)
+
+func withoutCommand(game string) func(*rig) {
+	return func(r *rig) { r.byHand(game, func(g *config.Game) { g.Command, g.Dir = config.Words{}, "" }) }
+}
+
+func TestWithSeveralCopiesOfClashThePlayerChooses(t *testing.T) {
+	const bottle = ".local/share/bottles/bottles/Games"
+	h := winetest.NewHome(t)
+	h.Clash(".wine")
+	inBottle := h.Clash(bottle)
+	h.Write(bottle+"/bottle.yml", "Name: Games\n")
+	h.Runner("bin/bottles-cli")
+	r := newRig(t, sandbox.Setup{}, withoutCommand("clash"))
+	r.tap("Corporate Clash")
+	r.tap("Choose a copy")
+	r.see("Which copy do you play?")
+	r.seeNo("is not installed")
+	r.tap("Wine")
+	r.tap("Use this one")
+	r.see("Install and update this game")
+	r.login("clash", "alice", false)
+	r.see("needs Wine, which was not found")
+
+	withoutCommand("clash")(r)
+	r.reload()
+	r.press("<Return>")
+	r.tap("Use this one")
+	r.tap("Let the login through")
+	r.idle()
+	if visits := r.box.Visits(); len(visits) != 1 || visits[0].Dir != inBottle || r.entry("clash").Dir != inBottle {
+		t.Errorf("%d games started, and dir is %s", len(visits), r.entry("clash").Dir)
+	}
+
+	r.tap("Open Clash's launcher")
+	r.see("cannot find Corporate Clash's own launcher")
+	h.Write(filepath.Join(bottle, winetest.ClashFolder, "new_launcher.exe"), "#!/bin/sh\n: >opened")
+	r.tap("Open Clash's launcher")
+	r.until("the launcher", func() bool { return config.IsFileIn(inBottle, "opened") })
+}
+
+func TestPiratesWindowsBuildIsOfferedAndPlayed(t *testing.T) {
+	h := winetest.NewHome(t)
+	h.Write(".wine/drive_c/Program Files/TLOPO/tlopo.exe", "an old version")
+	h.Runner("bin/wine")
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, withoutCommand("tlopo"))
+	r.login("tlopo", "alice", false)
+	r.see("Wine has it in")
+	r.tap("Use that copy")
+	r.idle()
+	if visits := r.box.Visits(); len(visits) != 1 || visits[0].Env["WINEPREFIX"] != h.Path(".wine") {
+		t.Errorf("%d games started", len(visits))
+	}
+}
+
+func TestASeparateCopyBringsThePlayersFiles(t *testing.T) {
+	const official = ".var/app/com.toontownrewritten.Launcher/data/"
+	h := winetest.NewHome(t)
+	h.Write(official+"TTREngine", "old")
+	h.Write(official+"resources/mine.mf", "a pack")
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, withoutCommand("ttr"))
+	r.tap("Install now")
+	r.tap("Make a separate copy instead, with my settings and screenshots")
+	r.see("The game is ready")
+	r.tap("Packs")
+	r.see("[mine.mf]")
+	if config.IsFileIn(h.Path(official), "phase_3.mf") {
+		t.Error("the official install was updated")
+	}
+}
+
+func TestAddToSteamAndRemove(t *testing.T) {
+	const list = ".steam/steam/userdata/11/config/shortcuts.vdf"
+	h := winetest.NewHome(t)
+	h.Write(list, "")
+	r := newRig(t, sandbox.Setup{}, remembering("alice"))
+	wantEntries := func(count int) {
+		t.Helper()
+		r.press("<Return>")
+		if text, _ := os.ReadFile(h.Path(list)); strings.Count(string(text), "--game ttr") != count {
+			t.Errorf("the list is %q", text)
+		}
+	}
+	r.until("Steam to be found", func() bool { return r.w.snapshot.Games[0].CanAddToSteam })
+	r.pick("alice", "Add to Steam")
+	r.see("“alice - Toontown Rewritten” is in your library")
+	wantEntries(1)
+
+	r.openForm("Game settings")
+	r.tap("Remove from Steam")
+	r.see("“Toontown Rewritten” was not in your library")
+	wantEntries(1)
+	r.tap("Add to Steam")
+	r.see("is in your library")
+	wantEntries(2)
+
+	h.Write(".steam/steam.pid", strconv.Itoa(os.Getpid()))
+	r.tap("Remove from Steam")
+	r.see("Steam is open")
+	wantEntries(2)
+	h.Write(".steam/steam.pid", "")
+	r.tap("Remove from Steam")
+	r.see("is no longer in your library")
+	wantEntries(1)
+}
