@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"porthole/games/update"
+	"porthole/internal/bring"
 	"porthole/internal/config"
+	"porthole/internal/packs"
 	"porthole/internal/wine"
 )
 
@@ -49,8 +51,10 @@ func (g *Game) Offers(options Options) []Official {
 	var offers []Official
 	for _, install := range g.Installs() {
 		install.Writable = isUpdatedHere && update.Writable(install.Dir)
-		// Of a Windows build that cannot be updated where it is, a copy would still have no prefix to run in.
-		if install.Writable || !isUpdatedHere || !install.IsInPrefix() {
+		// A Windows build must be updated where it is, since a copy of it would have no prefix to run in.
+		// And a wrapper that was set for another build would start it without Wine.
+		canBeUsed := install.Writable && (g.UsesPrefixRunner || g.Platform == Windows)
+		if canBeUsed || !isUpdatedHere || !install.IsInPrefix() {
 			offers = append(offers, install)
 		}
 	}
@@ -71,6 +75,9 @@ func (g *Game) foundIn(dir string) bool {
 func (o *Official) Question(g *Game) Question {
 	q := Question{Title: g.Name + " is already here", No: "Cancel"}
 	found := o.Installer() + " has it in " + o.Dir
+	if o.IsInPrefix() {
+		found = o.Installer() + " has its Windows build in " + o.Dir
+	}
 	switch {
 	case g.Files == nil:
 		q.Text = found + "."
@@ -102,7 +109,12 @@ func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 	if err != nil {
 		return err
 	}
+	earlierDir := g.Dir
 	g.Dir = o.Dir
 	g.DirChosen = true
-	return nil
+	if g.PacksDir == "" {
+		return nil
+	}
+	// Packs that were added before there was a game would otherwise be left where nothing looks.
+	return bring.Files(l.closing, earlierDir, g.Dir, []string{g.PacksDir, packs.DisabledDir})
 }

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"porthole/internal/config"
@@ -28,6 +29,9 @@ func (g *Game) OpenOwnLauncher() error {
 	runner, err := g.runnerFor(dir, program)
 	if err != nil {
 		return err
+	}
+	if runtime.GOOS != "windows" && len(runner.Words) == 0 { // the game's own command names Wine, so it has no wrapper
+		runner.Words = []string{"wine"}
 	}
 	variables := slices.Concat(slices.DeleteFunc(os.Environ(), g.withholds), assignments(runner.Env, g.Env))
 	return procs.StartAlone(runner.Command(program, nil), dir, variables)

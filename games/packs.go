@@ -69,7 +69,7 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 		return nil, err
 	}
 	if g.Files == nil && len(g.Offers(Options{})) > 0 {
-		return nil, fault.Advice.Errorf("choose which copy of %s you play first", g.Name)
+		return nil, fault.Advice.Errorf("%s is installed in several places. Play it once, to choose which", g.Name)
 	}
 	// Making the usual folder of a game that its own launcher has not installed could begin a broken Wine prefix.
 	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {

@@ -28,7 +28,7 @@ func TestMain(m *testing.M) {
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.DiscardHandler))
 	if !slices.Contains(os.Args, quietGame) {
-		m.Run()
+		sandbox.WithEmptyUserFolder(m.Run)
 	}
 }
 

@@ -26,6 +26,7 @@ const (
 	steamPrefix  = steamRoot + "/steamapps/compatdata/3123456789/pfx"
 	proton9      = steamRoot + "/steamapps/common/Proton 9.0 (Beta)"
 	bottlePrefix = ".local/share/bottles/bottles/My-Games"
+	bottlesApp   = ".local/share/flatpak/app/com.usebottles.bottles"
 	openBottle   = "Name: My Games\nLimit_System_Environment: false\n"
 )
 
@@ -70,6 +71,14 @@ var runnerCases = map[string]struct {
 	"lutris with the system's wine": {"Games/clash", "bin/wine", func(h winetest.Home) {
 		h.Write(".config/lutris/games/clash-1.yml", "wine:\n  prefix: '"+h.Path("Games/clash")+"/'\n  version: gone\n")
 	}},
+	"lutris with another game in ~/.wine": {".wine", "bin/wine", func(h winetest.Home) {
+		h.Write(".config/lutris/games/other.yml", "game:\n  prefix: ~/.wine\nwine:\n  version: old\n")
+		h.Runner(".local/share/lutris/runners/wine/old/bin/wine")
+	}},
+	"lutris with proton": {"Games/clash", "bin/umu-run", func(h winetest.Home) {
+		h.Write(".config/lutris/games/clash-1.yml", "game:\n  prefix: ~/Games/clash\nwine:\n  version: ge-proton\n")
+		h.Link("Games/clash/pfx", ".")
+	}},
 	"umu": {"Games/umu/umu-default", "bin/umu-run", func(h winetest.Home) { h.Link("Games/umu/umu-default/pfx", ".") }},
 	"faugus": {"Elsewhere/clash", ".local/share/faugus-launcher/umu-run", func(h winetest.Home) {
 		h.Write(".config/faugus-launcher/games.json", fmt.Sprintf(`[{"prefix": %q, "runner": "GE-Proton"}]`, h.Path("Elsewhere/clash")))
@@ -93,6 +102,7 @@ var runnerCases = map[string]struct {
 	"bottles as a flatpak": {".var/app/com.usebottles.bottles/data/bottles/bottles/A", "inside-flatpak/bottles-cli", func(h winetest.Home) {
 		h.Write(".var/app/com.usebottles.bottles/data/bottles/bottles/A/bottle.yml", openBottle)
 		h.Runner("bin/flatpak")
+		h.Write(bottlesApp+"/current", "")
 	}},
 }
 
@@ -160,6 +170,7 @@ func TestAMissingRunnerIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
 		"faugus":               "needs Faugus's umu-run, which was not found. Start the game once from Faugus",
 		"steam's chosen build": "needs Proton, which was not found. Start the game once from Steam",
 		"steam's usual build":  "needs the Steam Linux Runtime, which was not found",
+		"bottles as a flatpak": "needs bottles-cli, which was not found. Install Bottles",
 		"bottles":              "needs bottles-cli, which was not found. Install Bottles",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -167,6 +178,7 @@ func TestAMissingRunnerIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
 			h.Clash(runnerCases[name].prefix)
 			runnerCases[name].prepare(h)
 			r.must(os.RemoveAll(h.Path("disk")))
+			r.must(os.RemoveAll(h.Path(bottlesApp)))
 			seat := alice()
 			seat.Player = answering()
 			err := r.Play(r.game("clash"), games.Options{}, seat)[0].Wait()
@@ -194,6 +206,7 @@ func TestBottlesIsMendedOnlyAfterAYesAndBeforeThePassword(t *testing.T) {
 	h.Clash(bottlePrefix)
 	h.Write(bottlePrefix+"/bottle.yml", settings)
 	h.Runner("bin/bottles-cli")
+	r.must(os.Chmod(h.Path(bottlePrefix, "bottle.yml"), 0o600))
 	read := func(name string) string {
 		text, _ := os.ReadFile(h.Path(bottlePrefix, name))
 		return string(text)
@@ -214,6 +227,9 @@ func TestBottlesIsMendedOnlyAfterAYesAndBeforeThePassword(t *testing.T) {
 	want := strings.Replace(settings, "- REALM\n", "- REALM\n- TT_GAMESERVER\n- TT_PLAYCOOKIE\n- LAUNCHER_USER\n", 1)
 	if got := strings.ReplaceAll(read("bottle.yml"), "  - ", "- "); got != want || read("bottle.yml.before-porthole") != settings {
 		t.Errorf("the file is\n%s", got)
+	}
+	if info, err := os.Stat(h.Path(bottlePrefix, "bottle.yml")); err != nil || info.Mode().Perm() != 0o600 {
+		t.Errorf("others can now read the file (%v)", err)
 	}
 }
 
@@ -312,4 +328,43 @@ func TestClashsOwnLauncherOpensInTheGamesPrefixWithNoLogin(t *testing.T) {
 	opens(".wine") // the game is still to be installed
 	h.Clash(".local/share/wineprefixes/clash")
 	opens(".local/share/wineprefixes/clash")
+}
+
+func TestWineNeverStartsInAnUnknownLaunchersProtonPrefix(t *testing.T) {
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	dir := h.Clash("Heroic/clash/pfx")
+	h.Write("Heroic/clash/config_info", "9.0\n/gone/files/share/fonts/\n")
+	h.Runner("bin/wine")
+	r.configure("clash", func(g *config.Game) { g.Dir = dir })
+	r.play("clash", alice(), "failed: …needs umu-run…")
+}
+
+func TestAPrefixThatThePlayerNamesIsKept(t *testing.T) {
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	dir := h.Clash(steamPrefix)
+	h.Write("bin/wine", "#!/bin/sh\nexec \"$@\"")
+	r.configure("clash", func(g *config.Game) { g.Dir, g.Env["WINEPREFIX"] = dir, h.Path("mine") })
+	r.play("clash", alice(), "ok")
+}
+
+func TestPiratesWindowsBuildIsNotOfferedBehindAWrapperForLinux(t *testing.T) {
+	r, h := newPrefixRig(t, withFiles)
+	h.Write(".wine/drive_c/Program Files/TLOPO/tlopo.exe", "")
+	r.configure("tlopo", func(g *config.Game) { g.Command, g.Dir, g.Wrapper.Line = config.Words{}, "", "gamemoderun" })
+	if offers := r.game("tlopo").Offers(games.Options{}); offers != nil {
+		t.Errorf("it offers %+v", offers)
+	}
+}
+
+func TestPacksThatWereAddedFirstFollowTheGameToAnOfficialInstall(t *testing.T) {
+	r, h := newPrefixRig(t, withFiles)
+	h.Write(".var/app/com.toontownrewritten.Launcher/data/TTREngine", "")
+	r.configure("ttr", func(g *config.Game) { g.Dir = "" })
+	g := r.game("ttr")
+	r.must(os.MkdirAll(filepath.Join(g.Dir, "resources"), 0o755))
+	r.must(os.WriteFile(filepath.Join(g.Dir, "resources/neon.mf"), nil, 0o644))
+	r.must(r.Accept(g.FindOfficial(), g, &games.Options{}))
+	if !strings.HasPrefix(g.Dir, h.Dir) || !config.IsFileIn(g.Dir, "resources/neon.mf") {
+		t.Errorf("it is not in %s", g.Dir)
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"porthole/internal/fault"
+	"porthole/internal/filekind"
 	"porthole/internal/wine"
 )
 
@@ -16,7 +17,12 @@ func (g *Game) prefixFor(dir, program string) (wine.Prefix, bool) {
 	if !g.UsesPrefixRunner || !strings.EqualFold(filepath.Ext(program), ".exe") {
 		return wine.Prefix{}, false
 	}
-	return wine.PrefixOf(dir)
+	prefix, isInOne := wine.PrefixOf(dir)
+	// A player who names another prefix wants the game started there, by plain Wine.
+	if named := g.Env["WINEPREFIX"]; named != "" && !filekind.AreSame(named, prefix.Dir) {
+		return wine.Prefix{}, false
+	}
+	return prefix, isInOne
 }
 
 // runnerFor returns what goes before a program in dir: its prefix's runner, or else the game's wrapper, which may be none.

@@ -44,6 +44,9 @@ func TestWithSeveralCopiesOfClashThePlayerChooses(t *testing.T) {
 		t.Errorf("%d games started, and dir is %s", len(visits), r.entry("clash").Dir)
 	}
 
+	r.openForm("Game settings")
+	r.see("Porthole starts the game with Bottles")
+	r.press("<Escape>")
 	r.tap("Open Clash's launcher")
 	r.see("cannot find Corporate Clash's own launcher")
 	h.Write(filepath.Join(bottle, winetest.ClashFolder, "new_launcher.exe"), "#!/bin/sh\n: >opened")
@@ -57,7 +60,7 @@ func TestPiratesWindowsBuildIsOfferedAndPlayed(t *testing.T) {
 	h.Runner("bin/wine")
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, withoutCommand("tlopo"))
 	r.login("tlopo", "alice", false)
-	r.see("Wine has it in")
+	r.see("Wine has its Windows build in")
 	r.tap("Use that copy")
 	r.idle()
 	if visits := r.box.Visits(); len(visits) != 1 || visits[0].Env["WINEPREFIX"] != h.Path(".wine") {
@@ -72,7 +75,7 @@ func TestASeparateCopyBringsThePlayersFiles(t *testing.T) {
 	h.Write(official+"resources/mine.mf", "a pack")
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, withoutCommand("ttr"))
 	r.tap("Install now")
-	r.tap("Make a separate copy instead, with my settings and screenshots")
+	r.tap("Make a separate copy instead, with my own files")
 	r.see("The game is ready")
 	r.tap("Packs")
 	r.see("[mine.mf]")

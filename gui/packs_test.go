@@ -72,6 +72,8 @@ func TestDroppedFiles(t *testing.T) {
 	r.see("Added 50% off.mf.")
 	r.see("page.mf")
 	r.wantPack("resources/page.mf", "")
+	r.press("<Escape>")
+	r.seeNo("page.mf")
 
 	r.drop(r.download("50% off.mf", "second"))
 	r.see("Replace 50% off.mf?")

@@ -35,7 +35,7 @@ func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.NewTextHandler(io.Discard, nil)))
-	m.Run()
+	sandbox.WithEmptyUserFolder(m.Run)
 }
 
 // A rig is the window on Fyne's test driver. The test's goroutine stands in for Fyne's, and

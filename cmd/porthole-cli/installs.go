@@ -51,6 +51,34 @@ func (c *cli) listInstalls(id string, asJSON bool) error {
 	return printTable(table)
 }
 
+func (c *cli) openLauncherCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "open-launcher GAME",
+		Short:             "Start the official launcher of a game that only it may update",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: c.completeGame,
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.openLauncher(cmd.Context(), args[0]) },
+	}
+}
+
+func (c *cli) openLauncher(ctx context.Context, id string) error {
+	g, err := c.game(id)
+	if err != nil {
+		return err
+	}
+	if !g.HasOwnLauncher() {
+		return auth.Invalid(g.Name + " needs no other launcher")
+	}
+	if err := c.offerInstalls(ctx, g, &games.Options{}); err != nil {
+		return err
+	}
+	if err := g.OpenOwnLauncher(); err != nil {
+		return err
+	}
+	c.printResult("Started %s's own launcher.", g.Name)
+	return nil
+}
+
 // offerInstalls asks whether to use a copy that another program has installed, if the game has none of its own yet.
 func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.Options) error {
 	offers := g.Offers(*options)
@@ -61,8 +89,15 @@ func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.O
 		return c.takeOfferUnasked(g, offers, options)
 	}
 	chosen, err := c.chooseInstall(ctx, g, offers)
-	if err != nil || chosen == nil {
+	if err != nil {
 		return err
+	}
+	if chosen == nil {
+		// A No to using a copy where it is means that the player wants one of their own, as without a terminal.
+		if offers[0].Writable {
+			return c.takeOfferUnasked(g, offers, options)
+		}
+		return nil
 	}
 	if err := c.launcher.Accept(chosen, g, options); err != nil {
 		return err
@@ -75,7 +110,7 @@ func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.O
 	return err
 }
 
-// takeOfferUnasked only copies from an install, which leaves that unchanged. It never picks one of several.
+// takeOfferUnasked only copies from an install, which leaves that unchanged. It never picks one of several prefixes.
 func (c *cli) takeOfferUnasked(g *games.Game, offers []games.Official, options *games.Options) error {
 	switch {
 	case g.Files == nil:

@@ -90,6 +90,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.toonsCommand(),
 		c.packsCommand(),
 		c.installsCommand(),
+		c.openLauncherCommand(),
 		c.steamCommand(),
 		c.registerCommand(),
 		c.accountsCommand(),

@@ -56,8 +56,6 @@ const (
 	NoProgram
 	// NoWrapper is a wrapper, such as wine, that was not found.
 	NoWrapper
-	// NoRunner is a Wine prefix whose own runner cannot be used. Its words name the runner and the cure.
-	NoRunner
 	// CannotStart is a program that was found, and that the system would not run.
 	CannotStart
 
@@ -69,6 +67,8 @@ const (
 	NotRevoked
 	// Advice is an error whose own words are short, and meant for a player.
 	Advice
+	// NoRunner is Advice about a Wine prefix whose own runner cannot be used.
+	NoRunner
 )
 
 // An Error is an error that knows its kind.

@@ -1,11 +1,11 @@
 package steam
 
 import (
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 
+	"porthole/internal/filekind"
 	"porthole/internal/home"
 	"porthole/internal/shortcut"
 )
@@ -62,9 +62,7 @@ func isSameHome(a, b string) bool {
 	if filepath.Clean(a) == filepath.Clean(b) {
 		return true
 	}
-	infoA, errA := os.Stat(home.Expand(a))
-	infoB, errB := os.Stat(home.Expand(b))
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+	return filekind.AreSame(home.Expand(a), home.Expand(b))
 }
 
 // isPorthole reports whether a program has the window's usual name or the name of ours, in whatever folder.

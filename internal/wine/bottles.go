@@ -59,15 +59,24 @@ func (p Prefix) bottlesRunner() (Runner, error) {
 	if p.isFlatpak {
 		words = []string{findProgram("flatpak"), "run", "--command=bottles-cli", bottlesFlatpak}
 	}
-	if words[0] == "" {
-		return Runner{}, p.missing("bottles-cli", "Install Bottles from Flathub")
+	if words[0] == "" || p.isFlatpak && flatpakHasGone() {
+		return Runner{}, p.missing("bottles-cli", "Install Bottles again, in the way that you did before")
 	}
 	b, _, err := p.readBottle()
 	name := cmp.Or(b.Name, filepath.Base(p.Dir))
 	return Runner{Words: append(words, "run", "-b", name, "-e"), beforeArguments: []string{"--"}}, err
 }
 
+// flatpakHasGone reports whether Flatpak's usual places lack Bottles. Removing it leaves its bottles behind.
+func flatpakHasGone() bool {
+	places := []string{filepath.Join(dataFolder(), "flatpak", "app"), "/var/lib/flatpak/app"}
+	hasBottles := func(place string) bool { return exists(filepath.Join(place, bottlesFlatpak)) }
+	hasOtherPlaces := len(matching("/etc/flatpak/installations.d", "*")) > 0
+	return slices.ContainsFunc(places, exists) && !slices.ContainsFunc(places, hasBottles) && !hasOtherPlaces
+}
+
 // Dropped returns those of some variables that the prefix's runner would keep from a program. Only Bottles does that.
+// For a bottle that has no list yet it adds desktopVariables, so the result is all that Pass must be given.
 func (p Prefix) Dropped(variables []string) ([]string, error) {
 	if p.Owner != Bottles {
 		return nil, nil
@@ -75,6 +84,9 @@ func (p Prefix) Dropped(variables []string) ([]string, error) {
 	b, _, err := p.readBottle()
 	if err != nil || b.LimitsVariables != nil && !*b.LimitsVariables {
 		return nil, err
+	}
+	if b.Passed == nil {
+		return slices.Concat(variables, desktopVariables), nil
 	}
 	return slices.DeleteFunc(slices.Clone(variables), func(name string) bool { return slices.Contains(b.Passed, name) }), nil
 }
@@ -85,8 +97,9 @@ func (p Prefix) Pass(variables []string) error {
 	if err != nil {
 		return err
 	}
-	if b.Passed == nil {
-		b.Passed = desktopVariables
+	info, err := os.Stat(p.BottleFile())
+	if err != nil {
+		return err
 	}
 	changed, err := withList(text, PassedVariablesKey, slices.Concat(b.Passed, variables))
 	if err != nil {
@@ -94,11 +107,11 @@ func (p Prefix) Pass(variables []string) error {
 	}
 	backup := p.BottleFile() + ".before-porthole"
 	if _, err := os.Lstat(backup); errors.Is(err, fs.ErrNotExist) {
-		if err := atomicfile.Write(backup, text, 0o644); err != nil {
+		if err := atomicfile.Write(backup, text, info.Mode().Perm()); err != nil {
 			return err
 		}
 	}
-	return atomicfile.Write(p.BottleFile(), changed, 0o644)
+	return atomicfile.Write(p.BottleFile(), changed, info.Mode().Perm())
 }
 
 // withList returns a YAML document in which one key of the top level has a list. All else keeps its value and its place.

@@ -54,7 +54,7 @@ type Prefix struct {
 // Prefixes returns those in the usual places, each once. A prefix that two programs know goes
 // to the one that is likelier to have made it.
 func Prefixes() []Prefix {
-	if runtime.GOOS == "windows" {
+	if runtime.GOOS != "linux" {
 		return nil
 	}
 	var prefixes []Prefix
@@ -88,7 +88,7 @@ func IsInPrefix(dir string) bool { return topOf(dir) != "" }
 
 // topOf returns the folder above the drive_c that dir lies in, or "". Either dir or a folder on the way to it may be a link.
 func topOf(dir string) string {
-	if runtime.GOOS == "windows" {
+	if runtime.GOOS != "linux" { // a Mac's prefixes belong to programs that are not known here
 		return ""
 	}
 	resolved, _ := filepath.EvalSymlinks(dir)
@@ -107,13 +107,27 @@ func byItsLooks(dir string) Prefix {
 	case exists(filepath.Join(dir, bottleFile)):
 		prefix.Owner = Bottles
 		prefix.isFlatpak = findProgram("bottles-cli") == ""
-	case filekind.AreSame(dir, filepath.Join(dir, "pfx")): // umu links pfx to the prefix itself
+	case hasUmusLink(dir):
 		prefix.Owner = Umu
 	case filepath.Base(dir) == "pfx" && filepath.Base(filepath.Join(dir, "../..")) == "compatdata":
 		prefix.Owner = Steam
 		prefix.ownerDir = append(steam.Roots(), filepath.Join(dir, "../../../.."))[0]
 	}
 	return prefix
+}
+
+// hasUmusLink reports whether pfx leads to the prefix itself, as it does in one that umu has run in.
+func hasUmusLink(dir string) bool { return filekind.AreSame(dir, filepath.Join(dir, "pfx")) }
+
+// protonData returns the folder in which Proton keeps its notes about the prefix, or "" if no Proton has run in it.
+func (p Prefix) protonData() string {
+	switch {
+	case hasUmusLink(p.Dir):
+		return p.Dir
+	case filepath.Base(p.Dir) == "pfx" && exists(filepath.Join(p.Dir, "..", "config_info")):
+		return filepath.Dir(p.Dir)
+	}
+	return ""
 }
 
 // FoldersWith returns the folders of a prefix that hold a file, each once. patterns are paths in drive_c, with * for any user.

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"porthole/internal/fault"
+	"porthole/internal/filekind"
+	"porthole/internal/home"
 )
 
 // verb is what Proton is told to do. Its usual one, waitforexitandrun, would first wait for
@@ -43,21 +45,24 @@ func (p Prefix) Runner() (Runner, error) {
 		if program == "" {
 			return Runner{}, p.missing("Faugus's umu-run", "Start the game once from Faugus, which downloads it")
 		}
-		return p.umuRunner(program), nil
-	case Umu:
-		program := findProgram("umu-run")
-		if program == "" {
-			return Runner{}, p.missing("umu-run", "Install the package umu-launcher")
-		}
-		return p.umuRunner(program), nil
+		return p.umuRunner(program, p.build), nil
 	default:
+	}
+	// Lutris and other launchers run Proton too, and then only umu can do so without them.
+	if p.Owner != Umu && p.protonData() == "" {
 		return p.wineRunner()
 	}
+	program := findProgram("umu-run")
+	if program == "" {
+		return Runner{}, p.missing("umu-run", "Install the package umu-launcher")
+	}
+	return p.umuRunner(program, ""), nil
 }
 
 func (p Prefix) wineRunner() (Runner, error) {
 	var lutrisBuild string
-	if p.build != "" {
+	// Many of Lutris' games may share the default prefix, each with a build of its own. That prefix is the system's Wine's.
+	if p.build != "" && !filekind.AreSame(p.Dir, home.Expand("~/.wine")) {
 		lutrisBuild = filepath.Join(p.ownerDir, "runners", "wine", p.build, "bin", "wine")
 	}
 	program := findProgram(lutrisBuild, "wine")
@@ -67,9 +72,12 @@ func (p Prefix) wineRunner() (Runner, error) {
 	return Runner{Words: []string{program}, Env: map[string]string{"WINEPREFIX": p.Dir}}, nil
 }
 
-func (p Prefix) umuRunner(program string) Runner {
-	env := map[string]string{"WINEPREFIX": p.Dir, "PROTON_VERB": verb}
-	if proton := cmp.Or(p.build, lastProton(p.Dir)); proton != "" {
+// umuRunner takes the Proton that was last used in the prefix, unless it is given one.
+func (p Prefix) umuRunner(program, proton string) Runner {
+	data := cmp.Or(p.protonData(), p.Dir)
+	env := map[string]string{"WINEPREFIX": data, "PROTON_VERB": verb}
+	proton = cmp.Or(proton, lastProton(data))
+	if proton != "" {
 		env["PROTONPATH"] = proton
 	}
 	return Runner{Words: []string{program}, Env: env}

@@ -2,6 +2,7 @@
 package gamesettings
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,7 +21,7 @@ type Actions struct {
 	Save                        func(before, edited config.Game, done func(error))
 	ChangeGame                  func(id string, change func(*config.Game))
 	OpenFolder, OpenScreenshots func(id string, done func(error))
-	AddToSteam, RemoveFromSteam func(plays model.Shortcut, done func(outcome string, err error))
+	AddToSteam, RemoveFromSteam parts.SteamAction
 	Repair                      func(id string)
 	Uninstall                   func(id string, done func(removed int, err error))
 	// Leave goes back to the tab's own page.
@@ -64,7 +65,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	kit.ShowIf(game.Live.HasAlerts, alertsRow)
 	p.root = parts.FormPage(game.Name, "Most players never need to change these.", kit.Column(8,
 		parts.Setting("Folder", parts.WithChooser(p.dir, tools.ChooseFolder)),
-		parts.Setting("Start it with", p.wrapper),
+		parts.Setting("Start it with", kit.Column(4, p.wrapper, runnerNote(game.Files.PrefixOwner))),
 		parts.Setting("Arguments", p.args),
 		parts.Setting("Variables", p.variables),
 		p.buildChoice(),
@@ -76,6 +77,14 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		p.upkeepButtons(),
 	))
 	return p
+}
+
+// runnerNote is hidden for a game that lies in no Wine prefix.
+func runnerNote(owner string) kit.Object {
+	const words = "While this is empty, Porthole starts the game with %s. What you type here takes its place, and must run Wine itself."
+	note := kit.Small.Wrap(fmt.Sprintf(words, owner))
+	kit.ShowIf(owner != "", note)
+	return note
 }
 
 func (p *Page) buildChoice() kit.Object {
@@ -91,8 +100,8 @@ func (p *Page) upkeepButtons() kit.Object {
 	open := kit.Plain.New("Open folder", func() { p.actions.OpenFolder(p.game.ID, p.notices.ShowError) })
 	screenshots := kit.Plain.New("Open screenshots", func() { p.actions.OpenScreenshots(p.game.ID, p.notices.ShowError) })
 	plays := model.Shortcut{Game: p.game.ID}
-	addToSteam := kit.Plain.New("Add to Steam", func() { p.actions.AddToSteam(plays, parts.TellOfSteam(p.tools)) })
-	removeFromSteam := kit.Plain.New("Remove from Steam", func() { p.actions.RemoveFromSteam(plays, parts.TellOfSteam(p.tools)) })
+	addToSteam := kit.Plain.New("Add to Steam", p.actions.AddToSteam.On(p.tools, plays))
+	removeFromSteam := kit.Plain.New("Remove from Steam", p.actions.RemoveFromSteam.On(p.tools, plays))
 	repair := kit.Plain.New("Repair", p.repair)
 	hide := kit.Plain.New("Hide this tab", p.hideTab)
 	uninstall := kit.Danger.New("Uninstall", p.confirmUninstall)

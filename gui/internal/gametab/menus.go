@@ -31,8 +31,8 @@ func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
 	shortcuts := []*fyne.MenuItem{fyne.NewMenuItem("Make a shortcut", func() { m.makeShortcut(plays) })}
 	if game.CanAddToSteam {
 		shortcuts = append(shortcuts,
-			fyne.NewMenuItem("Add to Steam", func() { m.actions.AddToSteam(plays, parts.TellOfSteam(m.tools)) }),
-			fyne.NewMenuItem("Remove from Steam", func() { m.actions.RemoveFromSteam(plays, parts.TellOfSteam(m.tools)) }),
+			fyne.NewMenuItem("Add to Steam", m.actions.AddToSteam.On(m.tools, plays)),
+			fyne.NewMenuItem("Remove from Steam", m.actions.RemoveFromSteam.On(m.tools, plays)),
 		)
 	}
 	if key.Group != "" {

@@ -30,7 +30,7 @@ type Actions struct {
 	SetGroup                    func(game, name string, users []string)
 	Forget                      func(game, user string, done func(error))
 	MakeShortcut                func(plays model.Shortcut, done func(fileName string, err error))
-	AddToSteam, RemoveFromSteam func(plays model.Shortcut, done func(outcome string, err error))
+	AddToSteam, RemoveFromSteam parts.SteamAction
 
 	Packs            infopane.PackActions
 	ChooseInstall    func(game string)

@@ -110,8 +110,9 @@ func (p *Pane) chosen() *model.SectionKey {
 	return &p.choice
 }
 
-// Choose shows a section.
+// Choose shows a section from its top, also if it is showing already.
 func (p *Pane) Choose(key model.SectionKey) {
+	p.shown = nil
 	*p.chosen() = key
 	p.tools.Redraw()
 }

@@ -134,6 +134,7 @@ func (c Config) resetChangedTabs(next *catalog.Catalog) {
 	for id, t := range c.state.tabs {
 		if before.Proxy != after.Proxy || !reflect.DeepEqual(before.Game(id), after.Game(id)) {
 			t.notices = nil
+			t.packs.Notices = nil
 			t.files = FilesUnchecked
 			t.console.signOut()
 		}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"path/filepath"
 
 	"porthole/games"
@@ -10,6 +11,7 @@ import (
 	"porthole/internal/drive"
 	"porthole/internal/plain"
 	"porthole/internal/web"
+	"porthole/internal/wine"
 )
 
 // FilesState is what a look at a game's folder has found.
@@ -33,6 +35,8 @@ type Install struct {
 	// Note may say what installs the game, if Porthole does not.
 	Note  string
 	State FilesState
+	// PrefixOwner names the program whose Wine prefix the game lies in, or is "".
+	PrefixOwner string
 	// Site is the game's own website, if it has one.
 	Site string
 	// HasOwnLauncher says that the game's own launcher updates it, and HasScreenshots that Porthole knows where it would keep those.
@@ -44,11 +48,12 @@ func (g Game) NeedsItsOwnLauncher() bool {
 	return !g.IsUpdatedHere && g.Files.State == FilesNotInstalled
 }
 
-func installOf(g *games.Game, found FilesState) Install {
+func installOf(g *games.Game, t *tab) Install {
 	install := Install{
 		Dir:            g.Dir,
 		Note:           g.FilesNote,
-		State:          found,
+		State:          t.files,
+		PrefixOwner:    t.prefixOwner,
 		HasOwnLauncher: g.HasOwnLauncher(),
 		HasScreenshots: g.ScreenshotsDir != "",
 	}
@@ -88,9 +93,11 @@ func (f Files) check(game string, justUpdated bool) {
 	// Close does not wait for this, since the folder may be on a disk that has stopped answering.
 	go func() {
 		found := f.inspect(g, justUpdated)
+		prefix, _ := wine.PrefixOf(g.Dir)
 		s.change(func() {
 			if t := s.tab(game); t.filesChecks == thisCheck {
 				t.files = found
+				t.prefixOwner = prefix.Owner.Title()
 			}
 		})
 	}()
@@ -150,9 +157,15 @@ func (f Files) OpenOwnLauncher(game string) {
 	go func() {
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
+			g, err = asker{state: f.state, game: g}.offerInstalls(f.state.life, g.Offers(games.Options{}), &games.Options{})
+		}
+		if err == nil {
 			err = g.OpenOwnLauncher()
 		}
-		said := notice.Say("Its launcher is starting. When that has updated the game, close it and press Play here.")
+		if errors.Is(err, context.Canceled) {
+			return
+		}
+		said := notice.Say("It is starting. Close it before you play here.")
 		if err != nil {
 			said = notice.Of(err)
 			said.Cures = nil // they would play the game
@@ -185,7 +198,9 @@ func (a asker) offerInstalls(ctx context.Context, offers []games.Official, optio
 	case answer.Choice == No:
 		return nil, context.Canceled
 	case answer.Choice == Alternative:
-		options.Seed = offers[answer.Index].Dir
+		if offers[answer.Index].Writable { // otherwise copying is what the player has turned down
+			options.Seed = offers[answer.Index].Dir
+		}
 		return a.game, nil
 	}
 	s := a.state
@@ -213,13 +228,15 @@ func (a asker) offerInstalls(ctx context.Context, offers []games.Official, optio
 func askAboutInstalls(g *games.Game, offers []games.Official) Question {
 	question := Question{Kind: AskYesOrNo, Words: offers[0].Question(g)}
 	if g.Files != nil && offers[0].Writable {
-		question.Alternative = "Make a separate copy instead, with my settings and screenshots"
+		question.Alternative = "Make a separate copy instead, with my own files"
+	} else if g.Files != nil {
+		question.Alternative = "Download a separate copy instead"
 	}
 	if len(offers) > 1 {
 		question.Kind = AskToChoose
 		question.Words = games.Question{
 			Title: "Which copy do you play?",
-			Text:  "The game is installed in several places. You can change this later, in Game settings.",
+			Text:  "The game is installed in several places. To choose again later, empty Folder in Game settings.",
 			Yes:   "Use this one",
 			No:    "Cancel",
 		}

@@ -162,7 +162,7 @@ func TestRetryingLiveInformation(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, dropEveryRequest)
 	allAre := func(state SectionState) func(Game) bool {
 		return func(g Game) bool {
-			return !slices.ContainsFunc(g.Live.Sections, func(s Section) bool { return s.State != state })
+			return !slices.ContainsFunc(g.Live.Sections, func(s Section) bool { return s.State != state && s.Key != PacksKey })
 		}
 	}
 	r.game("ttr", "every feed to fail", allAre(SectionFailed))

@@ -140,6 +140,7 @@ func (p Plays) ClearTab(game string) {
 		t := p.state.tab(game)
 		t.notices = nil
 		t.endings = nil
+		t.packs.Notices = nil
 	})
 }
 

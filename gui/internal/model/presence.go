@@ -54,6 +54,7 @@ type Presence struct{ state *state }
 func (p Presence) SetTab(game string, coveredByForm bool) {
 	s := p.state
 	s.change(func() {
+		s.tab(s.presence.game).packs.Notices = nil // they have been seen
 		s.presence.game = game
 		s.presence.coveredByForm = coveredByForm
 		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })

@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.NewTextHandler(io.Discard, nil)))
-	m.Run()
+	sandbox.WithEmptyUserFolder(m.Run)
 }
 
 // A rig is a model with no window. The test's goroutine stands in for the window's, and runs what

@@ -140,7 +140,7 @@ func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
 		Note:          g.Note,
 		Links:         g.Links(),
 		SignupRules:   t.signupRules,
-		Files:         installOf(g, t.files),
+		Files:         installOf(g, t),
 		Live:          m.Feeds.view(g),
 		Companion:     m.Toons.view(g),
 		Packs:         m.Packs.view(g),

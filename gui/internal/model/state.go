@@ -57,8 +57,9 @@ type tab struct {
 	// notices say how the last press of Play or Install went, and endings how its games ended.
 	notices, endings []notice.Notice
 	// notBefore is when a server that said "too fast" may be asked again.
-	notBefore time.Time
-	files     FilesState
+	notBefore   time.Time
+	files       FilesState
+	prefixOwner string
 	// filesChecks counts the looks at the game's folder, so that a slow one cannot replace a newer one.
 	filesChecks int
 	played      map[string]time.Duration // by user

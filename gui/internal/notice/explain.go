@@ -18,7 +18,6 @@ import (
 func bad(text string, cures ...Cure) Notice { return Notice{Tone: Bad, Text: text, Cures: cures} }
 
 // byKind has the sentence and the cures of each kind of failure. No sentence holds a host, a path or a status.
-// A kind that has no sentence is told in the error's own words.
 var byKind = map[fault.Kind]Notice{
 	fault.Offline:       bad("Porthole cannot find the server: is this computer online?", TryAgain, EditServer),
 	fault.NoAnswer:      bad("The server is not answering.", TryAgain),
@@ -35,13 +34,12 @@ var byKind = map[fault.Kind]Notice{
 	fault.ReadOnly:      bad("Porthole is not allowed to change the game's folder.", ChooseFolder),
 	fault.AppManagement: bad("macOS needs your permission before Porthole can update the game.", TryAgain),
 	fault.BadDownload:   bad("A download came out damaged.", TryAgain),
-	fault.NotBrought:    bad("Some of your settings, packs or screenshots could not be copied. The originals are unharmed."),
+	fault.NotBrought:    bad("Some of your settings, packs or screenshots could not be copied."),
 	fault.Damaged:       bad("Some of the game's files are missing or damaged.", Repair),
 
 	fault.NotInstalled: bad("The game is not in its folder.", Repair, ChooseFolder),
 	fault.NoProgram:    bad("Porthole cannot find the program to start.", ChooseProgram),
 	fault.NoWrapper:    bad("The game needs a helper program, such as Wine, that is not installed.", TryAgain, OpenGameSettings),
-	fault.NoRunner:     bad("", TryAgain, OpenGameSettings),
 	fault.CannotStart:  bad("The game would not start.", TryAgain, Repair),
 
 	fault.AccountsUnreadable: bad("Porthole cannot read its list of accounts, so it remembers none for now."),
@@ -101,6 +99,8 @@ func briefly(err error) Notice {
 	switch {
 	case is[auth.Invalid](err), fault.Of(err) == fault.Advice, errors.Is(err, accounts.ErrWrongPassphrase):
 		return Notice{Tone: Bad}
+	case fault.Of(err) == fault.NoRunner:
+		return bad("", TryAgain, OpenGameSettings)
 	case is[*drive.MissingError](err):
 		return bad("The drive that holds the game is not plugged in.", TryAgain, ChooseFolder)
 	case errors.Is(err, update.ErrRunning):
