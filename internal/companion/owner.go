@@ -4,6 +4,7 @@ import (
 	"context"
 	"net"
 	"net/netip"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -45,7 +46,8 @@ func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
 		if err := web.Sleep(ctx, time.Duration(search)*searchPause); err != nil {
 			break
 		}
-		owners := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return !holdsOtherEnd(ctx, run, conn) })
+		socketsOf := newSocketLister(ctx)
+		owners := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return !holdsOtherEnd(run, conn, socketsOf) })
 		if len(owners) == 1 {
 			return owners[0]
 		}
@@ -53,15 +55,31 @@ func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
 	return Run{}
 }
 
-func holdsOtherEnd(ctx context.Context, run Run, conn net.Conn) bool {
+// A socketLister returns a process's TCP sockets. One that cannot be read has none.
+type socketLister func(pid int) []sockets.ConnectionStat
+
+// newSocketLister returns a lister for one search. Windows can only list every process's sockets at once, so that is done once.
+func newSocketLister(ctx context.Context) socketLister {
+	if runtime.GOOS != "windows" {
+		return func(pid int) []sockets.ConnectionStat {
+			held, _ := sockets.ConnectionsPidWithContext(ctx, "tcp", int32(pid))
+			return held
+		}
+	}
+	all, _ := sockets.ConnectionsWithContext(ctx, "tcp")
+	return func(pid int) []sockets.ConnectionStat {
+		return slices.DeleteFunc(slices.Clone(all), func(socket sockets.ConnectionStat) bool { return int(socket.Pid) != pid })
+	}
+}
+
+func holdsOtherEnd(run Run, conn net.Conn, socketsOf socketLister) bool {
 	for _, process := range procs.Family(run.Keeper) {
 		// Wine's server holds the sockets of every game in its prefix, and it is a
 		// descendant of whichever keeper happened to start it.
 		if strings.HasPrefix(process.Name, "wineserver") {
 			continue
 		}
-		held, _ := sockets.ConnectionsPidWithContext(ctx, "tcp", int32(process.PID)) // a process that cannot be read holds none
-		if slices.ContainsFunc(held, func(socket sockets.ConnectionStat) bool { return isOtherEnd(socket, conn) }) {
+		if slices.ContainsFunc(socketsOf(process.PID), func(socket sockets.ConnectionStat) bool { return isOtherEnd(socket, conn) }) {
 			return true
 		}
 	}

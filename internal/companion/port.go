@@ -10,8 +10,10 @@ import (
 const (
 	// reactionTime is less than any player takes to answer the game's question.
 	reactionTime = time.Second
-	// ownerLookups is how often a port's owner is looked for, until the toon or the running games change.
+	// ownerLookups is how often a port's owner is looked for in a row. One that stays unknown is looked for again when the
+	// toon or the running games change, and after lookupPause, since a busy computer may have spoilt the searches.
 	ownerLookups = 3
+	lookupPause  = 2 * time.Minute
 )
 
 // A port is what is known of the program that listens on one.
@@ -24,6 +26,7 @@ type port struct {
 	owner   Run
 	// lookupsLeft is how many more visits will look for the owner.
 	lookupsLeft int
+	lookedUp    time.Time
 	// since is when the status was reached.
 	since time.Time
 	// slowFailures counts the requests in a row that gave no toon, and took long enough to have raised a question.
@@ -48,6 +51,10 @@ func (p *port) noteClosed() {
 	p.lookupsLeft = ownerLookups
 }
 
+func (p *port) needsLookup() bool {
+	return p.lookupsLeft > 0 || !p.owner.isKnown() && time.Since(p.lookedUp) >= lookupPause
+}
+
 // noteOwner takes in the result of a search for the owner. What the port said under another owner may not be this one's.
 func (p *port) noteOwner(found *link) {
 	mayHaveSaidTheNo := p.status.awaitsAskAgain() && !p.owner.isKnown() && found.owner.Started.Before(p.since)
@@ -56,6 +63,7 @@ func (p *port) noteOwner(found *link) {
 	}
 	p.address = found.address
 	p.owner = found.owner
+	p.lookedUp = time.Now()
 	p.lookupsLeft--
 	if found.owner.isKnown() {
 		p.lookupsLeft = 0

@@ -146,7 +146,7 @@ func (w *Watcher) visit(ctx context.Context, source Source, number int, p *port)
 // Looking reads every process, so it is not done at each visit.
 func (w *Watcher) connect(ctx context.Context, number int, p *port) (conn net.Conn, hasLooked bool) {
 	w.mu.Lock()
-	runs, address, mustLook := w.runs, p.address, p.lookupsLeft > 0
+	runs, address, mustLook := w.runs, p.address, p.needsLookup()
 	w.mu.Unlock()
 	if !mustLook {
 		conn, _ = w.machine.dial(ctx, address) // a port that cannot be reached counts as closed

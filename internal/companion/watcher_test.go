@@ -407,3 +407,14 @@ func TestWhichStrangersHaveACard(t *testing.T) {
 		r.want("alice=Dizzy, =refused")
 	})
 }
+
+func TestAnOwnerThatWasMissedIsFoundLater(t *testing.T) {
+	watching(t, func(r *rig) {
+		game := r.listen(1, &fakeGame{toon: named("Dizzy")})
+		r.start("alice")
+		r.pass(30)
+		r.edit(func() { game.owner = "alice" })
+		r.pass(120)
+		r.want("alice=Dizzy")
+	})
+}
