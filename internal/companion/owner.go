@@ -46,7 +46,7 @@ func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
 		if err := web.Sleep(ctx, time.Duration(search)*searchPause); err != nil {
 			break
 		}
-		socketsOf := newSocketLister(ctx)
+		socketsOf := newSocketLister(ctx, conn)
 		owners := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return !holdsOtherEnd(run, conn, socketsOf) })
 		if len(owners) == 1 {
 			return owners[0]
@@ -58,15 +58,20 @@ func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
 // A socketLister returns a process's TCP sockets. One that cannot be read has none.
 type socketLister func(pid int) []sockets.ConnectionStat
 
-// newSocketLister returns a lister for one search. Windows can only list every process's sockets at once, so that is done once.
-func newSocketLister(ctx context.Context) socketLister {
+// newSocketLister returns a lister for one search. Windows can only list every process's sockets
+// at once, which is slow under Wine, so that is done once, and for one address family.
+func newSocketLister(ctx context.Context, conn net.Conn) socketLister {
 	if runtime.GOOS != "windows" {
 		return func(pid int) []sockets.ConnectionStat {
 			held, _ := sockets.ConnectionsPidWithContext(ctx, "tcp", int32(pid))
 			return held
 		}
 	}
-	all, _ := sockets.ConnectionsWithContext(ctx, "tcp")
+	family := "tcp4"
+	if address, _ := netip.ParseAddrPort(conn.RemoteAddr().String()); address.Addr().Is6() {
+		family = "tcp6"
+	}
+	all, _ := sockets.ConnectionsWithContext(ctx, family)
 	return func(pid int) []sockets.ConnectionStat {
 		return slices.DeleteFunc(slices.Clone(all), func(socket sockets.ConnectionStat) bool { return int(socket.Pid) != pid })
 	}

@@ -74,7 +74,7 @@ func (r *rig) fetchAgain(id string) {
 }
 
 func TestNothingIsAskedUntilTheCompanionIsOn(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"))
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, remembering("alice"))
 	r.play("ttr", Seat{User: "alice"})
 	r.stage(games.Running)
 	r.wait(3 * time.Second)
@@ -96,7 +96,7 @@ func TestNothingIsAskedUntilTheCompanionIsOn(t *testing.T) {
 }
 
 func TestTheLastToonOutlastsItsGameUntilForget(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"), withCompanion)
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, remembering("alice"), withCompanion)
 	r.play("ttr", Seat{User: "alice"}, typed("bob"))
 	r.card("bob", companion.Playing)
 	hasPortrait := func(g Game) bool { return g.Accounts[0].Toon.Name == "Dizzy" && g.Accounts[0].Toon.Portrait != nil }
@@ -118,7 +118,7 @@ func TestTheLastToonOutlastsItsGameUntilForget(t *testing.T) {
 }
 
 func TestANoAndABadPortraitSpoilOnlyTheirOwn(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, withCompanion, func(r *rig) {
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, withCompanion, func(r *rig) {
 		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
 			if strings.HasPrefix(req.URL.Path, "/render/") {
 				w.Write([]byte("<html>Sign in to this network</html>"))
@@ -140,7 +140,7 @@ func TestANoAndABadPortraitSpoilOnlyTheirOwn(t *testing.T) {
 }
 
 func TestATasksInvasionIsToldWhileTheWindowIsHidden(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, withCompanion, afterLaunch("hide"), withOptions(sandbox.Options{Yesmen: 1}))
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, withCompanion, afterLaunch("hide"), withOptions(sandbox.Options{Yesmen: 1}))
 	r.play("ttr", typed("alice"))
 	r.visibility(Hidden)
 	r.wantNotifications("Yesman invasion in Wobble Woods, for Dizzy's task")
@@ -178,7 +178,7 @@ func TestEveryNewInvasion(t *testing.T) {
 }
 
 func TestDuringPlayFeedsNeedASeenWindowOrAnAlert(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute})
 	r.play("ttr", typed("alice"))
 	r.stage(games.Running)
 	r.Presence.SetMinimised(true)
@@ -199,7 +199,7 @@ func TestDuringPlayFeedsNeedASeenWindowOrAnAlert(t *testing.T) {
 }
 
 func TestAnswersThatRepeatThemselvesLeaveTheSnapshotEqual(t *testing.T) {
-	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice"), withCompanion, withOptions(sandbox.Options{Yesmen: 1}))
+	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, remembering("alice"), withCompanion, withOptions(sandbox.Options{Yesmen: 1}))
 	r.play("ttr", Seat{User: "alice"})
 	r.game("ttr", "the portrait", func(g Game) bool { return g.Accounts[0].Toon.Portrait != nil })
 	r.wait(2 * time.Second)

@@ -299,11 +299,11 @@ func noKeyring(t *testing.T, theme string) {
 	s.awaitLog("Already playing")
 	s.shoot("42-already-playing")
 	s.press("<Escape>", "<ctrl+3>")
-	s.shoot("43-paused")
+	s.shoot("43-another-tab")
 	quit()
 	s.stopGames()
 	s.window("--play")
-	s.awaitLog("Unlock your")
+	s.pause() // the dialog may be logged before the window is, so the log cannot be awaited
 	s.shoot("44-unlock")
 	s.press("<Escape>")
 	s.pause()
