@@ -3,7 +3,6 @@ package update
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"runtime"
 	"strings"
@@ -31,21 +30,10 @@ func (e *diskError) Error() string { return e.describe(runtime.GOOS) }
 func (e *diskError) Fault() fault.Kind { return e.kindOn(runtime.GOOS) }
 
 func (e *diskError) kindOn(system string) fault.Kind {
-	const (
-		windowsDiskFull       = syscall.Errno(112)
-		windowsHandleDiskFull = syscall.Errno(39)
-	)
-	windows := system == "windows"
-	switch {
-	case errors.Is(e.cause, syscall.ENOSPC), errors.Is(e.cause, syscall.EDQUOT),
-		windows && (errors.Is(e.cause, windowsDiskFull) || errors.Is(e.cause, windowsHandleDiskFull)):
-		return fault.DiskFull
-	case system == "darwin" && errors.Is(e.cause, syscall.EPERM) && strings.Contains(e.cause.Error(), ".app/"):
+	if system == "darwin" && errors.Is(e.cause, syscall.EPERM) && strings.Contains(e.cause.Error(), ".app/") {
 		return fault.AppManagement
-	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
-		return fault.ReadOnly
 	}
-	return fault.Unknown
+	return fault.OfDisk(e.cause, system)
 }
 
 func (e *diskError) describe(system string) string {

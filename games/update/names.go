@@ -5,12 +5,12 @@ import (
 	"io/fs"
 	"path"
 	"runtime"
-	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"porthole/internal/filekind"
 	"porthole/internal/plain"
 )
 
@@ -56,12 +56,7 @@ func (s *nameSet) check(name string) error {
 }
 
 func suitsWindows(part string) bool {
-	stem, _, _ := strings.Cut(strings.ToUpper(part), ".")
-	stem = strings.TrimRight(stem, " ")
-	port := len([]rune(stem)) == 4 && (strings.HasPrefix(stem, "COM") || strings.HasPrefix(stem, "LPT")) &&
-		strings.ContainsAny(stem[3:], "0123456789¹²³")
-	device := slices.Contains([]string{"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}, stem)
-	return !port && !device && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
+	return !filekind.IsWindowsDevice(part) && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
 }
 
 // key returns the same text for any two names that the system takes for the same file.

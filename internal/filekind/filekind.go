@@ -4,6 +4,9 @@ package filekind
 import (
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
+	"unicode/utf8"
 )
 
 // IsFile reports whether a mode is that of a file with content. Unlike FileMode.IsRegular it takes
@@ -15,4 +18,15 @@ func AreSame(one, other string) bool {
 	oneInfo, oneErr := os.Stat(one)
 	otherInfo, otherErr := os.Stat(other)
 	return oneErr == nil && otherErr == nil && os.SameFile(oneInfo, otherInfo)
+}
+
+// IsWindowsDevice reports whether Windows takes a name for a device, which it does whatever the extension is.
+func IsWindowsDevice(name string) bool {
+	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
+	stem = strings.TrimRight(stem, " ")
+	if strings.HasPrefix(stem, "COM") || strings.HasPrefix(stem, "LPT") {
+		number := stem[len("COM"):]
+		return utf8.RuneCountInString(number) == 1 && strings.ContainsAny(number, "0123456789¹²³")
+	}
+	return slices.Contains([]string{"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}, stem)
 }

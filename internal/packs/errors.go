@@ -1,11 +1,8 @@
 package packs
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"runtime"
-	"syscall"
 
 	"porthole/internal/fault"
 	"porthole/internal/plain"
@@ -35,18 +32,13 @@ func quote(name string) string { return `"` + plain.Line(name) + `"` }
 
 // diskError says which action failed on this machine's disk, and gives the failure its kind. It returns nil for nil.
 func diskError(action string, err error) error {
-	const (
-		windowsDiskFull       = syscall.Errno(112)
-		windowsHandleDiskFull = syscall.Errno(39)
-	)
-	fullOnWindows := runtime.GOOS == "windows" && (errors.Is(err, windowsDiskFull) || errors.Is(err, windowsHandleDiskFull))
-	switch {
+	switch kind := fault.OfDisk(err, runtime.GOOS); {
 	case err == nil:
 		return nil
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT), fullOnWindows:
-		return fault.DiskFull.Errorf("could not %s: there is no space left on the disk. Free some, then try again", action)
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		return fault.ReadOnly.Errorf("could not %s: %w", action, err)
+	case kind == fault.DiskFull:
+		return kind.Errorf("could not %s: there is no space left on the disk. Free some, then try again", action)
+	case kind == fault.ReadOnly:
+		return kind.Errorf("could not %s: %w", action, err)
 	}
 	return fmt.Errorf("could not %s: %w", action, err)
 }

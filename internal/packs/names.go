@@ -2,12 +2,13 @@ package packs
 
 import (
 	"path"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"porthole/internal/filekind"
 )
 
 const (
@@ -31,16 +32,5 @@ func isSafeName(name string) bool {
 	isForbidden := func(r rune) bool {
 		return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || strings.ContainsRune(`<>:"/\|?*`, r)
 	}
-	return len(name) <= longestName && utf8.ValidString(name) && !strings.ContainsFunc(name, isForbidden) && !isDeviceName(name)
-}
-
-// isDeviceName reports whether Windows takes a name for a device, which it does whatever the extension is.
-func isDeviceName(name string) bool {
-	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
-	stem = strings.TrimRight(stem, " ")
-	if strings.HasPrefix(stem, "COM") || strings.HasPrefix(stem, "LPT") {
-		number := stem[len("COM"):]
-		return utf8.RuneCountInString(number) == 1 && strings.ContainsAny(number, "0123456789¹²³")
-	}
-	return slices.Contains([]string{"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}, stem)
+	return len(name) <= longestName && utf8.ValidString(name) && !strings.ContainsFunc(name, isForbidden) && !filekind.IsWindowsDevice(name)
 }

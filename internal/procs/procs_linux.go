@@ -62,17 +62,26 @@ func StartedBy(pid int, then time.Time) bool {
 	return age+time.Second >= time.Since(then) // the second allows for a file system's coarse times
 }
 
-// Family returns every descendant of a process. That process must have made itself a subreaper,
-// because Linux otherwise gives a descendant whose parent has ended to init, and it is not found.
-func Family(head int) []Process {
+// All returns every process that this one can see.
+func All() []Process {
 	entries, _ := os.ReadDir("/proc")
-	children := map[int][]Process{}
+	var found []Process
 	for _, entry := range entries {
 		if pid, err := strconv.Atoi(entry.Name()); err == nil {
 			if p, ok := Find(pid); ok {
-				children[p.Parent] = append(children[p.Parent], p)
+				found = append(found, p)
 			}
 		}
+	}
+	return found
+}
+
+// Family returns every descendant of a process. That process must have made itself a subreaper,
+// because Linux otherwise gives a descendant whose parent has ended to init, and it is not found.
+func Family(head int) []Process {
+	children := map[int][]Process{}
+	for _, p := range All() {
+		children[p.Parent] = append(children[p.Parent], p)
 	}
 	family := children[head]
 	delete(children, head)

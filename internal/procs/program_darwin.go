@@ -8,7 +8,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func visibleProcesses() []Process {
+// All returns the processes that this one can look at.
+func All() []Process {
 	all, _ := unix.SysctlKinfoProcSlice("kern.proc.uid", os.Getuid())
 	var found []Process
 	for i := range all {

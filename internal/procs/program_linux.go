@@ -8,19 +8,6 @@ import (
 	"strings"
 )
 
-func visibleProcesses() []Process {
-	entries, _ := os.ReadDir("/proc")
-	var found []Process
-	for _, entry := range entries {
-		if pid, err := strconv.Atoi(entry.Name()); err == nil {
-			if p, ok := Find(pid); ok {
-				found = append(found, p)
-			}
-		}
-	}
-	return found
-}
-
 // programFile returns the file that a process runs, given the word of its command line that names it.
 // Paths are followed from the process's own root, since one in a Flatpak sees other folders than we do.
 func programFile(pid int, argument string) (file fs.FileInfo, known bool) {

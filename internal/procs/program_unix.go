@@ -19,7 +19,7 @@ func RunsProgram(path string) bool {
 	if err != nil {
 		return false
 	}
-	return slices.ContainsFunc(visibleProcesses(), func(p Process) bool {
+	return slices.ContainsFunc(All(), func(p Process) bool {
 		argument := p.argumentNaming(filepath.Base(path))
 		if argument == "" {
 			return false

@@ -55,19 +55,14 @@ func namedSteamHasARecordedID() bool {
 	if recorded == nil {
 		return false
 	}
-	entries, _ := os.ReadDir("/proc")
-	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
-		pid, err := strconv.Atoi(entry.Name())
-		if err != nil || !isSteam(pid) {
-			return false
-		}
-		return slices.ContainsFunc(idsOf(pid), func(id string) bool { return slices.Contains(recorded, id) })
+	isRecorded := func(id string) bool { return slices.Contains(recorded, id) }
+	return slices.ContainsFunc(procs.All(), func(p procs.Process) bool {
+		return isSteam(p) && slices.ContainsFunc(idsOf(p.PID), isRecorded)
 	})
 }
 
-func isSteam(pid int) bool {
-	p, found := procs.Find(pid)
-	if !found || p.Ended {
+func isSteam(p procs.Process) bool {
+	if p.Ended {
 		return false
 	}
 	// Under an emulator the process has the emulator's name, and only its command line names Steam.

@@ -233,8 +233,11 @@ func (b *batch) end(err error) {
 
 // offerOfficialInstall asks whether to use what another program has installed, for a game that has no files yet.
 func (b *batch) offerOfficialInstall() (err error) {
+	if !b.mayOfferOfficial {
+		return nil
+	}
 	offers := b.game.Offers(b.options)
-	if !b.mayOfferOfficial || len(offers) == 0 {
+	if len(offers) == 0 {
 		return nil
 	}
 	first := b.attempts[0]
