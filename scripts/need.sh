@@ -33,6 +33,7 @@ packages() {
 		EOF
 	bench) cat <<-EOF ;;
 		x11-utils command -v xev
+		lbzip2 command -v lbzip2
 		EOF
 	package-linux) cat <<-EOF ;;
 		binutils command -v objdump

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"crypto/sha1"
 	"encoding/json"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -56,6 +58,7 @@ func runGenerator() {
 	check(os.RemoveAll(root))
 	at := func(name string) string { return filepath.Join(root, name) }
 	pieces := generateGame(at("game"))
+	generateOneFile(at("one"), pieces)
 	generateJoined(at("huge"), pieces, 600)
 	generateDelta(at("delta"), generateJoined(at("before-delta"), pieces, 200))
 	generateSmall(at("2000"), 2000)
@@ -102,10 +105,7 @@ func generateGame(site string) []sandbox.Content {
 					n += copy(data[n:], code)
 				}
 			}
-			bzip2 := exec.Command("bzip2", "-9")
-			bzip2.Stdin = strings.NewReader(string(data))
-			pieces[i].Data = data
-			pieces[i].Packed, err = bzip2.Output()
+			pieces[i], err = packWithBzip2(data)
 			return err
 		})
 	}
@@ -116,6 +116,23 @@ func generateGame(site string) []sandbox.Content {
 	}
 	m.save(site)
 	return pieces
+}
+
+func packWithBzip2(data []byte) (sandbox.Content, error) {
+	bzip2 := exec.Command("bzip2", "-9")
+	bzip2.Stdin = bytes.NewReader(data)
+	packed, err := bzip2.Output()
+	return sandbox.Content{Data: data, Packed: packed}, err
+}
+
+// generateOneFile makes a game of one file of 120 MB in one bzip2 stream, half random bytes and half program code.
+func generateOneFile(site string, pieces []sandbox.Content) {
+	const half = 60 * megabyte
+	content, err := packWithBzip2(slices.Concat(pieces[0].Data[:half], pieces[1].Data[:half]))
+	check(err)
+	m := manifest{}
+	m.add(site, "one.mf", content)
+	m.save(site)
 }
 
 // generateJoined makes a game of one file, from whole pieces and then a part of one.

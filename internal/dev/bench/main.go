@@ -29,7 +29,7 @@ func main() {
 	check(err)
 	work, err := os.MkdirTemp("", "porthole-bench")
 	check(err)
-	b := &bench{work: work, cache: cache + "/porthole-bench/2"}
+	b := &bench{work: work, cache: cache + "/porthole-bench/3"}
 	defer func() {
 		_ = os.RemoveAll(work)
 		if cause := recover(); cause != nil || b.missed {
@@ -41,7 +41,16 @@ func main() {
 	for _, group := range []struct {
 		name string
 		run  func()
-	}{{"install", b.install}, {"memory", b.memory}, {"small", b.smallFiles}, {"window", b.window}} {
+	}{
+		{"install", b.install},
+		{"one", b.oneFile},
+		{"memory", b.memory},
+		{"small", b.smallFiles},
+		{"trips", b.roundTrips},
+		{"window", b.window},
+		{"playing", b.playing},
+		{"patch", b.patchDay},
+	} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], group.name) {
 			group.run()
 		}

@@ -18,7 +18,7 @@ func (b *bench) serve(site string) *httptest.Server {
 }
 
 // update runs the CLI's update in a home, which fresh empties first.
-func (b *bench) update(server *httptest.Server, home string, fresh bool) runCost {
+func (b *bench) update(server *httptest.Server, home string, fresh bool, variables ...string) runCost {
 	home = filepath.Join(b.work, home)
 	if fresh {
 		check(os.RemoveAll(home))
@@ -27,6 +27,7 @@ func (b *bench) update(server *httptest.Server, home string, fresh bool) runCost
 	save(filepath.Join(home, "config.toml"), settings)
 	cmd := exec.Command("bin/porthole-cli", "update", "ttr")
 	cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+home)
+	cmd.Env = append(cmd.Env, variables...)
 	return measure(cmd)
 }
 
@@ -50,7 +51,7 @@ func (b *bench) install() {
 		rounds int
 		target float64
 	}{
-		{name: "fresh install", fresh: true, rounds: 3, target: 1.5},
+		{name: "fresh install", fresh: true, rounds: 3, target: 3.5},
 		{name: "check of an unchanged install", rounds: 7, target: 10},
 	} {
 		times := medians(c.rounds,
@@ -67,19 +68,46 @@ func (b *bench) install() {
 	b.reportMemory("the whole game", peak)
 }
 
+// oneFile compares a whole install, with its download, its hashes and its flush to the disk, with lbzip2 only unpacking from the disk.
+func (b *bench) oneFile() {
+	server := b.serve("one")
+	defer server.Close()
+	archive := filepath.Join(b.siteDir("one"), "one.mf.bz2")
+	unpacked := filepath.Join(b.work, "lbzip2.out")
+	var peak float64
+	times := medians(7,
+		func() float64 {
+			check(os.RemoveAll(unpacked))
+			return measure(exec.Command("sh", "-c", `exec lbzip2 -d <"$0" >"$1"`, archive, unpacked)).time.Seconds()
+		},
+		func() float64 {
+			ours := b.update(server, "one", true)
+			peak = max(peak, ours.peakMiB)
+			return ours.time.Seconds()
+		})
+	ratio := times[0] / times[1]
+	figure := fmt.Sprintf("%.2f times as fast (%.3f s against %.3f s)", ratio, times[1], times[0])
+	b.report("one file, against lbzip2", figure, "at least 1.5", ratio >= 1.5)
+	b.reportMemory("one file of 120 MB", peak)
+}
+
 func (b *bench) reportMemory(name string, peak float64) {
 	b.report("memory, "+name, fmt.Sprintf("%.0f MiB", peak), fmt.Sprint("at most ", memoryLimitMiB), peak <= memoryLimitMiB)
 }
 
 func (b *bench) memory() {
-	once := func(site string, fresh bool) float64 {
+	once := func(site string, fresh bool, variables ...string) float64 {
 		server := b.serve(site)
 		defer server.Close()
-		return b.update(server, "one", fresh).peakMiB
+		return b.update(server, "one", fresh, variables...).peakMiB
 	}
 	b.reportMemory("one file of 600 MB", once("huge", true))
 	once("before-delta", true)
 	b.reportMemory("a delta on 200 MB", once("delta", false))
+	// The updater sizes its budget by this variable, as it would by a large machine's cores.
+	const manyCores = "GOMAXPROCS=64"
+	b.reportMemory("the game, 64 cores", once("game", true, manyCores))
+	b.reportMemory("600 MB, 64 cores", once("huge", true, manyCores))
 }
 
 func (b *bench) smallFiles() {

@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/xdesk"
 )
 
 // A terminal runs porthole-cli with some input, and returns all that it printed.
@@ -85,21 +85,6 @@ func (r *rig) awaitPortraits(count int) {
 	r.await("the portraits", func() bool { return len(r.box.Requests("/render/")) >= count })
 }
 
-// paintingDone returns a number that grows whenever a process paints. It counts how often Mesa's
-// software renderer has woken its threads, which sleep between two frames.
-func paintingDone(pid int) (wakings int) {
-	statuses, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/status", pid))
-	for _, path := range statuses {
-		status, _ := os.ReadFile(path)
-		_, counts, _ := strings.Cut(string(status), "\nvoluntary_ctxt_switches:")
-		var count int
-		if _, err := fmt.Sscan(counts, &count); err == nil && strings.HasPrefix(string(status), "Name:\tllvmpipe-") {
-			wakings += count
-		}
-	}
-	return wakings
-}
-
 func TestWithSixToonsAndNothingChangingTheWindowDoesNotRepaint(t *testing.T) {
 	t.Parallel() // it mostly waits
 	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute})
@@ -108,7 +93,7 @@ func TestWithSixToonsAndNothingChangingTheWindowDoesNotRepaint(t *testing.T) {
 	r.must(r.desk.StartKeyring())
 	r.remember(sixUsers...)
 	window := r.desk.Command(filepath.Join(bin, "porthole"))
-	window.Env = append(window.Env, "GALLIUM_DRIVER=llvmpipe", "LP_NUM_THREADS=2")
+	window.Env = append(window.Env, xdesk.CountPainting...)
 	r.must(r.desk.Launch(window))
 	r.awaitPortraits(len(sixUsers))
 
@@ -126,11 +111,11 @@ func TestWithSixToonsAndNothingChangingTheWindowDoesNotRepaint(t *testing.T) {
 		if now := len(r.box.Requests("/invasions")); now != answers {
 			answers, lastAnswer = now, time.Now()
 		}
-		if now := paintingDone(window.Process.Pid); now != painted || painted == 0 {
+		if now := xdesk.Painting(window.Process.Pid); now != painted || painted == 0 {
 			painted, lastPaint = now, time.Now()
 		}
 	}
 
 	r.must(r.running()[0].Stop())
-	r.await("a change to be painted", func() bool { return paintingDone(window.Process.Pid) > painted })
+	r.await("a change to be painted", func() bool { return xdesk.Painting(window.Process.Pid) > painted })
 }
