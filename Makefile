@@ -56,7 +56,9 @@ soak: ## Run 10,000 cells of the fault matrix, kill 1,000 updates and 1,000 acco
 
 FUZZTIME ?= 3m
 fuzz: ## Run each fuzz target for FUZZTIME
-	set -e; for dir in $$(grep -rl --include '*_test.go' '^func Fuzz' .); do go test -run NONE -fuzz . -fuzzminimizetime 20x -fuzztime $(FUZZTIME) $$(dirname $$dir); done
+	grep -ro --include '*_test.go' '^func Fuzz[A-Za-z0-9]*' . | sed 's/:func / /' | while read -r file target; do \
+		go test -run NONE -fuzz "^$$target$$" -fuzzminimizetime 20x -fuzztime $(FUZZTIME) "$$(dirname "$$file")" || exit; \
+	done
 
 bench: build ## Measure speed and memory against their targets
 	@$(NEED) test bench

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+
+	"porthole/internal/bunzip"
 )
 
 var errBadDelta = errors.New("the delta is damaged")
@@ -18,7 +20,7 @@ const maxIdleSteps = 1 << 20
 // of the second to the old file's, copy so many of the third, then seek in the old file.
 type patcher struct {
 	old                  io.ReaderAt
-	steps, diffs, extras *unpacker
+	steps, diffs, extras *bunzip.Reader
 	scratch              []byte
 
 	left  int64 // bytes of the new file that come after the current step
@@ -29,7 +31,7 @@ type patcher struct {
 	idle  int   // steps so far that wrote nothing
 }
 
-func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
+func newPatcher(decoding *bunzip.Budget, old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
 	var header [32]byte
 	if _, err := delta.ReadAt(header[:], 0); err != nil || string(header[:8]) != "BSDIFF40" {
 		return nil, errBadDelta
@@ -41,7 +43,9 @@ func newPatcher(old io.ReaderAt, delta *io.SectionReader) (*patcher, error) {
 	if min(stepsLength, diffsLength, newSize) < 0 || stepsLength > body || diffsLength > body-stepsLength || newSize > maxFileBytes {
 		return nil, errBadDelta
 	}
-	stream := func(at, length int64) *unpacker { return newUnpacker(io.NewSectionReader(delta, 32+at, length)) }
+	stream := func(at, length int64) *bunzip.Reader {
+		return decoding.NewReader(io.NewSectionReader(delta, 32+at, length))
+	}
 	return &patcher{
 		old:     old,
 		left:    newSize,

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"porthole/internal/bunzip"
 	"porthole/internal/dev/sandbox"
 )
 
@@ -26,7 +27,7 @@ func Fixture(tb testing.TB, name string) sandbox.Content {
 }
 
 func applyDelta(old, delta []byte) ([]byte, error) {
-	p, err := newPatcher(bytes.NewReader(old), io.NewSectionReader(bytes.NewReader(delta), 0, int64(len(delta))))
+	p, err := newPatcher(bunzip.NewBudget(2), bytes.NewReader(old), io.NewSectionReader(bytes.NewReader(delta), 0, int64(len(delta))))
 	if err != nil {
 		return nil, err
 	}

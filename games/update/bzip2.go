@@ -2,8 +2,6 @@ package update
 
 import (
 	"errors"
-	"io"
-	"sync"
 
 	"porthole/internal/bunzip"
 	"porthole/internal/fault"
@@ -11,26 +9,13 @@ import (
 
 var errCorrupt = fault.BadDownload.New("its download is corrupt or cut short. Try again later")
 
-// An unpacker reads bzip2. They are reused, since a game may have thousands of small files.
-type unpacker struct{ decoder bunzip.Reader }
+// An unpacker reads bzip2, and words a corrupt archive for the player.
+type unpacker struct{ *bunzip.Reader }
 
-var unpackers = sync.Pool{New: func() any { return new(unpacker) }}
-
-func newUnpacker(packed io.Reader) *unpacker {
-	u := unpackers.Get().(*unpacker)
-	u.decoder.Reset(packed)
-	return u
-}
-
-func (u *unpacker) Read(p []byte) (int, error) {
-	n, err := u.decoder.Read(p)
+func (u unpacker) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
 	if errors.Is(err, bunzip.ErrCorrupt) {
 		err = errCorrupt
 	}
 	return n, err
-}
-
-func (u *unpacker) Close() {
-	u.decoder.Reset(nil)
-	unpackers.Put(u)
 }

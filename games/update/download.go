@@ -61,7 +61,7 @@ func (u *updater) unpack(ctx context.Context, s *stream, d Download, to string) 
 		return entry{}, err
 	}
 	packedSum := u.manifest.NewHash()
-	content := newUnpacker(io.TeeReader(packed, packedSum))
+	content := unpacker{u.decoding.NewReader(io.TeeReader(packed, packedSum))}
 	defer content.Close()
 	e, err := u.write(ctx, to, content, d.Hash)
 	asPromised := hex.EncodeToString(packedSum.Sum(nil)) == d.PackedHash

@@ -3,6 +3,7 @@ package update
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
@@ -109,7 +110,10 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 	if err != nil {
 		return entry{}, asDiskError(err)
 	}
-	digest, err := copyHashed(ctx, diskWriter{file}, source, u.manifest.NewHash())
+	out := newFlushingWriter(file)
+	digest, err := copyHashed(ctx, out, source, u.manifest.NewHash())
+	flushErr := out.wait()
+	err = cmp.Or(err, flushErr)
 	if err == nil && !strings.HasPrefix(digest, want) {
 		err = errWrongHash
 	}
@@ -196,7 +200,7 @@ func (u *updater) patch(ctx context.Context, n neededFile, delta Download, to st
 		return entry{}, err
 	}
 	defer file.Close()
-	patched, err := newPatcher(old, io.NewSectionReader(file, 0, fetched.Size))
+	patched, err := newPatcher(u.decoding, old, io.NewSectionReader(file, 0, fetched.Size))
 	if err != nil {
 		return entry{}, err
 	}

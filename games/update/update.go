@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/time/rate"
 
+	"porthole/internal/bunzip"
 	"porthole/internal/web"
 )
 
@@ -41,8 +42,8 @@ type Result struct {
 	Files, Changed int
 }
 
-// workerCount is how many files are worked on at once. On a fast connection unpacking is the limit, so more
-// than one for each core gains nothing, and each costs 7 MB. A slow connection gains from a few anyway.
+// workerCount is how many files are worked on at once. Any one file can keep every core busy, so
+// more gain only on a slow connection, and while files are hashed.
 func workerCount() int { return min(max(runtime.GOMAXPROCS(0), 4), 6) }
 
 // An updater is a Job under way.
@@ -53,8 +54,9 @@ type updater struct {
 	manifest *Manifest
 	meter    *meter
 	mirrors  *mirrorList
-	patching chan struct{} // one delta at a time: each takes three decoders
-	last     record        // the install as it was found
+	decoding *bunzip.Budget // the cores and the memory that all its archives share
+	patching chan struct{}  // one delta at a time: each reads three archives
+	last     record         // the install as it was found
 
 	mu      sync.Mutex
 	names   *nameSet
@@ -66,7 +68,13 @@ type updater struct {
 const maxReleases = 3
 
 func (j Job) newUpdater() *updater {
-	return &updater{Job: j, folder: &folder{dir: j.Dir}, meter: startMeter(j.Report), patching: make(chan struct{}, 1)}
+	return &updater{
+		Job:      j,
+		folder:   &folder{dir: j.Dir},
+		meter:    startMeter(j.Report),
+		decoding: bunzip.NewBudget(runtime.GOMAXPROCS(0)),
+		patching: make(chan struct{}, 1),
+	}
 }
 
 // Run brings the folder in line with its manifest. After an error the game is as it was,

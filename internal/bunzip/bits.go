@@ -5,26 +5,34 @@ import (
 	"io"
 )
 
+// A byteSource gives an archive's bytes. It returns at least one from offset on, or else why there is none.
+type byteSource interface {
+	bytesFrom(offset int64) ([]byte, error)
+}
+
 // A bitReader reads from the highest bit down. Past the end of its input it gives zeros, and
 // remembers having done so: that spares the inner loops an error check for every symbol.
 type bitReader struct {
-	from   io.Reader
+	from   byteSource
 	err    error
-	buffer [64 << 10]byte
 	unread []byte
+	offset int64 // of the byte after unread
 
 	window  uint64 // the next bits, at the top
 	count   int    // how many bits the window holds
 	padding int    // how many zero bits have been added past the end of the input
 }
 
-func (b *bitReader) reset(from io.Reader) {
-	b.from = from
-	b.err = nil
-	b.unread = nil
-	b.window = 0
-	b.count = 0
-	b.padding = 0
+// readBitsAt returns a reader whose next bit is the one at position, counted from the start of the archive.
+func readBitsAt(from byteSource, position int64) *bitReader {
+	b := &bitReader{from: from, offset: position / 8}
+	b.take(int(position % 8))
+	return b
+}
+
+// position is that of the next bit.
+func (b *bitReader) position() int64 {
+	return 8*(b.offset-int64(len(b.unread))) - int64(b.count-b.padding)
 }
 
 // fill tops the window up to at least 32 bits.
@@ -36,10 +44,9 @@ func (b *bitReader) fill() {
 		return
 	}
 	for ; b.count < 32; b.count += 8 {
-		for len(b.unread) == 0 && b.err == nil {
-			var n int
-			n, b.err = b.from.Read(b.buffer[:])
-			b.unread = b.buffer[:n]
+		if len(b.unread) == 0 && b.err == nil {
+			b.unread, b.err = b.from.bytesFrom(b.offset)
+			b.offset += int64(len(b.unread))
 		}
 		if len(b.unread) == 0 {
 			b.padding += 8
@@ -59,6 +66,11 @@ func (b *bitReader) take(n int) uint32 {
 	b.window <<= n
 	b.count -= n
 	return value
+}
+
+func (b *bitReader) takeMagic() uint64 {
+	high := uint64(b.take(magicBits / 2))
+	return high<<(magicBits/2) | uint64(b.take(magicBits/2))
 }
 
 // align skips to the next byte boundary.

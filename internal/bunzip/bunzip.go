@@ -1,8 +1,13 @@
-// Package bunzip decodes bzip2, and accepts what the bzip2 program does.
+// Package bunzip decodes bzip2 on every core, and accepts what the bzip2 program does.
 //
 // On a fast connection, decoding is the slowest part of an install. Other decoders spend most of their
 // time waiting for memory while they undo the Burrows-Wheeler transform. This one overlaps those
 // waits: see unsort.
+//
+// An archive does not say where its blocks begin. So it is cut wherever the block magic occurs, and each
+// segment is decoded ahead on the guess that it is a block. A Reader still goes through the archive from
+// block to block. It takes a segment's result only if that begins where the last block ended, and where
+// there is no such result it decodes the block itself. A wrong guess costs time, and changes nothing.
 package bunzip
 
 import (
@@ -16,144 +21,125 @@ import (
 // ErrCorrupt is the error for input that is not whole, sound bzip2.
 var ErrCorrupt = errors.New("corrupt bzip2 data")
 
-const (
-	blockMagic = 0x314159265359
-	endMagic   = 0x177245385090
-	// longestTrailer bounds what is passed over after the last stream, in bytes.
-	longestTrailer = 16 << 20
-)
+// longestTrailer bounds what is passed over after the last stream, in bytes.
+const longestTrailer = 16 << 20
 
-// Reader decodes one or more streams in a row. Its zero value is ready for Reset, and one
-// that is used again keeps its buffers, which come to 7 MB.
+// Reader decodes one or more streams in a row.
 type Reader struct {
-	in      bitReader
-	symbols symbolReader
-	sorter  unsorter
+	ahead lookahead
+	// own decodes the blocks that were not decoded ahead, into ownBlock. It is not one of the budget's,
+	// because it may have to wait for the source in the middle of a block.
+	own      *blockDecoder
+	ownBlock block
 
-	decodeState
-}
-
-// decodeState is the part of a Reader that Reset clears. The rest is buffers, which are kept.
-type decodeState struct {
 	err error
+	// position is that of the bit after the current block, header or end of a stream.
+	position int64
 	// limit is the stream's largest block, or zero between streams.
 	limit   int
 	streams int
 
-	// block is the unread part of the current block, whose runs are not yet expanded.
-	block   []byte
-	inBlock bool
-	last    byte
-	same    int // how many of last have come in a row
-	repeat  int // how many more of last are still to be written
-
+	inBlock                 bool
+	runs                    expander
 	crc, wantCRC, streamCRC uint32
 }
 
-// Reset makes the reader decode from.
-func (r *Reader) Reset(from io.Reader) {
-	r.in.reset(from)
-	r.decodeState = decodeState{}
+// NewReader returns a reader of an archive, which must be closed. It reads from only during its own Read.
+func (b *Budget) NewReader(from io.Reader) *Reader {
+	b.countReaders(+1)
+	return &Reader{ahead: lookahead{budget: b, splitter: splitter{from: from}}}
+}
+
+// Close gives the reader's share of the budget back. It must be called once, and no Read may follow it.
+func (r *Reader) Close() {
+	r.ahead.drop(len(r.ahead.segments))
+	r.ahead.budget.countReaders(-1)
 }
 
 // Read implements io.Reader. A block's checksum is checked after its last byte is read.
 func (r *Reader) Read(p []byte) (int, error) {
 	for r.err == nil && len(p) > 0 {
-		if n := r.expandRuns(p); n > 0 {
+		if n := r.runs.read(p); n > 0 {
 			r.crc = updateCRC(r.crc, p[:n])
 			return n, nil
 		}
-		r.err = r.nextBlock()
-		if r.in.overrun() {
-			r.err = r.in.failure()
-		}
+		r.err = r.advance()
 	}
 	return 0, r.err
 }
 
-// expandRuns undoes the first stage of compression, in which four equal bytes are followed by a count of more.
-func (r *Reader) expandRuns(p []byte) int {
-	// The loop works on local copies, which the compiler can keep in registers.
-	block, last, same, repeat := r.block, r.last, r.same, r.repeat
-	n, i := 0, 0
-	for n < len(p) && (repeat > 0 || i < len(block)) {
-		if repeat > 0 {
-			p[n] = last
-			n++
-			repeat--
-			continue
-		}
-		b := block[i]
-		i++
-		if same == 4 {
-			repeat = int(b)
-			same = 0
-			continue
-		}
-		same++
-		if b != last {
-			same = 1
-		}
-		p[n] = b
-		last = b
-		n++
-	}
-	r.block, r.last, r.same, r.repeat = block[i:], last, same, repeat
-	return n
-}
-
-func (r *Reader) nextBlock() error {
+// advance ends the current block, and reads what comes next: a stream's header, a block, or a stream's end.
+func (r *Reader) advance() error {
 	if r.inBlock && bits.Reverse32(r.crc) != r.wantCRC {
 		return ErrCorrupt
 	}
 	r.inBlock = false
-	if r.limit == 0 {
-		return r.beginStream()
+	if r.limit != 0 {
+		if decoded := r.ahead.blockAt(r.position); decoded != nil {
+			return r.beginBlock(decoded)
+		}
 	}
-	magic := uint64(r.in.take(24)) << 24
-	magic |= uint64(r.in.take(24))
-	crc := r.in.take(32)
-	if magic == endMagic && crc == r.streamCRC {
-		r.in.align()
+	in := readBitsAt(&r.ahead, r.position)
+	var err error
+	if r.limit == 0 {
+		err = r.beginStream(in)
+	} else {
+		err = r.readBlockOrEnd(in)
+	}
+	if in.overrun() {
+		return in.failure()
+	}
+	r.position = in.position()
+	return err
+}
+
+func (r *Reader) readBlockOrEnd(in *bitReader) error {
+	magic := in.takeMagic()
+	if magic == endMagic && in.take(32) == r.streamCRC {
+		in.align()
 		r.limit = 0
 		return nil
 	}
 	if magic != blockMagic {
 		return ErrCorrupt
 	}
-	randomised := r.in.take(1) != 0
-	origin := int(r.in.take(24))
-	sorted, ok := r.symbols.read(&r.in, r.limit)
-	if !ok || origin >= len(sorted) {
+	if r.own == nil {
+		r.own = new(blockDecoder)
+	}
+	if isSound := r.own.decode(in, &r.ownBlock); !isSound {
 		return ErrCorrupt
 	}
-	r.block = r.sorter.unsort(sorted, origin)
-	r.inBlock = true
-	r.same = 0
-	if randomised {
-		derandomise(r.block)
+	return r.beginBlock(&r.ownBlock)
+}
+
+func (r *Reader) beginBlock(b *block) error {
+	if len(b.bytes) > r.limit {
+		return ErrCorrupt
 	}
+	r.position = b.end
+	r.inBlock = true
+	r.runs = expander{unread: b.bytes}
 	r.crc = 0
-	r.wantCRC = crc
-	r.streamCRC = bits.RotateLeft32(r.streamCRC, 1) ^ crc
+	r.wantCRC = b.crc
+	r.streamCRC = bits.RotateLeft32(r.streamCRC, 1) ^ b.crc
 	return nil
 }
 
-func (r *Reader) beginStream() error {
-	if r.streams > 0 && r.in.atEnd() {
-		return r.in.err
+func (r *Reader) beginStream(in *bitReader) error {
+	if r.streams > 0 && in.atEnd() {
+		return in.err
 	}
 	const lowest, highest = "BZh1", "BZh9"
 	var header [len(lowest)]byte
 	for i := range header {
-		header[i] = byte(r.in.take(8))
+		header[i] = byte(in.take(8))
 		if header[i] >= lowest[i] && header[i] <= highest[i] {
 			continue
 		}
-		if r.streams == 0 || r.in.overrun() {
+		if r.streams == 0 || in.overrun() {
 			return ErrCorrupt
 		}
-		return r.skipTrailer()
+		return skipTrailer(in)
 	}
 	r.limit = int(header[3]-'0') * 100_000
 	r.streamCRC = 0
@@ -163,12 +149,12 @@ func (r *Reader) beginStream() error {
 
 // skipTrailer passes over what follows the last stream, as bzip2 does. It is read to its end,
 // so that the caller's checksum of the archive covers all of it.
-func (r *Reader) skipTrailer() error {
+func skipTrailer(in *bitReader) error {
 	for range longestTrailer {
-		if r.in.atEnd() {
-			return r.in.err
+		if in.atEnd() {
+			return in.err
 		}
-		r.in.take(8)
+		in.take(8)
 	}
 	return ErrCorrupt
 }

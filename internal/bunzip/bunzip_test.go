@@ -20,8 +20,9 @@ import (
 // mostDecoded bounds what a test takes from one archive.
 const mostDecoded = 8 << 20
 
-func decode(r *Reader, packed io.Reader) ([]byte, error) {
-	r.Reset(packed)
+func decode(budget *Budget, packed io.Reader) ([]byte, error) {
+	r := budget.NewReader(packed)
+	defer r.Close()
 	return io.ReadAll(io.LimitReader(r, mostDecoded))
 }
 
@@ -48,12 +49,13 @@ func TestDecodesEveryShapeOfBlock(t *testing.T) {
 		shapes = append(shapes, noise[:size])
 	}
 
-	var r Reader // one for all, as the updater has
+	budget := NewBudget(2) // one for all, as the updater has
 	for i, data := range shapes {
 		packed := sandbox.Pack(data).Packed
-		r.Reset(bytes.NewReader(packed))
-		_, _ = r.Read(make([]byte, 5)) // a file left half-read must leave nothing in the next
-		got, err := decode(&r, iotest.HalfReader(bytes.NewReader(slices.Concat(packed, packed))))
+		halfRead := budget.NewReader(bytes.NewReader(packed))
+		_, _ = halfRead.Read(make([]byte, 5)) // it must leave nothing in the next file
+		halfRead.Close()
+		got, err := decode(budget, iotest.HalfReader(bytes.NewReader(slices.Concat(packed, packed))))
 		if err != nil || !bytes.Equal(got, slices.Concat(data, data)) {
 			t.Errorf("shape %d: %d bytes for twice %d, %v", i, len(got), len(data), err)
 		}
@@ -62,21 +64,21 @@ func TestDecodesEveryShapeOfBlock(t *testing.T) {
 
 func TestEveryCutAndFlipIsNoticed(t *testing.T) {
 	content := sandbox.Pack([]byte("a porthole is a round window, aaaaaaaaaa"))
-	var r Reader
+	budget := NewBudget(2)
 	for n := range content.Packed {
-		if _, err := decode(&r, iotest.OneByteReader(bytes.NewReader(content.Packed[:n]))); !errors.Is(err, ErrCorrupt) {
+		if _, err := decode(budget, iotest.OneByteReader(bytes.NewReader(content.Packed[:n]))); !errors.Is(err, ErrCorrupt) {
 			t.Errorf("cut at %d: %v", n, err)
 		}
 		for bit := range 8 {
 			flipped := slices.Clone(content.Packed)
 			flipped[n] ^= 1 << bit
-			if got, err := decode(&r, bytes.NewReader(flipped)); err == nil && !bytes.Equal(got, content.Data) {
+			if got, err := decode(budget, bytes.NewReader(flipped)); err == nil && !bytes.Equal(got, content.Data) {
 				t.Errorf("a flip in byte %d gave %q", n, got)
 			}
 		}
 	}
 	failsAtItsEnd := io.MultiReader(bytes.NewReader(content.Packed), iotest.ErrReader(os.ErrClosed))
-	if _, err := decode(&r, failsAtItsEnd); !errors.Is(err, os.ErrClosed) {
+	if _, err := decode(budget, failsAtItsEnd); !errors.Is(err, os.ErrClosed) {
 		t.Errorf("the source's error became %v", err)
 	}
 }
@@ -89,20 +91,20 @@ func randomised() []byte {
 }
 
 func TestWhatBzip2AcceptsIsAccepted(t *testing.T) {
-	var r Reader
-	got, err := decode(&r, bytes.NewReader(randomised()))
+	budget := NewBudget(2)
+	got, err := decode(budget, bytes.NewReader(randomised()))
 	if err != nil || fmt.Sprintf("%x", sha1.Sum(got)) != "6db574e55bf713c1ef9caf119d45c2f8bdd11aec" {
 		t.Errorf("a randomised block gave %.40q, %v", got, err)
 	}
 	content := sandbox.Pack([]byte("porthole"))
 	trailers := map[string]bool{"\n": true, "\x00\x00\x00\x00\x00": true, "BZh0": true, "Bye": true, "BZ": false, "BZh9x": false}
 	for trailer, accepted := range trailers {
-		got, err := decode(&r, strings.NewReader(string(content.Packed)+trailer))
+		got, err := decode(budget, strings.NewReader(string(content.Packed)+trailer))
 		if (err == nil) != accepted || !bytes.Equal(got, content.Data) {
 			t.Errorf("with %q after it: %q, %v", trailer, got, err)
 		}
 	}
-	if _, err := decode(&r, io.MultiReader(bytes.NewReader(content.Packed), rand.NewChaCha8([32]byte{}))); !errors.Is(err, ErrCorrupt) {
+	if _, err := decode(budget, io.MultiReader(bytes.NewReader(content.Packed), rand.NewChaCha8([32]byte{}))); !errors.Is(err, ErrCorrupt) {
 		t.Errorf("an endless trailer gave %v", err)
 	}
 }

@@ -35,9 +35,9 @@ func FuzzDecode(f *testing.F) {
 	f.Add(randomised(), uint16(1))
 	f.Add(sandbox.Filler("x", 40e3).Packed, uint16(0))
 	f.Add([]byte("aaaab"), uint16(9000))
-	var r Reader
+	budget := NewBudget(2)
 	f.Fuzz(func(t *testing.T, data []byte, times uint16) {
-		got, err := decode(&r, bytes.NewReader(data))
+		got, err := decode(budget, bytes.NewReader(data))
 		want, accepted := askBzip2(t, data)
 		if !accepted && err == nil {
 			// Go's decoder allows a little that the program does not, such as a last run without its count.
@@ -49,8 +49,17 @@ func FuzzDecode(f *testing.F) {
 			t.Errorf("got %d bytes and %v, where the judge has %d and accepts is %v", len(got), err, len(want), accepted)
 		}
 		long := append(bytes.Repeat(data, min(int(times), 60_000/(len(data)+1))), byte(times))
-		if got, err := decode(&r, bytes.NewReader(sandbox.Pack(long).Packed)); err != nil || !bytes.Equal(got, long) {
+		if got, err := decode(budget, bytes.NewReader(sandbox.Pack(long).Packed)); err != nil || !bytes.Equal(got, long) {
 			t.Errorf("%d bytes came back as %d, %v", len(long), len(got), err)
 		}
 	})
+}
+
+func TestBzip2AgreesOnTheArchivesThatHoldTheMagic(t *testing.T) {
+	for name, payload := range falseMagics() {
+		content := craft(3, payload, payload)
+		if got, accepted := askBzip2(t, content.Packed); !accepted || len(got) == 0 || !bytes.Equal(got, content.Data) {
+			t.Errorf("%s: %d of %d bytes, and accepts is %v", name, len(got), len(content.Data), accepted)
+		}
+	}
 }

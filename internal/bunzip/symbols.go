@@ -70,13 +70,12 @@ func (c *code) findLong(window uint64) uint16 {
 type symbolReader struct {
 	codes     [6]code
 	selectors []uint8 // which code each group has
-	recent    [256]byte
-	out       []uint32
+	recent    recentList
 }
 
-// read returns the block's bytes in sorted order, each in the low byte of a word whose other bits unsort uses.
-func (s *symbolReader) read(in *bitReader, limit int) ([]uint32, bool) {
-	used := 0
+// read fills in a sorted block, and reports whether its coding was sound.
+func (s *symbolReader) read(in *bitReader, into *sortedBlock) bool {
+	used := make([]byte, 0, 256)
 	// A bitmap says which ranges of 16 byte values occur, and one more for each such range says which of its values do.
 	ranges := in.take(16)
 	for high := range 16 {
@@ -86,21 +85,18 @@ func (s *symbolReader) read(in *bitReader, limit int) ([]uint32, bool) {
 		members := in.take(16)
 		for low := range 16 {
 			if members>>(15-low)&1 != 0 {
-				s.recent[used] = byte(high<<4 | low)
-				used++
+				used = append(used, byte(high<<4|low))
 			}
 		}
 	}
-	if used == 0 {
-		return nil, false
+	if len(used) == 0 {
+		return false
 	}
-	if ok := s.readCodes(in, used+2); !ok {
-		return nil, false
+	if ok := s.readCodes(in, len(used)+2); !ok {
+		return false
 	}
-	if cap(s.out) < limit {
-		s.out = make([]uint32, limit)
-	}
-	return s.readSymbols(in, s.out[:limit], used+1)
+	s.recent.reset(used)
+	return s.readSymbols(in, into, len(used)+1)
 }
 
 func (s *symbolReader) readCodes(in *bitReader, symbols int) bool {
@@ -119,7 +115,10 @@ func (s *symbolReader) readCodes(in *bitReader, symbols int) bool {
 				return false
 			}
 		}
-		s.selectors = append(s.selectors, moveToFront(order[:], i))
+		selector := order[i]
+		copy(order[1:], order[:i])
+		order[0] = selector
+		s.selectors = append(s.selectors, selector)
 	}
 	for i := range codes {
 		if ok := s.codes[i].read(in, symbols); !ok {
@@ -129,20 +128,15 @@ func (s *symbolReader) readCodes(in *bitReader, symbols int) bool {
 	return true
 }
 
-func moveToFront(list []byte, i int) byte {
-	b := list[i]
-	copy(list[1:i+1], list)
-	list[0] = b
-	return b
-}
-
 //nolint:gocognit // half of all decoding time is this loop, where a call would cost for each symbol
-func (s *symbolReader) readSymbols(in *bitReader, out []uint32, end int) ([]uint32, bool) {
-	n := 0     // how much of out is filled
+func (s *symbolReader) readSymbols(in *bitReader, into *sortedBlock, end int) bool {
+	clear(into.counts[:])
+	n := 0     // how many words are filled
 	run := 0   // the length of the run that is being read
 	digit := 1 // the place value of that length's next digit
 	for _, selector := range s.selectors {
 		c := &s.codes[selector]
+		s.recent.makeRoom()
 		for range groupSize {
 			if in.count < longestCode {
 				in.fill()
@@ -151,32 +145,41 @@ func (s *symbolReader) readSymbols(in *bitReader, out []uint32, end int) ([]uint
 			if found == 0 {
 				found = c.findLong(in.window)
 				if found == 0 {
-					return nil, false
+					return false
 				}
 			}
 			symbol, length := int(found>>5), int(found&31)
-			in.window <<= length
+			in.window <<= uint(length)
 			in.count -= length
 
 			if symbol <= runB {
 				run += digit << symbol
 				digit <<= 1
-				if run > len(out)-n {
-					return nil, false
+				if run > largestBlock-n {
+					return false
 				}
 				continue
 			}
-			digit = 1
-			for ; run > 0; run-- {
-				out[n] = uint32(s.recent[0])
-				n++
+			if run > 0 {
+				b := s.recent.first()
+				word := into.counts[b]<<8 | uint32(b)
+				into.counts[b] += uint32(run)
+				for ; run > 0; run-- {
+					into.words[n] = word
+					word += 1 << 8
+					n++
+				}
+				digit = 1
 			}
-			if symbol == end || n == len(out) {
-				return out[:n], symbol == end
+			if symbol == end || n == largestBlock {
+				into.length = n
+				return symbol == end
 			}
-			out[n] = uint32(moveToFront(s.recent[:], symbol-1))
+			b := s.recent.moveToFront(uint(symbol - 1))
+			into.words[n] = into.counts[b]<<8 | uint32(b)
+			into.counts[b]++
 			n++
 		}
 	}
-	return nil, false
+	return false
 }
