@@ -30,8 +30,10 @@ func newSharedUpdate(plays []*Play) *sharedUpdate {
 		s.started = true
 		go func() {
 			defer close(s.done)
-			if plays[0].shouldUpdate() {
-				_, s.err = plays[0].update(ctx, nil, s.report)
+			if first := plays[0]; first.shouldUpdate() {
+				// Most days there is nothing to download, and then the login follows the manifest at once.
+				first.game.Client.OpenEarly(ctx, first.game.Origin)
+				_, s.err = first.update(ctx, nil, s.report)
 			}
 		}()
 	})

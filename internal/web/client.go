@@ -139,10 +139,6 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 	if err != nil {
 		return nil, err
 	}
-	transport := transports.pooled
-	if r.Secret {
-		transport = transports.unpooled
-	}
 	ctx, cancel := context.WithCancelCause(ctx)
 	body := &watchedBody{cancel: cancel, host: to.Host}
 	body.timer = time.AfterFunc(Patience, func() { cancel(errSilent) })
@@ -163,6 +159,10 @@ func (c *Client) send(ctx context.Context, r Request, to *url.URL) (*http.Respon
 	if r.Fresh {
 		request.Header.Set("Cache-Control", "no-cache")
 		request.Header.Set("Pragma", "no-cache")
+	}
+	var transport http.RoundTripper = transports.pooled
+	if r.Secret {
+		transport = transports.forSecret(ctx, to)
 	}
 	response, err := transport.RoundTrip(request)
 	if err == nil && isProxyErrorPage(response) {

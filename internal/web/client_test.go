@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"encoding/pem"
+	"fmt"
 	"io"
 	"log"
 	"net/http"
@@ -50,15 +51,20 @@ func TestBadRepliesEndInTimeAndNameTheirCause(t *testing.T) {
 			http.Redirect(w, r, "http://elsewhere.test/in?p=hunter2", http.StatusTemporaryRedirect)
 		}, 0, "…redirect to http://elsewhere.test/in. …"},
 	} {
-		authtest.Run(t, name, func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
-			s.Intercept(func(w http.ResponseWriter, r *http.Request, _ http.Handler) { c.server(w, r) })
-			began := time.Now()
-			_, err := client.Do(t.Context(), web.Form(s.Pirates, url.Values{"p": {"hunter2"}}))
-			authtest.Match(t, authtest.Outcome(err), "failed: "+c.want)
-			if took, sent := time.Since(began), len(s.Requests("")); took != c.took || sent != 1 {
-				t.Errorf("took %v and %d requests, want %v and 1", took, sent, c.took)
-			}
-		})
+		for _, isEarly := range []bool{false, true} {
+			authtest.Run(t, fmt.Sprint(name, ", opened early: ", isEarly), func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
+				s.Intercept(func(w http.ResponseWriter, r *http.Request, _ http.Handler) { c.server(w, r) })
+				if isEarly {
+					client.OpenEarly(t.Context(), s.Pirates)
+				}
+				began := time.Now()
+				_, err := client.Do(t.Context(), web.Form(s.Pirates, url.Values{"p": {"hunter2"}}))
+				authtest.Match(t, authtest.Outcome(err), "failed: "+c.want)
+				if took, sent := time.Since(began), len(s.Requests("")); took != c.took || sent != 1 {
+					t.Errorf("took %v and %d requests, want %v and 1", took, sent, c.took)
+				}
+			})
+		}
 	}
 }
 

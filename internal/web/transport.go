@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"sync/atomic"
 )
 
 // transports are a client's connections, for one content of its ca_file.
@@ -17,6 +18,8 @@ type transports struct {
 	// unpooled carries the requests that hold a secret. Each gets a new connection, because a pooled one
 	// may have gone stale, and a request that fails on it could only be retried by sending the secret again.
 	unpooled *http.Transport
+	// early is the last connection that OpenEarly began, or nil.
+	early atomic.Pointer[earlyConnection]
 }
 
 // transports returns the client's transports. It reads ca_file each time, so that a certificate which the player replaces counts at once.
