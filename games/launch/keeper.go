@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -25,8 +26,6 @@ import (
 const (
 	keeperArgument = "--keep-game"
 	logLimit       = 5 << 20
-	// stopGrace is how long a game has to save and quit before it is killed.
-	stopGrace = 5 * time.Second
 	// drainGrace is how long the record waits for the last of the output. A program that the
 	// game started may hold the pipe for much longer.
 	drainGrace = 500 * time.Millisecond
@@ -110,7 +109,7 @@ func (k *keeper) start() error {
 		defer close(k.drained)
 		var secrets mask.Set
 		secrets.Add(k.Secrets...)
-		secrets.Copy(logfile.New(k.Registry.logPath(k.ID), logLimit), output)
+		secrets.Copy(logfile.New(k.Registry.logPath(k.ID), logLimit), announcingReader{from: output, announce: k.game.noteOutput})
 	}()
 	k.record = record{Game: k.Game, User: k.User, Started: time.Now(), Keeper: os.Getpid(), Dir: k.Dir}
 	_ = k.Registry.recordFile(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record
@@ -157,28 +156,15 @@ func (k *keeper) watch() {
 	select {}
 }
 
-// stopWhenAsked ends the game when Run.Stop asks, or when the system asks the keeper to end.
-func (k *keeper) stopWhenAsked(ended <-chan struct{}) {
-	terminate := make(chan os.Signal, 1)
-	signal.Notify(terminate, syscall.SIGTERM)
-	defer signal.Stop(terminate)
-	for asked := false; !asked; {
-		select {
-		case <-ended:
-			return
-		case <-terminate:
-			asked = true
-		case <-time.After(2 * pollEvery):
-			asked = os.Remove(k.Registry.path(k.ID, ".stop")) == nil
-		}
-	}
-	k.stopped.Store(true)
-	k.game.interrupt()
-	select {
-	case <-ended:
-	case <-time.After(stopGrace):
-		k.game.kill()
-	}
+// An announcingReader calls announce after each read.
+type announcingReader struct {
+	from     io.Reader
+	announce func()
+}
+
+func (r announcingReader) Read(p []byte) (int, error) {
+	defer r.announce()
+	return r.from.Read(p)
 }
 
 func explainStart(program string, err error) error {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"slices"
 	"sync/atomic"
 	"syscall"
@@ -28,6 +29,8 @@ type process struct {
 	followed atomic.Int64
 	// seen is the process that was last seen to be the game, or zero. It stays the game whatever it executes next.
 	seen atomic.Int64
+	// wrote has a value if there has been output since it was last emptied.
+	wrote chan struct{}
 }
 
 func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
@@ -37,7 +40,7 @@ func startProcess(cmd *exec.Cmd, programs [][]string) (*process, error) {
 		return nil, err
 	}
 	matcher := programMatcher{programs: programs, dir: cmd.Dir}
-	p := &process{pid: cmd.Process.Pid, matcher: matcher.withExecTargets(), started: time.Now()}
+	p := &process{pid: cmd.Process.Pid, matcher: matcher.withExecTargets(), started: time.Now(), wrote: make(chan struct{}, 1)}
 	if programs != nil {
 		go p.watchForGame()
 	}
@@ -84,13 +87,26 @@ func (p *process) wait() string {
 // waitFor waits for a descendant of the keeper's, and returns how it failed. That can be known
 // only of the keeper's own children, so for any other it returns "".
 func (p *process) waitFor(pid int) string {
-	for ; ; time.Sleep(2 * pollEvery) {
+	// The keeper adopts it when its parent ends, and must then resume it if it stops. SIGCHLD tells of that stop.
+	childChanged := make(chan os.Signal, 1)
+	signal.Notify(childChanged, syscall.SIGCHLD)
+	defer signal.Stop(childChanged)
+	waitEnded := make(chan error, 1)
+	go func() { waitEnded <- procs.AwaitExit(pid) }()
+	var ticks <-chan time.Time
+	for {
 		found, exists := procs.Find(pid)
 		switch {
 		case exists && found.Parent == os.Getpid():
 			return p.waitForChild(pid)
 		case !exists || found.Ended:
 			return ""
+		}
+		select {
+		case <-waitEnded: // if the process is still there, the system could not wait for it
+			ticks = time.Tick(unwatchedPause)
+		case <-ticks:
+		case <-childChanged:
 		}
 	}
 }

@@ -89,5 +89,8 @@ func (p *process) successor(ended []int) *os.Process {
 	return nil
 }
 
+// noteOutput has nothing to do where a job keeps track of the game.
+func (*process) noteOutput() {}
+
 // resumeOrphans has nothing to do where no process is traced.
 func resumeOrphans() {}

@@ -14,9 +14,6 @@ import (
 )
 
 const (
-	// pollEvery paces the watch on a keeper's lock, and the keeper's watch for a request to stop. Both go
-	// through files, because that is the only way for any process to reach any keeper on every system.
-	pollEvery = 100 * time.Millisecond
 	tailLines = 15
 	// Settling is how long a game must have run before its end is taken for the player's choice.
 	Settling = 5 * time.Second
@@ -42,10 +39,26 @@ func (r Registry) recordFile(id string) statefile.File[record] {
 // alive reports whether a run's keeper still holds its lock. The system frees the lock of a
 // keeper that is killed, which a process id in a file could not tell.
 func (r Registry) alive(id string) bool {
-	lock := flock.New(r.path(id, ".lock"), flock.SetFlag(os.O_RDONLY))
+	lock := r.lockOf(id)
 	defer lock.Close()
 	free, err := lock.TryRLock()
 	return err == nil && !free
+}
+
+// awaitEnd sleeps until a run's keeper has let go of its lock.
+func (r Registry) awaitEnd(id string) {
+	for r.alive(id) {
+		lock := r.lockOf(id)
+		err := lock.RLock()
+		_ = lock.Close()
+		if err != nil { // some network file systems can try a lock, but not wait for one
+			time.Sleep(unwatchedPause)
+		}
+	}
+}
+
+func (r Registry) lockOf(id string) *flock.Flock {
+	return flock.New(r.path(id, ".lock"), flock.SetFlag(os.O_RDONLY))
 }
 
 // Run is one started game.
@@ -72,15 +85,18 @@ func (r Registry) newRun(id string, rec record) *Run {
 	return &Run{ID: id, Game: rec.Game, User: rec.User, Started: rec.Started, Keeper: rec.Keeper, Dir: rec.Dir, registry: r}
 }
 
-// Stop asks the keeper to end the game.
-func (r *Run) Stop() error { return os.WriteFile(r.registry.path(r.ID, ".stop"), nil, 0o600) }
-
 // Wait returns when the game has ended, with a *Crash if it ended badly. When ctx ends
 // first, the game goes on.
 func (r *Run) Wait(ctx context.Context) error {
-	for r.registry.alive(r.ID) {
+	if r.registry.alive(r.ID) {
+		// No system can call off the wait for a lock, so this goroutine stays until the game ends, even after ctx.
+		ended := make(chan struct{})
+		go func() {
+			r.registry.awaitEnd(r.ID)
+			close(ended)
+		}()
 		select {
-		case <-time.After(pollEvery):
+		case <-ended:
 		case <-ctx.Done():
 			return ctx.Err()
 		}

@@ -16,20 +16,34 @@ const (
 	startWait = 10 * time.Second
 	forkWait  = time.Second
 	lookEvery = 30 * time.Millisecond
+	// eagerWatch is how long the keeper looks for the game behind a wrapper without any sign of it.
+	eagerWatch = time.Second
 	// longestWatch bounds the watch for a game that its wrapper is slow to start.
 	longestWatch = time.Minute
 )
 
 // watchForGame notes when the game has started behind its wrapper, and then stops looking.
+// No system tells an ordinary user of a descendant's exec. Most wrappers start their game at once, and
+// after eagerWatch the keeper looks only when there has been output, as there is when a game starts.
 func (p *process) watchForGame() {
-	pause := time.Millisecond
-	for p.seen.Load() == 0 && time.Since(p.started) < longestWatch {
+	for pause := time.Millisecond; p.seen.Load() == 0 && time.Since(p.started) < longestWatch; pause *= 2 {
 		family := procs.Family(os.Getpid())
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.CompareAndSwap(0, int64(family[i].PID))
+			return
+		}
+		isEager := time.Since(p.started) < eagerWatch
+		if !isEager {
+			<-p.wrote
 		}
 		time.Sleep(pause)
-		pause = min(2*pause, time.Second/2)
+	}
+}
+
+func (p *process) noteOutput() {
+	select {
+	case p.wrote <- struct{}{}:
+	default:
 	}
 }
 

@@ -142,3 +142,27 @@ func TestAWrappersHelperDoesNotOutlastTheGame(t *testing.T) {
 		t.Errorf("%v, after %v", err, ended.Ended.Sub(ended.Started))
 	}
 }
+
+func TestTheEndOfAGameThatIsNotTheKeepersChildIsNoticed(t *testing.T) {
+	t.Parallel()
+	self, _ := os.Executable()
+	// The helper stays long after the game, and does not have it as an argument, so it is not taken for a wrapper.
+	wrapper := script(t, "wrap", `GAME="$1" sh -c '"$GAME"; sleep 40' & sleep 0.2`)
+	run := startWrapped(t, "linger", []string{wrapper}, self)
+	err := run.Wait(t.Context())
+	ended := run.finalRecord()
+	if err != nil || !strings.HasSuffix(run.tail(), "done") || ended.Ended.Sub(ended.Started) >= startWait {
+		t.Errorf("%v, after %v, with the log %q", err, ended.Ended.Sub(ended.Started), run.tail())
+	}
+}
+
+func TestAGameThatStartsLateIsSeenByItsOutput(t *testing.T) {
+	t.Parallel()
+	// Had the game not been seen, the helper that has it as an argument would be taken for a further wrapper.
+	wrapper := script(t, "wrap", `sleep 2.5; "$@"; sh -c 'sleep 40; true' helper "$@" & sleep 0.2`)
+	run := startWrapped(t, "", []string{wrapper}, script(t, "game", "echo started; sleep 3"))
+	err := run.Wait(t.Context())
+	if ended := run.finalRecord(); err != nil || ended.Ended.Sub(ended.Started) >= 30*time.Second {
+		t.Errorf("%v, after %v", err, ended.Ended.Sub(ended.Started))
+	}
+}
