@@ -1,8 +1,10 @@
 package games_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"net"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -116,5 +118,30 @@ func TestFeedsLeaveOutWhatIsClosedAndPutTheNewestFirst(t *testing.T) {
 	authtest.Match(t, pirates, "Open · 311 playing…Stillsea Detail:closed Value:0…GOLD…")
 	if strings.Contains(pirates, "SILVER") {
 		t.Error("a closed ocean's fleet is shown")
+	}
+}
+
+func TestTheLoginsConnectionIsOpenedWhileTheManifestIsFetched(t *testing.T) {
+	r := newRig(t, sandbox.Start(), withFiles)
+	r.play("ttr", alice(), "ok")
+	dials := make(chan struct{}, 10)
+	r.dial = func(ctx context.Context, network, address string) (net.Conn, error) {
+		dials <- struct{}{}
+		return r.box.Dial(ctx, network, address)
+	}
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.Contains(req.URL.Path, "patchmanifest") {
+			for range 2 {
+				select {
+				case <-dials:
+				case <-req.Context().Done():
+				}
+			}
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.play("ttr", alice(), "ok")
+	if len(dials) > 0 {
+		t.Errorf("%d more connections after the manifest", len(dials))
 	}
 }

@@ -51,3 +51,26 @@ func TestClosingDuringADownloadLosesNothing(t *testing.T) {
 	}
 	t.Error("no download was resumed")
 }
+
+func TestAPatchShowsOnItsTabAndCanBeCancelledOrTurnedOff(t *testing.T) {
+	r := newRig(t, sandbox.Setup{ArchiveSize: 1, DownloadLimit: 0.1})
+	r.tap("Install now")
+	r.see("The game is ready")
+	r.box.PublishToontown(sandbox.File{Name: "patch.mf", Content: sandbox.Filler("patch", 20e6)})
+	r.restart()
+	r.see("Getting an update")
+	r.see("kB/s")
+	r.tap("Cancel")
+	r.see("Installed. Play checks for updates.")
+
+	const tickBox = "Get updates while Porthole is open"
+	for _, want := range []config.Switch{config.Off, config.On} {
+		r.openForm("Game settings")
+		r.tap(tickBox)
+		r.tap("Save")
+		r.formIsSaved()
+		if game, _ := r.w.model.Snapshot().Game("ttr"); game.Entry.AutoUpdate != want {
+			t.Errorf("auto_update is %v, want %v", game.Entry.AutoUpdate, want)
+		}
+	}
+}

@@ -186,3 +186,21 @@ func TestOnADenseSmallScreenEverythingIsDrawnSmallerToFit(t *testing.T) {
 		t.Errorf("the scale is %q", got)
 	}
 }
+
+func TestAMinimisedWindowDrawsNothingAndCatchesUp(t *testing.T) {
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	release := r.holdServer()
+	r.login("ttr", "alice", false)
+	r.see("Logging in")
+	r.w.setMinimised(true)
+	before := r.screen()
+	release()
+	r.until("the game to start", func() bool { return len(r.w.heldResults) > 0 && len(r.queue) == 0 })
+	r.w.redrawIfChanged()
+	if after := r.screen(); after != before {
+		t.Errorf("the minimised window was drawn:\n%s", after)
+	}
+	r.w.setMinimised(false)
+	r.see("Playing now")
+	r.seeNo(sandbox.Password)
+}

@@ -72,7 +72,7 @@ func Run(launcher *games.Launcher, start Start) error {
 		choosePath: pathdialog.Choose,
 		room:       screenRoom(),
 	})
-	watchMinimising(native, m.Presence.SetMinimised)
+	watchMinimising(native, w.setMinimised)
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
 	if start.CrashReport != "" {

@@ -55,6 +55,10 @@ type window struct {
 	isDrawing bool
 	// visibility is what has been done to the native window.
 	visibility model.Visibility
+	// Fyne paints a minimised window like any other, so nothing is drawn while isMinimised.
+	// heldResults are those of the actions that have ended meanwhile.
+	isMinimised bool
+	heldResults []func()
 
 	tools      parts.Tools
 	appearance *appearance
@@ -143,15 +147,44 @@ func (w *window) isClosed() bool { return w.model.Life().Err() != nil }
 // deliver gives a screen the result of an action. The screen has the newest snapshot by then, and what it does with the result is drawn.
 func (w *window) deliver(result func()) {
 	w.dispatch(func() {
-		w.redraw()
-		result()
-		w.redraw()
+		w.heldResults = append(w.heldResults, result)
+		if !w.isMinimised {
+			w.giveHeldResults()
+		}
 	})
 }
 
-// redrawIfChanged leaves the window alone when the model's news makes no difference, as when a server repeats its last answer.
+func (w *window) giveHeldResults() {
+	results := w.heldResults
+	w.heldResults = nil
+	w.redraw()
+	for _, result := range results {
+		result()
+		w.redraw()
+	}
+}
+
+// setMinimised is told when the window has been minimised or restored. A restored window catches up.
+func (w *window) setMinimised(isMinimised bool) {
+	if isMinimised == w.isMinimised {
+		return
+	}
+	w.isMinimised = isMinimised
+	w.model.Presence.SetMinimised(isMinimised)
+	if !isMinimised {
+		w.dispatch(w.giveHeldResults) // not at once, since this may be called in the middle of a redraw
+	}
+}
+
+// redrawIfChanged leaves the window alone when the model's news makes no difference to what the player
+// sees, as when a server repeats its last answer, or the news is of another tab.
 func (w *window) redrawIfChanged() {
-	if !w.model.Snapshot().Equal(w.snapshot) {
+	next := w.model.Snapshot()
+	isOutOfSight := w.isMinimised || w.visibility == model.Hidden
+	if isOutOfSight && next.Visibility == w.visibility {
+		return
+	}
+	if !next.LooksLike(w.snapshot, w.navigator.current.Game) {
 		w.redraw()
 	}
 }
@@ -224,11 +257,13 @@ func (w *window) setVisibility(next model.Visibility) {
 func (w *window) raise() {
 	w.native.Show()
 	w.platform.restore()
+	w.setMinimised(false) // the system says so only later
 	w.native.RequestFocus()
 }
 
 func (w *window) enterForeground() {
 	w.model.Presence.SetHasKeyboard(true)
+	w.setMinimised(false)
 	if w.platform.minimise != nil { // the player has fetched it from the Dock
 		w.model.Presence.Return()
 	}

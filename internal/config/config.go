@@ -52,10 +52,12 @@ type Game struct {
 	AllowHTTP   bool
 	Alerts      bool
 	Watch       []string
-	// TaskAlerts counts as on unless it is Off. Companion counts as off unless it is On, and is offered while it is Unset.
-	TaskAlerts, Companion Switch
-	SmallCards            bool
-	CompanionPort         int
+	// TaskAlerts and AutoUpdate count as on unless they are Off.
+	TaskAlerts, AutoUpdate Switch
+	// Companion counts as off unless it is On, and is offered while it is Unset.
+	Companion     Switch
+	SmallCards    bool
+	CompanionPort int
 
 	// Problem is why the entry cannot be used. The other entries can still be used.
 	Problem error

@@ -217,9 +217,9 @@ func TestTheKeysOfToonsAndAlerts(t *testing.T) {
 		if err := os.WriteFile(path, []byte("[games.ttr]\ncompanion = 'no'\nwatch = "+watch), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		err := EditGame(path, "ttr", func(g *Game) { g.TaskAlerts = Off })
+		err := EditGame(path, "ttr", func(g *Game) { g.TaskAlerts, g.AutoUpdate = Off, Off })
 		saved, _ := Load(path)
-		want := Game{ID: "ttr", Watch: []string{"Yesman", "Big Wig"}, Companion: Off, TaskAlerts: Off}
+		want := Game{ID: "ttr", Watch: []string{"Yesman", "Big Wig"}, Companion: Off, TaskAlerts: Off, AutoUpdate: Off}
 		if err != nil || !reflect.DeepEqual(saved.Game("ttr"), want) {
 			t.Errorf("%v, and the entry is %+v", err, saved.Game("ttr"))
 		}

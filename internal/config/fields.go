@@ -49,6 +49,7 @@ func (g *Game) fields() map[string]field {
 		"alerts":         boolField(&g.Alerts),
 		"watch":          namesField(&g.Watch),
 		"task_alerts":    switchField(&g.TaskAlerts),
+		"auto_update":    switchField(&g.AutoUpdate),
 		"companion":      switchField(&g.Companion),
 		"small_cards":    boolField(&g.SmallCards),
 		"companion_port": portField(&g.CompanionPort),

@@ -37,7 +37,7 @@ type Page struct {
 
 	root                          kit.Object
 	dir, wrapper, args, variables *kit.Field
-	companion                     *kit.Button
+	autoUpdate, companion         *kit.Button
 	alerts                        *parts.AlertChoices
 	platform                      string
 	notices                       *parts.NoticeArea
@@ -47,20 +47,23 @@ type Page struct {
 func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	entry := game.Entry
 	p := &Page{
-		tools:     tools,
-		actions:   actions,
-		game:      game,
-		dir:       kit.NewField(game.Files.Dir, entry.Dir),
-		wrapper:   kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
-		args:      kit.NewField("None", entry.Args.String()),
-		variables: kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
-		companion: kit.NewCheck("Read my toons from the running game", entry.Companion == config.On, nil),
-		alerts:    parts.NewAlertChoices(game),
-		platform:  entry.Platform,
+		tools:      tools,
+		actions:    actions,
+		game:       game,
+		dir:        kit.NewField(game.Files.Dir, entry.Dir),
+		wrapper:    kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
+		args:       kit.NewField("None", entry.Args.String()),
+		variables:  kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
+		autoUpdate: kit.NewCheck("Get updates while Porthole is open", entry.AutoUpdate != config.Off, nil),
+		companion:  kit.NewCheck("Read my toons from the running game", entry.Companion == config.On, nil),
+		alerts:     parts.NewAlertChoices(game),
+		platform:   entry.Platform,
 	}
 	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.Repair: func(notice.Notice) { p.repair() }})
+	updatesRow := parts.Setting("Updates", p.autoUpdate)
 	toonsRow := parts.Setting("Toons", p.companion)
 	alertsRow := parts.Setting("Tell me about", p.alerts.Root)
+	kit.ShowIf(game.IsUpdatedHere, updatesRow)
 	kit.ShowIf(game.Companion.Switch != "", toonsRow)
 	kit.ShowIf(game.Live.HasAlerts, alertsRow)
 	p.root = parts.FormPage(game.Name, "Most players never need to change these.", kit.Column(8,
@@ -69,6 +72,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		parts.Setting("Arguments", p.args),
 		parts.Setting("Variables", p.variables),
 		p.buildChoice(),
+		updatesRow,
 		toonsRow,
 		alertsRow,
 		p.notices.Root,
@@ -160,6 +164,9 @@ func (p *Page) Submit() {
 	edited.Platform = p.platform
 	if isOn := p.companion.Selected(); isOn != (before.Companion == config.On) { // one that was never set is still offered
 		edited.Companion = config.SwitchOf(isOn)
+	}
+	if isOn := p.autoUpdate.Selected(); isOn != (before.AutoUpdate != config.Off) {
+		edited.AutoUpdate = config.SwitchOf(isOn)
 	}
 	changeAlerts := p.alerts.Change()
 	changeAlerts(&edited)

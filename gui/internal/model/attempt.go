@@ -2,11 +2,13 @@ package model
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
 	"porthole/auth/accounts"
 	"porthole/games"
+	"porthole/games/update"
 	"porthole/internal/companion"
 	"porthole/internal/plain"
 )
@@ -15,6 +17,7 @@ import (
 type AttemptID int
 
 // Attempt is one account's press of Play, an update without a login, or a running game that another Porthole started.
+// A patch that is being fetched in the background shows as an update without a login.
 // An attempt goes when it ends. Only if it failed while its tab was out of sight does it stay, as Ended, until that tab is shown.
 type Attempt struct {
 	ID             AttemptID
@@ -83,6 +86,10 @@ func (a *attempt) Password(ctx context.Context, reason string) (string, error) {
 
 func (a *attempt) view(label string, now time.Time) Attempt {
 	state := a.reported
+	download, isDownloading := a.state.tab(a.game.ID).autoUpdater.Download()
+	if isDownloading && state.Stage == games.Updating && state.Progress.Phase == update.Waiting {
+		state.Progress = download // that is the update that it waits for
+	}
 	view := Attempt{
 		ID:       a.id,
 		Game:     a.game.ID,
@@ -109,6 +116,21 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 	default:
 	}
 	return view
+}
+
+// viewOfAutoUpdate shows a download that no player has asked for as an attempt, so that it has a card, a chip and Cancel.
+func viewOfAutoUpdate(id AttemptID, g *games.Game, download update.Progress) Attempt {
+	return Attempt{
+		ID:       id,
+		Game:     g.ID,
+		GameName: g.Name,
+		Stage:    games.Updating,
+		Summary:  fmt.Sprintf("Getting an update · %.0f%%", 100*download.Share),
+		Title:    "Getting an update",
+		Detail:   download.Detail("\n"),
+		Share:    download.Share,
+		HasShare: true,
+	}
 }
 
 // describePlaying counts in minutes, so that the window is not painted again every second while a game runs.
@@ -139,6 +161,13 @@ func (l attemptList) isPending(game, user string) bool {
 
 func (l attemptList) anyPending(game string) bool {
 	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
+}
+
+// needsFilesOf is anyPending without those that only wait for the game to open, which is when patches come.
+func (l attemptList) needsFilesOf(game string) bool {
+	return slices.ContainsFunc(l, func(a *attempt) bool {
+		return a.game.ID == game && a.isPending() && a.reported.Stage != games.AwaitingOpen
+	})
 }
 
 func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }

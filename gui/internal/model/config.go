@@ -137,6 +137,7 @@ func (c Config) resetChangedTabs(next *catalog.Catalog) {
 			t.packs.Notices = nil
 			t.files = FilesUnchecked
 			t.console.signOut()
+			t.autoUpdater.Interrupt()
 		}
 	}
 }

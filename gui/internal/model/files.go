@@ -7,9 +7,10 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
+	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
+	"porthole/internal/config"
 	"porthole/internal/drive"
-	"porthole/internal/plain"
 	"porthole/internal/web"
 	"porthole/internal/wine"
 )
@@ -186,67 +187,6 @@ func (f Files) ChooseInstall(game string) {
 	})
 }
 
-// offerInstalls asks about copies that other programs have installed, takes up the player's choice, and returns the game as it is then.
-func (a asker) offerInstalls(ctx context.Context, offers []games.Official, options *games.Options) (*games.Game, error) {
-	if len(offers) == 0 {
-		return a.game, nil
-	}
-	answer, err := a.await(ctx, askAboutInstalls(a.game, offers))
-	switch {
-	case err != nil:
-		return nil, err
-	case answer.Choice == No:
-		return nil, context.Canceled
-	case answer.Choice == Alternative:
-		if offers[answer.Index].Writable { // otherwise copying is what the player has turned down
-			options.Seed = offers[answer.Index].Dir
-		}
-		return a.game, nil
-	}
-	s := a.state
-	if err := s.launcher.Accept(&offers[answer.Index], new(*a.game), options); err != nil {
-		return nil, err
-	}
-	reloaded := make(chan struct{})
-	s.startInOrder(func() {
-		Config{s}.load()
-		close(reloaded)
-	})
-	select {
-	case <-reloaded:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	var changed *games.Game
-	s.locked(func() { changed = s.gameAsDrawn(identityOf(a.game)) })
-	if changed == nil {
-		return nil, errGameIsGone
-	}
-	return changed, nil
-}
-
-func askAboutInstalls(g *games.Game, offers []games.Official) Question {
-	question := Question{Kind: AskYesOrNo, Words: offers[0].Question(g)}
-	if g.Files != nil && offers[0].Writable {
-		question.Alternative = "Make a separate copy instead, with my own files"
-	} else if g.Files != nil {
-		question.Alternative = "Download a separate copy instead"
-	}
-	if len(offers) > 1 {
-		question.Kind = AskToChoose
-		question.Words = games.Question{
-			Title: "Which copy do you play?",
-			Text:  "The game is installed in several places. To choose again later, empty Folder in Game settings.",
-			Yes:   "Use this one",
-			No:    "Cancel",
-		}
-		for _, offer := range offers {
-			question.Options = append(question.Options, Option{Title: offer.Installer(), Detail: plain.Line(offer.Dir)})
-		}
-	}
-	return question
-}
-
 func (f Files) findOnItsDrive(game string) (*games.Game, error) {
 	g, err := f.state.findGame(game)
 	if err != nil {
@@ -268,4 +208,35 @@ func (f Files) Uninstall(game string, done func(removed int, err error)) {
 		f.Check(game)
 		s.window.Deliver(func() { done(removed, err) })
 	})
+}
+
+// newAutoUpdater returns what keeps a game's files up to date in the background. Its failures show nowhere.
+func (f Files) newAutoUpdater(game string) *autoupdate.Updater {
+	return autoupdate.New(autoupdate.Owner{
+		Launcher: f.state.launcher,
+		Life:     f.state.life,
+		Go:       f.state.startLocked,
+		Change:   f.state.change,
+		Ended:    func(isUpToDate bool) { f.check(game, isUpToDate) },
+	})
+}
+
+// autoUpdate begins the checks that are due, and stops the downloads that must not go on.
+func (f Files) autoUpdate() {
+	s := f.state
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for id, t := range s.tabs {
+		g := s.game(id)
+		canBeUpdated := g != nil && !g.Hidden && g.Problem == nil && g.Files != nil
+		switch {
+		case !canBeUpdated || s.catalog.Config.Game(id).AutoUpdate == config.Off:
+			t.autoUpdater.TurnOff()
+		case s.attempts.needsFilesOf(id): // that attempt joins a download that is under way, and needs no other
+		case s.attempts.anyRunning(): // a download would slow the game, whichever one it is
+			t.autoUpdater.Interrupt()
+		case t.hasBeenShown:
+			t.autoUpdater.StartIfDue(g)
+		}
+	}
 }

@@ -143,6 +143,7 @@ func (m *Model) Watch() {
 // tick announces a change only when something moves, so that an idle window costs nothing.
 func (m *Model) tick() {
 	m.Plays.adoptRunning()
+	m.Files.autoUpdate()
 	m.Accounts.Reread()
 	m.Packs.listCurrent()
 	m.Toons.follow()

@@ -103,6 +103,12 @@ func (a *attempt) notificationFor(next games.State) string {
 
 func (a *attempt) record(next games.State) {
 	s := a.state
+	switch autoUpdater := s.tab(a.game.ID).autoUpdater; {
+	case next.Stage == games.Updating:
+		autoUpdater.MakeWay()
+	case a.reported.Stage == games.Updating:
+		autoUpdater.NotePlayersUpdate(next.Err)
+	}
 	a.reported = next
 	a.firstPlace = max(a.firstPlace, next.Place.Position)
 	if next.Stage == games.Queued {

@@ -92,10 +92,18 @@ func (p Plays) Update(game string, options games.Options) {
 // Cancel gives up an attempt that has not reached its game.
 func (p Plays) Cancel(id AttemptID) {
 	p.cancelWhere(func(a *attempt) bool { return a.id == id })
+	p.state.change(func() {
+		for _, t := range p.state.tabs {
+			if t.autoUpdateID == id {
+				t.autoUpdater.Decline()
+			}
+		}
+	})
 }
 
 func (p Plays) cancelAll(game string) {
 	p.cancelWhere(func(a *attempt) bool { return a.game.ID == game })
+	p.state.change(func() { p.state.tab(game).autoUpdater.Decline() })
 }
 
 func (p Plays) cancelWhere(matches func(*attempt) bool) {

@@ -55,6 +55,7 @@ func (p Presence) SetTab(game string, coveredByForm bool) {
 	s := p.state
 	s.change(func() {
 		s.tab(s.presence.game).packs.Notices = nil // they have been seen
+		s.tab(game).hasBeenShown = true
 		s.presence.game = game
 		s.presence.coveredByForm = coveredByForm
 		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })
@@ -155,7 +156,9 @@ func (s *state) decideVisibility() {
 	if p.visibility == Closed || !p.hasLaunched && p.visibility == Shown {
 		return
 	}
-	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
+	// A minimised window is not drawn, so it may still have the dialog of a question that has gone.
+	showsDialog := !p.isMinimised && s.window.DialogIsOpen()
+	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !showsDialog
 	canMakeWay := onlyGamesAreLeft && s.attempts.anyRunning() && !p.hasUnreadTrouble
 	choice := s.catalog.Config.AfterLaunch
 	switch {

@@ -8,6 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/internal/notice"
+	"porthole/internal/plain"
 	"porthole/internal/web"
 )
 
@@ -213,4 +214,65 @@ func (a asker) wouldInterruptTyping() bool {
 		}
 	})
 	return a.state.window.TypedWithin(pause)
+}
+
+// offerInstalls asks about copies that other programs have installed, takes up the player's choice, and returns the game as it is then.
+func (a asker) offerInstalls(ctx context.Context, offers []games.Official, options *games.Options) (*games.Game, error) {
+	if len(offers) == 0 {
+		return a.game, nil
+	}
+	answer, err := a.await(ctx, askAboutInstalls(a.game, offers))
+	switch {
+	case err != nil:
+		return nil, err
+	case answer.Choice == No:
+		return nil, context.Canceled
+	case answer.Choice == Alternative:
+		if offers[answer.Index].Writable { // otherwise copying is what the player has turned down
+			options.Seed = offers[answer.Index].Dir
+		}
+		return a.game, nil
+	}
+	s := a.state
+	if err := s.launcher.Accept(&offers[answer.Index], new(*a.game), options); err != nil {
+		return nil, err
+	}
+	reloaded := make(chan struct{})
+	s.startInOrder(func() {
+		Config{s}.load()
+		close(reloaded)
+	})
+	select {
+	case <-reloaded:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	var changed *games.Game
+	s.locked(func() { changed = s.gameAsDrawn(identityOf(a.game)) })
+	if changed == nil {
+		return nil, errGameIsGone
+	}
+	return changed, nil
+}
+
+func askAboutInstalls(g *games.Game, offers []games.Official) Question {
+	question := Question{Kind: AskYesOrNo, Words: offers[0].Question(g)}
+	if g.Files != nil && offers[0].Writable {
+		question.Alternative = "Make a separate copy instead, with my own files"
+	} else if g.Files != nil {
+		question.Alternative = "Download a separate copy instead"
+	}
+	if len(offers) > 1 {
+		question.Kind = AskToChoose
+		question.Words = games.Question{
+			Title: "Which copy do you play?",
+			Text:  "The game is installed in several places. To choose again later, empty Folder in Game settings.",
+			Yes:   "Use this one",
+			No:    "Cancel",
+		}
+		for _, offer := range offers {
+			question.Options = append(question.Options, Option{Title: offer.Installer(), Detail: plain.Line(offer.Dir)})
+		}
+	}
+	return question
 }

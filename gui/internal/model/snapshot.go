@@ -34,9 +34,22 @@ type Snapshot struct {
 	Today string
 }
 
-// Equal reports whether two snapshots would be drawn alike. So a snapshot must hold nothing that
-// changes while the window does not, such as the time of a request.
-func (s Snapshot) Equal(other Snapshot) bool { return reflect.DeepEqual(s, other) }
+// LooksLike reports whether two snapshots would be drawn alike while a game's tab is the current one, or none's for "".
+// So a snapshot must hold nothing that changes while the window does not, such as the time of a request.
+func (s Snapshot) LooksLike(other Snapshot, game string) bool {
+	return reflect.DeepEqual(s.inSight(game), other.inSight(game))
+}
+
+// inSight leaves of the other games only what their tabs show.
+func (s Snapshot) inSight(game string) Snapshot {
+	s.Games = slices.Clone(s.Games)
+	for i, g := range s.Games {
+		if g.ID != game {
+			s.Games[i] = Game{Identity: g.Identity, Hidden: g.Hidden}
+		}
+	}
+	return s
+}
 
 // Page is the kind of page that a game's tab has.
 type Page int
@@ -120,6 +133,13 @@ func (m *Model) Snapshot() Snapshot {
 	now := time.Now()
 	for _, a := range s.attempts {
 		snapshot.Attempts = append(snapshot.Attempts, a.view(s.label(a.game.ID, a.user), now))
+	}
+	for _, g := range s.catalog.Games {
+		t := s.tab(g.ID)
+		if t.autoUpdater.IsWorthShowing() && !s.attempts.needsFilesOf(g.ID) {
+			download, _ := t.autoUpdater.Download()
+			snapshot.Attempts = append(snapshot.Attempts, viewOfAutoUpdate(t.autoUpdateID, g, download))
+		}
 	}
 	for _, open := range s.questions {
 		snapshot.Questions = append(snapshot.Questions, open.Question)

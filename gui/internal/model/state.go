@@ -10,6 +10,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/catalog"
+	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
 	"porthole/internal/companion"
 	"porthole/internal/config"
@@ -63,6 +64,11 @@ type tab struct {
 	// filesChecks counts the looks at the game's folder, so that a slow one cannot replace a newer one.
 	filesChecks int
 	played      map[string]time.Duration // by user
+	// hasBeenShown says that this has been the current tab, which is when its automatic updates begin.
+	hasBeenShown bool
+	// autoUpdateID is the id of the Attempt that shows autoUpdater's download.
+	autoUpdater  *autoupdate.Updater
+	autoUpdateID AttemptID
 	// refused are the remembered users whose saved login has not served since they last played.
 	refused map[string]bool
 	// isRetryingFeeds says that the player has asked for the live information again.
@@ -129,11 +135,7 @@ func nudge(channel chan<- struct{}) {
 
 // start runs work on a goroutine that Close waits for. After Stop it does nothing.
 func (s *state) start(work func()) {
-	s.locked(func() {
-		if s.life.Err() == nil {
-			s.working.Go(work)
-		}
-	})
+	s.locked(func() { s.startLocked(work) })
 }
 
 // startInOrder is start for work that must wait for all that was started in order before it,
@@ -196,12 +198,18 @@ func (s *state) moveClocks() {
 		// The tick after a countdown's end is the one that takes it away.
 		hasAClock = hasAClock || time.Since(t.notBefore) < 2*time.Second
 	}
-	if now := s.presence.visibility; now != before || hasAClock && now == Shown {
+	if now := s.presence.visibility; now != before || hasAClock && s.presence.seesWindow() {
 		nudge(s.changes)
 	}
 }
 
 // The methods below need the lock held.
+
+func (s *state) startLocked(work func()) {
+	if s.life.Err() == nil {
+		s.working.Go(work)
+	}
+}
 
 func (s *state) game(id string) *games.Game {
 	i := slices.IndexFunc(s.catalog.Games, func(g *games.Game) bool { return g.ID == id })
@@ -230,7 +238,12 @@ func (s *state) gameOrStandIn(id string) *games.Game {
 
 func (s *state) tab(game string) *tab {
 	if s.tabs[game] == nil {
-		s.tabs[game] = &tab{refused: map[string]bool{}, liveWatch: liveWatch{watcher: companion.NewWatcher(game)}}
+		s.tabs[game] = &tab{
+			refused:      map[string]bool{},
+			liveWatch:    liveWatch{watcher: companion.NewWatcher(game)},
+			autoUpdater:  Files{s}.newAutoUpdater(game),
+			autoUpdateID: AttemptID(s.newID()),
+		}
 	}
 	return s.tabs[game]
 }

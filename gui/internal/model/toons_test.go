@@ -206,7 +206,7 @@ func TestAnswersThatRepeatThemselvesLeaveTheSnapshotEqual(t *testing.T) {
 	before := r.Snapshot()
 	r.wait(6 * time.Second)
 	r.fetchAgain("ttr")
-	if after := r.Snapshot(); !after.Equal(before) {
+	if after := r.Snapshot(); !after.LooksLike(before, "ttr") {
 		t.Errorf("it was %+v,\nand is %+v", before.Games[0], after.Games[0])
 	}
 }

@@ -1,0 +1,149 @@
+// Package autoupdate fetches a game's patch while the window is open, so that Play has nothing to wait for.
+//
+// It runs the same update as Play does, and so holds the lock of the game's folder meanwhile. That is how
+// Play joins it: Play's own update waits for the lock, and then checks the manifest for itself.
+package autoupdate
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"porthole/games"
+	"porthole/games/update"
+)
+
+const (
+	// checkEvery is the time between two checks.
+	checkEvery = 15 * time.Minute
+	// longestPause bounds that time after downloads that have failed.
+	longestPause = 4 * time.Hour
+)
+
+// Owner is what an Updater needs of the model.
+type Owner struct {
+	Launcher *games.Launcher
+	// Life ends every download.
+	Life context.Context
+	// Go runs work on another goroutine. It is called with the owner's lock held.
+	Go func(work func())
+	// Change runs an edit with the owner's lock held, and has the window show it.
+	Change func(edit func())
+	// Ended is told, without the lock, of each check that ran to its end.
+	Ended func(isUpToDate bool)
+}
+
+// Updater keeps one game up to date. Its methods return at once, and need the owner's lock held.
+type Updater struct {
+	owner Owner
+	// due is when the next check may begin.
+	due time.Time
+	// pause is the time from one check to the next.
+	pause time.Duration
+	// isDeclined says that the player has cancelled an update, and has not run one since.
+	isDeclined bool
+	// current is nil unless a check is under way.
+	current *check
+}
+
+// A check is one look at the manifest, and the download that may follow.
+type check struct {
+	cancel   context.CancelFunc
+	progress update.Progress
+	// hasDownloaded says that some bytes of a patch have come.
+	hasDownloaded bool
+}
+
+func (c *check) hasFoundPatch() bool { return c.progress.Phase >= update.Downloading }
+
+// New returns an updater whose first check is due.
+func New(owner Owner) *Updater { return &Updater{owner: owner, pause: checkEvery} }
+
+// StartIfDue begins a check, unless it is too soon for one.
+func (u *Updater) StartIfDue(g *games.Game) {
+	if u.IsChecking() || u.isDeclined || time.Now().Before(u.due) {
+		return
+	}
+	ctx, cancel := context.WithCancel(u.owner.Life)
+	c := &check{cancel: cancel}
+	u.current = c
+	u.owner.Go(func() {
+		defer cancel()
+		err := patch(ctx, u.owner.Launcher, g, func(progress update.Progress) {
+			u.owner.Change(func() {
+				c.progress = progress
+				c.hasDownloaded = c.hasDownloaded || progress.Bytes > 0
+			})
+		})
+		u.owner.Change(func() { u.end(c, err) })
+		if ctx.Err() == nil && !errors.Is(err, errNotInstalled) {
+			u.owner.Ended(err == nil)
+		}
+	})
+}
+
+func (u *Updater) end(c *check, err error) {
+	if u.current != c { // it was stopped
+		return
+	}
+	u.current = nil
+	// A file that is bad on the server would otherwise be downloaded again four times an hour, all day.
+	if err != nil && c.hasFoundPatch() {
+		u.pause = min(2*u.pause, longestPause)
+	} else {
+		u.pause = checkEvery
+	}
+	u.due = time.Now().Add(u.pause)
+}
+
+// IsChecking reports whether a check, or its download, is under way.
+func (u *Updater) IsChecking() bool { return u.current != nil }
+
+// Download returns how far a patch has come, and whether one is being fetched.
+func (u *Updater) Download() (progress update.Progress, isUnderWay bool) {
+	if !u.IsChecking() || !u.current.hasFoundPatch() {
+		return update.Progress{}, false
+	}
+	return u.current.progress, true
+}
+
+// IsWorthShowing reports whether bytes of a patch have come. A check that finds nothing, or gets nothing, never shows.
+func (u *Updater) IsWorthShowing() bool { return u.IsChecking() && u.current.hasDownloaded }
+
+// Interrupt stops a check that is under way, and leaves it due. What it has downloaded is kept.
+func (u *Updater) Interrupt() {
+	if u.IsChecking() {
+		u.current.cancel()
+		u.current = nil
+	}
+}
+
+// Decline stops a check, and begins no other until the player has run an update, or has turned this off and on.
+// A download that came back by itself would make Cancel useless on a connection that is paid by the byte.
+func (u *Updater) Decline() {
+	u.Interrupt()
+	u.isDeclined = true
+}
+
+// TurnOff stops a check, and forgets the earlier ones.
+func (u *Updater) TurnOff() {
+	u.Interrupt()
+	*u = *New(u.owner)
+}
+
+// MakeWay is called when an update of the player's own is waiting. It stops a check that has
+// not begun to download, since waiting for that would only fetch the manifest twice.
+func (u *Updater) MakeWay() {
+	if u.IsChecking() && !u.current.hasFoundPatch() {
+		u.Interrupt()
+	}
+}
+
+// NotePlayersUpdate is told how an update of the player's own has ended, which counts as a check.
+func (u *Updater) NotePlayersUpdate(err error) {
+	u.isDeclined = false
+	u.due = time.Now().Add(checkEvery)
+	if errors.Is(err, context.Canceled) {
+		u.Decline()
+	}
+}
