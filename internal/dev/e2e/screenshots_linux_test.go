@@ -42,6 +42,7 @@ func TestScreenshots(t *testing.T) {
 		"toon":     oneToon,
 		"toons":    sixToons,
 		"no-toon":  gamesWithoutToons,
+		"patch":    patchDay,
 	}
 	for name, scene := range scenes {
 		for _, theme := range []string{"light", "dark"} {
