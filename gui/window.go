@@ -83,7 +83,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.banner = w.newBanner()
 	w.activity = w.newActivityBar()
 	w.questions = w.newQuestions()
-	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.IsOpen, Copy: w.tools.Copy})
+	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.HasScreensDialog, Copy: w.tools.Copy})
 
 	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.navigator.body, w.activity.Root)
 	native.SetMaster()

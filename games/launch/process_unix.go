@@ -104,7 +104,7 @@ func (p *process) waitFor(pid int) string {
 		}
 		select {
 		case <-waitEnded: // if the process is still there, the system could not wait for it
-			ticks = time.Tick(unwatchedPause)
+			ticks = time.Tick(fallbackPoll)
 		case <-ticks:
 		case <-childChanged:
 		}

@@ -14,7 +14,9 @@ import (
 )
 
 const (
-	tailLines = 15
+	// fallbackPoll is the time between two looks at a file, a lock or a process, where the system has refused to tell of a change.
+	fallbackPoll = time.Second
+	tailLines    = 15
 	// Settling is how long a game must have run before its end is taken for the player's choice.
 	Settling = 5 * time.Second
 )
@@ -52,7 +54,7 @@ func (r Registry) awaitEnd(id string) {
 		err := lock.RLock()
 		_ = lock.Close()
 		if err != nil { // some network file systems can try a lock, but not wait for one
-			time.Sleep(unwatchedPause)
+			time.Sleep(fallbackPoll)
 		}
 	}
 }

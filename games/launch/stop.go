@@ -13,8 +13,6 @@ import (
 const (
 	// stopGrace is how long a game has to save and quit before it is killed.
 	stopGrace = 5 * time.Second
-	// unwatchedPause is the time between two looks, where the system has refused to tell of an event.
-	unwatchedPause = time.Second
 )
 
 // Stop asks the keeper to end the game. It asks through a file, because every keeper of
@@ -50,10 +48,14 @@ func awaitStopRequest(stopFile string, ended <-chan struct{}) bool {
 		changes = watcher.Events
 		failures = watcher.Errors
 	} else { // Linux gives each user only so many watches
-		ticks = time.Tick(unwatchedPause)
+		ticks = time.Tick(fallbackPoll)
 	}
 	// The first look comes after the watch has begun, so no request can fall between the two.
-	for os.Remove(stopFile) != nil {
+	for {
+		if _, err := os.Lstat(stopFile); err == nil {
+			_ = os.Remove(stopFile) // Windows refuses while the file's maker has it open, and then prune removes it
+			return true
+		}
 		select {
 		case <-ended:
 			return false
@@ -61,11 +63,10 @@ func awaitStopRequest(stopFile string, ended <-chan struct{}) bool {
 			return true
 		case <-changes:
 		case <-failures: // changes may have been lost, now and later
-			ticks = time.Tick(unwatchedPause)
+			ticks = time.Tick(fallbackPoll)
 		case <-ticks:
 		}
 	}
-	return true
 }
 
 func watchFolder(dir string) (*fsnotify.Watcher, error) {

@@ -72,3 +72,15 @@ func TestARequestIsFoundWhereNoWatchCanBeHad(t *testing.T) {
 		t.Error("the request was missed")
 	}
 }
+
+func TestARequestCountsEvenIfItsFileCannotBeRemoved(t *testing.T) {
+	stopFile := filepath.Join(t.TempDir(), "run.stop")
+	if err := os.MkdirAll(filepath.Join(stopFile, "in the way"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	patience, cancel := context.WithTimeout(t.Context(), 10*time.Second)
+	defer cancel()
+	if wasAsked := awaitStopRequest(stopFile, patience.Done()); !wasAsked {
+		t.Error("the request was missed")
+	}
+}

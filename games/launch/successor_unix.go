@@ -26,17 +26,18 @@ const (
 // No system tells an ordinary user of a descendant's exec. Most wrappers start their game at once, and
 // after eagerWatch the keeper looks only when there has been output, as there is when a game starts.
 func (p *process) watchForGame() {
-	for pause := time.Millisecond; p.seen.Load() == 0 && time.Since(p.started) < longestWatch; pause *= 2 {
+	pause := time.Millisecond
+	for p.seen.Load() == 0 && time.Since(p.started) < longestWatch {
 		family := procs.Family(os.Getpid())
 		if i := slices.IndexFunc(family, p.isGame); i >= 0 {
 			p.seen.CompareAndSwap(0, int64(family[i].PID))
 			return
 		}
-		isEager := time.Since(p.started) < eagerWatch
-		if !isEager {
+		time.Sleep(pause)
+		pause = min(2*pause, time.Second/2)
+		if time.Since(p.started) > eagerWatch {
 			<-p.wrote
 		}
-		time.Sleep(pause)
 	}
 }
 

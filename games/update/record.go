@@ -130,6 +130,8 @@ func (f *folder) loadRecord() (record, error) {
 type Install struct {
 	// Complete says that an update has finished there.
 	Complete bool
+	// Interrupted says that an update or an uninstall was cut short since.
+	Interrupted bool
 	// Exec is the program that the last manifest named, if it named one.
 	Exec string
 	// Manifest is the name of the last manifest.
@@ -142,7 +144,13 @@ type Install struct {
 func Inspect(dir string) Install {
 	f := &folder{dir: dir}
 	rec, _ := f.loadRecord()
-	return Install{Complete: len(rec.Files) > 0, Exec: rec.Exec, Manifest: rec.Manifest, Managed: exists(f.ownPath(""))}
+	return Install{
+		Complete:    len(rec.Files) > 0,
+		Interrupted: rec.Mixed,
+		Exec:        rec.Exec,
+		Manifest:    rec.Manifest,
+		Managed:     exists(f.ownPath("")),
+	}
 }
 
 // IsWhole reports whether every file is as the last update left it.

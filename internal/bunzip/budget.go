@@ -11,7 +11,7 @@ const (
 
 // Budget is the cores and the memory that several Readers share. Each core costs 10 MB, and each open Reader 2 MB.
 type Budget struct {
-	// decoders are those that no block has now. There is one for each core.
+	// decoders are those that no block has now. There is one for each core, which is nil until it is first used.
 	decoders chan *blockDecoder
 
 	mu      sync.Mutex
@@ -26,7 +26,7 @@ type Budget struct {
 func NewBudget(cores int) *Budget {
 	b := &Budget{decoders: make(chan *blockDecoder, min(cores, mostCores))}
 	for range cap(b.decoders) {
-		b.decoders <- new(blockDecoder)
+		b.decoders <- nil
 	}
 	return b
 }
@@ -84,6 +84,9 @@ func (b *Budget) startDecoding(s *segment) {
 		defer close(s.decoded)
 		select {
 		case decoder := <-b.decoders:
+			if decoder == nil {
+				decoder = new(blockDecoder)
+			}
 			s.isSound = decoder.decode(readBitsAt(s, s.start+magicBits), &s.block)
 			b.decoders <- decoder
 		case <-s.unwanted:

@@ -27,6 +27,8 @@ type Dialog struct {
 	Risky bool
 	// Urgent goes in front of the dialog that is on screen, which comes back afterwards.
 	Urgent bool
+	// IsQuestion says that it shows one of the model's questions.
+	IsQuestion bool
 	// Ready, if set, may hold back Yes.
 	Ready func() bool
 	// OnYes and OnNo, if set, are called once the dialog has gone.

@@ -17,7 +17,8 @@ type Line struct {
 	refocus func()
 
 	waiting []*Dialog
-	isOpen  atomic.Bool
+	// screensDialogs counts those that are waiting, and are not IsQuestion.
+	screensDialogs atomic.Int32
 }
 
 // NewLine returns an empty line. redraw is called after each answer, and refocus when the last
@@ -26,8 +27,11 @@ func NewLine(canvas fyne.Canvas, redraw, refocus func()) *Line {
 	return &Line{canvas: canvas, redraw: redraw, refocus: refocus}
 }
 
-// IsOpen reports whether a dialog is on screen. Any goroutine may ask.
-func (l *Line) IsOpen() bool { return l.isOpen.Load() }
+// IsOpen reports whether a dialog is on screen.
+func (l *Line) IsOpen() bool { return len(l.waiting) > 0 }
+
+// HasScreensDialog reports whether a dialog is in line that a screen has opened, and not the model. Any goroutine may ask.
+func (l *Line) HasScreensDialog() bool { return l.screensDialogs.Load() > 0 }
 
 // Show puts a dialog in line.
 func (l *Line) Show(d *Dialog) {
@@ -39,7 +43,9 @@ func (l *Line) Show(d *Dialog) {
 	} else {
 		l.waiting = append(l.waiting, d)
 	}
-	l.isOpen.Store(true)
+	if !d.IsQuestion {
+		l.screensDialogs.Add(1)
+	}
 	if l.waiting[0] == d {
 		l.showFirst()
 	}
@@ -52,7 +58,9 @@ func (l *Line) Withdraw(d *Dialog) bool {
 		return false
 	}
 	l.waiting = slices.Delete(l.waiting, i, i+1)
-	l.isOpen.Store(len(l.waiting) > 0)
+	if !d.IsQuestion {
+		l.screensDialogs.Add(-1)
+	}
 	if i > 0 {
 		return true
 	}

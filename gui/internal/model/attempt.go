@@ -163,8 +163,9 @@ func (l attemptList) anyPending(game string) bool {
 	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
 }
 
-// needsFilesOf is anyPending without those that only wait for the game to open, which is when patches come.
-func (l attemptList) needsFilesOf(game string) bool {
+// anyOnItsWay is anyPending without the attempts that wait for a closed game to open. A game
+// is often closed for a patch, and that wait is the best time to fetch it.
+func (l attemptList) anyOnItsWay(game string) bool {
 	return slices.ContainsFunc(l, func(a *attempt) bool {
 		return a.game.ID == game && a.isPending() && a.reported.Stage != games.AwaitingOpen
 	})

@@ -199,12 +199,15 @@ func (f Files) findOnItsDrive(game string) (*games.Game, error) {
 func (f Files) Uninstall(game string, done func(removed int, err error)) {
 	s := f.state
 	Plays{s}.cancelAll(game)
+	// A check that began meanwhile would wait for the folder's lock, and then install the game again.
+	s.change(func() { s.tab(game).autoUpdater.Decline() })
 	s.start(func() {
 		var removed int
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
 			removed, err = update.Job{Dir: g.Dir, System: string(g.Platform), Source: g.Files}.Uninstall(s.life)
 		}
+		s.locked(func() { s.tab(game).autoUpdater.Reset() })
 		f.Check(game)
 		s.window.Deliver(func() { done(removed, err) })
 	})
@@ -231,8 +234,8 @@ func (f Files) autoUpdate() {
 		canBeUpdated := g != nil && !g.Hidden && g.Problem == nil && g.Files != nil
 		switch {
 		case !canBeUpdated || s.catalog.Config.Game(id).AutoUpdate == config.Off:
-			t.autoUpdater.TurnOff()
-		case s.attempts.needsFilesOf(id): // that attempt joins a download that is under way, and needs no other
+			t.autoUpdater.Reset()
+		case s.attempts.anyOnItsWay(id): // that attempt joins a download that is under way, and needs no other
 		case s.attempts.anyRunning(): // a download would slow the game, whichever one it is
 			t.autoUpdater.Interrupt()
 		case t.hasBeenShown:

@@ -90,6 +90,14 @@ func (r *rig) awaitAbandoned(patch heldPatch) {
 	r.until("the download to be given up", func(Snapshot) bool { return len(patch.abandoned) > 0 })
 }
 
+func (r *rig) awaitEndOfCheck() {
+	r.Helper()
+	r.until("the check to end", func(Snapshot) (hasEnded bool) {
+		r.state.locked(func() { hasEnded = !r.state.tab("ttr").autoUpdater.IsChecking() })
+		return hasEnded
+	})
+}
+
 // wantNoCheck does what the clock does, and fails if any game is being checked then.
 func (r *rig) wantNoCheck() {
 	r.Helper()
@@ -172,12 +180,12 @@ func TestNothingIsFetchedWhileAnyGameRuns(t *testing.T) {
 
 func TestAFailureInTheBackgroundIsQuiet(t *testing.T) {
 	r, _ := newPatchDayRig(t, dropEveryRequest)
-	r.until("the check to fail", func(Snapshot) bool {
-		var isChecking bool
-		r.state.locked(func() { isChecking = r.state.tab("ttr").autoUpdater.IsChecking() })
-		return len(r.box.Requests("patchmanifest")) > 1 && !isChecking
-	})
+	r.Files.autoUpdate()
+	r.awaitEndOfCheck()
 	g := r.game("ttr", "a look at the folder", func(g Game) bool { return g.Files.State == FilesInstalled })
+	if n := len(r.box.Requests("patchmanifest")); n < 2 {
+		t.Error("there was no check")
+	}
 	if s := r.Snapshot(); len(g.Notices)+len(s.Attempts)+len(s.Warnings)+len(r.handed) > 0 {
 		t.Errorf("%+v, %+v, %+v", g.Notices, s.Attempts, s.Warnings)
 	}
@@ -200,7 +208,11 @@ func TestUninstallEndsTheDownload(t *testing.T) {
 	r.attemptTitled("Getting an update")
 	r.must(r.result(func(done func(error)) { r.Files.Uninstall("ttr", func(_ int, err error) { done(err) }) }))
 	r.game("ttr", "it to be gone", func(g Game) bool { return g.Files.State == FilesNotInstalled })
-	r.wantNoCheck()
+	r.Files.autoUpdate()
+	r.awaitEndOfCheck()
+	if n := len(r.box.Requests("patchmanifest")); n != 2 {
+		t.Errorf("%d manifests, with those of the install and the patch", n)
+	}
 }
 
 func TestNewsOfAnotherTabLooksTheSame(t *testing.T) {

@@ -105,9 +105,9 @@ func (a *attempt) record(next games.State) {
 	s := a.state
 	switch autoUpdater := s.tab(a.game.ID).autoUpdater; {
 	case next.Stage == games.Updating:
-		autoUpdater.MakeWay()
+		autoUpdater.InterruptUnlessDownloading()
 	case a.reported.Stage == games.Updating:
-		autoUpdater.NotePlayersUpdate(next.Err)
+		autoUpdater.NotePlayersUpdate(a.reported.Progress.Phase, next.Err)
 	}
 	a.reported = next
 	a.firstPlace = max(a.firstPlace, next.Place.Position)

@@ -103,7 +103,6 @@ func (p Plays) Cancel(id AttemptID) {
 
 func (p Plays) cancelAll(game string) {
 	p.cancelWhere(func(a *attempt) bool { return a.game.ID == game })
-	p.state.change(func() { p.state.tab(game).autoUpdater.Decline() })
 }
 
 func (p Plays) cancelWhere(matches func(*attempt) bool) {

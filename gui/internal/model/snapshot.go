@@ -136,7 +136,7 @@ func (m *Model) Snapshot() Snapshot {
 	}
 	for _, g := range s.catalog.Games {
 		t := s.tab(g.ID)
-		if t.autoUpdater.IsWorthShowing() && !s.attempts.needsFilesOf(g.ID) {
+		if t.autoUpdater.IsWorthShowing() && !s.attempts.anyOnItsWay(g.ID) {
 			download, _ := t.autoUpdater.Download()
 			snapshot.Attempts = append(snapshot.Attempts, viewOfAutoUpdate(t.autoUpdateID, g, download))
 		}

@@ -66,8 +66,8 @@ type tab struct {
 	played      map[string]time.Duration // by user
 	// hasBeenShown says that this has been the current tab, which is when its automatic updates begin.
 	hasBeenShown bool
-	// autoUpdateID is the id of the Attempt that shows autoUpdater's download.
 	autoUpdater  *autoupdate.Updater
+	// autoUpdateID is the id of the Attempt that shows autoUpdater's download.
 	autoUpdateID AttemptID
 	// refused are the remembered users whose saved login has not served since they last played.
 	refused map[string]bool

@@ -51,6 +51,7 @@ func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
 	chosen := new(int)
 	d := p.layOut(question, chosen)
 	d.About = question.About
+	d.IsQuestion = true
 	d.Urgent = question.IsUrgent
 	field := kit.FirstField(kit.Column(0, d.Body...))
 	d.Ready = func() bool { return field == nil || field.Text != "" }

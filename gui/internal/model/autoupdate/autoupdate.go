@@ -29,7 +29,7 @@ type Owner struct {
 	Go func(work func())
 	// Change runs an edit with the owner's lock held, and has the window show it.
 	Change func(edit func())
-	// Ended is told, without the lock, of each check that ran to its end.
+	// Ended is told, without the lock, of each check that ran to its end, or was stopped after it had found a patch.
 	Ended func(isUpToDate bool)
 }
 
@@ -75,8 +75,12 @@ func (u *Updater) StartIfDue(g *games.Game) {
 				c.hasDownloaded = c.hasDownloaded || progress.Bytes > 0
 			})
 		})
-		u.owner.Change(func() { u.end(c, err) })
-		if ctx.Err() == nil && !errors.Is(err, errNotInstalled) {
+		hasNews := ctx.Err() == nil && !errors.Is(err, errNotInstalled)
+		u.owner.Change(func() {
+			u.end(c, err)
+			hasNews = hasNews || c.hasFoundPatch()
+		})
+		if hasNews {
 			u.owner.Ended(err == nil)
 		}
 	})
@@ -125,25 +129,26 @@ func (u *Updater) Decline() {
 	u.isDeclined = true
 }
 
-// TurnOff stops a check, and forgets the earlier ones.
-func (u *Updater) TurnOff() {
+// Reset stops a check, and forgets the earlier ones and any Decline.
+func (u *Updater) Reset() {
 	u.Interrupt()
 	*u = *New(u.owner)
 }
 
-// MakeWay is called when an update of the player's own is waiting. It stops a check that has
-// not begun to download, since waiting for that would only fetch the manifest twice.
-func (u *Updater) MakeWay() {
+// InterruptUnlessDownloading is for when an update of the player's own is waiting. Waiting for a
+// check that has not begun to download would only fetch the manifest twice.
+func (u *Updater) InterruptUnlessDownloading() {
 	if u.IsChecking() && !u.current.hasFoundPatch() {
 		u.Interrupt()
 	}
 }
 
-// NotePlayersUpdate is told how an update of the player's own has ended, which counts as a check.
-func (u *Updater) NotePlayersUpdate(err error) {
+// NotePlayersUpdate is told how an update of the player's own has ended, and at which phase. That counts as a check.
+func (u *Updater) NotePlayersUpdate(last update.Phase, err error) {
 	u.isDeclined = false
 	u.due = time.Now().Add(checkEvery)
-	if errors.Is(err, context.Canceled) {
+	_, hadJoined := u.Download()
+	if errors.Is(err, context.Canceled) && (hadJoined || last == update.Downloading) {
 		u.Decline()
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -132,7 +133,12 @@ func TestPace(t *testing.T) {
 		r.wantEndings("0 false | 30 false | 90 false | 210 false | 450 false | 690 false | 930 true | 945 true")
 	})
 	run(t, "after the player's own update", func(r *rig) {
-		r.locked(func() { r.updater.NotePlayersUpdate(nil) })
+		r.locked(func() { r.updater.NotePlayersUpdate(update.Finishing, nil) })
+		r.tickFor(20 * time.Minute)
+		r.wantEndings("15 true")
+	})
+	run(t, "after a Play that was cancelled before any download", func(r *rig) {
+		r.locked(func() { r.updater.NotePlayersUpdate(update.Checking, context.Canceled) })
 		r.tickFor(20 * time.Minute)
 		r.wantEndings("15 true")
 	})
@@ -142,6 +148,10 @@ func TestItNeverBeginsAnInstall(t *testing.T) {
 	for name, remove := range map[string]func(dir string) error{
 		"with no folder":             os.RemoveAll,
 		"in another launcher's copy": func(dir string) error { return os.RemoveAll(filepath.Join(dir, ".porthole")) },
+		"after an uninstall that was cut short": func(dir string) error {
+			const record = `{"version":1,"data":{"exec":"TTREngine","mixed":true,"files":{"TTREngine":{}}}}`
+			return os.WriteFile(filepath.Join(dir, ".porthole", "installed.json"), []byte(record), 0o600)
+		},
 		"after the game was deleted by hand": func(dir string) error {
 			files, err := filepath.Glob(filepath.Join(dir, "[^.]*"))
 			for _, file := range files {
@@ -167,11 +177,11 @@ func TestStopping(t *testing.T) {
 		stop        func(*Updater)
 		wantEndings string
 	}{
-		"Interrupt leaves it due":       {(*Updater).Interrupt, "0 true | 15 true"},
-		"Cancel holds":                  {(*Updater).Decline, ""},
-		"so does cancelling Play":       {func(u *Updater) { u.NotePlayersUpdate(context.Canceled) }, ""},
-		"until the player's own update": {func(u *Updater) { u.Decline(); u.NotePlayersUpdate(nil) }, "15 true"},
-		"or until it is turned off":     {func(u *Updater) { u.Decline(); u.TurnOff() }, "0 true | 15 true"},
+		"Interrupt leaves it due":       {(*Updater).Interrupt, "0 false | 0 true | 15 true"},
+		"Cancel holds":                  {(*Updater).Decline, "0 false"},
+		"so does cancelling Play":       {func(u *Updater) { u.NotePlayersUpdate(update.Waiting, context.Canceled) }, "0 false"},
+		"until the player's own update": {func(u *Updater) { u.Decline(); u.NotePlayersUpdate(update.Finishing, nil) }, "0 false | 15 true"},
+		"or until it is turned off":     {func(u *Updater) { u.Decline(); u.Reset() }, "0 false | 0 true | 15 true"},
 	} {
 		run(t, name, func(r *rig) {
 			r.publishSlowPatch()
@@ -183,13 +193,14 @@ func TestStopping(t *testing.T) {
 			if r.isDownloading() {
 				r.Error("it still shows")
 			}
+			synctest.Wait()
 			r.tickFor(20 * time.Minute)
 			r.wantEndings(c.wantEndings)
 			var ranges []bool
 			for _, request := range r.box.Requests("patch.mf") {
 				ranges = append(ranges, request.Header.Get("Range") != "")
 			}
-			if wasResumed := fmt.Sprint(ranges) == "[false true]"; wasResumed != (c.wantEndings != "") {
+			if wasResumed := fmt.Sprint(ranges) == "[false true]"; wasResumed != strings.HasSuffix(c.wantEndings, "true") {
 				r.Errorf("the requests for the patch had ranges: %v", ranges)
 			}
 		})
@@ -203,14 +214,14 @@ func TestItMakesWayOnlyUntilItDownloads(t *testing.T) {
 		if r.isDownloading() {
 			r.Error("a check shows as a download")
 		}
-		r.locked(r.updater.MakeWay)
+		r.locked(r.updater.InterruptUnlessDownloading)
 		time.Sleep(time.Minute)
 		r.wantEndings("")
 	})
 	run(t, "while it downloads", func(r *rig) {
 		r.publishSlowPatch()
 		r.tickFor(time.Second)
-		r.locked(r.updater.MakeWay)
+		r.locked(r.updater.InterruptUnlessDownloading)
 		time.Sleep(time.Minute)
 		r.wantEndings("0 true")
 	})

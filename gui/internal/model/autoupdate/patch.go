@@ -18,11 +18,16 @@ var (
 
 // patch updates a game that is installed, and waits. The launcher logs how it ended.
 func patch(ctx context.Context, launcher *games.Launcher, g *games.Game, report func(update.Progress)) error {
-	if !wasInstalledHere(g) {
-		return errNotInstalled
-	}
-	if err := ctx.Err(); err != nil {
-		return err
+	// The folder may be on a disk that has stopped answering, which must not keep the window from closing.
+	isInstalled := make(chan bool, 1)
+	go func() { isInstalled <- wasInstalledHere(g) }()
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case is := <-isInstalled:
+		if !is {
+			return errNotInstalled
+		}
 	}
 	play := launcher.Update(g, games.Options{}, absentPlayer{report: report})
 	context.AfterFunc(ctx, play.Cancel)
@@ -35,7 +40,7 @@ func wasInstalledHere(g *games.Game) bool {
 	install := update.Inspect(g.Dir)
 	isThere := func(program string) bool { return config.IsFileIn(g.Dir, program) }
 	hasProgram := isThere(install.Exec) || slices.ContainsFunc(g.Executables, isThere)
-	return install.Complete && (hasProgram || update.IsWhole(g.Dir))
+	return install.Complete && !install.Interrupted && (hasProgram || update.IsWhole(g.Dir))
 }
 
 // An absentPlayer is the games.Player of an update that nobody is watching.
