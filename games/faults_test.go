@@ -68,11 +68,12 @@ var faults = []fault{
 	},
 	{name: "captive portal", cause: "web page|not base64", lobby: []string{"<html>Sign in\n"}, http: errorPage(http.StatusOK)},
 	{
-		name: "wrong types", cause: "cannot read|its entry for|is corrupt|not a JSON object", lobby: []string{sandbox.Frame("[1]")},
-		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
+		name: "wrong types", cause: "cannot read|its entry for|is corrupt|not a JSON object|signature|signed list",
+		lobby: []string{sandbox.Frame("[1]")},
+		http:  func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
 	},
 	{
-		name: "oversized", cause: "too large|is corrupt", lobby: []string{strings.Repeat("A", 7<<20)},
+		name: "oversized", cause: "too large|is corrupt|signed list", lobby: []string{strings.Repeat("A", 7<<20)},
 		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, size int) {
 			if size%4 > 0 {
 				w.Header().Set("Content-Length", fmt.Sprint(17<<20))

@@ -1,6 +1,7 @@
 package games_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -18,6 +19,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/soak"
+	"porthole/internal/release"
 )
 
 // cooperativePlayer is a player who gives every right answer.
@@ -125,6 +127,23 @@ func playThenForget(r *rig, g *games.Game, p *cooperativePlayer, _ int) error {
 	return errors.Join(warning, err)
 }
 
+// newVersion is Update now, as far as the installer that is ready to be run.
+func newVersion(r *rig, g *games.Game, _ *cooperativePlayer, _ int) error {
+	installer := sandbox.Filler("installer", 50e3).Data
+	r.box.PublishRelease(sandbox.Release{Version: "99.0.0", Installer: installer})
+	list, err := release.Channel{Address: r.box.ReleaseList, PublicKey: sandbox.ReleaseKey()}.Latest(r.Context(), g.Client)
+	if err != nil {
+		return err
+	}
+	dir := r.TempDir()
+	path, err := list.DownloadInstaller(r.Context(), g.Client, dir, func(float64) {})
+	saved, _ := os.ReadFile(path)
+	if left, _ := os.ReadDir(dir); err == nil && !bytes.Equal(saved, installer) || err != nil && len(left) > 0 {
+		r.Errorf("after %v the folder has %v", err, left)
+	}
+	return err
+}
+
 // oneWait is the wait on a silent server, with time for the steps around it.
 const oneWait = 23 * time.Second
 
@@ -151,6 +170,7 @@ var flows = []flow{
 	consoleFlow("unban", func(int) mmoadmin.Order { return mmoadmin.Unban{Name: "dave4"} }),
 	consoleFlow("gm-level", func(round int) mmoadmin.Order { return mmoadmin.SetLevel{Name: "bob2", Level: fmt.Sprint(9 + round)} }),
 	consoleFlow("shutdown", func(int) mmoadmin.Order { return mmoadmin.Shutdown{} }),
+	{name: "new version", game: "signal", deadline: oneWait, public: true, run: newVersion},
 	// The login may wait on its metadata, and then the revoking has five seconds of its own.
 	{name: "clash revoke", game: "clash", deadline: oneWait + 5*time.Second, run: playThenForget},
 }

@@ -28,6 +28,7 @@ import (
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
 	"porthole/internal/pathdialog"
+	"porthole/internal/release"
 	"porthole/internal/shortcut"
 )
 
@@ -53,6 +54,9 @@ type rig struct {
 	opened chan string
 	// chosenPath is what the system's file dialog answers. Empty, there is no such dialog.
 	chosenPath string
+	// releases and runInstaller are those of model.System.
+	releases     release.Channel
+	runInstaller func(path string) error
 }
 
 // newRig opens the window, after prepare has had its way with the home.
@@ -90,7 +94,9 @@ func (r *rig) open() {
 			opened <- strings.Join(s.Args, " ")
 			return s.Name, nil
 		},
-		Dial: r.box.Dial,
+		Dial:         r.box.Dial,
+		Releases:     r.releases,
+		RunInstaller: r.runInstaller,
 	})
 	app := test.NewTempApp(r)
 	theme, native := &kit.Theme{}, app.NewWindow("Porthole")

@@ -22,6 +22,7 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
 	"porthole/internal/pathdialog"
+	"porthole/internal/release"
 	"porthole/internal/shortcut"
 	"porthole/internal/toast"
 )
@@ -59,9 +60,12 @@ func Run(launcher *games.Launcher, start Start) error {
 	}
 	// The settings are read only now, since on two cores that would hold up the window.
 	var m *model.Model
-	loading.Go(func() {
-		m = model.Open(launcher, model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create})
-	})
+	system := model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create, Releases: release.OwnChannel()}
+	installation, wasInstalled := release.OwnInstallation()
+	if wasInstalled {
+		system.RunInstaller = installation.RunInstaller
+	}
+	loading.Go(func() { m = model.Open(launcher, system) })
 	loading.Wait()
 	defer m.Close()
 
@@ -89,6 +93,10 @@ func Run(launcher *games.Launcher, start Start) error {
 	time.AfterFunc(time.Second, debug.FreeOSMemory)
 	a.Run()
 	m.Stop()
+	// This comes after Stop, or the new window would hand its start over to this one and leave.
+	if m.Presence.IsRestarting() {
+		return installation.StartWindow()
+	}
 	return nil
 }
 

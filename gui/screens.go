@@ -17,6 +17,7 @@ import (
 	"porthole/gui/internal/server"
 	"porthole/gui/internal/settings"
 	"porthole/gui/internal/tabbar"
+	"porthole/gui/internal/versionbanner"
 	"porthole/internal/packs"
 )
 
@@ -56,6 +57,15 @@ func (w *window) newBanner() *banner.Banner {
 		notice.UsePassphrase:      w.saveWithPassphrase,
 		notice.OpenSettingsFolder: func(notice.Notice) { w.model.Desktop.OpenSettingsFolder() },
 		notice.SaveSupportBundle:  func(notice.Notice) { w.model.Desktop.SaveSupportBundle(settings.TellOfBundle(w.tools)) },
+	})
+}
+
+func (w *window) newVersionBanner() *versionbanner.Banner {
+	return versionbanner.New(w.tools, versionbanner.Actions{
+		Update: w.model.NewVersion.Update,
+		Cancel: w.model.NewVersion.Cancel,
+		Later:  w.model.NewVersion.Later,
+		Skip:   w.model.NewVersion.Skip,
 	})
 }
 

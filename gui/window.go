@@ -23,6 +23,7 @@ import (
 	"porthole/gui/internal/parts"
 	"porthole/gui/internal/questions"
 	"porthole/gui/internal/tabbar"
+	"porthole/gui/internal/versionbanner"
 	"porthole/gui/kit"
 	"porthole/internal/pasted"
 	"porthole/internal/pathdialog"
@@ -65,6 +66,7 @@ type window struct {
 	navigator  *navigator
 	tabBar     *tabbar.Bar
 	banner     *banner.Banner
+	newVersion *versionbanner.Banner
 	activity   *activity.Bar
 	dialogs    *dialog.Line
 	questions  *questions.Presenter
@@ -81,11 +83,12 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.tools = w.newTools(app.Clipboard().SetContent)
 	w.tabBar = tabbar.New(w.navigator.show)
 	w.banner = w.newBanner()
+	w.newVersion = w.newVersionBanner()
 	w.activity = w.newActivityBar()
 	w.questions = w.newQuestions()
 	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.HasScreensDialog, Copy: w.tools.Copy})
 
-	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.navigator.body, w.activity.Root)
+	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.newVersion.Root, w.navigator.body, w.activity.Root)
 	native.SetMaster()
 	native.SetPadded(false)
 	native.SetContent(kit.Sized(leastSize.Width, leastSize.Height, content))
@@ -230,6 +233,7 @@ func (w *window) draw() {
 	w.appearance.apply(w.snapshot.Settings)
 	w.tabBar.Draw(w.navigator.tabs, w.navigator.current)
 	w.banner.Draw(w.snapshot.Warnings)
+	w.newVersion.Draw(w.snapshot.NewVersion)
 	w.navigator.page.Draw(w.snapshot)
 	w.activity.Draw(w.snapshot.Attempts, w.navigator.current.Game)
 	kit.Relayout(w.native.Content())

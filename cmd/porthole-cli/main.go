@@ -21,6 +21,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/plain"
+	"porthole/internal/release"
 )
 
 // The exit statuses.
@@ -34,7 +35,7 @@ const (
 
 func main() {
 	launch.RunKeeper()
-	os.Exit(run(accounts.SystemKeyring{}))
+	os.Exit(run(accounts.SystemKeyring{}, release.OwnChannel()))
 }
 
 // cli is what the commands share.
@@ -42,15 +43,16 @@ type cli struct {
 	*terminal
 
 	launcher *games.Launcher
+	releases release.Channel
 }
 
-func run(keyring accounts.Keyring) int {
+func run(keyring accounts.Keyring, releases release.Channel) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// Stop catching signals after the first, so that a second Ctrl-C ends the program without waiting for the tidying up.
 	context.AfterFunc(ctx, stop)
 
-	c := &cli{terminal: newTerminal(stop)}
+	c := &cli{terminal: newTerminal(stop), releases: releases}
 	h, err := home.Find()
 	if err != nil {
 		c.reportFailure("", err)
@@ -94,6 +96,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.steamCommand(),
 		c.registerCommand(),
 		c.accountsCommand(),
+		c.checkVersionCommand(),
 		c.adminCommand(),
 	)
 	root.Long = root.Short + `.

@@ -14,13 +14,17 @@ import (
 	"porthole/games/launch"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/release"
 )
 
 func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
 	testscript.Main(m, map[string]func(){
-		"porthole-cli": func() { os.Exit(run(authtest.Keyring(os.Getenv("KEYRING")))) },
+		"porthole-cli": func() {
+			releases := release.Channel{Address: os.Getenv("RELEASE_LIST"), PublicKey: os.Getenv("RELEASE_KEY")}
+			os.Exit(run(authtest.Keyring(os.Getenv("KEYRING")), releases))
+		},
 	})
 }
 
@@ -35,12 +39,14 @@ func TestScripts(t *testing.T) {
 			root, ring := filepath.Join(env.WorkDir, "home"), filepath.Join(env.WorkDir, "keyring")
 			env.Setenv("PORTHOLE_HOME", root)
 			env.Setenv("KEYRING", ring)
+			env.Setenv("RELEASE_LIST", box.ReleaseList)
+			env.Setenv("RELEASE_KEY", sandbox.ReleaseKey())
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return errors.Join(os.Mkdir(ring, 0o700), box.WriteHome(root, sandbox.Setup{ArchiveSize: 20e3}))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "answer": answer, "visits": visits, "sent": sent, "reply": reply, "no-secrets": noSecrets,
-			"listen": listen, "await-port": awaitPort, "games-stay": gamesStay,
+			"listen": listen, "await-port": awaitPort, "games-stay": gamesStay, "announce": announce,
 		},
 	})
 }
@@ -103,4 +109,9 @@ func reply(ts *testscript.TestScript, _ bool, bodies []string) {
 // no-secrets checks every file in the home.
 func noSecrets(ts *testscript.TestScript, _ bool, _ []string) {
 	ts.Check(boxOf(ts).CheckFiles(ts.Getenv("PORTHOLE_HOME")))
+}
+
+// announce VERSION [forged] publishes a release of Porthole.
+func announce(ts *testscript.TestScript, _ bool, args []string) {
+	boxOf(ts).PublishRelease(sandbox.Release{Version: args[0], Notes: "Faster.\nAnd \x1b[31mbetter.", IsForged: len(args) > 1})
 }

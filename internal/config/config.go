@@ -28,6 +28,7 @@ type Settings struct {
 	Scale         float64 // zero for the system's
 	AfterLaunch   string  // "hide", "close", or "" to stay open
 	Proxy         string  // an address, "none", or "" for the environment's or the system's
+	CheckVersion  Switch  // counts as on unless it is Off
 }
 
 // Game is one [games.ID] table. A key that is left out has its zero value.

@@ -23,6 +23,7 @@ func (s *Settings) fields() map[string]field {
 		"theme":          choiceField(&s.Theme, "system", "light", "dark"),
 		"scale":          numberField(&s.Scale, 0.5, 3),
 		"after_launch":   choiceField(&s.AfterLaunch, "stay", "hide", "close"),
+		"check_version":  switchField(&s.CheckVersion),
 		"proxy":          anyTextField(&s.Proxy),
 	}
 }

@@ -45,6 +45,8 @@ const (
 	AppManagement
 	// BadDownload is a download that is not the file that the manifest lists.
 	BadDownload
+	// Unsigned is word of a new Porthole that does not have the right signature.
+	Unsigned
 	// NotBrought is a player's own file that was not copied from another install.
 	NotBrought
 	// Damaged is an install that Repair would make whole.

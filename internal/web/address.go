@@ -29,6 +29,12 @@ func IsLoopback(host string) bool {
 	return strings.EqualFold(host, "localhost") || err == nil && ip.IsLoopback()
 }
 
+// IsSafeAddress reports whether nobody on the network could read or change a request to address.
+func IsSafeAddress(address string) bool {
+	u, err := url.Parse(address)
+	return err == nil && (u.Scheme == "https" && u.Host != "" || u.Scheme == "http" && IsLoopback(u.Hostname()))
+}
+
 // InDomain reports whether host is domain or a name below it, in any spelling that leads there.
 func InDomain(host, domain string) bool {
 	if ascii, err := idna.Lookup.ToASCII(host); err == nil {

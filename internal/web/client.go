@@ -85,7 +85,9 @@ func (c *Client) Do(ctx context.Context, r Request) (*Reply, error) {
 	if max(response.ContentLength, int64(len(reply.Body))) > limit {
 		return nil, fault.ServerTrouble.Errorf("the reply from %s is too large (over %d MiB). Try again later", reply.Host, limit/MiB)
 	}
-	reply.Body = bytes.TrimSpace(bytes.TrimPrefix(reply.Body, []byte("\uFEFF")))
+	if !r.Verbatim {
+		reply.Body = bytes.TrimSpace(bytes.TrimPrefix(reply.Body, []byte("\uFEFF")))
+	}
 	return reply, nil
 }
 

@@ -20,7 +20,7 @@ type Reply struct {
 	Status int
 	// RetryAfter is how long the server asked to be left alone, or zero.
 	RetryAfter time.Duration
-	// Body has no byte-order mark and no space around it.
+	// Body has no byte-order mark and no space around it, unless the request was Verbatim.
 	Body []byte
 
 	// proxy names the one that the request went through, if any.

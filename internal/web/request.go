@@ -16,6 +16,8 @@ type Request struct {
 	Secret bool
 	// Fresh asks every cache on the way for what the server has now.
 	Fresh bool
+	// Verbatim has Do leave the body as it came, with any byte-order mark and spaces, as a signature needs it.
+	Verbatim bool
 	// Limit is the largest reply that Do accepts; MiB when zero.
 	Limit int64
 }

@@ -74,6 +74,15 @@ func (c Config) FindTab(name string) (id string, found bool) {
 	return "", false
 }
 
+// settings are not known while config.toml cannot be read, and then no request may rely on them.
+func (c Config) settings() (settings config.Settings, areKnown bool) {
+	c.state.locked(func() {
+		settings = c.state.catalog.Config.Settings
+		areKnown = c.state.configProblem == nil
+	})
+	return settings, areKnown
+}
+
 func (c Config) path() string { return c.state.launcher.Home.ConfigFile }
 
 // try returns the game that an entry would describe, without saving it.

@@ -12,7 +12,9 @@ import (
 	"time"
 
 	"porthole/games"
+	"porthole/gui/internal/model/newversion"
 	"porthole/gui/internal/notice"
+	"porthole/internal/release"
 	"porthole/internal/shortcut"
 	"porthole/internal/web"
 )
@@ -26,6 +28,10 @@ type System struct {
 	CreateShortcut func(shortcut.Shortcut) (path string, err error)
 	// Dial is nil for the real network.
 	Dial web.Dialer
+	// Releases is where new versions of Porthole are announced. With none, Porthole never looks.
+	Releases release.Channel
+	// RunInstaller is nil unless Porthole can replace itself.
+	RunInstaller func(path string) error
 }
 
 // Window is what the model needs of the window. Any goroutine may call its functions, except for Copy.
@@ -34,7 +40,8 @@ type Window struct {
 	Deliver func(func())
 	// TypedWithin reports whether the player has been typing something that is not finished.
 	TypedWithin func(time.Duration) bool
-	// DialogIsOpen reports whether a dialog waits for the player.
+	// DialogIsOpen reports whether a dialog waits for the player. Those of the model's own questions do not
+	// count, since a minimised window may still have one whose question has gone.
 	DialogIsOpen func() bool
 	// Copy puts a text on the clipboard. It is called only through Deliver.
 	Copy func(text string)
@@ -54,6 +61,8 @@ type Model struct {
 	Presence  Presence
 	Questions Questions
 	Toons     Toons
+	// NewVersion has a lock of its own.
+	NewVersion *newversion.Watcher
 
 	state *state
 }
@@ -97,6 +106,18 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Toons:     Toons{s},
 		state:     s,
 	}
+	m.NewVersion = newversion.New(newversion.Owner{
+		Channel:      system.Releases,
+		Memory:       release.Memory{State: launcher.Home.State},
+		Dial:         system.Dial,
+		RunInstaller: system.RunInstaller,
+		OpenLink:     m.Desktop.OpenLink,
+		Life:         s.life,
+		Go:           s.start,
+		GoInOrder:    s.startInOrder,
+		Changed:      func() { nudge(s.changes) },
+		Installed:    m.Presence.restartIfIdle,
+	})
 	m.Accounts.Reread()
 	m.Config.load()
 	return m
@@ -148,5 +169,8 @@ func (m *Model) tick() {
 	m.Packs.listCurrent()
 	m.Toons.follow()
 	m.Feeds.refreshDue()
+	if settings, areKnown := m.Config.settings(); areKnown {
+		m.NewVersion.Tick(settings)
+	}
 	m.state.moveClocks()
 }

@@ -38,6 +38,8 @@ type presence struct {
 	hasLaunched bool
 	// hasUnreadTrouble says that something has gone wrong since the last press of Play, which the player should get to read.
 	hasUnreadTrouble bool
+	// isRestarting says that the window has closed so that a new version can open.
+	isRestarting bool
 	// closingQuestion is the last that asked whether to give up a place in a queue.
 	closingQuestion QuestionID
 }
@@ -119,6 +121,26 @@ func askAboutClosing(about string) Question {
 	}
 }
 
+// restartIfIdle closes the window for a new version, unless the player would lose a login, a download or what they are typing.
+// Running games are no reason to wait, since the new window finds them again.
+func (p Presence) restartIfIdle() {
+	s := p.state
+	s.change(func() {
+		isBusy := slices.ContainsFunc(s.attempts, (*attempt).isPending) || len(s.questions) > 0
+		isBusy = isBusy || s.window.DialogIsOpen() || s.window.TypedWithin(time.Minute)
+		if !isBusy && s.presence.visibility == Shown && s.life.Err() == nil {
+			s.presence.visibility = Closed
+			s.presence.isRestarting = true
+		}
+	})
+}
+
+// IsRestarting reports whether the window has closed so that a new version can open.
+func (p Presence) IsRestarting() (isRestarting bool) {
+	p.state.locked(func() { isRestarting = p.state.presence.isRestarting })
+	return isRestarting
+}
+
 // Return says that the player has fetched a hidden window back.
 func (p Presence) Return() {
 	p.state.change(func() {
@@ -156,9 +178,7 @@ func (s *state) decideVisibility() {
 	if p.visibility == Closed || !p.hasLaunched && p.visibility == Shown {
 		return
 	}
-	// A minimised window is not drawn, so it may still have the dialog of a question that has gone.
-	showsDialog := !p.isMinimised && s.window.DialogIsOpen()
-	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !showsDialog
+	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
 	canMakeWay := onlyGamesAreLeft && s.attempts.anyRunning() && !p.hasUnreadTrouble
 	choice := s.catalog.Config.AfterLaunch
 	switch {

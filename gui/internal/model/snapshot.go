@@ -9,6 +9,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/gui/internal/model/newversion"
 	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
@@ -30,6 +31,9 @@ type Snapshot struct {
 	// Warnings wait for the banner, which shows the first.
 	Warnings   []notice.Notice
 	Visibility Visibility
+	// NewVersion is word of a newer Porthole. CanCheckVersion says that this build looks for one at all.
+	NewVersion      newversion.Offer
+	CanCheckVersion bool
 	// Today is the date, so that "Played today" is drawn again after midnight.
 	Today string
 }
@@ -120,12 +124,14 @@ func (m *Model) Snapshot() Snapshot {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	snapshot := Snapshot{
-		Settings:      s.catalog.Config.Settings,
-		HasPassphrase: s.hasPassphrase,
-		ServerKinds:   serverform.Kinds(s.catalog),
-		Warnings:      slices.Clone(s.warnings.Waiting),
-		Visibility:    s.presence.visibility,
-		Today:         time.Now().Format(time.DateOnly),
+		Settings:        s.catalog.Config.Settings,
+		HasPassphrase:   s.hasPassphrase,
+		ServerKinds:     serverform.Kinds(s.catalog),
+		Warnings:        slices.Clone(s.warnings.Waiting),
+		Visibility:      s.presence.visibility,
+		NewVersion:      m.NewVersion.Offer(),
+		CanCheckVersion: m.NewVersion.CanCheck(),
+		Today:           time.Now().Format(time.DateOnly),
 	}
 	if s.configProblem != nil {
 		snapshot.ConfigProblem = new(notice.OfConfig(s.configProblem))

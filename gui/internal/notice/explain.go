@@ -34,6 +34,7 @@ var byKind = map[fault.Kind]Notice{
 	fault.ReadOnly:      bad("Porthole is not allowed to change the game's folder.", ChooseFolder),
 	fault.AppManagement: bad("macOS needs your permission before Porthole can update the game.", TryAgain),
 	fault.BadDownload:   bad("A download came out damaged.", TryAgain),
+	fault.Unsigned:      bad("Porthole cannot be sure that this update is genuine, so it has left it alone."),
 	fault.NotBrought:    bad("Some of your settings, packs or screenshots could not be copied."),
 	fault.Damaged:       bad("Some of the game's files are missing or damaged.", Repair),
 

@@ -9,11 +9,23 @@ import (
 	"porthole"
 	"porthole/assets"
 	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
+	"porthole/internal/config"
 )
 
-func aboutDialog() *dialog.Dialog {
+func describeVersionCheck(snapshot model.Snapshot) string {
+	switch {
+	case !snapshot.CanCheckVersion:
+		return "This build does not look for new versions of Porthole."
+	case snapshot.Settings.CheckVersion == config.Off:
+		return "Looking for new versions of Porthole is turned off."
+	}
+	return "Porthole looks for a new version of itself once a day."
+}
+
+func aboutDialog(versionCheck string) *dialog.Dialog {
 	const (
 		purpose = "A launcher for community-run MMOs. It is unofficial, and not affiliated with any game. Each game's own terms apply."
 		licence = "Porthole is free software under the MIT licence. " +
@@ -29,6 +41,7 @@ func aboutDialog() *dialog.Dialog {
 		Title: "Porthole " + porthole.App().Version,
 		Body: []kit.Object{
 			kit.Row(16, kit.Sized(64, 64, icon), kit.Fill(kit.Body.Wrap(purpose))),
+			kit.Body.Wrap(versionCheck),
 			kit.Body.Wrap(licence),
 			kit.Card(kit.Page, 12, works),
 		},

@@ -39,6 +39,8 @@ type Page struct {
 	limitNote  *kit.Text
 	secrets    *kit.Text
 	passphrase *kit.Button
+	// versionCheck says whether Porthole looks for new versions, as it was last drawn.
+	versionCheck string
 }
 
 const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Enter: play. Escape: cancel. " +
@@ -56,7 +58,7 @@ func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestSca
 	}
 	p.limit.OnChanged = p.setLimit
 	help := kit.Flow(8,
-		kit.Plain.New("About", func() { tools.ShowDialog(aboutDialog()) }),
+		kit.Plain.New("About", func() { tools.ShowDialog(aboutDialog(p.versionCheck)) }),
 		kit.Plain.New("Open the logs", actions.OpenLogsFolder),
 		kit.Plain.New("Save a support bundle", func() { actions.SaveSupportBundle(TellOfBundle(tools)) }),
 	)
@@ -66,6 +68,7 @@ func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestSca
 		parts.Setting("Once a game starts", p.afterLaunchChoice(snapshot.Settings.AfterLaunch)),
 		parts.Setting("Download limit", kit.Row(8, kit.Sized(110, 0, p.limit), p.limitNote)),
 		parts.Setting("Saved logins", kit.Row(8, kit.Fill(p.secrets), p.passphrase)),
+		p.versionCheckRow(snapshot),
 		kit.Rule(),
 		parts.Setting("Games", p.gameList(snapshot.Games)),
 		kit.Rule(),
@@ -100,6 +103,16 @@ func (p *Page) afterLaunchChoice(current string) kit.Object {
 	return kit.NewChoice([]string{"Stay open", "Hide until it ends", "Close"}, slices.Index(values, current), func(i int) {
 		p.actions.ChangeSettings(func(s *config.Settings) { s.AfterLaunch = values[i] })
 	})
+}
+
+// versionCheckRow is hidden in a build that has nowhere to look.
+func (p *Page) versionCheckRow(snapshot model.Snapshot) kit.Object {
+	isOn := kit.NewCheck("Look for one once a day", snapshot.Settings.CheckVersion != config.Off, func(isOn bool) {
+		p.actions.ChangeSettings(func(s *config.Settings) { s.CheckVersion = config.SwitchOf(isOn) })
+	})
+	row := parts.Setting("New versions", isOn)
+	kit.ShowIf(snapshot.CanCheckVersion, row)
+	return row
 }
 
 func (p *Page) gameList(games []model.Game) kit.Object {
@@ -154,6 +167,7 @@ func (p *Page) Root() kit.Object { return p.root }
 
 // Draw shows where saved logins are kept, and whether the download limit can be read.
 func (p *Page) Draw(snapshot model.Snapshot) {
+	p.versionCheck = describeVersionCheck(snapshot)
 	if snapshot.HasPassphrase {
 		p.secrets.Set("Locked with your passphrase")
 		p.passphrase.SetText("Stop using it…")

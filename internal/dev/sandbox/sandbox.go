@@ -24,13 +24,15 @@ import (
 type Sandbox struct {
 	// These are the servers' base addresses.
 	Toontown, Pirates, Clash, Signal, Tachyon, Console string
+	// ReleaseList is the address of the list of Porthole's own versions.
+	ReleaseList string
 
 	network network
 	closers []io.Closer
 
-	toontownFiles, piratesFiles fileStore
-	longTokens                  sync.Map // the user, by Clash or Tachyon token
-	consoleStopped              atomic.Bool
+	toontownFiles, piratesFiles, releaseFiles fileStore
+	longTokens                                sync.Map // the user, by Clash or Tachyon token
+	consoleStopped                            atomic.Bool
 
 	mu             sync.Mutex
 	intercept      Interceptor
@@ -95,6 +97,7 @@ func start(n network) *Sandbox {
 	s.Signal = s.serve(newSignal(s))
 	s.Console = s.serve(newAdmin(s))
 	s.Tachyon = s.serveLobby(newTachyon(s))
+	s.ReleaseList = s.serve(newReleases(s)) + "/" + releaseListName
 	return s
 }
 

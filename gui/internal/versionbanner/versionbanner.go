@@ -1,0 +1,102 @@
+// Package versionbanner is the strip under the tabs that tells of a newer Porthole.
+package versionbanner
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2/theme"
+
+	"porthole/gui/internal/dialog"
+	"porthole/gui/internal/model/newversion"
+	"porthole/gui/internal/notice"
+	"porthole/gui/internal/parts"
+	"porthole/gui/kit"
+	"porthole/internal/plain"
+)
+
+// Actions are what the banner's buttons do.
+type Actions struct {
+	Update, Cancel, Later, Skip func()
+}
+
+// Banner is the strip.
+type Banner struct {
+	Root kit.Object
+
+	tools parts.Tools
+	// offer is as it was last drawn.
+	offer newversion.Offer
+
+	title, detail   *kit.Text
+	problem         *parts.NoticeArea
+	choices         kit.Object
+	notes           *kit.Button
+	cancel, dismiss *kit.Button
+}
+
+// New returns a banner with no offer.
+func New(tools parts.Tools, actions Actions) *Banner {
+	b := &Banner{
+		tools:   tools,
+		title:   kit.Strong.Clip(""),
+		detail:  kit.Small.Clip(""),
+		problem: parts.NewNoticeArea(tools, nil),
+		cancel:  kit.Quiet.New("Cancel", actions.Cancel),
+		dismiss: kit.Quiet.New("OK", actions.Later),
+	}
+	b.notes = kit.Link.New("What's new", b.showNotes)
+	b.choices = kit.Row(4,
+		b.notes,
+		kit.Plain.New("Update now", actions.Update),
+		kit.Quiet.New("Later", actions.Later),
+		kit.Quiet.New("Skip", actions.Skip),
+	)
+	words := kit.Column(0, b.title, b.detail)
+	line := kit.Row(10, kit.Icon(theme.DownloadIcon(), kit.Ink, 20), kit.Fill(words), b.choices, b.cancel, b.dismiss)
+	b.Root = kit.Stack(kit.NewBox(kit.AccentWash, 0), kit.Pad(6, 16, kit.Column(6, line, b.problem.Root)))
+	return b
+}
+
+// Draw shows an offer, at whichever stage it is.
+func (b *Banner) Draw(offer newversion.Offer) {
+	b.offer = offer
+	title, detail := describe(offer)
+	b.title.Set(title)
+	b.detail.Set(detail)
+	var problems []notice.Notice
+	if offer.Problem != nil {
+		problems = append(problems, *offer.Problem)
+	}
+	b.problem.Show(problems...)
+	kit.ShowIf(offer.Notes != "", b.notes)
+	kit.ShowIf(offer.Stage == newversion.Offered, b.choices)
+	kit.ShowIf(offer.Stage == newversion.Downloading, b.cancel)
+	kit.ShowIf(offer.Stage == newversion.Installed, b.dismiss)
+	kit.ShowIf(offer.Stage != newversion.None, b.Root)
+}
+
+func describe(offer newversion.Offer) (title, detail string) {
+	name := "Porthole " + offer.Version
+	switch offer.Stage {
+	case newversion.Downloading:
+		return "Downloading " + name, fmt.Sprintf("%.0f%%", 100*offer.Share)
+	case newversion.Installing:
+		return "Installing " + name, "Your games go on running."
+	case newversion.Installed:
+		return name + " is installed", "You will have it the next time that you open Porthole."
+	default:
+		firstLine, _, _ := strings.Cut(offer.Notes, "\n")
+		return name + " is out", plain.Shorten(firstLine, 200)
+	}
+}
+
+func (b *Banner) showNotes() {
+	const mostLetters = 5000 // Fyne lays out all of a text, also what is scrolled out of sight
+	b.tools.ShowDialog(&dialog.Dialog{
+		Title: "New in Porthole " + b.offer.Version,
+		Body:  []kit.Object{kit.Body.Wrap(plain.Shorten(b.offer.Notes, mostLetters))},
+		Width: 560,
+		Yes:   "Close",
+	})
+}
