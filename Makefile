@@ -28,7 +28,7 @@ DIST ?= dist
 export TAGS DIST
 
 .PHONY: build run demo test test-real soak fuzz bench lint cross screenshots icon clean help
-.PHONY: install uninstall package-linux package-windows package-macos test-packages
+.PHONY: install uninstall package-linux package-windows package-macos release-list test-packages
 
 build: ## Build the three programs into bin/
 	@$(NEED) build
@@ -91,7 +91,7 @@ install: ## Install under DESTDIR and PREFIX, on Linux
 uninstall: ## Remove what install put there
 	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" sh packaging/linux/package.sh uninstall
 
-package-linux: ## Build the .deb, the .rpm and the .tar.gz into dist/
+package-linux: ## Build the .deb, the .rpm, the Arch package and the .tar.gz into dist/
 	@$(NEED) build package-linux
 	@$(call install-tool,$(NFPM),nfpm)
 	NFPM="$(call tool,$(NFPM),nfpm)" sh packaging/linux/package.sh packages
@@ -103,8 +103,12 @@ package-windows: ## Build the installer and the .zip into dist/
 package-macos: ## Build the .dmg into dist/, on a Mac
 	sh packaging/macos/package.sh
 
+release-list: ## Write and sign dist/latest.json, which tells older Portholes of the packages in dist/
+	@$(NEED) release-list
+	sh packaging/release-list.sh
+
 test-packages: ## Install and play every package, and run the tests under Wine; slow, and needs root or sudo
-	@$(NEED) build test package-linux package-windows test-packages
+	@$(NEED) build test package-linux package-windows release-list test-packages
 	go test -tags packages -count=1 -timeout 60m -run Packages -v ./internal/dev/e2e
 	sh scripts/test-wine.sh $(NO_FYNE)
 

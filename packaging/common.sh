@@ -20,8 +20,15 @@ fill() {
 
 tool() { go run ./internal/dev/packtool "$@"; }
 
+# Where the programs hear of new versions. A slip here could never be mended by a later release, so it stops the packaging.
+channel=
+if [ -n "${RELEASE_LIST_URL:-}${RELEASE_PUBLIC_KEY:-}" ]; then
+	tool channel "${RELEASE_LIST_URL:-}" "${RELEASE_PUBLIC_KEY:-}"
+	channel="-X porthole/internal/release.listAddress=$RELEASE_LIST_URL -X porthole/internal/release.publicKey=$RELEASE_PUBLIC_KEY"
+fi
+
 # release OUTPUT PACKAGE [LINKER FLAG] builds a program to ship. The caller sets GOOS and the like.
-release() { go build -trimpath -tags "${TAGS:?run this through make}" -ldflags "-s -w ${3:-}" -o "$1" "$2"; }
+release() { go build -trimpath -tags "${TAGS:?run this through make}" -ldflags "-s -w $channel ${3:-}" -o "$1" "$2"; }
 
 # legal DIR SYSTEM writes the licence and the third-party notices.
 legal() {

@@ -50,6 +50,7 @@ packages() {
 		wine command -v wine
 		wine64 true
 		rpm command -v rpm
+		pacman-package-manager command -v pacman
 		unzip command -v unzip
 		openssl command -v openssl
 		icnsutils command -v icns2png
@@ -60,6 +61,7 @@ packages() {
 		squid test -x /usr/sbin/squid
 		openssl command -v openssl
 		EOF
+	release-list) echo "minisign command -v minisign" ;;
 	screenshots) echo "imagemagick command -v import" ;;
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;

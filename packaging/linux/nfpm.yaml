@@ -30,6 +30,11 @@ overrides:
       - libXxf86vm.so.1()(64bit)
       - ca-certificates
     recommends: [xdg-utils]
+  archlinux:
+    depends: ["glibc>=${GLIBC}", libglvnd, libx11, libxcursor, libxi, libxinerama, libxrandr, libxxf86vm, ca-certificates, xdg-utils]
+
+archlinux:
+  packager: The @NAME@ authors
 
 # package.sh adds a line for each file. A whole tree would make the package own /usr/bin.
 contents:

@@ -31,7 +31,7 @@ packages() {
 	export ARCH GLIBC
 	fill packaging/linux/nfpm.yaml >"$WORK/nfpm.yaml"
 	(cd "$tree" && find bin share -type f | sort) | sed "s|.*|  - { src: '$tree/&', dst: '/usr/&' }|" >>"$WORK/nfpm.yaml"
-	for format in deb rpm; do
+	for format in deb rpm archlinux; do
 		"${NFPM:?}" package --config "$WORK/nfpm.yaml" --packager $format --target "$DIST/"
 	done
 	checksums

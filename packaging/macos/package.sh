@@ -7,6 +7,14 @@
 	echo "The macOS window needs Apple's SDK: run this on a Mac. make test-packages checks the rest of the bundle here." >&2
 	exit 1
 }
+# What a later Go builds would not start on the oldest macOS that Info.plist admits.
+case $(go env GOVERSION) in
+go1.26*) ;;
+*)
+	echo "Go 1.27 and later drop macOS 12. Set GOTOOLCHAIN=$(sed -n 's/^toolchain //p' go.mod), or raise the least macOS in packaging/macos." >&2
+	exit 1
+	;;
+esac
 app=$WORK/image/$NAME.app
 dmg=$DIST/porthole-$VERSION-macos.dmg
 

@@ -59,7 +59,8 @@ Section "@NAME@"
   SetOutPath "$INSTDIR"
   !insertmacro Retire porthole.exe
   !insertmacro Retire porthole-cli.exe
-  File /r "@NAME@/*"
+  ; makensis on Windows splits a path only at a backslash.
+  File /r "@NAME@\*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\@NAME@.lnk" "$INSTDIR\porthole.exe"
 

@@ -12,6 +12,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -87,23 +89,38 @@ func (r *rig) playFromEntry(prefix string, as ...string) {
 	quit()
 }
 
+func asRoot(t *testing.T, words ...string) {
+	t.Helper()
+	if os.Geteuid() != 0 {
+		words = append([]string{"sudo"}, words...)
+	}
+	sh(t, words...)
+}
+
+// checkScratchRoot installs a package into an empty root, plays it with this system's libraries, and removes it.
+func checkScratchRoot(t *testing.T, root string, install, remove []string) {
+	defer asRoot(t, "chown", "-R", strconv.Itoa(os.Getuid()), filepath.Dir(root)) // so that the test can tidy up
+	asRoot(t, install...)
+	checkContains(t, sh(t, root+"/usr/bin/porthole-cli", "check-version"), porthole.App().Version, "does not look for new versions")
+	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
+	r.playFromEntry(root+"/usr", "env", "PATH="+root+"/usr/bin:"+os.Getenv("PATH"))
+	asRoot(t, remove...)
+	if left := filesUnder(root + "/usr"); left != nil {
+		t.Errorf("left %q", left)
+	}
+}
+
 func TestPackagesForLinux(t *testing.T) {
 	find := packaged(t, "package-linux")
 	t.Run("deb", func(t *testing.T) {
-		asRoot := func(words ...string) {
-			if os.Geteuid() != 0 {
-				words = append([]string{"sudo"}, words...)
-			}
-			sh(t, words...)
-		}
 		if _, err := os.Stat("/usr/bin/porthole"); err == nil {
 			t.Fatal("this test installs and removes Porthole, so remove your own copy first")
 		}
-		asRoot("apt-get", "install", "-y", "--no-install-recommends", find("*.deb"))
+		asRoot(t, "apt-get", "install", "-y", "--no-install-recommends", find("*.deb"))
 		defer func() {
 			files := sh(t, "dpkg", "--listfiles", "porthole")
 			checkContains(t, files, "/usr/bin/porthole-cli", "THIRD-PARTY-NOTICES.txt", "metainfo.xml", "256x256", "bash-completion")
-			asRoot("dpkg", "--remove", "porthole")
+			asRoot(t, "dpkg", "--remove", "porthole")
 			for file := range strings.FieldsSeq(files) {
 				if _, err := os.Stat(file); err == nil && strings.Contains(file, "porthole") {
 					t.Errorf("%s was left behind", file)
@@ -115,6 +132,18 @@ func TestPackagesForLinux(t *testing.T) {
 	t.Run("rpm", func(t *testing.T) {
 		listing := sh(t, "rpm", "--query", "--package", "--list", "--requires", find("*.rpm"))
 		checkContains(t, listing, "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
+		root := t.TempDir()
+		rpm := []string{"rpm", "--root", root, "--dbpath", "/database", "--nodeps"}
+		checkScratchRoot(t, root, slices.Concat(rpm, []string{"--install", find("*.rpm")}), slices.Concat(rpm, []string{"--erase", "porthole"}))
+	})
+	t.Run("Arch", func(t *testing.T) {
+		root, database := t.TempDir(), t.TempDir()
+		pacman := []string{"pacman", "--config", os.DevNull, "--root", root, "--dbpath", database, "--logfile", database + "/log", "--noconfirm"}
+		details := sh(t, slices.Concat(pacman, []string{"--query", "--info", "--file", find("*.pkg.tar.zst")})...)
+		checkContains(t, details, "glibc>=2.", "libglvnd", "x86_64", "MIT")
+		pacman = append(pacman, "--nodeps", "--nodeps")
+		install := slices.Concat(pacman, []string{"--upgrade", find("*.pkg.tar.zst")})
+		checkScratchRoot(t, root, install, slices.Concat(pacman, []string{"--remove", "porthole"}))
 	})
 	t.Run("tarball, not as root", func(t *testing.T) {
 		r := newRig(t, sandbox.Setup{Game: filepath.Join(bin, "porthole-sandbox")})

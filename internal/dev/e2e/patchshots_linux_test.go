@@ -3,6 +3,8 @@
 package e2e
 
 import (
+	"os/exec"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -22,4 +24,21 @@ func patchDay(t *testing.T, theme string) {
 	s.shoot("78-update-from-another-tab")
 	s.press("<ctrl+1>", "<Return>")
 	s.shoot("79-play-joins-the-update")
+}
+
+func newVersion(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{})
+	s.box.PublishRelease(sandbox.Release{Version: "99.0.0", Notes: "Logs in to Pirates again.\n\nAlso:\n- Faster updates\n- A new theme"})
+	s.listAsSaved("alice", "bob")
+	program := filepath.Join(t.TempDir(), "porthole")
+	const variable = "-X porthole/internal/release."
+	flags := variable + "listAddress=" + s.box.ReleaseList + " " + variable + "publicKey=" + sandbox.ReleaseKey()
+	s.must(exec.Command("go", "build", "-tags", windowTags, "-ldflags", flags, "-o", program, "porthole/cmd/porthole").Run())
+	s.open(program)
+	s.pause()
+	s.shoot("80-new-version")
+	s.click(650, 76, 1)
+	s.shoot("81-whats-new")
+	s.press("<Escape>", "<ctrl+9>")
+	s.shoot("82-settings-with-new-versions")
 }

@@ -19,6 +19,9 @@ import (
 	"porthole/internal/home"
 )
 
+// windowTags are those of the Makefile.
+const windowTags = "migrated_fynedo,no_animations,no_emoji"
+
 // bin holds the programs under test.
 var bin string
 
@@ -30,7 +33,7 @@ func TestMain(m *testing.M) {
 		panic(err)
 	}
 	defer os.RemoveAll(bin)
-	build := exec.Command("go", "build", "-tags", "migrated_fynedo,no_animations,no_emoji", "-o", bin, "porthole/cmd/...")
+	build := exec.Command("go", "build", "-tags", windowTags, "-o", bin, "porthole/cmd/...")
 	if out, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, out))
 	}

@@ -43,6 +43,7 @@ func TestScreenshots(t *testing.T) {
 		"toons":    sixToons,
 		"no-toon":  gamesWithoutToons,
 		"patch":    patchDay,
+		"version":  newVersion,
 	}
 	for name, scene := range scenes {
 		for _, theme := range []string{"light", "dark"} {

@@ -17,9 +17,13 @@ import (
 type terminal func(input string, args ...string) string
 
 func (r *rig) linuxTerminal(variables ...string) terminal {
+	return r.terminalOf(filepath.Join(bin, "porthole-cli"), variables...)
+}
+
+func (r *rig) terminalOf(program string, variables ...string) terminal {
 	return func(input string, args ...string) string {
 		r.Helper()
-		cmd := r.desk.Command(filepath.Join(bin, "porthole-cli"), args...)
+		cmd := r.desk.Command(program, args...)
 		cmd.Env = append(cmd.Env, variables...)
 		cmd.Stdin = strings.NewReader(input)
 		output, err := cmd.CombinedOutput()

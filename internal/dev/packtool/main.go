@@ -2,6 +2,8 @@
 //
 //	packtool icon SOURCE.png OUTPUT.ico | OUTPUT.icns
 //	packtool icon SOURCE.png OUTPUT.png SIZE
+//	packtool list OUTPUT FOLDER NOTES-FILE PAGE DOWNLOAD-ADDRESS
+//	packtool channel LIST-ADDRESS PUBLIC-KEY
 //	packtool notices GOOS OUTPUT
 //	packtool universal OUTPUT MACH-O...
 package main
@@ -10,6 +12,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+
+	"porthole/internal/release"
 )
 
 func main() {
@@ -28,6 +32,11 @@ func run(args []string) (err error) {
 	switch args[0] {
 	case "icon":
 		data, err = icon(args[1], output, args[len(args)-1])
+	case "channel":
+		return release.Channel{Address: args[1], PublicKey: args[2]}.Validate()
+	case "list":
+		output = args[1]
+		data, err = releaseList(args[2:])
 	case "notices":
 		data, err = notices(args[1])
 	case "universal":
