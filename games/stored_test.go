@@ -5,15 +5,20 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/gofrs/flock"
+
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/games/update"
+	"porthole/internal/companion"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/release"
 )
 
 // The homes in testdata were written by released versions, against the sandbox in memory.
@@ -115,5 +120,46 @@ func TestFilesFromANewerVersionAreLeftAlone(t *testing.T) {
 	}
 	if len(files) != 7 {
 		t.Errorf("the home has these files: %q", files)
+	}
+}
+
+// This home has each file and member that 0.2 has added. It was written in another place, so it is also a home that has moved.
+func TestHomeOfTheSecondReleaseOpensWhole(t *testing.T) {
+	r := storedHome(t, "home-0.2")
+	r.must(os.CopyFS(string(r.ring), os.DirFS("testdata/keyring-0.2")))
+	cfg, err := config.Load(r.Home.ConfigFile)
+	r.must(err)
+	ttr := cfg.Game("ttr")
+	switches := []config.Switch{cfg.CheckVersion, ttr.AutoUpdate, ttr.TaskAlerts, ttr.Companion}
+	if cfg.Warnings != nil || !slices.Equal(switches, []config.Switch{config.Off, config.Off, config.Off, config.On}) {
+		t.Errorf("the configuration is %+v", cfg)
+	}
+
+	album := companion.NewAlbum("ttr", companion.Store{State: r.Home.State}, nil)
+	album.Update(t.Context(), nil, []string{"alice"}, nil)
+	if toon := album.LastToons()["alice"]; toon.Name != "Dizzy" {
+		t.Errorf("alice's toon is %+v", toon)
+	}
+	if news, isOffered := (release.Memory{State: r.Home.State}).Offer(); !isOffered || news.Notes != "Better." {
+		t.Errorf("the news is %+v", news)
+	}
+
+	// A record is read only while its keeper holds the lock.
+	records, _ := filepath.Glob(filepath.Join(r.Home.State, "runs", "*.json"))
+	keeper := flock.New(strings.TrimSuffix(records[0], ".json") + ".lock")
+	r.must(keeper.Lock())
+	if runs := r.Runs.Running(); len(runs) != 1 || runs[0].Keeper == 0 || runs[0].Dir != "/home/player/porthole/games/ttr" {
+		t.Errorf("the runs are %+v", runs)
+	}
+	r.must(keeper.Close())
+
+	r.configure("ttr", func(g *config.Game) {
+		self, _ := os.Executable()
+		g.Command = config.Words{List: []string{self, quietGame}}
+	})
+	r.play("ttr", games.Seat{User: "alice"}, "ok")
+	removed, err := update.Uninstall(t.Context(), r.game("ttr").Dir)
+	if downloads := r.box.Requests(".bz2"); len(downloads) > 0 || removed != 2 || err != nil {
+		t.Errorf("after %d downloads, %d files were known as ours, with the retired one: %v", len(downloads), removed, err)
 	}
 }

@@ -225,3 +225,16 @@ func TestTheKeysOfToonsAndAlerts(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryReleasedKeyIsStillKnown(t *testing.T) {
+	const settings = "download_limit theme scale after_launch proxy check_version"
+	const ofAGame = "protocol name note hidden api_url cdn_url download_url dir platform command wrapper args env token_env ca_file " +
+		"allow_http alerts portrait_url watch task_alerts auto_update companion small_cards companion_port"
+	for keys, known := range map[string]map[string]field{settings: new(Settings).fields(), ofAGame: new(Game).fields()} {
+		for key := range strings.FieldsSeq(keys) {
+			if _, found := known[key]; !found {
+				t.Errorf("%s is gone", key)
+			}
+		}
+	}
+}

@@ -3,8 +3,12 @@
 package e2e
 
 import (
+	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -21,6 +25,9 @@ func buildFirstRelease(t *testing.T) (cli string) {
 	sh(t, "env", "-C", source, "CGO_ENABLED=0", "go", "build", "-o", "porthole-cli", "./cmd/porthole-cli")
 	return filepath.Join(source, "porthole-cli")
 }
+
+// withoutWarnings returns the JSON that a command has printed. Porthole 0.1 warns of the sandbox's newer keys before it.
+func withoutWarnings(output string) string { return output[strings.Index(output, "[\n"):] }
 
 func TestPackagesTakeOverFromTheFirstRelease(t *testing.T) {
 	program := buildFirstRelease(t)
@@ -39,7 +46,6 @@ func TestPackagesTakeOverFromTheFirstRelease(t *testing.T) {
 	if _, err := os.Stat(filepath.Join(r.home.State, "secrets.json")); err != nil {
 		t.Fatal(err)
 	}
-	withoutWarnings := func(output string) string { return output[strings.Index(output, "[\n"):] }
 	accountsBefore := withoutWarnings(old("", "accounts", "list", "--json"))
 
 	if running := r.running(); len(running) != 3 {
@@ -58,5 +64,66 @@ func TestPackagesTakeOverFromTheFirstRelease(t *testing.T) {
 	r.awaitVisits("alice bob alice alice bob alice")
 	if again := len(r.box.Requests(".bz2")) - downloads; again != 0 {
 		t.Errorf("%d files of its install were downloaded again", again)
+	}
+}
+
+// interfaceOf returns each command that a program's help names below one, and each of their flags.
+func interfaceOf(cli terminal, command ...string) (names []string) {
+	help := cli("", append(command, "--help")...)
+	_, commands, _ := strings.Cut(help, "Available Commands:\n")
+	commands, _, _ = strings.Cut(commands, "\n\n")
+	_, flags, _ := strings.Cut(help, "Flags:\n")
+	for _, flag := range regexp.MustCompile(`--[a-z-]+( string)?`).FindAllString(flags, -1) {
+		names = append(names, strings.Join(command, " ")+" "+flag)
+	}
+	for line := range strings.Lines(commands) {
+		names = append(names, interfaceOf(cli, append(slices.Clone(command), strings.Fields(line)[0])...)...)
+	}
+	return names
+}
+
+// membersOf returns the path and the type of each member in some JSON.
+func membersOf(path string, value any) (members []string) {
+	switch v := value.(type) {
+	case []any:
+		for _, item := range v {
+			members = append(members, membersOf(path+"[]", item)...)
+		}
+	case map[string]any:
+		for name, member := range v {
+			members = append(members, membersOf(path+"."+name, member)...)
+		}
+	}
+	return append(members, fmt.Sprintf("%s %T", path, value))
+}
+
+func TestPackagesKeepTheFirstReleasesInterface(t *testing.T) {
+	program := buildFirstRelease(t)
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartKeyring())
+	r.terminalOf(program)(sandbox.Password, "play", "ttr", "--user", "alice", "--remember")
+	describe := func(cli terminal) []string {
+		all := interfaceOf(cli)
+		for _, command := range []string{"games", "accounts list", "status"} {
+			var value any
+			r.must(json.Unmarshal([]byte(withoutWarnings(cli("", append(strings.Fields(command), "--json")...))), &value))
+			all = append(all, membersOf(command, value)...)
+		}
+		return all
+	}
+	promised, present := describe(r.terminalOf(program)), describe(r.linuxTerminal())
+	for _, name := range promised {
+		if !slices.Contains(present, name) {
+			t.Errorf("gone: %s", name)
+		}
+	}
+	if !slices.Contains(promised, "play --user string") || !slices.Contains(promised, "accounts list[].has_secret bool") {
+		t.Errorf("its interface was not read: %q", promised)
+	}
+	for _, words := range []string{"play", "play nowhere", "games --nonsense", "play ttr --user nobody", "update clash", "accounts forget ttr x"} {
+		_, before := r.run(program, strings.Fields(words)...)
+		if _, now := r.run(filepath.Join(bin, "porthole-cli"), strings.Fields(words)...); now != before {
+			t.Errorf("%s exited with %d, and now does with %d", words, before, now)
+		}
 	}
 }
