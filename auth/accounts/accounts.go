@@ -119,7 +119,8 @@ func Open(dir string, keyring Keyring) *Store {
 func (s *Store) Load() (List, error) {
 	list, err := s.file.Load()
 	if err != nil {
-		const format = "accounts cannot be remembered for now: %w. The file is kept as it is; move it away to start afresh"
+		const format = "accounts cannot be remembered for now: %w. The file is kept as it is. " +
+			`To start afresh, move it away, and then delete its passwords with "porthole-cli accounts forget --all"`
 		return List{}, fault.AccountsUnreadable.Errorf(format, err)
 	}
 	// The error is ignored here: a ledger that cannot be read is reported when a secret is needed.

@@ -80,14 +80,17 @@ func (s *Store) remove(a Account) error {
 	})
 }
 
-// ForgetStrays deletes the home's secrets in the keyring that no account has, as after the
-// accounts file has been moved away.
+// ForgetStrays deletes the home's secrets that no account has, in the keyring and in the locked file,
+// as after the accounts file has been moved away.
 func (s *Store) ForgetStrays(ctx context.Context) error {
 	list, err := s.Load()
 	if err != nil {
 		return err
 	}
-	return s.deleteWhere(ctx, func(i item) bool { return list.index(i.Game, i.User) < 0 })
+	return errors.Join(
+		s.box.keepOnly(list.Accounts),
+		s.deleteWhere(ctx, func(i item) bool { return list.index(i.Game, i.User) < 0 }),
+	)
 }
 
 // DropSecret deletes an account's secret and keeps its name.

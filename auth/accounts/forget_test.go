@@ -227,3 +227,17 @@ func TestForgetSaysWhenAnItemCannotBeTraced(t *testing.T) {
 		t.Errorf("%v, leaving %+v", err, list)
 	}
 }
+
+func TestStraysGoFromTheLockedFileToo(t *testing.T) {
+	s := Open(t.TempDir(), authtest.Keyring(t.TempDir()))
+	must(t, s.CreatePassphrase("a few words"))
+	must(t, s.Use("ttr", "alice"))
+	must(t, s.SaveSecret(t.Context(), aliceAt(origin), "one"))
+	for _, wantLeft := range []int{1, 0} {
+		must(t, s.ForgetStrays(t.Context()))
+		if data, err := s.box.file.Load(); err != nil || len(data.Secrets) != wantLeft {
+			t.Errorf("%d secrets are left, want %d: %v", len(data.Secrets), wantLeft, err)
+		}
+		must(t, os.RemoveAll(s.file.Path))
+	}
+}

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
+	"slices"
 	"sync/atomic"
 	"unicode/utf8"
 
@@ -88,6 +90,19 @@ func (b *lockbox) delete(key string) error {
 	}
 	return b.file.Update(func(data *lockboxData) error {
 		delete(data.Secrets, key)
+		return nil
+	})
+}
+
+// keepOnly deletes the secrets of all other accounts.
+func (b *lockbox) keepOnly(accounts []Account) error {
+	if !b.exists() {
+		return nil
+	}
+	return b.file.Update(func(data *lockboxData) error {
+		maps.DeleteFunc(data.Secrets, func(key string, _ []byte) bool {
+			return !slices.ContainsFunc(accounts, func(a Account) bool { return lockboxKey(a) == key })
+		})
 		return nil
 	})
 }

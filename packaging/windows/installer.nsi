@@ -90,6 +90,10 @@ Section /o "un.My accounts, settings and downloaded games too" Purge
   System::Call 'kernel32::SetEnvironmentVariable(t "PORTHOLE_HOME", p 0)'
   nsExec::Exec '"$INSTDIR\porthole-cli.exe" accounts forget --all'
   Pop $0
+  ; That does nothing if the list of accounts is damaged. Without the list it goes by its record of the saved passwords.
+  Delete "$LOCALAPPDATA\Porthole\state\accounts.json"
+  nsExec::Exec '"$INSTDIR\porthole-cli.exe" accounts forget --all'
+  Pop $0
   RMDir /r "$APPDATA\Porthole"
   RMDir /r "$LOCALAPPDATA\Porthole"
 SectionEnd

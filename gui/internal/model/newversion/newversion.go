@@ -5,11 +5,14 @@ import (
 	"context"
 	"log/slog"
 	"os"
+	"runtime"
 	"sync"
 	"time"
 
 	"porthole/gui/internal/notice"
+	"porthole/internal/atomicfile"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/release"
 	"porthole/internal/web"
 )
@@ -207,24 +210,33 @@ func (w *Watcher) install(ctx context.Context) error {
 		return err
 	}
 	dir := w.owner.Memory.DownloadDir()
-	defer os.RemoveAll(dir)
+	_ = os.RemoveAll(dir) // what a window left that was killed in the middle
 	path, err := list.DownloadInstaller(ctx, client, dir, func(share float64) {
 		w.change(func() { w.offer.Share = share })
 	})
 	if err != nil {
 		return err
 	}
+	// Windows can hold on to a program for a moment after it has ended.
+	defer func() { _ = atomicfile.Retry(func() error { return os.Remove(path) }) }()
 	w.change(func() { w.offer = Offer{News: list.News, Stage: Installing} })
 	return w.owner.RunInstaller(path)
 }
 
+// errDiskFull is Advice, since the usual notice of a full disk speaks of a game and its folder.
+var errDiskFull = fault.Advice.New("the disk is too full for the new version, so make some room and try again")
+
 func (w *Watcher) end(err error) {
 	slog.Info("updating Porthole ended", "error", err)
+	if fault.OfDisk(err, runtime.GOOS) == fault.DiskFull {
+		err = errDiskFull
+	}
 	w.change(func() {
 		w.cancelDownload()
 		w.offer = Offer{News: w.offer.News, Stage: Offered}
 		if notice.IsProblem(err) {
 			w.offer.Problem = new(notice.Of(err))
+			w.offer.Problem.Link = w.offer.Page // where the player can get it by hand
 		} else if err == nil {
 			w.offer.Stage = Installed
 		}

@@ -2,10 +2,12 @@ package newversion
 
 import (
 	"errors"
+	"io/fs"
 	"log/slog"
 	"net/http"
 	"os"
 	"strings"
+	"syscall"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -134,7 +136,7 @@ func TestUpdateNow(t *testing.T) {
 		r.Update()
 		r.want(Installed, "99.0.0", 2)
 		authtest.Match(r.T, r.done.Story(), "ran setup 99.0.0 | restart")
-		if _, err := os.Stat(r.owner.Memory.DownloadDir()); err == nil {
+		if left, _ := os.ReadDir(r.owner.Memory.DownloadDir()); len(left) > 0 {
 			r.Error("the installer is still there")
 		}
 	})
@@ -162,9 +164,14 @@ func TestUpdateNow(t *testing.T) {
 		}
 	})
 	for want, spoil := range map[string]func(*rig){
-		"…cannot be sure that this update is genuine…": func(r *rig) { r.box.PublishRelease(sandbox.Release{Version: "99.0.0", IsForged: true}) },
-		"A download came out damaged.":                 func(r *rig) { r.box.PutReleaseFile("porthole-99.0.0-windows-setup.exe", []byte("other")) },
-		"…no longer on offer.":                         func(r *rig) { r.announce("0.0.1") },
+		"…cannot be sure that this update is genuine…": func(r *rig) {
+			r.box.PublishRelease(sandbox.Release{Version: "99.0.0", IsForged: true})
+		},
+		"A download came out damaged.": func(r *rig) { r.box.PutReleaseFile("porthole-99.0.0-windows-setup.exe", []byte("other")) },
+		"…no longer on offer.":         func(r *rig) { r.announce("0.0.1") },
+		"The disk is too full for the new version…": func(r *rig) {
+			r.Watcher.owner.RunInstaller = func(string) error { return &fs.PathError{Op: "write", Err: syscall.ENOSPC} }
+		},
 		"Something went wrong.": func(r *rig) {
 			r.Watcher.owner.RunInstaller = func(string) error { return errors.New("exit status 2") }
 		},
