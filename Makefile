@@ -27,7 +27,7 @@ PREFIX ?= /usr/local
 DIST ?= dist
 export TAGS DIST
 
-.PHONY: build run demo test test-real soak fuzz bench lint cross screenshots icon clean help
+.PHONY: build run demo test test-without-fyne test-with-fyne test-real soak fuzz bench lint cross screenshots pictures icon clean help
 .PHONY: install uninstall package-linux package-windows package-macos release-list test-packages
 
 build: ## Build the three programs into bin/
@@ -41,10 +41,21 @@ run: build ## Open the window
 demo: build ## Open the window on practice servers; with no display, tour them in the terminal
 	bin/porthole-sandbox demo .demo
 
+# These only compute, on memory that one goroutine owns. Under the race detector they would take most of the tests' time.
+ONLY_COMPUTE := compress/... image/... regexp/... golang.org/x/crypto/... golang.org/x/image/... github.com/dsnet/... \
+	github.com/BurntSushi/... github.com/srwiley/... github.com/fyne-io/oksvg porthole/internal/raster porthole/internal/steam/cover
+RACE := -race $(foreach packages,$(ONLY_COMPUTE),-gcflags=$(packages)=-race=false)
+
+# Most tests wait for a process or a clock, so more of them run at once than there are cores.
 test: ## Run every test
 	@$(NEED) build test
-	GORACE=atexit_sleep_ms=0 go test -race $(NO_FYNE)
-	go test -tags $(TAGS) -count=1 -timeout 30m $(WITH_FYNE)
+	@$(MAKE) --no-print-directory -j2 test-without-fyne test-with-fyne
+
+test-without-fyne:
+	GORACE=atexit_sleep_ms=0 go test $(RACE) -p 3 -parallel 6 $(NO_FYNE)
+
+test-with-fyne:
+	go test -tags $(TAGS) -count=1 -parallel 4 -timeout 30m $(WITH_FYNE)
 
 test-real: ## Install and play through Debian's nginx and squid on loopback; takes three minutes
 	@$(NEED) test-real
@@ -116,6 +127,10 @@ SCREENSHOTS ?= dist/screenshots
 screenshots: ## Save each state of the window, in light and dark and at two sizes, into dist/screenshots
 	@$(NEED) build test screenshots
 	SCREENSHOTS="$(abspath $(SCREENSHOTS))" go test -tags screenshots -count=1 -timeout 30m -run Screenshots ./internal/dev/e2e
+
+pictures: ## Take the manual's pictures again, into docs/images
+	@$(NEED) build test screenshots
+	SCREENSHOTS="$(abspath docs/images)" go test -tags screenshots -count=1 -run PicturesOfTheManual ./internal/dev/e2e
 
 icon: ## Draw assets/icon.png from assets/icon.svg
 	@$(NEED) icon

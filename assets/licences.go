@@ -36,8 +36,8 @@ func Licences() []LicenceGroup {
 			"golang.org/x/sys", "golang.org/x/term", "golang.org/x/text", "golang.org/x/time", "mvdan.cc/sh/v3",
 		}},
 		{"MIT", []string{
-			"aead.dev/minisign", "github.com/BurntSushi/toml", "github.com/danieljoos/wincred", "github.com/fredbi/uri", "github.com/go-gl/gl",
-			"github.com/jeandeaual/go-locale", "github.com/jsummers/gobmp", "github.com/mattn/go-ieproxy",
+			"aead.dev/minisign", "github.com/BurntSushi/toml", "github.com/danieljoos/wincred", "github.com/fredbi/uri",
+			"github.com/go-gl/gl", "github.com/jeandeaual/go-locale", "github.com/jsummers/gobmp", "github.com/mattn/go-ieproxy",
 			"github.com/nicksnyder/go-i18n/v2", "github.com/go-ole/go-ole", "github.com/yusufpapurcu/wmi",
 			"go.yaml.in/yaml/v3", "github.com/skratchdot/open-golang", "github.com/yuin/goldmark", "github.com/zalando/go-keyring",
 		}},

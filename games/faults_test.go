@@ -24,6 +24,8 @@ type fault struct {
 	http func(w http.ResponseWriter, r *http.Request, next http.Handler, size int)
 	// lobby is the same on Tachyon's wire; "" hangs up.
 	lobby []string
+	// lobbyRepeats is how many more times that is sent. Every keeper and game of these tests would have to make a long text.
+	lobbyRepeats int
 }
 
 // errorPage repeats what was sent, as careless error pages do.
@@ -73,7 +75,7 @@ var faults = []fault{
 		http:  func(w http.ResponseWriter, _ *http.Request, _ http.Handler, _ int) { io.WriteString(w, wrongTypes) },
 	},
 	{
-		name: "oversized", cause: "too large|is corrupt|signed list", lobby: []string{strings.Repeat("A", 7<<20)},
+		name: "oversized", cause: "too large|is corrupt|signed list", lobby: []string{strings.Repeat("A", 1<<10)}, lobbyRepeats: 7 << 10,
 		http: func(w http.ResponseWriter, _ *http.Request, _ http.Handler, size int) {
 			if size%4 > 0 {
 				w.Header().Set("Content-Length", fmt.Sprint(17<<20))
@@ -150,7 +152,7 @@ func (s *faultInjector) install(box *sandbox.Sandbox) {
 		due := s.countExchange()
 		if due {
 			for _, line := range s.lobby {
-				io.WriteString(conn, line)
+				io.WriteString(conn, strings.Repeat(line, 1+s.lobbyRepeats))
 			}
 		}
 		return due

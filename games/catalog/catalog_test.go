@@ -3,9 +3,11 @@ package catalog
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"porthole/assets"
 	"porthole/internal/home"
 )
 
@@ -74,6 +76,14 @@ func TestABadEntryIsOnlyItsOwnProblem(t *testing.T) {
 		}
 		if len(problems) != 1 || !strings.Contains(problems[0], want) {
 			t.Errorf("%s: problems are %q", entry, problems)
+		}
+	}
+}
+
+func TestEveryKindHasItsArt(t *testing.T) {
+	for _, kind := range append(slices.Clone(kinds), unknownKind) {
+		if len(assets.Art(kind.Art)) == 0 {
+			t.Errorf("%s has no picture named %q", kind.Protocol, kind.Art)
 		}
 	}
 }

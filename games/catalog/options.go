@@ -23,7 +23,7 @@ type launchOptions struct {
 }
 
 var errNeedsShell = errors.New("needs a shell. Use " + config.Placeholder +
-	` once, as a word of its own, or put the line in a script that runs "$@"`)
+	` once, as a word of its own, or put the line in a script that ends in exec "$@"`)
 
 // readOptions reads a line that has the placeholder. Steam gives such a line to a shell, except
 // on Windows. Porthole reads it by the same rules, but never runs a shell.

@@ -91,8 +91,11 @@ func (p *process) waitFor(pid int) string {
 	childChanged := make(chan os.Signal, 1)
 	signal.Notify(childChanged, syscall.SIGCHLD)
 	defer signal.Stop(childChanged)
-	waitEnded := make(chan error, 1)
-	go func() { waitEnded <- procs.AwaitExit(pid) }()
+	waitEnded := make(chan struct{}, 1)
+	go func() {
+		_ = procs.AwaitExit(pid) // the loop finds out for itself whether the process has ended
+		waitEnded <- struct{}{}
+	}()
 	var ticks <-chan time.Time
 	for {
 		found, exists := procs.Find(pid)

@@ -62,8 +62,10 @@ func awaitStopRequest(stopFile string, ended <-chan struct{}) bool {
 		case <-terminate:
 			return true
 		case <-changes:
-		case <-failures: // changes may have been lost, now and later
-			ticks = time.Tick(fallbackPoll)
+		case err := <-failures:
+			if err != nil { // changes may have been lost, now and later
+				ticks = time.Tick(fallbackPoll)
+			}
 		case <-ticks:
 		}
 	}

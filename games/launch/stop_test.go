@@ -20,7 +20,8 @@ func TestAKeeperOfTheFirstReleaseIsFoundAndStopped(t *testing.T) {
 	base := filepath.Join(r.State, "runs", "20260101-120000-ttr-abcdef")
 	const started = `{"version":1,"data":{"game":"ttr","user":"alice","started":"2026-01-01T12:00:00Z"`
 	lock := flock.New(base + ".lock")
-	if err := errors.Join(os.MkdirAll(filepath.Dir(base), 0o700), lock.Lock(), os.WriteFile(base+".json", []byte(started+"}}"), 0o600)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(base), 0o700), lock.Lock(), os.WriteFile(base+".json", []byte(started+"}}"), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 	go func() {

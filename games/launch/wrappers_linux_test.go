@@ -159,7 +159,8 @@ func TestTheEndOfAGameThatIsNotTheKeepersChildIsNoticed(t *testing.T) {
 func TestAGameThatStartsLateIsSeenByItsOutput(t *testing.T) {
 	t.Parallel()
 	// Had the game not been seen, the helper that has it as an argument would be taken for a further wrapper.
-	wrapper := script(t, "wrap", `for i in 1 2 3 4 5; do echo preparing; sleep 1; done; "$@"; sh -c 'sleep 40; true' helper "$@" & sleep 0.2`)
+	const prepare = `for i in 1 2 3 4 5; do echo preparing; sleep 1; done; `
+	wrapper := script(t, "wrap", prepare+`"$@"; sh -c 'sleep 40; true' helper "$@" & sleep 0.2`)
 	run := startWrapped(t, "", []string{wrapper}, script(t, "game", "echo started; sleep 2"))
 	err := run.Wait(t.Context())
 	if ended := run.finalRecord(); err != nil || ended.Ended.Sub(ended.Started) >= 30*time.Second {

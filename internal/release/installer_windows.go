@@ -13,7 +13,8 @@ import (
 // OwnInstallation returns the installation that this program is part of, and whether there is one.
 // A portable copy is part of none, even on a computer that has an installed one too.
 func OwnInstallation() (Installation, bool) {
-	entry, err := registry.OpenKey(registry.CURRENT_USER, `Software\Microsoft\Windows\CurrentVersion\Uninstall\`+porthole.App().ID, registry.READ)
+	const installedPrograms = `Software\Microsoft\Windows\CurrentVersion\Uninstall\`
+	entry, err := registry.OpenKey(registry.CURRENT_USER, installedPrograms+porthole.App().ID, registry.READ)
 	if err != nil {
 		return Installation{}, false
 	}

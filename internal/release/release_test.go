@@ -84,7 +84,8 @@ func TestOnlyWhatTheSignedListNamesIsLeftToRun(t *testing.T) {
 
 func TestVersionsAreComparedAsNumbers(t *testing.T) {
 	own := porthole.App().Version
-	for version, want := range map[string]bool{"0.100.0": true, "10.0.0": true, own: false, own + "-rc1": false, "0.0.100": false, "": false} {
+	isNewer := map[string]bool{"0.100.0": true, "10.0.0": true, own: false, own + "-rc1": false, "0.0.100": false, "": false}
+	for version, want := range isNewer {
 		if got := (News{Version: version}).IsNewer(); got != want {
 			t.Errorf("%q is newer than %s: %v", version, own, got)
 		}
@@ -142,8 +143,8 @@ func FuzzList(f *testing.F) {
 			t.Errorf("%q was accepted with %q", text, signature)
 		}
 		list, err := channel.read(text, sandbox.SignRelease(text, false))
-		isSafe := !strings.ContainsAny(list.Version, `/\: `) && strings.HasPrefix(list.Page, "https://") && !strings.Contains(list.Notes, "\x1b")
-		if err == nil && !isSafe {
+		hasBadText := strings.ContainsAny(list.Version, `/\: `) || strings.Contains(list.Notes, "\x1b")
+		if err == nil && (hasBadText || !strings.HasPrefix(list.Page, "https://")) {
 			t.Errorf("%+v", list)
 		}
 	})

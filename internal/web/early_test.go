@@ -152,7 +152,8 @@ func TestAConnectionOpenedEarlyWorksOverTLS(t *testing.T) {
 		server.StartTLS()
 		defer server.Close()
 		caFile := filepath.Join(t.TempDir(), "ca.pem")
-		if err := os.WriteFile(caFile, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw}), 0o600); err != nil {
+		certificate := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw})
+		if err := os.WriteFile(caFile, certificate, 0o600); err != nil {
 			t.Fatal(err)
 		}
 		client, _ := web.New(caFile, nil)

@@ -40,6 +40,8 @@ type presence struct {
 	hasUnreadTrouble bool
 	// isRestarting says that the window has closed so that a new version can open.
 	isRestarting bool
+	// lastNotified is closed when the last notifications have been shown. It is nil before the first.
+	lastNotified <-chan struct{}
 	// closingQuestion is the last that asked whether to give up a place in a queue.
 	closingQuestion QuestionID
 }
@@ -164,7 +166,17 @@ func (p Presence) notify(notifications ...string) {
 	if len(notifications) == 0 {
 		return
 	}
+	var previous <-chan struct{}
+	finished := make(chan struct{})
+	p.state.locked(func() {
+		previous = p.state.presence.lastNotified
+		p.state.presence.lastNotified = finished
+	})
 	go func() {
+		defer close(finished)
+		if previous != nil {
+			<-previous
+		}
 		for _, words := range notifications {
 			p.state.system.Notify(words)
 		}

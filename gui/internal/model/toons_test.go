@@ -32,14 +32,24 @@ func (r *rig) card(user string, status companion.Status) ToonCard {
 	return cards[slices.IndexFunc(cards, isIt)]
 }
 
-// prompts counts the times that the games have asked their players about Porthole.
-func (r *rig) prompts() (count int) {
+func (r *rig) countInGamesLogs(text string) (count int) {
 	logs, _ := filepath.Glob(filepath.Join(r.home.Logs, "games", "*.log"))
 	for _, path := range logs {
 		log, _ := os.ReadFile(path)
-		count += strings.Count(string(log), "May Porthole/")
+		count += strings.Count(string(log), text)
 	}
 	return count
+}
+
+// prompts counts the times that the games have asked their players about Porthole.
+func (r *rig) prompts() int { return r.countInGamesLogs("May Porthole/") }
+
+// awaitNextAnswer returns when a game has given its toon once more.
+func (r *rig) awaitNextAnswer() {
+	r.Helper()
+	before := r.countInGamesLogs(sandbox.GaveItsToon)
+	r.until("the next answer", func(Snapshot) bool { return r.countInGamesLogs(sandbox.GaveItsToon) > before })
+	r.awaitTick()
 }
 
 func (r *rig) storedToons() int {
@@ -47,19 +57,24 @@ func (r *rig) storedToons() int {
 	return len(files)
 }
 
-// wait lets the clock tick for a while, to show that something does not happen.
-func (r *rig) wait(length time.Duration) {
-	end := time.Now().Add(length)
-	r.until("a while", func(Snapshot) bool { return time.Now().After(end) })
+// awaitTick returns once the clock has made a whole tick that began after the call.
+func (r *rig) awaitTick() {
+	// The channel has room for one. So the third value goes in when the clock has taken the second, having ended the tick of the first.
+	for range 3 {
+		r.state.tickNow <- struct{}{}
+	}
 }
 
+// wantNotifications finds that there are no others by sending one of its own, which comes after them.
 func (r *rig) wantNotifications(want ...string) {
 	r.Helper()
 	r.until("the notifications", func(Snapshot) bool { return len(r.handed) >= len(want) })
-	r.wait(2500 * time.Millisecond)
+	r.awaitTick()
+	const last = "that is all"
+	r.Presence.notify(last)
 	var got []string
-	for len(r.handed) > 0 {
-		got = append(got, <-r.handed)
+	for words := <-r.handed; words != last; words = <-r.handed {
+		got = append(got, words)
 	}
 	slices.Sort(got)
 	if !slices.Equal(got, want) {
@@ -67,8 +82,8 @@ func (r *rig) wantNotifications(want ...string) {
 	}
 }
 
-func (r *rig) fetchAgain(id string) {
-	g, err := r.state.findGame(id)
+func (r *rig) fetchToontownAgain() {
+	g, err := r.state.findGame("ttr")
 	r.must(err)
 	r.launcher.Board(g).Force(r.Context())
 }
@@ -77,7 +92,7 @@ func TestNothingIsAskedUntilTheCompanionIsOn(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, remembering("alice"))
 	r.play("ttr", Seat{User: "alice"})
 	r.stage(games.Running)
-	r.wait(3 * time.Second)
+	r.awaitTick()
 	game, _ := r.Snapshot().Game("ttr")
 	hasAsked := r.prompts() != 0 || len(r.box.Requests("/render/")) != 0
 	if hasAsked || game.Companion.Cards != nil || game.Live.Sections[0].State != SectionNow {
@@ -131,7 +146,7 @@ func TestANoAndABadPortraitSpoilOnlyTheirOwn(t *testing.T) {
 	refused := r.card("shy", companion.Refused)
 	r.card("quiet", companion.Closed)
 	r.card("alice", companion.Playing)
-	r.wait(6 * time.Second)
+	r.awaitNextAnswer()
 	if card := r.card("alice", companion.Playing); card.Portrait != nil || r.prompts() != 2 || r.Snapshot().Warnings != nil {
 		t.Errorf("%d prompts, and the card is %+v", r.prompts(), card)
 	}
@@ -144,7 +159,7 @@ func TestATasksInvasionIsToldWhileTheWindowIsHidden(t *testing.T) {
 	r.play("ttr", typed("alice"))
 	r.visibility(Hidden)
 	r.wantNotifications("Yesman invasion in Wobble Woods, for Dizzy's task")
-	r.fetchAgain("ttr")
+	r.fetchToontownAgain()
 	r.wantNotifications()
 	if helping := r.card("alice", companion.Playing).Helping; !slices.Equal(slices.Concat(helping...), []string{"Wobble Woods"}) {
 		t.Errorf("the tasks are helped in %q", helping)
@@ -171,9 +186,10 @@ func TestWatchingEveryGameFromAnotherTab(t *testing.T) {
 
 func TestEveryNewInvasion(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, configuring("ttr", func(g *config.Game) { g.Alerts = true }))
+	r.fetchToontownAgain()
 	r.wantNotifications()
 	r.box.SetOptions(sandbox.Options{Invaded: true})
-	r.fetchAgain("ttr")
+	r.fetchToontownAgain()
 	r.wantNotifications("Stapler invasion in Pickle Point")
 }
 
@@ -183,7 +199,7 @@ func TestDuringPlayFeedsNeedASeenWindowOrAnAlert(t *testing.T) {
 	r.stage(games.Running)
 	r.Presence.SetMinimised(true)
 	r.Presence.SetTab("tlopo", false)
-	r.wait(2 * time.Second)
+	r.awaitTick()
 	if n := len(r.box.Requests("/shards/")); n != 0 {
 		t.Errorf("%d requests for a minimised window", n)
 	}
@@ -202,10 +218,12 @@ func TestAnswersThatRepeatThemselvesLeaveTheSnapshotEqual(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute}, remembering("alice"), withCompanion, withOptions(sandbox.Options{Yesmen: 1}))
 	r.play("ttr", Seat{User: "alice"})
 	r.game("ttr", "the portrait", func(g Game) bool { return g.Accounts[0].Toon.Portrait != nil })
-	r.wait(2 * time.Second)
+	r.fetchToontownAgain()
+	r.awaitTick()
 	before := r.Snapshot()
-	r.wait(6 * time.Second)
-	r.fetchAgain("ttr")
+	r.awaitNextAnswer()
+	r.fetchToontownAgain()
+	r.awaitTick()
 	if after := r.Snapshot(); !after.LooksLike(before, "ttr") {
 		t.Errorf("it was %+v,\nand is %+v", before.Games[0], after.Games[0])
 	}

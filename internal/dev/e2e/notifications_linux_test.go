@@ -52,6 +52,7 @@ func (r *rig) awaitNotification(bodies <-chan string, want string) {
 }
 
 func TestFromPlayToACardToANotification(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	r.box.SetOptions(sandbox.Options{Yesmen: 1})
 	notifications := r.startNotifier("body", "body-markup")
@@ -64,6 +65,7 @@ func TestFromPlayToACardToANotification(t *testing.T) {
 }
 
 func TestAServersWordsStayTextInANotification(t *testing.T) {
+	t.Parallel()
 	const invasions = `{"invasions": {"<a href='x'>Bay</a>": {"type": "Mover & Shaker\u001b[2J", "progress": "1/9"}}}`
 	for capabilities, want := range map[string]string{
 		"body body-markup": "Mover &amp; Shaker invasion in &lt;a href='x'&gt;Bay&lt;/a&gt;",
@@ -81,16 +83,16 @@ func TestAServersWordsStayTextInANotification(t *testing.T) {
 }
 
 func TestAMinimisedWindowLeavesTheFeedsAloneDuringPlay(t *testing.T) {
-	t.Parallel() // it mostly waits
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: 5 * time.Minute})
+	r.must(config.EditGame(r.home.ConfigFile, "ttr", func(g *config.Game) { g.Alerts = true }))
 	r.must(r.desk.StartWindowManager())
 	r.window()
 	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	r.awaitLog(`state="Playing`)
 	r.onWindow("windowminimize", "--sync", "%1")
-	time.Sleep(time.Second) // for the window to hear of it
-	before := len(r.box.Requests("/api/status"))
-	time.Sleep(32 * time.Second)
+	before, invasions := len(r.box.Requests("/api/status")), len(r.box.Requests("/invasions"))
+	r.await("the invasions, which are due together with the status", func() bool { return len(r.box.Requests("/invasions")) > invasions })
 	if after := len(r.box.Requests("/api/status")); after != before {
 		t.Errorf("%d requests while it was minimised", after-before)
 	}

@@ -134,11 +134,13 @@ func TestPackagesForLinux(t *testing.T) {
 		checkContains(t, listing, "/usr/bin/porthole\n", "NOTICES", "libGL.so.1", "GLIBC_2.")
 		root := t.TempDir()
 		rpm := []string{"rpm", "--root", root, "--dbpath", "/database", "--nodeps"}
-		checkScratchRoot(t, root, slices.Concat(rpm, []string{"--install", find("*.rpm")}), slices.Concat(rpm, []string{"--erase", "porthole"}))
+		install := slices.Concat(rpm, []string{"--install", find("*.rpm")})
+		checkScratchRoot(t, root, install, slices.Concat(rpm, []string{"--erase", "porthole"}))
 	})
 	t.Run("Arch", func(t *testing.T) {
 		root, database := t.TempDir(), t.TempDir()
-		pacman := []string{"pacman", "--config", os.DevNull, "--root", root, "--dbpath", database, "--logfile", database + "/log", "--noconfirm"}
+		pacman := []string{"pacman", "--config", os.DevNull, "--root", root, "--dbpath", database}
+		pacman = append(pacman, "--logfile", database+"/log", "--noconfirm")
 		details := sh(t, slices.Concat(pacman, []string{"--query", "--info", "--file", find("*.pkg.tar.zst")})...)
 		checkContains(t, details, "glibc>=2.", "libglvnd", "x86_64", "MIT")
 		pacman = append(pacman, "--nodeps", "--nodeps")

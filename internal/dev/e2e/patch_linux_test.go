@@ -19,7 +19,7 @@ func (r *rig) publishSlowPatch() {
 }
 
 func TestAMinimisedWindowDoesNotPaintADownload(t *testing.T) {
-	t.Parallel() // it mostly waits
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{ArchiveSize: 1})
 	r.publishSlowPatch()
 	r.must(r.desk.StartWindowManager())

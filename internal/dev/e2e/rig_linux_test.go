@@ -108,6 +108,17 @@ func (r *rig) awaitLog(text string) {
 	})
 }
 
+// awaitMoreLines returns when a run's game has written two more lines, and so has outlived the first.
+func (r *rig) awaitMoreLines(id string) {
+	r.Helper()
+	lines := func() int {
+		log, _ := os.ReadFile(filepath.Join(r.home.Logs, "games", id+".log"))
+		return strings.Count(string(log), "Still playing")
+	}
+	before := lines()
+	r.await("the game to go on", func() bool { return lines() >= before+2 })
+}
+
 // awaitVisits waits until these users' games have had their cookies confirmed.
 func (r *rig) awaitVisits(users string) {
 	r.Helper()

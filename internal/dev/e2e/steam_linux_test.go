@@ -13,6 +13,7 @@ import (
 )
 
 func TestStartedBySteamItKeepsTheGameUnderItsOwnProcess(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	r.must(r.desk.StartKeyring())
 	remember := r.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "tlopo", "--user", "alice", "--remember", "--detach")
@@ -43,6 +44,7 @@ func TestStartedBySteamItKeepsTheGameUnderItsOwnProcess(t *testing.T) {
 
 // A Deck's screen is so dense that Fyne would draw everything 1.8 times as large.
 func TestTheWindowFitsASteamDecksScreen(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "FYNE_SCALE=1.8") // Xvfb cannot claim a size in millimetres
 	r.must(r.desk.StartWindowManager())

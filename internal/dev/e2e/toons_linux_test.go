@@ -60,6 +60,7 @@ func checkToons(r *rig, cli terminal, want ...string) {
 }
 
 func TestEachToonHasItsAccountBehindAnyWrapper(t *testing.T) {
+	t.Parallel()
 	for name, script := range map[string]string{
 		"none":                      "",
 		"one that becomes the game": `exec "$@"`,
@@ -90,7 +91,7 @@ func (r *rig) awaitPortraits(count int) {
 }
 
 func TestWithSixToonsAndNothingChangingTheWindowDoesNotRepaint(t *testing.T) {
-	t.Parallel() // it mostly waits
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: 10 * time.Minute})
 	r.box.SetOptions(sandbox.Options{Yesmen: 1})
 	r.must(config.EditGame(r.home.ConfigFile, "ttr", func(g *config.Game) { g.Companion = config.On }))

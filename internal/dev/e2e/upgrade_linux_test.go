@@ -75,12 +75,8 @@ func TestPackagesUpgradeThemselvesWhileAGameRuns(t *testing.T) {
 	b.wine("", find("*-setup.exe"), "/S")
 	cli, window := b.installed+"/porthole-cli.exe", b.installed+"/porthole.exe"
 	b.home.State = filepath.Join(b.profile, "AppData/Local/Porthole/state")
-	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
-	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
-	const toontownEntry = "[games.ttr]\napi_url = '%s/api'\ncommand = ['Z:%s', '%s']\nenv = { %s = '10m' }\n"
-	const othersHidden = "[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n"
-	text := fmt.Sprintf(toontownEntry+othersHidden, b.box.Toontown, standIn, sandbox.GameArgument, sandbox.PlayFor)
-	b.must(os.WriteFile(settings, []byte(text), 0o644))
+	const toontown = "api_url = '%s/api'\ncommand = ['Z:%s', '%s']\nenv = { %s = '10m' }\n"
+	b.configureOnlyToontown(fmt.Sprintf(toontown, b.box.Toontown, standIn, sandbox.GameArgument, sandbox.PlayFor))
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember", "--detach")
 	b.awaitVisits("alice")
 	checkContains(t, b.wine("", cli, "check-version"), nextVersion+" is out, and this is "+porthole.App().Version, "Logs in again.")
@@ -98,12 +94,7 @@ func TestPackagesUpgradeThemselvesWhileAGameRuns(t *testing.T) {
 	for _, signed := range []string{window, cli, b.installed + "/uninstall.exe"} {
 		sh(t, "osslsigncode", "verify", "-CAfile", pem, "-in", signed)
 	}
-	linesOfTheGame := func() int {
-		log, _ := os.ReadFile(filesUnder(filepath.Join(b.home.Logs, "games"))[0])
-		return strings.Count(string(log), "Still playing")
-	}
-	before := linesOfTheGame()
-	b.await("the game to go on", func() bool { return linesOfTheGame() > before+1 })
+	b.awaitMoreLines(strings.TrimSuffix(filepath.Base(filesUnder(filepath.Join(b.home.Logs, "games"))[0]), ".log"))
 	if left := filesUnder(filepath.Join(b.home.State, "installer")); left != nil {
 		t.Errorf("left %q", left)
 	}

@@ -16,6 +16,7 @@ import (
 )
 
 func TestCodeQueueAndLaunchByKeys(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	quit := r.window()
 	r.press("codequeue", "<Tab>", sandbox.Password, "<Return>")
@@ -38,9 +39,11 @@ func TestCodeQueueAndLaunchByKeys(t *testing.T) {
 	r.press(sandbox.Code, "<Return>")
 	r.awaitVisits("codequeue arrrmor")
 
-	// The stand-in writes every second, so a broken pipe would end it by then.
+	// A broken pipe would end a game at its next line.
 	quit()
-	time.Sleep(1500 * time.Millisecond)
+	for _, run := range r.running() {
+		r.awaitMoreLines(run.ID)
+	}
 	if n := len(r.running()); n != 2 {
 		t.Errorf("%d games outlived the launcher, want 2", n)
 	}
@@ -48,6 +51,7 @@ func TestCodeQueueAndLaunchByKeys(t *testing.T) {
 
 // Ending is a race inside Fyne, so once proves little.
 func TestTheProcessEndsWithItsWindow(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	for range 10 {
 		r.window()()
@@ -55,6 +59,7 @@ func TestTheProcessEndsWithItsWindow(t *testing.T) {
 }
 
 func TestRememberMeAcrossARestart(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartKeyring())
 	quit := r.window()
@@ -83,6 +88,7 @@ func TestRememberMeAcrossARestart(t *testing.T) {
 }
 
 func TestOnTheSecondVisitOneKeyPlaysWhoPlayedLast(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartKeyring())
 	r.remember("bob")
@@ -97,6 +103,7 @@ func TestOnTheSecondVisitOneKeyPlaysWhoPlayedLast(t *testing.T) {
 }
 
 func TestTwoAccountsByKeysAndByMouse(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartKeyring())
 	r.remember("alice")
@@ -120,6 +127,7 @@ func TestTwoAccountsByKeysAndByMouse(t *testing.T) {
 }
 
 func TestClosingInAQueueAsksFirst(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartWindowManager())
 	polled := r.holdQueue()
@@ -155,6 +163,7 @@ func (r *rig) holdQueue() <-chan struct{} {
 }
 
 func TestCtrlCLeavesTheGameRunning(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
 	cmd := r.desk.Command(filepath.Join(bin, "porthole-cli"), "play", "ttr", "--user", "alice", "--remember")
 	cmd.Stdin, cmd.Stderr = strings.NewReader(sandbox.Password+"\n"), &r.output
@@ -169,6 +178,7 @@ func TestCtrlCLeavesTheGameRunning(t *testing.T) {
 }
 
 func TestNoDisplayIsAMessage(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	for _, display := range []string{"", ":9876"} {
 		r.desk.Env = append(r.desk.Env, "DISPLAY="+display)
@@ -181,6 +191,7 @@ func TestNoDisplayIsAMessage(t *testing.T) {
 }
 
 func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "DISPLAY=")
 	out, status := r.run(filepath.Join(bin, "porthole-sandbox"), "-real-companion-ports=false", "demo", t.TempDir())
@@ -190,6 +201,7 @@ func TestDemoToursTheTerminalWithNoDisplay(t *testing.T) {
 }
 
 func TestShippedProgramsHoldNoSandbox(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"porthole", "porthole-cli"} {
 		program, err := os.ReadFile(filepath.Join(bin, name))
 		if err != nil || strings.Contains(string(program), "porthole/internal/dev/sandbox") {
@@ -199,6 +211,7 @@ func TestShippedProgramsHoldNoSandbox(t *testing.T) {
 }
 
 func TestASecondStartHandsOverToTheFirst(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.window()
 	if out, status := r.run(filepath.Join(bin, "porthole"), "--game", "tlopo", "--user", "alice"); status != 0 {
@@ -214,6 +227,7 @@ func TestASecondStartHandsOverToTheFirst(t *testing.T) {
 }
 
 func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	first := r.desk.Command(filepath.Join(bin, "porthole"))
 	r.must(r.desk.Launch(first))
@@ -229,6 +243,7 @@ func TestACrashLeavesAReportForTheNextStart(t *testing.T) {
 }
 
 func TestNoOpenGLIsAMessage(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.desk.Env = append(r.desk.Env, "LIBGL_DRIVERS_PATH=/nowhere", "__GLX_VENDOR_LIBRARY_NAME=none", "PATH=/nowhere")
 	out, status := r.run(filepath.Join(bin, "porthole"))
@@ -238,6 +253,7 @@ func TestNoOpenGLIsAMessage(t *testing.T) {
 }
 
 func TestTheWindowIsCentredAndASecondStartRestoresIt(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
 	r.must(r.desk.StartWindowManager())
 	r.window()

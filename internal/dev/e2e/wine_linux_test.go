@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"porthole"
+	"porthole/games/catalog"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
@@ -58,6 +59,21 @@ func (b *wineRig) wine(input string, words ...string) string {
 		b.Fatalf("%q: %v\n%s", words, err, text)
 	}
 	return string(text)
+}
+
+// configureOnlyToontown writes the Windows user's config.toml. It hides every other built-in game, which would have its real address.
+func (b *wineRig) configureOnlyToontown(keys string) {
+	text := "[games.ttr]\n" + keys
+	builtIn, err := catalog.Load(home.At(b.TempDir()), b.box.Dial)
+	b.must(err)
+	for _, g := range builtIn.Games {
+		if g.ID != "ttr" {
+			text += "[games." + g.ID + "]\nhidden = true\n"
+		}
+	}
+	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
+	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
+	b.must(os.WriteFile(settings, []byte(text), 0o644))
 }
 
 func (b *wineRig) countExisting(paths ...string) (count int) {
@@ -113,11 +129,7 @@ func TestPackagesForWindows(t *testing.T) {
 	standIn := buildForWindows(t, "porthole-sandbox")
 	program, _ := os.ReadFile(standIn)
 	b.box.PublishToontown(sandbox.File{Name: "TTREngine64.exe", Content: sandbox.Pack(program)})
-	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
-	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
-	const toontownEntry = "[games.ttr]\napi_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n"
-	const othersHidden = "[games.tlopo]\nhidden = true\n[games.clash]\nhidden = true\n"
-	b.must(os.WriteFile(settings, fmt.Appendf(nil, toontownEntry+othersHidden, b.box.Toontown), 0o644))
+	b.configureOnlyToontown(fmt.Sprintf("api_url = '%[1]s/api'\ncdn_url = '%[1]s/cdn'\ndir = '~\\Jeux vidéo\\Toontown'\n", b.box.Toontown))
 	b.wine(sandbox.Password+"\r\n", cli, "play", "ttr", "--user", "alice", "--remember")
 	checkContains(t, b.box.Visits()[0].Dir, `\Jeux vidéo\Toontown`)
 
@@ -161,6 +173,7 @@ func TestPackagesForWindows(t *testing.T) {
 		t.Error("the uninstaller took the player's data unasked")
 	}
 	b.wine("", find("*-setup.exe"), "/S")
+	b.must(os.WriteFile(filepath.Join(b.profile, "AppData/Local/Porthole/state/accounts.json"), []byte("{damaged"), 0o600))
 	b.uninstall("/PURGE")
 	if b.countExisting("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
 		t.Errorf("after a purge there are %d credentials, and %q", credentials(), filesUnder(b.profile))
@@ -254,12 +267,8 @@ func TestPackagesPlayClashInItsOwnWinePrefix(t *testing.T) {
 
 	b.must(runs[0].Stop())
 	b.must(runs[0].Wait(t.Context()))
-	linesOfBob := func() int {
-		log, _ := os.ReadFile(filepath.Join(b.home.Root, "logs/games", runs[1].ID+".log"))
-		return strings.Count(string(log), "Still playing")
-	}
-	before := linesOfBob()
-	b.await("bob to go on playing", func() bool { return linesOfBob() > before+3 })
+	b.home.Logs = filepath.Join(b.home.Root, "logs") // this Porthole is the Linux build
+	b.awaitMoreLines(runs[1].ID)
 	if left := b.running(); len(left) != 1 || left[0].User != "bob" {
 		t.Errorf("%d games are left", len(left))
 	}

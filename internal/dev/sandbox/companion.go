@@ -103,6 +103,9 @@ func awaitListener(port int) {
 	}
 }
 
+// GaveItsToon is what the stand-in prints for each request that it answers.
+const GaveItsToon = "A companion app has read the toon"
+
 func (c *companionServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if r.Host != "localhost:"+strconv.Itoa(c.port) {
 		panic(http.ErrAbortHandler) // the real game drops the connection, with no reply
@@ -116,6 +119,7 @@ func (c *companionServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		htmlError(w, http.StatusUnauthorized)
 		return
 	}
+	fmt.Println(GaveItsToon)
 	steps := 0
 	if c.pace > 0 {
 		steps = int(time.Since(c.started) / c.pace)

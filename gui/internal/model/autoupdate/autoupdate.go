@@ -132,7 +132,9 @@ func (u *Updater) Decline() {
 // Reset stops a check, and forgets the earlier ones and any Decline.
 func (u *Updater) Reset() {
 	u.Interrupt()
-	*u = *New(u.owner)
+	u.due = time.Time{}
+	u.pause = checkEvery
+	u.isDeclined = false
 }
 
 // InterruptUnlessDownloading is for when an update of the player's own is waiting. Waiting for a

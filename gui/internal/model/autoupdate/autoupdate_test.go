@@ -177,11 +177,11 @@ func TestStopping(t *testing.T) {
 		stop        func(*Updater)
 		wantEndings string
 	}{
-		"Interrupt leaves it due":       {(*Updater).Interrupt, "0 false | 0 true | 15 true"},
-		"Cancel holds":                  {(*Updater).Decline, "0 false"},
-		"so does cancelling Play":       {func(u *Updater) { u.NotePlayersUpdate(update.Waiting, context.Canceled) }, "0 false"},
-		"until the player's own update": {func(u *Updater) { u.Decline(); u.NotePlayersUpdate(update.Finishing, nil) }, "0 false | 15 true"},
-		"or until it is turned off":     {func(u *Updater) { u.Decline(); u.Reset() }, "0 false | 0 true | 15 true"},
+		"Interrupt leaves it due":   {(*Updater).Interrupt, "0 false | 0 true | 15 true"},
+		"Cancel holds":              {(*Updater).Decline, "0 false"},
+		"so does cancelling Play":   {func(u *Updater) { u.NotePlayersUpdate(update.Waiting, context.Canceled) }, "0 false"},
+		"until the player updates":  {func(u *Updater) { u.Decline(); u.NotePlayersUpdate(update.Finishing, nil) }, "0 false | 15 true"},
+		"or until it is turned off": {func(u *Updater) { u.Decline(); u.Reset() }, "0 false | 0 true | 15 true"},
 	} {
 		run(t, name, func(r *rig) {
 			r.publishSlowPatch()
