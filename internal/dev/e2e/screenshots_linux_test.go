@@ -81,15 +81,20 @@ type screenshotSize struct{ name, width, height string }
 // shootAt gives the window a size, calls before, and saves the window.
 func (s studio) shootAt(state string, size screenshotSize, before func()) {
 	s.Helper()
+	s.onWindow("mousemove", "0", "0", "windowsize", "%1", size.width, size.height)
+	time.Sleep(time.Second) // for the art to be painted again
+	before()
+	s.save(fmt.Sprintf("%s-%s-%s", state, s.theme, size.name))
+}
+
+// save saves the window as it is.
+func (s studio) save(name string) {
+	s.Helper()
 	folder := os.Getenv("SCREENSHOTS")
 	s.must(os.MkdirAll(folder, 0o755))
 	id, err := s.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
 	s.must(err)
-	s.onWindow("mousemove", "0", "0", "windowsize", "%1", size.width, size.height)
-	time.Sleep(time.Second) // for the art to be painted again
-	before()
-	path := filepath.Join(folder, fmt.Sprintf("%s-%s-%s.png", state, s.theme, size.name))
-	s.must(s.desk.Command("import", "-silent", "-window", id, path).Run())
+	s.must(s.desk.Command("import", "-silent", "-window", id, "-strip", filepath.Join(folder, name+".png")).Run())
 }
 
 // pause lets the window catch up with something that its log does not tell of.
