@@ -61,11 +61,22 @@ func TestUpdateNowRestartsWhileAGameRuns(t *testing.T) {
 	}
 }
 
+func TestUpdateNowOpensNoWindowOverAMinimisedOne(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, announcing, asInstalled)
+	r.w.model.Presence.SetMinimised(true)
+	r.tap("Update now")
+	r.see("99.0.0 is installed")
+	r.idle()
+	if r.w.model.Presence.IsRestarting() {
+		t.Error("the window restarts")
+	}
+}
+
 func TestUpdateNowGivesUpNoDownload(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 5e6, DownloadLimit: 0.1}, announcing, asInstalled)
 	r.tap("Install now")
 	r.tap("Update now")
-	r.see("the next time that you open Porthole")
+	r.see("Close Porthole and open it again")
 	r.tap("OK")
 	r.seeNo("99.0.0")
 	if r.w.isClosed() {

@@ -48,6 +48,8 @@ type Registry struct {
 }
 
 // A keeperRequest is what the launcher tells a keeper. It goes through a pipe, since it holds secrets.
+// A window that stays open through an upgrade starts the new version as its keeper. So members may be added to this
+// and to keeperReply, but none may change.
 type keeperRequest struct {
 	Spec
 	Registry Registry

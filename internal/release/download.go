@@ -20,8 +20,10 @@ import (
 // InstallerKind is the Kind of the Windows installer.
 const InstallerKind = "windows-setup.exe"
 
+// ErrWithdrawn is for a list that has gone back to an earlier version.
+var ErrWithdrawn = fault.Advice.New("the newer Porthole is no longer on offer")
+
 var (
-	errNotNewer    = fault.Advice.New("the newer Porthole is no longer on offer")
 	errNoInstaller = fault.Advice.New("the new version has no installer for this computer")
 	errNotAsListed = fault.BadDownload.New("the installer is not the one that Porthole's signed list names, so it was deleted")
 )
@@ -30,7 +32,7 @@ var (
 // file unless that has the size and the hash that the list gives. progress is told how far it has come, from 0 to 1.
 func (l List) DownloadInstaller(ctx context.Context, client *web.Client, dir string, progress func(share float64)) (string, error) {
 	if !l.IsNewer() {
-		return "", errNotNewer
+		return "", ErrWithdrawn
 	}
 	i := slices.IndexFunc(l.Packages, func(p Package) bool { return p.Kind == InstallerKind })
 	if i < 0 || !web.IsSafeAddress(l.Packages[i].URL) {

@@ -18,7 +18,7 @@ type Memory struct {
 }
 
 type remembered struct {
-	// Checked is when the list was last asked for, whether or not it came.
+	// Checked is when the list was last asked for, whether or not it came, or when the player pressed Later after that.
 	Checked time.Time `json:"checked"`
 	Latest  News      `json:"latest,omitzero"`
 	// Postponed says that the player has pressed Later since the last check.
@@ -60,6 +60,14 @@ func (m Memory) ClaimCheck() bool {
 	return err == nil
 }
 
+// CancelClaim makes a check due again, after one that had no network and so reached nobody.
+func (m Memory) CancelClaim() error {
+	return m.change(func(r *remembered) error {
+		r.Checked = time.Time{}
+		return nil
+	})
+}
+
 // Learn keeps the news of a check, for the starts of the window until the next.
 func (m Memory) Learn(latest News) error {
 	return m.change(func(r *remembered) error {
@@ -68,10 +76,11 @@ func (m Memory) Learn(latest News) error {
 	})
 }
 
-// Postpone takes the offer away until the next check.
+// Postpone takes the offer away until the next check, which it puts off for a whole day.
 func (m Memory) Postpone() error {
 	return m.change(func(r *remembered) error {
 		r.Postponed = true
+		r.Checked = time.Now()
 		return nil
 	})
 }

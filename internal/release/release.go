@@ -4,8 +4,11 @@ package release
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
+	"strings"
+	"unicode"
 
 	"aead.dev/minisign"
 	"golang.org/x/mod/semver"
@@ -38,6 +41,10 @@ func (c Channel) Validate() error {
 	if _, err := c.key(); err != nil {
 		return err
 	}
+	// The linker is given both in one line of flags.
+	if strings.ContainsFunc(c.Address+c.PublicKey, unicode.IsSpace) {
+		return errors.New("the address and the key must have no spaces or line breaks: give only the second line of the key's file")
+	}
 	if !web.IsSafeAddress(c.Address) {
 		return fmt.Errorf("the address of the list of versions, %q, is not https", c.Address)
 	}
@@ -60,7 +67,12 @@ type News struct {
 }
 
 // IsNewer reports whether the version comes after this program's own.
-func (n News) IsNewer() bool { return semver.Compare("v"+n.Version, "v"+porthole.App().Version) > 0 }
+func (n News) IsNewer() bool { return News{Version: porthole.App().Version}.ComesBefore(n) }
+
+// ComesBefore reports whether the version is lower than another release's.
+func (n News) ComesBefore(other News) bool {
+	return semver.Compare("v"+n.Version, "v"+other.Version) < 0
+}
 
 // List is one release. Every later Porthole's list must stay readable as this, since an old Porthole has no other way to hear of it.
 type List struct {

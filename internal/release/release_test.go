@@ -93,9 +93,11 @@ func TestVersionsAreComparedAsNumbers(t *testing.T) {
 }
 
 func TestAChannelNeedsAKeyAndASafeAddress(t *testing.T) {
+	wholeKeyFile := "untrusted comment: a key\n" + sandbox.ReleaseKey()
 	for channel, want := range map[Channel]string{
 		{Address: "https://porthole.example/latest.json", PublicKey: sandbox.ReleaseKey()}: "ok",
 		{Address: "http://porthole.example/latest.json", PublicKey: sandbox.ReleaseKey()}:  "failed: …is not https",
+		{Address: "https://porthole.example/latest.json", PublicKey: wholeKeyFile}:         "failed: …no spaces…",
 		{Address: "https://porthole.example/latest.json", PublicKey: "RWQ"}:                "failed: …key…cannot be read…",
 	} {
 		authtest.Match(t, authtest.Outcome(channel.Validate()), want)

@@ -29,7 +29,13 @@ sign "$app/Contents/MacOS/porthole-cli"
 sign "$app"
 ln -s /Applications "$WORK/image/Applications"
 mkdir -p "$DIST"
-hdiutil create -volname "$NAME" -srcfolder "$WORK/image" -format UDZO -ov "$dmg"
+# hdiutil fails now and then with "Resource busy", while macOS scans the new files.
+tries=1
+until hdiutil create -volname "$NAME" -srcfolder "$WORK/image" -format UDZO -ov "$dmg"; do
+	[ $tries -lt 5 ] || exit 1
+	tries=$((tries + 1))
+	sleep 10
+done
 if [ -n "${MACOS_IDENTITY:-}" ]; then
 	sign "$dmg"
 	xcrun notarytool submit "$dmg" --keychain-profile "${MACOS_NOTARY_PROFILE:?}" --wait

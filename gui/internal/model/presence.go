@@ -130,7 +130,7 @@ func (p Presence) restartIfIdle() {
 	s.change(func() {
 		isBusy := slices.ContainsFunc(s.attempts, (*attempt).isPending) || len(s.questions) > 0
 		isBusy = isBusy || s.window.DialogIsOpen() || s.window.TypedWithin(time.Minute)
-		if !isBusy && s.presence.visibility == Shown && s.life.Err() == nil {
+		if !isBusy && s.presence.seesWindow() && s.life.Err() == nil {
 			s.presence.visibility = Closed
 			s.presence.isRestarting = true
 		}

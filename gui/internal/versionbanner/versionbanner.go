@@ -84,7 +84,7 @@ func describe(offer newversion.Offer) (title, detail string) {
 	case newversion.Installing:
 		return "Installing " + name, "Your games go on running."
 	case newversion.Installed:
-		return name + " is installed", "You will have it the next time that you open Porthole."
+		return name + " is installed", "Close Porthole and open it again to use it."
 	default:
 		firstLine, _, _ := strings.Cut(offer.Notes, "\n")
 		return name + " is out", plain.Shorten(firstLine, 200)

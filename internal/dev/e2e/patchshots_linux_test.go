@@ -37,7 +37,8 @@ func newVersion(t *testing.T, theme string) {
 	s.open(program)
 	s.pause()
 	s.shoot("80-new-version")
-	s.click(650, 76, 1)
+	const whatsNewX, whatsNewY = 692, 70
+	s.click(whatsNewX, whatsNewY, 1)
 	s.shoot("81-whats-new")
 	s.press("<Escape>", "<ctrl+9>")
 	s.shoot("82-settings-with-new-versions")

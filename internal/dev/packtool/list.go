@@ -17,7 +17,7 @@ import (
 // releaseList returns the list that tells older Portholes of the packages in a folder.
 func releaseList(args []string) ([]byte, error) {
 	if len(args) != 4 {
-		return nil, errors.New("list needs five arguments: see go doc")
+		return nil, errors.New("too few or too many arguments for list: see go doc")
 	}
 	folder, notesFile, page, downloads := args[0], args[1], args[2], args[3]
 	notes, err := os.ReadFile(notesFile)

@@ -3,6 +3,7 @@ package newversion
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"os"
 	"runtime"
@@ -74,7 +75,9 @@ type Watcher struct {
 	nextLook time.Time
 	offer    Offer
 	// answers counts the player's, so that a look which began before one cannot bring the banner back.
-	answers        int
+	answers int
+	// installed is the version that this window has put in place, and so must not offer again.
+	installed      string
 	cancelDownload context.CancelFunc
 }
 
@@ -126,6 +129,8 @@ func (w *Watcher) look(answersBefore int) {
 		list, _, err := w.fetchList(w.owner.Life)
 		if err == nil {
 			err = w.owner.Memory.Learn(list.News)
+		} else if fault.Of(err) == fault.Offline { // as when the window opens before the Wi-Fi is up
+			err = errors.Join(err, w.owner.Memory.CancelClaim())
 		}
 		slog.Info("checked for a new version", "latest", list.Version, "error", err)
 	}
@@ -133,7 +138,7 @@ func (w *Watcher) look(answersBefore int) {
 	w.change(func() {
 		switch {
 		case w.answers != answersBefore || w.offer.Stage > Offered:
-		case isOffered:
+		case isOffered && news.Version != w.installed:
 			w.offer = Offer{News: news, Stage: Offered}
 		default:
 			w.offer = Offer{}
@@ -153,7 +158,7 @@ func (w *Watcher) fetchList(ctx context.Context) (release.List, *web.Client, err
 	return list, client, err
 }
 
-// Later takes the banner away until the next day's check.
+// Later takes the banner away for a day.
 func (w *Watcher) Later() {
 	w.dismiss(func(string) error { return w.owner.Memory.Postpone() })
 }
@@ -209,6 +214,9 @@ func (w *Watcher) install(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if list.ComesBefore(w.Offer().News) {
+		return release.ErrWithdrawn
+	}
 	dir := w.owner.Memory.DownloadDir()
 	_ = os.RemoveAll(dir) // what a window left that was killed in the middle
 	path, err := list.DownloadInstaller(ctx, client, dir, func(share float64) {
@@ -239,6 +247,7 @@ func (w *Watcher) end(err error) {
 			w.offer.Problem.Link = w.offer.Page // where the player can get it by hand
 		} else if err == nil {
 			w.offer.Stage = Installed
+			w.installed = w.offer.Version
 		}
 	})
 	if err == nil {

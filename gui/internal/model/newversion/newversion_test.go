@@ -1,9 +1,11 @@
 package newversion
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"log/slog"
+	"net"
 	"net/http"
 	"os"
 	"strings"
@@ -90,11 +92,19 @@ func TestChecking(t *testing.T) {
 		r.stayOpen(2 * time.Hour)
 		r.want(Offered, "99.1.0", 2)
 	})
-	run(t, "Later lasts until the next day", func(r *rig) {
-		r.open(time.Hour)
+	run(t, "as soon as there is a network", func(r *rig) {
+		r.owner.Dial = func(context.Context, string, string) (net.Conn, error) { return nil, &net.DNSError{IsNotFound: true} }
+		r.open(time.Minute)
+		r.want(None, "", 0)
+		r.owner.Dial = r.box.Dial
+		r.open(time.Minute)
+		r.want(Offered, "99.0.0", 1)
+	})
+	run(t, "Later lasts for a day from the press", func(r *rig) {
+		r.open(23 * time.Hour)
 		r.Later()
 		r.want(None, "", 1)
-		r.open(22 * time.Hour)
+		r.open(23 * time.Hour)
 		r.want(None, "", 1)
 		r.stayOpen(2 * time.Hour)
 		r.want(Offered, "99.0.0", 2)
@@ -140,6 +150,14 @@ func TestUpdateNow(t *testing.T) {
 			r.Error("the installer is still there")
 		}
 	})
+	run(t, "is not offered again by the window that has installed it", func(r *rig) {
+		r.open(time.Hour)
+		r.Update()
+		r.want(Installed, "99.0.0", 2)
+		r.Later()
+		r.stayOpen(26 * time.Hour)
+		r.want(None, "", 3)
+	})
 	run(t, "opens the page where there is no installer", func(r *rig) {
 		r.owner.RunInstaller = nil
 		r.open(time.Hour)
@@ -167,8 +185,9 @@ func TestUpdateNow(t *testing.T) {
 		"…cannot be sure that this update is genuine…": func(r *rig) {
 			r.box.PublishRelease(sandbox.Release{Version: "99.0.0", IsForged: true})
 		},
-		"A download came out damaged.": func(r *rig) { r.box.PutReleaseFile("porthole-99.0.0-windows-setup.exe", []byte("other")) },
-		"…no longer on offer.":         func(r *rig) { r.announce("0.0.1") },
+		"A download came out damaged.":     func(r *rig) { r.box.PutReleaseFile("porthole-99.0.0-windows-setup.exe", []byte("other")) },
+		"…no longer on offer.":             func(r *rig) { r.announce("0.0.1") },
+		"The newer Porthole is no longer…": func(r *rig) { r.announce("98.0.0") },
 		"The disk is too full for the new version…": func(r *rig) {
 			r.Watcher.owner.RunInstaller = func(string) error { return &fs.PathError{Op: "write", Err: syscall.ENOSPC} }
 		},
