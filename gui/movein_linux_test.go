@@ -49,6 +49,7 @@ func TestWithSeveralCopiesOfClashThePlayerChooses(t *testing.T) {
 	r.press("<Escape>")
 	r.tap("Open Clash's launcher")
 	r.see("cannot find Corporate Clash's own launcher")
+	r.button("Find out more")
 	h.Write(filepath.Join(bottle, winetest.ClashFolder, "new_launcher.exe"), "#!/bin/sh\n: >opened")
 	r.tap("Open Clash's launcher")
 	r.until("the launcher", func() bool { return config.IsFileIn(inBottle, "opened") })

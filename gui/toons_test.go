@@ -95,6 +95,8 @@ func TestSmallCards(t *testing.T) {
 	r.see("Defeat 12 Level 3+ Lawbots")
 	r.tap("Small cards")
 	r.see("Dizzy\n31/44\nalice · Elm Street · Bubble Bay\nCaptain Noodle\n58/71")
+	r.w.model.Accounts.Rename("ttr", "alice", "Emma")
+	r.see("Emma · Elm Street")
 	r.restart()
 	r.see("Captain Noodle\n58/71")
 }

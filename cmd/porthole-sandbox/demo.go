@@ -72,6 +72,7 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 		for _, game := range slices.Sorted(maps.Keys(sandbox.Accounts)) {
 			fmt.Printf("== %s\n%s\n\n", game, sandbox.Guide(game))
 		}
+		fmt.Println("Each demo begins with fresh settings and no game installed. Only the remembered accounts are kept.")
 		return siblingCommand(ctx, root, "porthole").Run()
 	}
 

@@ -66,7 +66,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 	kit.ShowIf(game.IsUpdatedHere, updatesRow)
 	kit.ShowIf(game.Companion.Switch != "", toonsRow)
 	kit.ShowIf(game.Live.HasAlerts, alertsRow)
-	p.root = parts.FormPage(game.Name, "Most players never need to change these.", kit.Column(8,
+	page := parts.FormPage(game.Name, "Most players never need to change these. Press Save to keep a change.", kit.Column(8,
 		parts.Setting("Folder", parts.WithChooser(p.dir, tools.ChooseFolder)),
 		parts.Setting("Start it with", kit.Column(4, p.wrapper, runnerNote(game.Files.PrefixOwner))),
 		parts.Setting("Arguments", p.args),
@@ -75,11 +75,11 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		updatesRow,
 		toonsRow,
 		alertsRow,
-		p.notices.Root,
-		kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", actions.Leave)),
 		kit.Pad(4, 0, kit.Rule()),
 		p.upkeepButtons(),
 	))
+	buttons := kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", actions.Leave))
+	p.root = parts.WithFooter(page, kit.Column(8, p.notices.Root, buttons))
 	return p
 }
 

@@ -4,8 +4,15 @@ import (
 	"cmp"
 
 	"porthole/gui/internal/model"
+	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
+)
+
+// The reminders for a form that is not filled in.
+const (
+	typeYourName     = "Type your user name first."
+	typeYourPassword = "Type your password first."
 )
 
 // A loginForm is the fields for an account that is not in the list.
@@ -29,7 +36,13 @@ func newLoginForm(tools parts.Tools, game model.Identity, forget func(user strin
 		parts.Conceal(f.password.Field)
 		tools.Redraw()
 	}
+	f.password.Field.OnChanged = func(string) { tools.Redraw() }
 	return f
+}
+
+// hasAnswered reports whether a notice is a reminder that the player has since followed.
+func (f *loginForm) hasAnswered(n notice.Notice) bool {
+	return n.Text == typeYourName && f.user() != "" || n.Text == typeYourPassword && f.password.Field.Text != ""
 }
 
 func (f *loginForm) user() string { return parts.Typed(f.name) }

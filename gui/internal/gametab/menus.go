@@ -115,5 +115,6 @@ func (m rowMenus) askForGroupName(users []string) {
 
 func (m rowMenus) confirmRemovingGroup(name string) {
 	remove := func() { m.actions.SetGroup(m.game().ID, name, nil) }
-	m.tools.ShowDialog(dialog.Confirmation("Remove the group "+plain.Line(name)+"?", "Its accounts stay remembered.", "Remove", remove))
+	const text = "Its accounts stay remembered. If you have made a shortcut to the group, that will stop working."
+	m.tools.ShowDialog(dialog.Confirmation("Remove the group "+plain.Line(name)+"?", text, "Remove", remove))
 }

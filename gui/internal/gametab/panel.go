@@ -139,7 +139,7 @@ func (p *playPanel) draw(game model.Game) {
 	}
 	kit.ShowIf(!showsForm && p.list.Search.Visible(), p.searchRow)
 
-	p.notices.Show(withoutObviousName(game.Notices, chosen)...)
+	p.notices.Show(slices.DeleteFunc(withoutObviousName(game.Notices, chosen), p.form.hasAnswered)...)
 	p.endings.Show(withoutObviousName(game.Endings, chosen)...)
 	p.play.SetText(p.playLabel())
 	p.play.SetEnabled(!p.isBlocked())

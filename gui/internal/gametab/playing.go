@@ -36,14 +36,14 @@ func (p *playPanel) seatsFromForm() []model.Seat {
 	seat, isEnough := p.form.password.Seat(p.game, p.form.user())
 	switch {
 	case seat.User == "":
-		p.actions.SetNotices(p.game.ID, notice.Say("Type your user name first."))
+		p.actions.SetNotices(p.game.ID, notice.Say(typeYourName))
 	case isEnough:
 		p.form.isOpen = true
 		return []model.Seat{seat}
 	case p.tools.Focused() == p.form.name: // Enter in the name is a natural way to reach the password, and no mistake
 		p.actions.SetNotices(p.game.ID)
 	default:
-		p.actions.SetNotices(p.game.ID, notice.Say("Type your password first."))
+		p.actions.SetNotices(p.game.ID, notice.Say(typeYourPassword))
 	}
 	return nil
 }

@@ -76,15 +76,19 @@ func withAside(font kit.Font, text, aside string) kit.Object {
 	return kit.Paragraph(font.Segment(text), kit.Body.In(kit.Muted).Segment("   "+aside))
 }
 
+// accountOf names a toon's account by its nickname, unless that is the toon's own name and so says nothing new.
+func accountOf(card model.ToonCard) string {
+	if card.Label == card.Toon.Name {
+		return plain.Line(card.User)
+	}
+	return card.Label
+}
+
 func wholeCard(card model.ToonCard) kit.Object {
 	toon := card.Toon
-	account := card.Label
-	if account == toon.Name { // its nickname says nothing new
-		account = plain.Line(card.User)
-	}
 	place := kit.Small.Wrap("")
 	place.Set(describePlace(toon))
-	name := withAside(kit.Strong, toon.Name, plain.Shorten(account, 24))
+	name := withAside(kit.Strong, toon.Name, plain.Shorten(accountOf(card), 24))
 	head := kit.Row(10, portraitOf(card), kit.Fill(kit.Column(0, name, place)), laffMeter(toon.Laff))
 	column := kit.Column(6, head, belongings(toon))
 	for i, task := range toon.Tasks {
@@ -98,7 +102,7 @@ func briefCard(card model.ToonCard) kit.Object {
 	toon := card.Toon
 	lines := kit.Column(0,
 		kit.Row(6, kit.Fill(kit.Strong.Clip(toon.Name)), kit.Body.Label(describeLaff(toon.Laff))),
-		kit.Small.Clip(plain.Join(" · ", plain.Line(card.User), cmp.Or(toon.Zone, toon.Neighbourhood), toon.District)),
+		kit.Small.Clip(plain.Join(" · ", accountOf(card), cmp.Or(toon.Zone, toon.Neighbourhood), toon.District)),
 	)
 	if helping := slices.Compact(slices.Sorted(slices.Values(slices.Concat(card.Helping...)))); len(helping) > 0 {
 		lines.Objects = append(lines.Objects, markLine("Invasion in "+strings.Join(helping, ", ")))

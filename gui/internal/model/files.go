@@ -11,6 +11,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
 	"porthole/internal/drive"
+	"porthole/internal/fault"
 	"porthole/internal/web"
 	"porthole/internal/wine"
 )
@@ -50,7 +51,8 @@ func (g Game) NeedsItsOwnLauncher() bool {
 }
 
 func installOf(g *games.Game, t *tab) Install {
-	install := Install{
+	return Install{
+		Site:           siteOf(g),
 		Dir:            g.Dir,
 		Note:           g.FilesNote,
 		State:          t.files,
@@ -58,10 +60,14 @@ func installOf(g *games.Game, t *tab) Install {
 		HasOwnLauncher: g.HasOwnLauncher(),
 		HasScreenshots: g.ScreenshotsDir != "",
 	}
-	if g.Kind.Official.API != "" {
-		install.Site = web.Origin(g.Kind.Official.API)
+}
+
+// siteOf returns a game's own website, or "".
+func siteOf(g *games.Game) string {
+	if g.Kind.Official.API == "" {
+		return ""
 	}
-	return install
+	return web.Origin(g.Kind.Official.API)
 }
 
 // Files is the actions on a game's folder.
@@ -170,6 +176,9 @@ func (f Files) OpenOwnLauncher(game string) {
 		if err != nil {
 			said = notice.Of(err)
 			said.Cures = nil // they would play the game
+		}
+		if g != nil && fault.Of(err) == fault.Advice { // which is to get the launcher from the game's website
+			said.Link = siteOf(g)
 		}
 		Plays(f).SetNotices(game, said)
 	}()

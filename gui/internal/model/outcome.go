@@ -71,7 +71,7 @@ func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 	case last.Err != nil:
 		return news, false
 	case last.Updated != nil:
-		return notice.Say(describeUpdate(*last.Updated)), true
+		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
 	case last.Run == nil:
 		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
 	}
@@ -79,9 +79,12 @@ func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 	return notice.EndedAtOnce(notice.Log{Tail: tail, Path: path}), endedAtOnce
 }
 
-func describeUpdate(result update.Result) string {
+func describeUpdate(result update.Result, wasRepair bool) string {
 	if result.Changed == 0 {
 		return "All " + plain.Count(result.Files, "file") + " are fine."
+	}
+	if wasRepair {
+		return "Repaired " + plain.Count(result.Changed, "file") + ". The game is ready."
 	}
 	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
 }

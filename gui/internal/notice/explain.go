@@ -105,7 +105,7 @@ func briefly(err error) Notice {
 	case is[*drive.MissingError](err):
 		return bad("The drive that holds the game is not plugged in.", TryAgain, ChooseFolder)
 	case errors.Is(err, update.ErrRunning):
-		return bad("The game cannot be updated while it is running.", TryAgain)
+		return bad("Close the game first. Its files cannot be changed while it is running.", TryAgain)
 	case is[*update.ManifestError](err):
 		return bad("Porthole could not check the game for updates.", TryAgain)
 	case is[*config.Error](err):

@@ -12,9 +12,10 @@ import (
 
 const (
 	// Margin is the space around and between a page's parts.
-	Margin     = 16
-	panelWidth = 320
-	formWidth  = 620
+	Margin      = 16
+	panelWidth  = 320
+	formWidth   = 620
+	formPadding = 20
 )
 
 // Split puts a panel to the right of a page's main part.
@@ -44,8 +45,14 @@ func UnencryptedWarning(game model.Identity) kit.Object {
 // FormPage is the frame of a page that is one form.
 func FormPage(title, about string, form kit.Object) kit.Object {
 	head := kit.Column(2, kit.Heading.Wrap(title), kit.Body.In(kit.Muted).Wrap(about))
-	card := kit.Card(kit.Surface, 20, kit.Column(14, head, form))
+	card := kit.Card(kit.Surface, formPadding, kit.Column(14, head, form))
 	return kit.Scroll(kit.Column(0, kit.Pad(Margin, 0, Centred(formWidth, card))))
+}
+
+// WithFooter keeps a form's buttons, and what they have to say, in sight below its page however far that is scrolled.
+func WithFooter(page, footer kit.Object) kit.Object {
+	strip := kit.Stack(kit.NewBox(kit.Surface, 0), kit.Pad(8, 0, Centred(formWidth, kit.Pad(0, formPadding, footer))))
+	return kit.Column(0, kit.Grow(page), kit.Rule(), strip)
 }
 
 // Setting is one line of a form, with its name to the left.

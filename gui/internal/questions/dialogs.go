@@ -28,8 +28,9 @@ func askPassphrase(wasWrong bool) *dialog.Dialog {
 		d.Body = append(d.Body, wrongAnswer("That passphrase is not right."))
 	}
 	d.Body = append(d.Body,
-		kit.Body.Wrap("Your saved logins are locked. They stay unlocked until you close Porthole."),
+		kit.Body.Wrap("Type your passphrase. Porthole will not ask again until you next open it."),
 		kit.NewPassword("Passphrase"),
+		kit.Small.Wrap("Forgotten it? Press Cancel, open Settings, and press “Stop using it…”. Then type your games' passwords again."),
 	)
 	return d
 }

@@ -78,17 +78,16 @@ func New(tools parts.Tools, actions Actions, kinds []serverform.Kind, game model
 	if game.ID != "" {
 		title, about = "Edit server", "A saved login is asked for again when the address changes."
 	}
-	p.root = parts.FormPage(title, about, kit.Column(12,
+	page := parts.FormPage(title, about, kit.Column(12,
 		kit.Labelled("Name", p.name),
 		kit.Column(4, kit.Labelled("Kind", p.kindChoice(kinds)), p.kindNote),
 		kit.Labelled("Address", kit.Row(8, kit.Fill(p.address), p.test)),
 		p.filesRow,
 		p.allowHTTP,
-		p.notices.Root,
 		p.programRow,
 		kit.Labelled("Certificate to trust", parts.WithChooser(p.certificate, tools.ChooseFile)),
-		kit.Pad(4, 0, p.buttons()),
 	))
+	p.root = parts.WithFooter(page, kit.Column(8, p.notices.Root, p.buttons()))
 	return p
 }
 

@@ -88,8 +88,8 @@ func (p *Page) themeChoice(current string) kit.Object {
 }
 
 func (p *Page) sizeChoice(current, largest float64) kit.Object {
-	scales := []float64{0, 0.85, 1.25, 1.5, 2}
-	choice := kit.NewChoice([]string{"Normal", "85%", "125%", "150%", "200%"}, slices.Index(scales, current), func(i int) {
+	scales := []float64{0.85, 0, 1.25, 1.5, 2}
+	choice := kit.NewChoice([]string{"85%", "Normal", "125%", "150%", "200%"}, slices.Index(scales, current), func(i int) {
 		p.actions.ChangeSettings(func(s *config.Settings) { s.Scale = scales[i] })
 	})
 	for i, scale := range scales {
