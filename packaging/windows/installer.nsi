@@ -4,12 +4,18 @@ Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor /SOLID lzma
+; Otherwise a silent install would pass over a file that it cannot write, and report success.
+AllowSkipFiles off
 
 !include MUI2.nsh
 !include FileFunc.nsh
 !include Sections.nsh
 
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\@ID@"
+; The new files wait here until all are whole, so that a full disk cannot spoil the installed version.
+!define NEW "$INSTDIR\unpacking"
+; The old files go here, on the same drive, from where they can be put back.
+!define OLD "$INSTDIR\replaced"
 
 Name "@NAME@"
 OutFile "porthole-installer.exe"
@@ -35,14 +41,41 @@ VIAddVersionKey LegalCopyright "MIT licence"
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 
-; A program that is running, as it is beside each game, cannot be deleted but can be moved.
-!macro Retire PROGRAM
-  Delete "$INSTDIR\${PROGRAM}"
-  ${If} ${FileExists} "$INSTDIR\${PROGRAM}"
+; A program that is running, as it is beside each game, cannot be deleted. It can be moved to the folder of temporary files.
+!macro Discard PATH
+  Delete "${PATH}"
+  ${If} ${FileExists} "${PATH}"
     GetTempFileName $0
     Delete $0
-    Rename "$INSTDIR\${PROGRAM}" $0
+    Rename "${PATH}" $0
   ${EndIf}
+!macroend
+
+; Replace swaps one file for its new version. If it cannot, it leaves the old one in place and fails the install.
+!macro Replace NAME
+  CreateDirectory "${OLD}"
+  ; The name is a new one each time, since a program from an earlier upgrade may still be running from here.
+  GetTempFileName $1 "${OLD}"
+  Delete $1
+  ; A virus scanner may hold either file for a moment.
+  ${For} $2 1 10
+    Rename "$INSTDIR\${NAME}" $1
+    Rename "${NEW}\${NAME}" "$INSTDIR\${NAME}"
+    ${IfNot} ${FileExists} "${NEW}\${NAME}"
+      ${ExitFor}
+    ${EndIf}
+    Sleep 500
+  ${Next}
+  ${If} ${FileExists} "${NEW}\${NAME}"
+    Rename $1 "$INSTDIR\${NAME}"
+    Abort "${NAME} is in use by another program. Restart the computer, and run this again."
+  ${EndIf}
+  !insertmacro Discard $1
+!macroend
+
+!macro RemoveWorkFolders
+  RMDir /r "${NEW}"
+  RMDir /r "${OLD}"
 !macroend
 
 !macro SelectIfGiven FLAG SECTION
@@ -56,11 +89,15 @@ VIAddVersionKey LegalCopyright "MIT licence"
 
 Section "@NAME@"
   SectionIn RO
-  SetOutPath "$INSTDIR"
-  !insertmacro Retire porthole.exe
-  !insertmacro Retire porthole-cli.exe
+  SetOutPath "${NEW}"
   ; makensis on Windows splits a path only at a backslash.
   File /r "@NAME@\*"
+  SetOutPath "$INSTDIR"
+  !insertmacro Replace porthole.exe
+  !insertmacro Replace porthole-cli.exe
+  !insertmacro Replace LICENSE.txt
+  !insertmacro Replace THIRD-PARTY-NOTICES.txt
+  !insertmacro RemoveWorkFolders
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\@NAME@.lnk" "$INSTDIR\porthole.exe"
 
@@ -85,6 +122,11 @@ Function .onInit
   !insertmacro SelectIfGiven /DESKTOP ${Desktop}
 FunctionEnd
 
+Function .onInstFailed
+  SetOutPath "$INSTDIR" ; the current folder cannot be removed
+  !insertmacro RemoveWorkFolders
+FunctionEnd
+
 ; This comes first because it needs the program, which takes the passwords out of the Credential Manager.
 Section /o "un.My accounts, settings and downloaded games too" Purge
   System::Call 'kernel32::SetEnvironmentVariable(t "PORTHOLE_HOME", p 0)'
@@ -100,8 +142,9 @@ SectionEnd
 
 Section "un.@NAME@"
   SectionIn RO
-  !insertmacro Retire porthole.exe
-  !insertmacro Retire porthole-cli.exe
+  !insertmacro Discard "$INSTDIR\porthole.exe"
+  !insertmacro Discard "$INSTDIR\porthole-cli.exe"
+  !insertmacro RemoveWorkFolders
   Delete "$INSTDIR\LICENSE.txt"
   Delete "$INSTDIR\THIRD-PARTY-NOTICES.txt"
   Delete "$INSTDIR\uninstall.exe"

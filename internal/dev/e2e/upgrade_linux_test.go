@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -59,6 +60,24 @@ func signingScript(t *testing.T, pkcs12 string) string {
 		t.Fatal(err)
 	}
 	return path
+}
+
+// checkABlockedUpgradeFails runs an installer while porthole.exe is held open, as a virus scanner may hold it.
+// Update now goes by the installer's exit status, and the installed programs must stay as they were.
+func (b *wineRig) checkABlockedUpgradeFails(installer string) {
+	script := []string{
+		`@call :install < "%LOCALAPPDATA%\Programs\Porthole\porthole.exe"`,
+		`@exit /b 0`,
+		`:install`,
+		`@start "" /wait "Z:` + strings.ReplaceAll(installer, "/", `\`) + `" /S`,
+		`@echo status %errorlevel%`,
+	}
+	b.must(os.WriteFile(filepath.Join(b.user, "blocked.bat"), []byte(strings.Join(script, "\r\n")), 0o600))
+	before := filesUnder(b.installed)
+	checkContains(b.T, b.wine("", "cmd", "/c", "blocked.bat"), "status 2")
+	if after := filesUnder(b.installed); !slices.Equal(before, after) {
+		b.Errorf("there were %q, and there are %q", before, after)
+	}
 }
 
 func TestPackagesUpgradeThemselvesWhileAGameRuns(t *testing.T) {

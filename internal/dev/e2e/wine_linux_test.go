@@ -125,6 +125,7 @@ func TestPackagesForWindows(t *testing.T) {
 		sh(t, "osslsigncode", "verify", "-CAfile", pem, "-in", signed)
 	}
 	checkResources(t, window)
+	b.checkABlockedUpgradeFails(find("*-setup.exe"))
 
 	standIn := buildForWindows(t, "porthole-sandbox")
 	program, _ := os.ReadFile(standIn)
