@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"porthole/gui/kit"
 	"porthole/internal/dev/sandbox"
@@ -61,4 +62,47 @@ func TestRepairAndUninstallSpeakOfThemselves(t *testing.T) {
 	r.tap("Uninstall")
 	r.tap("Uninstall")
 	r.see("Close the game first")
+}
+
+func TestLeavingAFormAsksOnlyAboutUnsavedChanges(t *testing.T) {
+	const question = "Leave without saving?"
+	r := newRig(t, sandbox.Setup{ArchiveSize: 1})
+	toontown, pirates := r.w.snapshot.Games[0].Name, r.w.snapshot.Games[1].Name
+	r.openForm("Game settings")
+	r.tap(toontown)
+	r.see("[Game settings]")
+
+	edits := []func(){
+		func() { r.field("Arguments").Replace("--windowed") },
+		func() { r.tap("Get updates while Porthole is open") },
+		func() { r.tap("macOS") },
+	}
+	for _, edit := range edits {
+		r.openForm("Game settings")
+		edit()
+		edited := r.screen()
+		r.tap("Repair")
+		r.see(question)
+		r.tap("Keep editing")
+		if now := r.screen(); now != edited {
+			t.Errorf("the form was\n%s\nand is\n%s", edited, now)
+		}
+		r.tap(toontown)
+		r.see(question)
+		r.tap("Leave")
+		r.see("[Game settings]")
+	}
+	if attempts := r.w.model.Snapshot().Attempts; len(attempts) != 0 {
+		t.Errorf("a repair began: %v", attempts)
+	}
+
+	r.w.applyRequest(Request{Game: "signal"})
+	r.openForm("Edit server")
+	r.press("x")
+	r.w.typedShortcut(&desktop.CustomShortcut{KeyName: fyne.Key2, Modifier: fyne.KeyModifierShortcutDefault})
+	r.see(question)
+	r.tap("Leave")
+	if title := r.w.navigator.currentTab().Title; title != pirates {
+		t.Errorf("went to %s", title)
+	}
 }

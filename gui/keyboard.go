@@ -13,10 +13,10 @@ func (w *window) listenToKeys() {
 	canvas := w.native.Canvas()
 	canvas.SetOnTypedKey(w.typedKey)
 	canvas.SetOnTypedRune(w.typedRune)
-	bind := func(key fyne.KeyName, modifier fyne.KeyModifier, action func()) {
+	bind := func(key fyne.KeyName, modifier fyne.KeyModifier, changeTab func()) {
 		canvas.AddShortcut(&desktop.CustomShortcut{KeyName: key, Modifier: modifier}, func(fyne.Shortcut) {
 			if !w.isCovered() {
-				action()
+				w.askBeforeLeaving(changeTab)
 			}
 		})
 	}

@@ -31,6 +31,8 @@ type navigator struct {
 	page page
 	// form, such as a game's settings, stands in the place of the current tab's page until it is left.
 	form page
+	// entriesAtOpening are what the form began with.
+	entriesAtOpening []string
 	// built has each page that has been shown, with what was typed on it. Building a page only when
 	// it is first shown lets twelve tabs start as fast as one.
 	built map[tabbar.Key]builtPage
@@ -79,6 +81,7 @@ func (n *navigator) openForm(game string, form page) {
 	}
 	n.form = form
 	n.redraw()
+	n.entriesAtOpening = entriesOf(form) // only now, since drawing decides which fields the form shows
 }
 
 func (n *navigator) leaveForm() { n.show(n.current) }

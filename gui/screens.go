@@ -86,7 +86,7 @@ func (w *window) newActivityBar() *activity.Bar {
 		Cancel:     w.model.Plays.Cancel,
 		Stop:       w.model.Plays.Stop,
 		Dismiss:    w.model.Plays.Dismiss,
-		ShowGame:   w.navigator.showGame,
+		ShowGame:   w.chooseGame,
 		ShowDialog: w.dialogs.Show,
 	})
 }
@@ -215,8 +215,10 @@ func (w *window) newGameSettings(game model.Game) page {
 		Uninstall:       w.model.Files.Uninstall,
 		Leave:           w.navigator.leaveForm,
 		Repair: func(id string) {
-			w.model.Plays.Update(id, games.Options{Repair: true})
-			w.navigator.showGame(id)
+			w.askBeforeLeaving(func() {
+				w.model.Plays.Update(id, games.Options{Repair: true})
+				w.navigator.showGame(id)
+			})
 		},
 	}, game)
 }

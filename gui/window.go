@@ -81,7 +81,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.dialogs = dialog.NewLine(native.Canvas(), w.redraw, w.navigator.focus)
 	w.chooser = w.newChooser()
 	w.tools = w.newTools(app.Clipboard().SetContent)
-	w.tabBar = tabbar.New(w.navigator.show)
+	w.tabBar = tabbar.New(w.chooseTab)
 	w.banner = w.newBanner()
 	w.newVersion = w.newVersionBanner()
 	w.activity = w.newActivityBar()
