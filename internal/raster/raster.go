@@ -20,7 +20,6 @@ func Fill(svg []byte, size image.Point, cutLeft float64) *image.RGBA {
 	width, height := float64(img.Rect.Dx()), float64(img.Rect.Dy())
 	scale := max(width/icon.ViewBox.W, height/icon.ViewBox.H)
 	icon.SetTarget((width-icon.ViewBox.W*scale)*cutLeft, (height-icon.ViewBox.H*scale)*0.4, icon.ViewBox.W*scale, icon.ViewBox.H*scale)
-	scanner := rasterx.NewScannerGV(img.Rect.Dx(), img.Rect.Dy(), img, img.Rect)
-	icon.Draw(rasterx.NewDasher(img.Rect.Dx(), img.Rect.Dy(), scanner), 1)
+	icon.Draw(rasterx.NewDasher(img.Rect.Dx(), img.Rect.Dy(), newShapeScanner(img)), 1)
 	return img
 }
