@@ -3,7 +3,6 @@ package bunzip
 import (
 	"encoding/binary"
 	"io"
-	"slices"
 )
 
 const (
@@ -54,7 +53,10 @@ func (p *splitter) isAtEnd() bool { return p.err != nil && len(p.carried) == 0 }
 // fill makes an empty segment the archive's next one.
 func (p *splitter) fill(s *segment) {
 	s.start = p.start
-	s.packed = slices.Grow(s.packed, longestSegment+readSize)
+	if s.packed == nil {
+		// slices.Grow would write the whole buffer, of which a small archive uses only the first pages.
+		s.packed = make([]byte, 0, longestSegment+readSize)
+	}
 	s.packed = append(s.packed, p.carried...)
 	cut := p.readToCut(s)
 	p.start = s.start/8*8 + int64(cut)
