@@ -51,8 +51,9 @@ test: ## Run every test
 	@$(NEED) build test
 	@$(MAKE) --no-print-directory -j2 test-without-fyne test-with-fyne
 
+# games takes longest, so it is named first, and the others run while it waits.
 test-without-fyne:
-	GORACE=atexit_sleep_ms=0 go test $(RACE) -p 3 -parallel 6 $(NO_FYNE)
+	GORACE=atexit_sleep_ms=0 go test $(RACE) -p 3 -parallel 6 ./games $(NO_FYNE)
 
 test-with-fyne:
 	go test -tags $(TAGS) -count=1 -parallel 4 -timeout 30m $(WITH_FYNE)
