@@ -31,6 +31,7 @@ linters:
     forbidigo:
       forbid:
         - { pattern: '\.IsRegular$', msg: it is false for a file in OneDrive; use filekind.IsFile }
+        - { pattern: '^testing\.M\.Run$', msg: a copy of the test program would run the tests again; use suite.Of(m).Run }
       analyze-types: true
     gocognit:
       min-complexity: 25

@@ -21,7 +21,7 @@ APIDIFF := golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 
 # The commits whose exported Go names must keep their signatures. Add each release here, by its
 # whole hash, since a shallow clone cannot fetch a commit by a short one.
-RELEASED := b9958ec751ccdf9bf62ca7efd28743b1107c2901 0bc527749a693a0a95b6341cd41c8807c2f3e082
+RELEASED := b9958ec751ccdf9bf62ca7efd28743b1107c2901 0bc527749a693a0a95b6341cd41c8807c2f3e082 ad0a59c89432d45dfadd9556bfa20da3699a3928
 
 PREFIX ?= /usr/local
 DIST ?= dist
@@ -89,12 +89,14 @@ lint: ## Run gofmt, go vet and golangci-lint, on tests too, actionlint, the chec
 	sh scripts/check-api.sh "$(call tool,$(APIDIFF),apidiff)" $(RELEASED)
 	go run ./internal/dev/stylecheck .
 
-cross: ## Compile and vet everything that has no Fyne for Windows and macOS, and type-check the macOS window
+cross: ## Compile and vet all that has no Fyne for Windows and macOS, type-check the macOS window, and run the tests with a Mac's names
+	@$(NEED) build test
 	go run ./internal/dev/maccheck -tags $(TAGS) ./cmd/porthole
 	GOOS=windows GOARCH=amd64 go vet $(NO_FYNE)
 	GOOS=darwin GOARCH=arm64 go vet $(NO_FYNE)
 	GOOS=windows GOARCH=amd64 go build $(NO_FYNE)
 	GOOS=darwin GOARCH=arm64 go build $(NO_FYNE)
+	sh scripts/test-as-mac.sh ./games ./gui $(NO_FYNE)
 
 install: ## Install under DESTDIR and PREFIX, on Linux
 	@$(NEED) build

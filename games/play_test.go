@@ -19,6 +19,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/web"
 )
@@ -28,7 +29,7 @@ func TestMain(m *testing.M) {
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.DiscardHandler))
 	if !slices.Contains(os.Args, quietGame) {
-		sandbox.WithEmptyUserFolder(m.Run)
+		sandbox.WithEmptyUserFolder(suite.Of(m).Run)
 	}
 }
 
@@ -145,12 +146,12 @@ func TestGameGetsItsFolderArgumentsAndVariables(t *testing.T) {
 func TestOwnExecutableIsFoundAndMadeExecutable(t *testing.T) {
 	r := newRig(t, sandbox.Start(), sandbox.Setup{})
 	r.configure("tlopo", func(g *config.Game) { g.Command = config.Words{} })
-	r.play("tlopo", games.Seat{User: "alice", Password: sandbox.Password}, "failed: the game's program tlopo…was not found in…")
+	g := r.game("tlopo")
+	r.play("tlopo", alice(), "failed: the game's program "+g.Executables[0]+" was not found in…")
 	if n := len(r.box.Requests("")); n != 0 {
 		t.Errorf("%d requests for a game that cannot start", n)
 	}
 
-	g := r.game("tlopo")
 	self, _ := os.Executable()
 	program, err := os.ReadFile(self)
 	r.must(errors.Join(err, os.MkdirAll(g.Dir, 0o700), os.WriteFile(filepath.Join(g.Dir, g.Executables[0]), program, 0o600)))

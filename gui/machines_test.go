@@ -140,7 +140,11 @@ func TestClashSaysThatItIsNotInstalledBeforeAnyPassword(t *testing.T) {
 	r.tap("Get the game")
 	r.handed("https://corporateclash.net")
 
-	r.write(filepath.Join(r.home.Games, "clash", "CorporateClash.exe"), "")
+	program := "CorporateClash.exe"
+	if runtime.GOOS == "darwin" {
+		program = "CorporateClash.app/Contents/MacOS/corporateclash"
+	}
+	r.write(filepath.Join(r.home.Games, "clash", program), "")
 	r.w.enterForeground()
 	r.seeNo("not installed")
 }

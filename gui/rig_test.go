@@ -26,6 +26,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/pathdialog"
 	"porthole/internal/release"
@@ -36,7 +37,7 @@ func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.NewTextHandler(io.Discard, nil)))
-	sandbox.WithEmptyUserFolder(m.Run)
+	sandbox.WithEmptyUserFolder(suite.Of(m).Run)
 }
 
 // A rig is the window on Fyne's test driver. The test's goroutine stands in for Fyne's, and

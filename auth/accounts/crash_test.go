@@ -13,13 +13,14 @@ import (
 
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/soak"
+	"porthole/internal/dev/suite"
 )
 
 // With VICTIM set, the test binary saves accounts until it is killed, and prints each that it has saved.
 func TestMain(m *testing.M) {
 	name := os.Getenv("VICTIM")
 	if name == "" {
-		m.Run()
+		suite.Of(m).Run()
 		return
 	}
 	s := Open(os.Args[1], authtest.Keyring(os.Args[2]))

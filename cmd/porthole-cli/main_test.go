@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,13 +15,14 @@ import (
 	"porthole/games/launch"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/release"
 )
 
 func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
-	testscript.Main(m, map[string]func(){
+	testscript.Main(suite.Of(m), map[string]func(){
 		"porthole-cli": func() {
 			releases := release.Channel{Address: os.Getenv("RELEASE_LIST"), PublicKey: os.Getenv("RELEASE_KEY")}
 			os.Exit(run(authtest.Keyring(os.Getenv("KEYRING")), releases))
@@ -41,6 +43,10 @@ func TestScripts(t *testing.T) {
 			env.Setenv("KEYRING", ring)
 			env.Setenv("RELEASE_LIST", box.ReleaseList)
 			env.Setenv("RELEASE_KEY", sandbox.ReleaseKey())
+			env.Setenv("TOONTOWN_FILES", "7")
+			if runtime.GOOS == "darwin" { // a Mac gets its program twice: by itself, and in an app
+				env.Setenv("TOONTOWN_FILES", "8")
+			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return errors.Join(os.Mkdir(ring, 0o700), box.WriteHome(root, sandbox.Setup{ArchiveSize: 20e3}))
 		},

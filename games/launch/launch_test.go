@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 	"porthole/internal/logfile"
 )
@@ -29,7 +30,7 @@ func TestMain(m *testing.M) {
 		fmt.Println("ready")
 		time.Sleep(time.Minute)
 	default:
-		m.Run()
+		suite.Of(m).Run()
 	}
 }
 

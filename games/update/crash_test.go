@@ -20,6 +20,7 @@ import (
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/soak"
+	"porthole/internal/dev/suite"
 	"porthole/internal/web"
 )
 
@@ -31,7 +32,7 @@ func TestMain(m *testing.M) {
 		return
 	}
 	if os.Getenv("VICTIM") == "" {
-		m.Run()
+		suite.Of(m).Run()
 		return
 	}
 	var left atomic.Int64

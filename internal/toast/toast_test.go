@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"porthole/internal/dev/suite"
 )
 
 // With HEARD set, the test binary stands in for PowerShell, and writes down what it was given.
@@ -15,7 +17,7 @@ func TestMain(m *testing.M) {
 		_ = os.WriteFile(path, []byte(strings.Join(os.Args[1:], " ")+"\n"+os.Getenv("TOAST_TEXT")), 0o600)
 		return
 	}
-	m.Run()
+	suite.Of(m).Run()
 }
 
 func TestTheWordsAndTheTemporaryFolderStayOutOfTheScript(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/shortcut"
 	"porthole/internal/web"
@@ -24,7 +25,7 @@ func TestMain(m *testing.M) {
 	launch.RunKeeper()
 	sandbox.RunGame()
 	slog.SetDefault(slog.New(slog.NewTextHandler(io.Discard, nil)))
-	sandbox.WithEmptyUserFolder(m.Run)
+	sandbox.WithEmptyUserFolder(suite.Of(m).Run)
 }
 
 // A rig is a model with no window. The test's goroutine stands in for the window's, and runs what

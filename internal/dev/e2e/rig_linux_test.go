@@ -15,6 +15,7 @@ import (
 	"porthole/games/launch"
 	"porthole/internal/applog"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 	"porthole/internal/home"
 )
@@ -37,7 +38,7 @@ func TestMain(m *testing.M) {
 	if out, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, out))
 	}
-	m.Run()
+	suite.Of(m).Run()
 }
 
 // A rig is a desktop with a home that points at a sandbox.

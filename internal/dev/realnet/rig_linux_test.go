@@ -21,6 +21,7 @@ import (
 	"time"
 
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 )
 
@@ -38,7 +39,7 @@ func TestMain(m *testing.M) {
 	if out, err := exec.Command("go", "build", "-o", cli, "porthole/cmd/porthole-cli").CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, out))
 	}
-	m.Run()
+	suite.Of(m).Run()
 }
 
 // gameHost is a name that only squid's hosts file knows, and that leads to loopback. Porthole

@@ -35,12 +35,18 @@ var loginVariables = []struct{ game, server, cookie string }{
 	{"tachyon", "PORTHOLE_SERVER", lobbyTokenVariable},
 }
 
+// programNames are the games' own programs on every system, without any .exe.
+var programNames = []string{
+	"TTREngine", "TTREngine64", "Toontown Rewritten",
+	"tlopo", "The Legend of Pirates Online",
+	"CorporateClash", "corporateclash",
+}
+
 // RunGame turns this process into the stand-in game, and never returns, if it was given
 // GameArgument or has a game's file name.
 func RunGame() {
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
-	named := slices.Contains([]string{"TTREngine", "TTREngine64", "tlopo", "CorporateClash"}, name)
-	if !named && !slices.Contains(os.Args, GameArgument) {
+	if !slices.Contains(programNames, name) && !slices.Contains(os.Args, GameArgument) {
 		return
 	}
 	user, err := checkInWithServer()

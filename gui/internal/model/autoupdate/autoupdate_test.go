@@ -18,13 +18,14 @@ import (
 	"porthole/games/update"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/web"
 )
 
 func TestMain(m *testing.M) {
 	slog.SetDefault(slog.New(slog.DiscardHandler))
-	sandbox.WithEmptyUserFolder(m.Run)
+	sandbox.WithEmptyUserFolder(suite.Of(m).Run)
 }
 
 // A rig is an updater of an installed game, on a fake clock.
