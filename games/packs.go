@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/gofrs/flock"
 
@@ -75,11 +74,7 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
 		return nil, fault.Advice.Errorf("install %s with its own launcher first", g.Name)
 	}
-	programs := g.programsInDir()
-	if l.hasRunIn(g) || slices.ContainsFunc(programs, g.hasProcessOf) {
-		return nil, packs.ErrRunning
-	}
-	release, err = update.LockOutGames(g.Dir, programs)
+	release, err = l.jobFor(g).LockOutGames()
 	if errors.Is(err, update.ErrRunning) {
 		return nil, packs.ErrRunning
 	}

@@ -5,32 +5,29 @@ import (
 	"slices"
 
 	"porthole/games/launch"
-	"porthole/games/update"
 	"porthole/internal/filekind"
-	"porthole/internal/procs"
 )
 
-// programsInDir returns the programs in the game's folder that may be the game, as paths in it with slashes.
+// programsInDir returns the files in the game's folder that may be its program, as paths in it with slashes.
+// Each word of a command counts, since the first may be only an interpreter or Wine.
 func (g *Game) programsInDir() []string {
-	programs := append([]string{update.Inspect(g.Dir).Exec}, g.Executables...)
-	if len(g.Command) > 0 {
-		command := g.Command[0]
-		if inside, err := filepath.Rel(g.Dir, command); err == nil {
-			command = inside
+	programs := slices.Clone(g.Executables)
+	for _, word := range g.Command {
+		inside, err := filepath.Rel(g.Dir, word)
+		if err == nil {
+			word = inside
 		}
-		programs = append(programs, filepath.ToSlash(command))
+		programs = append(programs, filepath.ToSlash(word))
 	}
 	return slices.DeleteFunc(programs, func(name string) bool { return !filepath.IsLocal(name) })
-}
-
-// hasProcessOf reports whether the list of processes shows one of programsInDir.
-func (g *Game) hasProcessOf(program string) bool {
-	return procs.RunsProgram(filepath.Join(g.Dir, filepath.FromSlash(program)))
 }
 
 // hasRunIn reports whether this home has a game running in g's folder, from g's tab or from another.
 func (l *Launcher) hasRunIn(g *Game) bool {
 	return slices.ContainsFunc(l.Runs.Running(), func(run *launch.Run) bool {
-		return run.Game == g.ID || filekind.AreSame(run.Dir, g.Dir)
+		if run.Dir == "" { // an older Porthole started it
+			return run.Game == g.ID
+		}
+		return filekind.AreSame(run.Dir, g.Dir)
 	})
 }

@@ -46,6 +46,25 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 	return p
 }
 
+// Uninstall deletes the files that updates put in a game's folder, and returns how many.
+func (l *Launcher) Uninstall(ctx context.Context, g *Game) (removed int, err error) {
+	return l.jobFor(g).Uninstall(ctx)
+}
+
+// jobFor returns the job by which anything in a game's folder is changed.
+func (l *Launcher) jobFor(g *Game) update.Job {
+	return update.Job{
+		Dir:    g.Dir,
+		System: string(g.Platform),
+		Source: g.Files,
+		Client: g.Client,
+		Limit:  l.limit,
+
+		Programs:     g.programsInDir(),
+		IsKnownToRun: func() bool { return l.hasRunIn(g) },
+	}
+}
+
 func (p *Play) update(ctx context.Context, manifest *string, report func(State)) (update.Result, error) {
 	g, drives := p.game, p.launcher.drives()
 	if err := drives.Check(g.Dir); err != nil {
@@ -55,17 +74,11 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 	if manifest == nil { // only at a play's first update
 		p.bringPlayersFiles(ctx)
 	}
-	job := update.Job{
-		Dir:      g.Dir,
-		System:   string(g.Platform),
-		Source:   g.Files,
-		Client:   g.Client,
-		Manifest: manifest,
-		Repair:   p.options.Repair,
-		Seed:     p.options.Seed,
-		Limit:    p.launcher.limit,
-		Report:   func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) },
-	}
+	job := p.launcher.jobFor(g)
+	job.Manifest = manifest
+	job.Repair = p.options.Repair
+	job.Seed = p.options.Seed
+	job.Report = func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) }
 	result, err := job.Run(ctx)
 	if _, noManifest := errors.AsType[*update.ManifestError](err); noManifest || errors.Is(err, update.ErrRunning) {
 		err = &SkippedUpdate{error: err, Whole: update.IsWhole(g.Dir)}

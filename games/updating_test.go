@@ -23,6 +23,10 @@ var withFiles = sandbox.Setup{ArchiveSize: 20e3}
 
 func alice() games.Seat { return games.Seat{User: "alice", Password: sandbox.Password} }
 
+func textFile(name, content string) sandbox.File {
+	return sandbox.File{Name: name, Content: sandbox.Pack([]byte(content))}
+}
+
 func TestALoginsManifestIsFollowedAndRemembered(t *testing.T) {
 	r := newRig(t, sandbox.Start(), withFiles)
 	r.box.PublishToontownAt("content/beta.txt", sandbox.File{Name: "beta.mf", Content: sandbox.Pack([]byte("beta"))})

@@ -25,11 +25,11 @@ func (r record) stagedNames() []string {
 // commit puts every staged file in place. All that could stop it half-way is checked first.
 func (f *folder) commit(next record) error {
 	moves := next.stagedNames()
-	lock, err := f.lockOutGames(append(moves, next.Exec))
+	release, err := f.lockOutGames(append(moves, next.Exec))
 	if err != nil {
 		return err
 	}
-	defer lock.Close()
+	defer release()
 
 	checkedDirs := map[string]bool{}
 	for _, name := range moves {
@@ -169,11 +169,11 @@ func (f *folder) resumeCommit() error {
 	if err != nil || f.isUnsafeJournal(next) {
 		return f.abandonJournal()
 	}
-	lock, err := f.lockOutGames(nil)
+	release, err := f.lockOutGames(next.stagedNames())
 	if err != nil {
 		return err
 	}
-	defer lock.Close()
+	defer release()
 	return f.applyJournal(next)
 }
 

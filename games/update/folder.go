@@ -19,6 +19,13 @@ var checkpoint = func() error { return nil }
 type folder struct {
 	dir         string
 	knownInside sync.Map // the paths that are known to stay inside
+	// programs and isKnownToRun are a Job's Programs and IsKnownToRun.
+	programs     []string
+	isKnownToRun func() bool
+}
+
+func (j Job) newFolder() *folder {
+	return &folder{dir: j.Dir, programs: j.Programs, isKnownToRun: j.IsKnownToRun}
 }
 
 func (f *folder) path(name string) string    { return filepath.Join(f.dir, filepath.FromSlash(name)) }

@@ -13,7 +13,8 @@ import (
 	"porthole/internal/web"
 )
 
-func TestAGameThatAnotherLauncherStartedIsLeftAlone(t *testing.T) {
+// The program is one of this system's own, whatever its name says. Scripts are tested in package games, and Wine in package e2e.
+func TestAProgramThatAnotherLauncherStartedIsLeftAlone(t *testing.T) {
 	box := sandbox.Start()
 	defer box.Close()
 	client, _ := web.New("", nil)

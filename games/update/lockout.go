@@ -1,21 +1,77 @@
 package update
 
-import "slices"
+import (
+	"context"
+	"errors"
+	"path"
+	"runtime"
+	"slices"
+	"strings"
 
-// LockOutGames is for changing files in a game's folder that updates do not own. It returns ErrRunning if a game
-// holds the folder's lock, or if one of programs, which are paths in dir with slashes, is in use. Otherwise Hold
-// waits until release. It creates nothing, so in a folder where no game was ever held it can only look at the programs.
+	"porthole/internal/procs"
+)
+
+// ErrRunning says that files must change, and were left alone because the game is running.
+var ErrRunning = errors.New("the game is running, so its files cannot be changed. Close it, then try again")
+
+// LockOutGames is Job.LockOutGames for a folder and its programs.
 func LockOutGames(dir string, programs []string) (release func(), err error) {
-	f := &folder{dir: dir}
-	if !exists(f.playingLock().Path()) {
-		if slices.ContainsFunc(programs, func(name string) bool { return inUse(f.path(name)) }) {
-			return nil, ErrRunning
-		}
-		return func() {}, nil
+	return Job{Dir: dir, Programs: programs}.LockOutGames()
+}
+
+// LockOutGames is for changing files in a game's folder that updates do not own. It returns ErrRunning if the game
+// runs, whoever started it. Otherwise Hold waits until release. It creates nothing in a folder where no game was ever held.
+func (j Job) LockOutGames() (release func(), err error) {
+	f := j.newFolder()
+	if exists(f.playingLock().Path()) {
+		return f.lockOutGames(nil)
 	}
-	lock, err := f.lockOutGames(programs)
+	if f.runsWithoutLock(nil) {
+		return nil, ErrRunning
+	}
+	return func() {}, nil
+}
+
+// lockOutGames keeps games from starting until release, or returns ErrRunning. changing are the files that are about to change.
+// Every change to a game's folder comes through here, so that all have the same answer to whether the game runs.
+func (f *folder) lockOutGames(changing []string) (release func(), err error) {
+	// A Play that only checks the folder holds the lock for a moment, so wait a little before calling it a running game.
+	ctx, cancel := context.WithTimeout(context.Background(), 10*lockPoll)
+	defer cancel()
+	lock := f.playingLock()
+	_, err = lock.TryLockContext(ctx, lockPoll)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, ErrRunning
+	}
 	if err != nil {
-		return nil, err
+		return nil, asDiskError(err)
 	}
-	return func() { _ = lock.Close() }, nil
+	release = func() { _ = lock.Close() }
+	if f.runsWithoutLock(changing) {
+		release()
+		return nil, ErrRunning
+	}
+	return release, nil
+}
+
+// runsWithoutLock reports whether a game runs that does not hold the folder's lock, as when something else has started it.
+// Every installed file is looked for, since the program that a player starts may hand over to another of the game's.
+func (f *folder) runsWithoutLock(changing []string) bool {
+	if f.isKnownToRun != nil && f.isKnownToRun() {
+		return true
+	}
+	installed, _ := f.loadRecord()
+	names := slices.Concat(changing, f.programs, []string{installed.Exec})
+	for name := range installed.Files {
+		// On Windows a virus scanner holds a file just as a game does, and must not stop a change to other files.
+		if runtime.GOOS != "windows" || strings.EqualFold(path.Ext(name), ".exe") {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	var paths []string
+	for _, name := range slices.Compact(names) {
+		paths = append(paths, f.path(name))
+	}
+	return procs.AnyRuns(paths)
 }

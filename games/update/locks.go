@@ -5,20 +5,14 @@ import (
 	"context"
 	"errors"
 	"os"
-	"runtime"
-	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
 
 	"porthole/internal/fault"
-	"porthole/internal/filekind"
 )
 
 const lockPoll = 50 * time.Millisecond
-
-// ErrRunning says that files must change, and were left alone because the game is running.
-var ErrRunning = errors.New("the game is running, so its files cannot be changed. Close it, then try again")
 
 var errMixed = fault.Damaged.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
@@ -47,45 +41,6 @@ func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock,
 // playingLock is shared by every running game, and exclusive during a commit.
 func (f *folder) playingLock() *flock.Flock {
 	return flock.New(f.ownPath("playing.lock"), flock.SetPermissions(0o644))
-}
-
-// lockOutGames keeps games from starting, or returns ErrRunning. names are the files about to
-// change, by which a game that Porthole did not start is noticed too.
-func (f *folder) lockOutGames(names []string) (*flock.Flock, error) {
-	// A Play that only checks the folder holds the lock for a moment, so wait a little before calling it a running game.
-	ctx, cancel := context.WithTimeout(context.Background(), 10*lockPoll)
-	defer cancel()
-	lock := f.playingLock()
-	_, err := lock.TryLockContext(ctx, lockPoll)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, ErrRunning
-	}
-	if err != nil {
-		return nil, asDiskError(err)
-	}
-	for _, name := range names {
-		if inUse(f.path(name)) {
-			_ = lock.Close()
-			return nil, ErrRunning
-		}
-	}
-	return lock, nil
-}
-
-// inUse reports whether a running program has the file at path in use.
-func inUse(path string) bool {
-	const sharingViolation = syscall.Errno(32)
-	if info, err := os.Stat(path); err != nil || !filekind.IsFile(info.Mode()) || runtime.GOOS != "windows" && info.Mode()&0o111 == 0 {
-		return false
-	}
-	if isExecuting(path) {
-		return true
-	}
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err == nil {
-		_ = file.Close()
-	}
-	return errors.Is(err, syscall.ETXTBSY) || runtime.GOOS == "windows" && errors.Is(err, sharingViolation)
 }
 
 // Hold makes sure that a folder is no mixture of two versions, finishing a commit that was cut

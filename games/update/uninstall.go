@@ -68,11 +68,11 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	if err := ctx.Err(); err != nil {
 		return 0, false, err
 	}
-	lock, err := f.lockOutGames(names)
+	release, err := f.lockOutGames(names)
 	if err != nil {
 		return 0, false, err
 	}
-	defer lock.Close()
+	defer release()
 
 	// The record is marked first, so that an uninstall that is cut short leaves a game that will not be started.
 	// A failure to save it is ignored, since a full disk may be the very reason for uninstalling.

@@ -35,6 +35,10 @@ type Job struct {
 	Limit *rate.Limiter
 	// Report gets the progress a few times a second, one call at a time. It may be nil.
 	Report func(Progress)
+	// Programs are files that may be the game's program, besides those that updates have installed. They are paths in Dir, with slashes.
+	Programs []string
+	// IsKnownToRun reports whether the caller knows of a running game that neither the folder nor its files would show. It may be nil.
+	IsKnownToRun func() bool
 }
 
 // Result is what an update did.
@@ -70,7 +74,7 @@ const maxReleases = 3
 func (j Job) newUpdater() *updater {
 	return &updater{
 		Job:      j,
-		folder:   &folder{dir: j.Dir},
+		folder:   j.newFolder(),
 		meter:    startMeter(j.Report),
 		decoding: bunzip.NewBudget(runtime.GOMAXPROCS(0)),
 		patching: make(chan struct{}, 1),
@@ -204,11 +208,11 @@ func (u *updater) fetchAll(ctx context.Context, needs []neededFile) error {
 	// A running game would stop the commit, so the player is told now and not after a long download.
 	// Optional files alone are no reason to check, since they may turn out to change nothing.
 	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional }) {
-		lock, err := u.folder.lockOutGames([]string{u.manifest.Exec})
+		release, err := u.folder.lockOutGames([]string{u.manifest.Exec})
 		if err != nil {
 			return err
 		}
-		_ = lock.Close()
+		release()
 	}
 	if err := u.prepareStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)

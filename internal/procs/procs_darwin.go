@@ -2,8 +2,6 @@ package procs
 
 import (
 	"os"
-	"path/filepath"
-	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -54,26 +52,12 @@ func Family(head int) []Process {
 	return family
 }
 
-// Executing reports whether one of this user's processes runs the program at path.
-func Executing(path string) bool {
-	wanted, err := os.Stat(path)
-	if err != nil {
-		return false
-	}
+// All returns the processes that this one can look at.
+func All() []Process {
 	all, _ := unix.SysctlKinfoProcSlice("kern.proc.uid", os.Getuid())
+	var found []Process
 	for i := range all {
-		name := unix.ByteSliceToString(all[i].Proc.P_comm[:])
-		if name == "" || !strings.HasPrefix(wanted.Name(), name) {
-			continue
-		}
-		// A launcher may start the game by a relative path, and then only its name can be compared.
-		program, _ := commandOf(int(all[i].Proc.P_pid))
-		if !filepath.IsAbs(program) && filepath.Base(program) == wanted.Name() {
-			return true
-		}
-		if running, err := os.Stat(program); err == nil && os.SameFile(wanted, running) {
-			return true
-		}
+		found = append(found, describe(&all[i]))
 	}
-	return false
+	return found
 }

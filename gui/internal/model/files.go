@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 
 	"porthole/games"
-	"porthole/games/update"
 	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
@@ -214,7 +213,7 @@ func (f Files) Uninstall(game string, done func(removed int, err error)) {
 		var removed int
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			removed, err = update.Job{Dir: g.Dir, System: string(g.Platform), Source: g.Files}.Uninstall(s.life)
+			removed, err = s.launcher.Uninstall(s.life, g)
 		}
 		s.locked(func() { s.tab(game).autoUpdater.Reset() })
 		f.Check(game)

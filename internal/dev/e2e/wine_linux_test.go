@@ -274,3 +274,65 @@ func TestPackagesPlayClashInItsOwnWinePrefix(t *testing.T) {
 		t.Errorf("%d games are left", len(left))
 	}
 }
+
+// Wine holds no file as Linux holds a program of its own, so only a real one can show that a game under it is seen.
+func TestPackagesLeaveAloneAGameThatWineRunsWithoutPorthole(t *testing.T) {
+	b := newWineRig(t, sandbox.Setup{ArchiveSize: 20e3})
+	dir := filepath.Join(b.profile, "../../Games/Toontown")
+	b.must(config.EditGame(b.home.ConfigFile, "ttr", func(g *config.Game) {
+		g.Command = config.Words{}
+		g.Platform = "windows"
+		g.Dir = dir
+	}))
+	// Wine's own command prompt is the game, since it runs for as long as its input is open.
+	prompt, err := os.ReadFile(filepath.Join(b.profile, "../../windows/system32/cmd.exe"))
+	b.must(err)
+	engine := sandbox.File{Name: "TTREngine64.exe", Content: sandbox.Pack(prompt)}
+	pack := filepath.Join(t.TempDir(), "a.mf")
+	b.must(os.WriteFile(pack, sandbox.ContentPack("a"), 0o644))
+	cli := func(args ...string) string {
+		output, _ := b.desk.Command(filepath.Join(bin, "porthole-cli"), args...).CombinedOutput()
+		return string(output)
+	}
+	publish := func(data string) {
+		b.box.PublishToontown(engine, sandbox.File{Name: "phase_3.mf", Content: sandbox.Pack([]byte(data))})
+	}
+	publish("first")
+	checkContains(t, cli("update", "ttr"), "is up to date")
+	otherCopy := filepath.Join(t.TempDir(), engine.Name)
+	b.must(os.WriteFile(otherCopy, prompt, 0o644))
+
+	for _, program := range []string{engine.Name, filepath.Join(dir, engine.Name), `c:\games\toontown\ttrengine64.exe`} {
+		stop := b.startPrompt(dir, program)
+		publish(program)
+		checkContains(t, cli("update", "ttr"), "the game is running")
+		checkContains(t, cli("packs", "add", "ttr", pack), "is running")
+		stop()
+
+		stop = b.startPrompt(filepath.Dir(otherCopy), engine.Name)
+		checkContains(t, cli("update", "ttr"), "1 file installed")
+		stop()
+	}
+}
+
+// startPrompt starts a copy of Wine's command prompt, and returns once it has printed something.
+func (b *wineRig) startPrompt(dir, program string) (stop func()) {
+	output, err := os.Create(filepath.Join(b.TempDir(), "output"))
+	b.must(err)
+	defer output.Close()
+	prompt := b.desk.Command("sh", filepath.Join(checkout(), "scripts/wine.sh"), program)
+	prompt.Dir = dir
+	prompt.Stdout = output
+	input, err := prompt.StdinPipe()
+	b.must(err)
+	b.must(prompt.Start())
+	b.await("Wine's prompt", func() bool {
+		text, _ := os.ReadFile(output.Name())
+		return strings.Contains(string(text), ">")
+	})
+	return func() {
+		_, err := input.Write([]byte("exit\r\n"))
+		b.must(err)
+		b.must(prompt.Wait())
+	}
+}
