@@ -94,7 +94,7 @@ func (g *Game) findProgram() (program string, args []string, err error) {
 		names = append([]string{named}, names...)
 	}
 	for _, name := range names {
-		if program, found := g.locate(filepath.Join(g.Dir, filepath.FromSlash(name))); found {
+		if program, found := g.locate(g.PathOf(name)); found {
 			return program, nil, nil
 		}
 	}
@@ -106,7 +106,7 @@ func (g *Game) findProgram() (program string, args []string, err error) {
 func (g *Game) locate(name string) (string, bool) {
 	path := name
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(g.Dir, name)
+		path = g.PathOf(filepath.ToSlash(name))
 	}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		if mode := info.Mode(); runtime.GOOS != "windows" && mode&0o100 == 0 {
@@ -125,7 +125,7 @@ func (g *Game) locate(name string) (string, bool) {
 }
 
 func (g *Game) launchSpec(user string, command commandLine, ticket auth.Ticket) (launch.Spec, error) {
-	if err := os.MkdirAll(g.Dir, 0o755); err != nil {
+	if err := os.MkdirAll(g.Dir, 0o777); err != nil {
 		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
 	}
 	spec := launch.Spec{

@@ -2,7 +2,6 @@ package games
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
 
 	"porthole/games/update"
@@ -66,7 +65,7 @@ func (g *Game) Installed() bool { return update.Inspect(g.Dir).Complete || g.fou
 
 func (g *Game) foundIn(dir string) bool {
 	return slices.ContainsFunc(g.Executables, func(name string) bool {
-		_, err := os.Stat(filepath.Join(dir, filepath.FromSlash(name)))
+		_, err := os.Stat(g.pathIn(dir, name))
 		return err == nil
 	})
 }
@@ -116,5 +115,6 @@ func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 		return nil
 	}
 	// Packs that were added before there was a game would otherwise be left where nothing looks.
-	return bring.Files(l.closing, earlierDir, g.Dir, []string{g.PacksDir, packs.DisabledDir})
+	installs := bring.Installs{From: earlierDir, To: g.Dir, IgnoreCase: g.isWindowsBuild()}
+	return installs.Copy(l.closing, []string{g.PacksDir, packs.DisabledDir})
 }

@@ -27,9 +27,10 @@ func (l *Launcher) Packs(g *Game) (packs.Folder, error) {
 	}
 	game := *g // Accept may move g to another folder, and the guard must stay with this one
 	return packs.Folder{
-		GameDir:  game.Dir,
-		PacksDir: game.PacksDir,
-		Guard:    func() (func(), error) { return l.guardPacks(&game) },
+		GameDir:     game.Dir,
+		PacksDir:    game.PacksDir,
+		IgnoresCase: game.isWindowsBuild(),
+		Guard:       func() (func(), error) { return l.guardPacks(&game) },
 	}, nil
 }
 

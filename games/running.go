@@ -19,7 +19,11 @@ func (g *Game) programsInDir() []string {
 		}
 		programs = append(programs, filepath.ToSlash(word))
 	}
-	return slices.DeleteFunc(programs, func(name string) bool { return !filepath.IsLocal(name) })
+	programs = slices.DeleteFunc(programs, func(name string) bool { return !filepath.IsLocal(name) })
+	for i, name := range programs {
+		programs[i] = g.spell(g.Dir, name)
+	}
+	return programs
 }
 
 // hasRunIn reports whether this home has a game running in g's folder, from g's tab or from another.

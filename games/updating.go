@@ -9,6 +9,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/bring"
 	"porthole/internal/fault"
+	"porthole/internal/plain"
 )
 
 // manifestNamer is an update.Source whose logins may name the manifest to follow.
@@ -83,6 +84,11 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 	if _, noManifest := errors.AsType[*update.ManifestError](err); noManifest || errors.Is(err, update.ErrRunning) {
 		err = &SkippedUpdate{error: err, Whole: update.IsWhole(g.Dir)}
 	}
+	if result.Behind != "" {
+		const words = "the game's site does not have %s right now, so the copy that is here stays, and may be too old. " +
+			"Porthole asks for it again at each update"
+		p.seat.Player.Warn(fault.Behind.Errorf(words, plain.Line(result.Behind)))
+	}
 	return result, err
 }
 
@@ -91,7 +97,8 @@ func (p *Play) bringPlayersFiles(ctx context.Context) {
 	if p.options.Seed == "" {
 		return
 	}
-	err := bring.Files(ctx, p.options.Seed, p.game.Dir, p.game.PlayersFiles)
+	installs := bring.Installs{From: p.options.Seed, To: p.game.Dir, IgnoreCase: p.game.isWindowsBuild()}
+	err := installs.Copy(ctx, p.game.PlayersFiles)
 	if err != nil && ctx.Err() == nil {
 		p.seat.Player.Warn(fault.NotBrought.Errorf("some of your own files were not copied, and are still in %s: %w", p.options.Seed, err))
 	}
@@ -102,7 +109,7 @@ func (p *Play) shouldUpdate() bool { return p.game.Files != nil && !p.options.No
 // followManifest checks the game against the manifest that its login named, if that is another one.
 func (p *Play) followManifest(ctx context.Context, named string) error {
 	namer, ok := p.game.Files.(manifestNamer)
-	if !ok || named == "" || !p.shouldUpdate() {
+	if !ok {
 		return nil
 	}
 	name, err := namer.Resolve(named)
@@ -110,7 +117,12 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 		p.seat.Player.Warn(err)
 		return nil
 	}
-	if namer.Follows(name, update.Inspect(p.game.Dir).Manifest) {
+	followed := update.Inspect(p.game.Dir).Manifest
+	if namer.Follows(name, followed) {
+		name = followed
+	}
+	update.Expect(p.game.Dir, name)
+	if name == followed || !p.shouldUpdate() {
 		return nil
 	}
 	_, err = p.update(ctx, &name, p.report)

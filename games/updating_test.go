@@ -27,18 +27,66 @@ func textFile(name, content string) sandbox.File {
 	return sandbox.File{Name: name, Content: sandbox.Pack([]byte(content))}
 }
 
+// loginsName makes Toontown's logins name a manifest.
+func (r *rig) loginsName(manifest string) {
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if req.PostFormValue("username") != "" {
+			req.URL.RawQuery = "" // key=value lines can be added to
+			defer w.Write([]byte("manifest=" + manifest + "\n"))
+		}
+		next.ServeHTTP(w, req)
+	})
+}
+
+func TestALoginThatNamesNoManifestLeadsBackToTheUsualOne(t *testing.T) {
+	for name, options := range map[string]games.Options{"with an update": {}, "without one": {NoUpdate: true}} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t, sandbox.Start(), withFiles)
+			g := r.game("ttr")
+			expect := func(want string) {
+				t.Helper()
+				got, _ := os.ReadFile(filepath.Join(g.Dir, "a.mf"))
+				if string(got) != want {
+					t.Errorf("the game has %q, and should have %q", got, want)
+				}
+			}
+			r.box.PublishToontownAt("content/v1.txt", textFile("a.mf", "v1"))
+			r.loginsName("/content/v1.txt")
+			r.play("ttr", alice(), "ok")
+			expect("v1")
+
+			r.loginsName("")
+			r.box.PublishToontown(textFile("a.mf", "v2"))
+			seat := alice()
+			seat.Player = answering()
+			r.must(r.Play(g, options, seat)[0].Wait())
+			expect(map[bool]string{false: "v2", true: "v1"}[options.NoUpdate])
+
+			r.box.PublishToontown(textFile("a.mf", "v3"))
+			r.must(r.Update(g, games.Options{}, answering()).Wait())
+			expect("v3")
+		})
+	}
+}
+
+func TestPlayingWithAnOlderProgramIsSaid(t *testing.T) {
+	r := newRig(t, sandbox.Start(), withFiles)
+	r.configure("tlopo", func(g *config.Game) { g.Platform = "linux" })
+	r.play("tlopo", alice(), "ok")
+	r.box.PublishPirates("linux2", "", textFile("patch.mf", "new"))
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		if strings.HasSuffix(req.URL.Path, "/tlopo.bz2") {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, req)
+	})
+	r.play("tlopo", alice(), "warning: …does not have tlopo right now… | ok")
+}
+
 func TestALoginsManifestIsFollowedAndRemembered(t *testing.T) {
 	r := newRig(t, sandbox.Start(), withFiles)
 	r.box.PublishToontownAt("content/beta.txt", sandbox.File{Name: "beta.mf", Content: sandbox.Pack([]byte("beta"))})
-	name := func(manifest string) {
-		r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
-			if req.PostFormValue("username") != "" {
-				req.URL.RawQuery = "" // key=value lines can be added to
-				defer w.Write([]byte("manifest=" + manifest + "\n"))
-			}
-			next.ServeHTTP(w, req)
-		})
-	}
+	name := r.loginsName
 	name("/content/beta")
 	r.play("ttr", alice(), "ok")
 	if _, err := os.Stat(filepath.Join(r.game("ttr").Dir, "beta.mf")); err != nil {

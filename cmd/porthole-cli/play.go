@@ -94,6 +94,7 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	for _, user := range users {
 		account, _ := list.Find(g.ID, user)
 		p := &player{terminal: c.terminal, game: g, user: user, remember: f.remember || account.HasSecret(g.Origin)}
+		p.detaches = f.options.Detach
 		seat := games.Seat{User: user, Remember: f.remember, Retype: f.remember, Player: p}
 		if len(users) > 1 {
 			p.label = user + ": "

@@ -7,7 +7,9 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/games/launch"
 	"porthole/internal/plain"
+	"porthole/internal/wording"
 )
 
 // A player is the terminal as one account's games.Player.
@@ -18,6 +20,8 @@ type player struct {
 	user string
 	// remember says that the account is remembered, or is to be.
 	remember bool
+	// detaches says that the game is not waited for.
+	detaches bool
 	// label begins each line when several accounts share the terminal.
 	label string
 	last  games.State
@@ -95,6 +99,9 @@ func (p *player) Changed(s games.State) {
 
 func (p *player) reportEnd(s games.State) {
 	switch {
+	case s.Updated != nil && s.Updated.Behind != "":
+		installed := plain.Count(s.Updated.Changed, "file")
+		p.printResult("%s still waits for %s: %s installed in %s.", p.game.Name, s.Updated.Behind, installed, p.game.Dir)
 	case s.Updated != nil && s.Updated.Changed == 0:
 		p.printResult("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
 	case s.Updated != nil:
@@ -103,7 +110,16 @@ func (p *player) reportEnd(s games.State) {
 		p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
 	case s.Run != nil && exitStatus(s.Err) == exitCancelled:
 		p.say("%sThe game keeps running.", p.label)
+	case s.Run != nil && s.Err == nil && !p.detaches:
+		p.tellIfEndedAtOnce(s.Run)
 	default:
 		p.reportFailure(p.label, s.Err)
+	}
+}
+
+func (p *player) tellIfEndedAtOnce(run *launch.Run) {
+	tail, log, endedAtOnce := run.EndedAtOnce()
+	if endedAtOnce {
+		p.say("%s%s %s%s", p.label, wording.EndedAtOnce, wording.EndedAtOnceAdvice, describeLog(log, tail))
 	}
 }

@@ -80,8 +80,16 @@ func (t *terminal) reportFailure(who string, err error) {
 		message = "Refused: " + err.Error() + "\n" + refusal.Link
 	} else if _, ok := errors.AsType[*games.SkippedUpdate](err); ok && !isSuggestion(err) {
 		message += "\nTo start the game as it is installed, use play with --no-update."
-	} else if crash, ok := errors.AsType[*launch.Crash](err); ok && crash.Tail != "" {
-		message += fmt.Sprintf(" Its log, %s, ends:\n  %s", crash.Log, strings.ReplaceAll(crash.Tail, "\n", "\n  "))
+	} else if crash, ok := errors.AsType[*launch.Crash](err); ok {
+		message += describeLog(crash.Log, crash.Tail)
 	}
 	t.say("%s%s", who, message)
+}
+
+// describeLog returns the end of a game's log, to follow a sentence about that game. It is "" for an empty log.
+func describeLog(path, tail string) string {
+	if tail == "" {
+		return ""
+	}
+	return fmt.Sprintf(" Its log, %s, ends:\n  %s", path, strings.ReplaceAll(tail, "\n", "\n  "))
 }

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"porthole/internal/filekind"
 )
 
 // A programMatcher recognises the game's own program in the command line of a process.
@@ -34,7 +36,7 @@ func (l programMatcher) find(args []string) int {
 // isProgram tells a program from a folder or a word of the same name.
 func (l programMatcher) isProgram(arg string) bool {
 	info, err := os.Stat(l.path(arg))
-	return err == nil && !info.IsDir() || strings.EqualFold(filepath.Ext(arg), ".exe")
+	return err == nil && !info.IsDir() || filekind.IsWindowsProgram(arg)
 }
 
 func (l programMatcher) path(arg string) string {

@@ -173,9 +173,15 @@ func (b *Board) save() {
 }
 
 // AwaitOpen returns once the status feed has said, after this call, that the game is open.
+// It does not back off, since a feed that fails is just what maintenance looks like. Only the server's own Retry-After slows it.
 func (b *Board) AwaitOpen(ctx context.Context) error {
+	b.loading.Do(b.load)
+	isDue := func(f Feed, s feedState) bool {
+		pause := min(max(refreshEvery, web.RetryAfter(s.err)), rarelyEvery)
+		return f.Status && time.Since(s.asked) >= pause
+	}
 	for began := time.Now(); time.Since(began) < awaitOpenTimeout; {
-		b.Refresh(ctx, func(f Feed) bool { return f.Status }, nil)
+		b.fetchDue(ctx, isDue, nil)
 		for _, f := range b.View().Feeds {
 			if f.Status && !f.At.Before(began) && f.Report.Open != nil && *f.Report.Open {
 				return nil

@@ -120,3 +120,21 @@ func TestAwaitOpen(t *testing.T) {
 		}
 	})
 }
+
+func TestAwaitOpenIsPromptAfterALongOutage(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var s server
+		board := NewBoard([]Feed{s.feed("a")}, "here", filepath.Join(t.TempDir(), "cache.json"))
+		refreshFor(t, board, time.Hour) // the tab has been open, and its feed has backed off as far as it goes
+		const outage = 41 * time.Minute
+		time.AfterFunc(outage, func() { s.report.Store(&Report{Open: new(true)}) })
+		began := time.Now()
+		askedBefore := s.asked.Load()
+		err := board.AwaitOpen(t.Context())
+		late := time.Since(began) - outage
+		asked := s.asked.Load() - askedBefore
+		if err != nil || late > refreshEvery || time.Duration(asked-2)*refreshEvery > outage {
+			t.Errorf("%v, %v late and after %d requests", err, late, asked)
+		}
+	})
+}

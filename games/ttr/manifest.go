@@ -60,7 +60,11 @@ func emptyIfUsual(name string) string {
 }
 
 // Resolve returns the name to ask for a manifest that a login has named, or why it cannot be followed.
+// A login that names none means the usual one.
 func (s source) Resolve(named string) (string, error) {
+	if named == "" {
+		return "", nil
+	}
 	name := strings.TrimPrefix(strings.TrimPrefix(named, s.CDN+"/"), "/")
 	if !fs.ValidPath(name) || strings.ContainsAny(name, `:\%#`) {
 		return "", fmt.Errorf("the login named a manifest outside the game's own site (%s), which was ignored", plain.Line(named))

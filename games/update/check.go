@@ -25,6 +25,9 @@ func (n neededFile) isCurrent() bool {
 	return n.Hash != "" && strings.HasPrefix(n.existing.Hash, n.Hash)
 }
 
+// canKeepOlderCopy reports whether the file is unlisted and there, so that nothing says that the copy is wrong.
+func (n neededFile) canKeepOlderCopy() bool { return n.Hash == "" && n.existing.Hash != "" }
+
 // stageName names a version of a file in the stage, so that a later run finds what this one began.
 func (n neededFile) stageName() string {
 	sum := sha256.Sum256([]byte(n.Path + "\x00" + n.Hash + "\x00" + n.PackedHash))
@@ -48,15 +51,13 @@ func (u *updater) checkFiles(ctx context.Context) ([]neededFile, error) {
 		return nil, err
 	}
 
-	anyListedChanges := slices.ContainsFunc(all, func(n neededFile) bool { return n.Hash != "" && !n.isCurrent() })
+	isNewRelease := slices.ContainsFunc(all, u.showsNewRelease)
 	var needs []neededFile
 	for _, n := range all {
 		var upToDate bool
 		switch {
 		case n.Hash == "":
-			// An unlisted file has no hash to check. It stays only if no listed file changes, and it is the one that was there before.
-			last, known := u.last.Files[n.Path]
-			upToDate = !anyListedChanges && n.existing.Hash != "" && (last.Hash == n.existing.Hash || !known && !u.Repair)
+			upToDate = !isNewRelease && u.trustsUnlisted(n)
 		case n.isCurrent() && n.Bundle:
 			upToDate = u.recordBundleIfIntact(ctx, n)
 		default:
@@ -71,6 +72,21 @@ func (u *updater) checkFiles(ctx context.Context) ([]neededFile, error) {
 	// The largest go first, so that the last to finish does not run alone. Old sizes are the only guide.
 	slices.SortStableFunc(needs, func(a, b neededFile) int { return int(b.existing.Size>>20 - a.existing.Size>>20) })
 	return needs, ctx.Err()
+}
+
+// showsNewRelease reports whether a listed file has to change, or has been patched by something else since the last update.
+func (u *updater) showsNewRelease(n neededFile) bool {
+	last, known := u.last.Files[n.Path]
+	isPatched := known && last.Hash != n.existing.Hash && !u.isReadOnly
+	return n.Hash != "" && (!n.isCurrent() || isPatched)
+}
+
+// trustsUnlisted reports whether a file that has no hash to check may stay without being fetched again.
+func (u *updater) trustsUnlisted(n neededFile) bool {
+	last, known := u.last.Files[n.Path]
+	isAsBefore := n.existing.Hash != "" && (!known || last.Hash == n.existing.Hash)
+	mustBeCompared := u.Repair && !u.isReadOnly
+	return isAsBefore && !last.Behind && !mustBeCompared
 }
 
 // currentEntry returns a game file as it is now, reading it only if the record cannot vouch for it.

@@ -21,18 +21,19 @@ func (u *updater) finish(ctx context.Context) (Result, error) {
 	}
 
 	recordDiffers := u.last.Manifest != u.next.Manifest || u.last.Exec != u.next.Exec || !maps.Equal(u.last.Files, u.next.Files)
-	result := Result{Files: len(u.next.Files), Changed: len(u.next.stagedNames())}
+	result := Result{Files: len(u.next.Files), Changed: len(u.next.stagedNames()), Behind: u.next.fileBehind()}
 	switch {
 	case result.Changed+len(u.next.Removals) > 0:
 		u.meter.begin(Finishing, 0)
 		if err := u.folder.commit(u.next); err != nil {
 			return Result{}, err
 		}
-	case u.last.Mixed || recordDiffers:
+	case u.last.Mixed || u.isRespelt || recordDiffers:
 		_ = u.folder.saveRecord(u.next) // if this fails, the next update only has to hash the files again
 	case u.folder.spareIsBehind():
 		_ = u.folder.spareFile().Save(u.next)
 	}
+	u.folder.forgetExpected(u.askedFor)
 	_ = os.RemoveAll(u.folder.stagePath(""))
 	return result, nil
 }

@@ -3,11 +3,10 @@ package update
 import (
 	"context"
 	"errors"
-	"path"
 	"runtime"
 	"slices"
-	"strings"
 
+	"porthole/internal/filekind"
 	"porthole/internal/procs"
 )
 
@@ -64,7 +63,7 @@ func (f *folder) runsWithoutLock(changing []string) bool {
 	names := slices.Concat(changing, f.programs, []string{installed.Exec})
 	for name := range installed.Files {
 		// On Windows a virus scanner holds a file just as a game does, and must not stop a change to other files.
-		if runtime.GOOS != "windows" || strings.EqualFold(path.Ext(name), ".exe") {
+		if runtime.GOOS != "windows" || filekind.IsWindowsProgram(name) {
 			names = append(names, name)
 		}
 	}

@@ -67,7 +67,7 @@ type Download struct {
 	// Remote is its name there, percent-encoded.
 	Remote string
 	// Hash is the digest of the unpacked content in lower-case hex, or its first digits. It is
-	// empty for a file that is served but not listed, which is fetched whenever another changes.
+	// empty for a file that is served but not listed, which is fetched whenever another changes, and by Repair.
 	Hash string
 	// PackedHash is the digest of the download itself, if that is known.
 	PackedHash string
@@ -110,7 +110,8 @@ func (e *ManifestError) Unwrap() error { return e.cause }
 
 // listsSameAs reports whether two manifests are of the same release.
 func (m *Manifest) listsSameAs(other *Manifest) bool {
-	return slices.EqualFunc(m.Files, other.Files, func(a, b File) bool { return a.Path == b.Path && a.Download == b.Download })
+	isSame := func(a, b File) bool { return strings.EqualFold(a.Path, b.Path) && a.Download == b.Download }
+	return slices.EqualFunc(m.Files, other.Files, isSame)
 }
 
 // Check returns why the manifest must be refused on a system ("windows", "macos" or "linux"), or nil.

@@ -40,6 +40,16 @@ func (r record) owned() map[string]entry {
 	return owned
 }
 
+// fileBehind returns the name of a file that is marked Behind, or "".
+func (r record) fileBehind() string {
+	for name, e := range r.Files {
+		if e.Behind {
+			return name
+		}
+	}
+	return ""
+}
+
 // An entry is a verified file. While its size and time stay the same, it is not read again.
 type entry struct {
 	Size int64  `json:"size"`
@@ -53,6 +63,8 @@ type entry struct {
 	Bundle string `json:"bundle,omitempty"`
 	// PassedOver marks a zip that was left packed, because it has a fallback and could not be used.
 	PassedOver bool `json:"passed_over,omitempty"`
+	// Behind marks an unlisted file that was to be fetched again, and that the server did not have. Each update asks for it.
+	Behind bool `json:"behind,omitempty"`
 	// Staged is its name in the stage, until the commit has moved it.
 	Staged string `json:"staged,omitempty"`
 }
@@ -136,6 +148,8 @@ type Install struct {
 	Exec string
 	// Manifest is the name of the last manifest.
 	Manifest string
+	// Behind is the Result.Behind of the last update.
+	Behind string
 	// Managed says that Porthole has its own folder there, and so that a game must lock it.
 	Managed bool
 }
@@ -149,6 +163,7 @@ func Inspect(dir string) Install {
 		Interrupted: rec.Mixed,
 		Exec:        rec.Exec,
 		Manifest:    rec.Manifest,
+		Behind:      rec.fileBehind(),
 		Managed:     exists(f.ownPath("")),
 	}
 }

@@ -33,11 +33,13 @@ func (u *updater) stageFile(ctx context.Context, n neededFile) error {
 		var err error
 		from = u.folder.stagePath(n.stageName())
 		e, err = u.stageContent(ctx, n, from)
-		// An unlisted file that no mirror has is no failure if it is optional, or if an older copy can stay.
-		if n.Hash == "" && web.IsNotFound(err) && (n.Optional || n.existing.Hash != "") {
-			if n.existing.Hash != "" {
-				u.addToRecord(n.Path, n.existing)
-			}
+		// The copy of an unlisted file stays if it is the one that the server has, or until the server has one again.
+		if n.canKeepOlderCopy() && (web.IsNotFound(err) || err == nil && e.Hash == n.existing.Hash) {
+			n.existing.Behind = err != nil
+			u.addToRecord(n.Path, n.existing)
+			return nil
+		}
+		if n.Hash == "" && n.Optional && web.IsNotFound(err) {
 			return nil
 		}
 		if n.canDoWithout(ctx, err) {
@@ -89,7 +91,7 @@ func (u *updater) copySeed(ctx context.Context, n neededFile, to string) (entry,
 	if u.Seed == "" {
 		return entry{}, fs.ErrNotExist
 	}
-	seed, err := os.Open(filepath.Join(u.Seed, filepath.FromSlash(n.Path)))
+	seed, err := os.Open(filepath.Join(u.Seed, filepath.FromSlash(u.spellingIn(u.Seed)(n.Path))))
 	if err != nil {
 		return entry{}, err
 	}
@@ -136,13 +138,14 @@ func (u *updater) write(ctx context.Context, to string, content io.Reader, want 
 }
 
 // modeFor makes a program executable. It goes by the file's first bytes, since no manifest gives a mode.
+// The player's umask decides who else may read or change a game's files.
 func modeFor(head []byte) fs.FileMode {
 	for _, magic := range []string{"\x7fELF", "#!", "\xcf\xfa\xed\xfe", "\xca\xfe\xba\xbe"} {
 		if bytes.HasPrefix(head, []byte(magic)) {
-			return 0o755
+			return 0o777
 		}
 	}
-	return 0o644
+	return 0o666
 }
 
 // isEnd tells the end of a stream from a cut connection, whose error may wrap io.EOF.

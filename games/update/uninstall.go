@@ -87,7 +87,7 @@ func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
 	}
 	rec, err := u.folder.loadRecord()
 	if err != nil || !rec.lost {
-		return rec, err
+		return u.spellingIn(u.Dir).ofRecord(rec), err
 	}
 	if u.Source == nil {
 		return record{}, errRecordLost

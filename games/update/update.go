@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"runtime"
 	"slices"
@@ -44,6 +45,8 @@ type Job struct {
 // Result is what an update did.
 type Result struct {
 	Files, Changed int
+	// Behind names a file that the server did not have, and of which an older copy has stayed. It is "" if the game is up to date.
+	Behind string
 }
 
 // workerCount is how many files are worked on at once. Any one file can keep every core busy, so
@@ -61,6 +64,11 @@ type updater struct {
 	decoding *bunzip.Budget // the cores and the memory that all its archives share
 	patching chan struct{}  // one delta at a time: each reads three archives
 	last     record         // the install as it was found
+	// askedFor is the name of the manifest that the update began with.
+	askedFor string
+	// isRespelt says that the disk has some of last's paths in other letters than the record does.
+	isRespelt  bool
+	isReadOnly bool
 
 	mu      sync.Mutex
 	names   *nameSet
@@ -92,6 +100,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if lock != nil {
 		defer lock.Close()
 	}
+	u.isReadOnly = readOnly != nil
 	if err := u.loadRecordAndManifest(ctx); err != nil {
 		return Result{}, err
 	}
@@ -147,16 +156,7 @@ func (u *updater) loadRecordAndManifest(ctx context.Context) (err error) {
 		return err
 	}
 	u.meter.begin(Checking, 0)
-	manifest, err := u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
-	// If the server refuses the remembered manifest, the usual one is tried. Otherwise the game would be
-	// stuck, because only a login can name another manifest, and no login happens while the update fails.
-	if _, answered := errors.AsType[*web.ReplyError](err); answered && u.Manifest == nil && u.last.Manifest != "" {
-		manifest, err = u.Source.Manifest(ctx, "")
-	}
-	if err != nil {
-		return &ManifestError{err}
-	}
-	return u.useManifest(manifest)
+	return u.beginWithManifest(ctx)
 }
 
 // useManifest begins the next record, for a manifest that is fit to be installed.
@@ -165,6 +165,11 @@ func (u *updater) useManifest(manifest *Manifest) error {
 	if err != nil {
 		return &ManifestError{err}
 	}
+	spell := u.spellingIn(u.Dir)
+	manifest = spell.ofManifest(manifest)
+	respelt := spell.ofRecord(u.last)
+	u.isRespelt = u.isRespelt || !maps.Equal(respelt.Files, u.last.Files)
+	u.last = respelt
 	u.manifest = manifest
 	u.names = names
 	u.damaged = nil
@@ -206,8 +211,8 @@ func inParallel(ctx context.Context, n int, work func(context.Context, int) erro
 
 func (u *updater) fetchAll(ctx context.Context, needs []neededFile) error {
 	// A running game would stop the commit, so the player is told now and not after a long download.
-	// Optional files alone are no reason to check, since they may turn out to change nothing.
-	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional }) {
+	// Optional and unlisted files alone are no reason to check, since they may turn out to change nothing.
+	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional && !n.canKeepOlderCopy() }) {
 		release, err := u.folder.lockOutGames([]string{u.manifest.Exec})
 		if err != nil {
 			return err

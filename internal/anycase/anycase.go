@@ -3,15 +3,30 @@
 package anycase
 
 import (
+	"fmt"
 	"os"
 	"path"
 	"path/filepath"
 	"strings"
+	"unicode"
 )
 
 // Path returns the path in dir that a name with slashes stands for. See Folder.Spell.
 func Path(dir, name string) string {
 	return filepath.Join(dir, filepath.FromSlash(In(dir).Spell(name)))
+}
+
+// Pattern returns a pattern of path.Match, which has no character class, as one that matches in any capitals.
+func Pattern(pattern string) string {
+	var either strings.Builder
+	for _, letter := range pattern {
+		if unicode.IsLetter(letter) {
+			fmt.Fprintf(&either, "[%c%c]", unicode.ToLower(letter), unicode.ToUpper(letter))
+		} else {
+			either.WriteRune(letter)
+		}
+	}
+	return either.String()
 }
 
 // Folder spells many names in one folder, and lists each folder below it once at most. It is not safe for concurrent use.

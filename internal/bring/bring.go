@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"porthole/internal/anycase"
 	"porthole/internal/atomicfile"
 	"porthole/internal/filekind"
 )
@@ -18,16 +19,29 @@ import (
 // halfCopied ends the name of a file while it is being copied, so that one which is cut short is never taken for the whole.
 const halfCopied = ".porthole-copying"
 
-// Files copies the files and folders that match some patterns, which are paths with slashes. It overwrites
-// nothing, changes nothing in from, and never copies a log, since a game's logs hold its login's token.
+// Installs are two folders of one game.
+type Installs struct {
+	From, To string
+	// IgnoreCase says that the game is a Windows program, for which names have no case.
+	IgnoreCase bool
+}
+
+// Copy copies the files and folders that match some patterns, which are paths with slashes. It overwrites
+// nothing, changes nothing in From, and never copies a log, since a game's logs hold its login's token.
 // A file that cannot be copied does not stop the others.
-func Files(ctx context.Context, from, to string, patterns []string) error {
+func (i Installs) Copy(ctx context.Context, patterns []string) error {
+	from := i.From
 	source := os.DirFS(from)
-	logs, _ := filepath.EvalSymlinks(filepath.Join(from, "logs"))
+	target := anycase.In(i.To)
+	logs, _ := filepath.EvalSymlinks(anycase.Path(from, "logs"))
 	var problems []error
 	copyEntry := func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !isLog(filepath.Join(from, name), logs) {
-			err = copyFile(ctx, filepath.Join(from, name), filepath.Join(to, name))
+			newName := name
+			if i.IgnoreCase {
+				newName = target.Spell(name)
+			}
+			err = copyFile(ctx, filepath.Join(from, name), filepath.Join(i.To, newName))
 		}
 		if err != nil {
 			problems = append(problems, fmt.Errorf("%s: %w", name, err))
@@ -35,6 +49,9 @@ func Files(ctx context.Context, from, to string, patterns []string) error {
 		return ctx.Err()
 	}
 	for _, pattern := range patterns {
+		if i.IgnoreCase {
+			pattern = anycase.Pattern(pattern)
+		}
 		names, _ := fs.Glob(source, pattern) // the patterns are the program's own, and are well formed
 		for _, name := range names {
 			// The walk follows a link that it begins at, and no link to a folder below that, which could lead in a circle.
@@ -61,7 +78,7 @@ func copyFile(ctx context.Context, from, to string) error {
 	if _, lookErr := os.Lstat(to); err != nil || lookErr == nil {
 		return err
 	}
-	if err := os.MkdirAll(filepath.Dir(to), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return err
 	}
 	temporary := to + halfCopied

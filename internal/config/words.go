@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"porthole/internal/anycase"
+	"porthole/internal/filekind"
 	"porthole/internal/home"
 	"porthole/internal/pasted"
 )
@@ -34,9 +36,13 @@ func (w Words) Program(dir string) ([]string, error) {
 	return w.Split()
 }
 
-// IsFileIn reports whether path names a file, as it stands or from dir.
+// IsFileIn reports whether path names a file, as it stands or from dir. A Windows program in dir may be in any capitals.
 func IsFileIn(dir, path string) bool {
-	if path != "" && !filepath.IsAbs(path) {
+	switch {
+	case path == "", filepath.IsAbs(path):
+	case filekind.IsWindowsProgram(path):
+		path = anycase.Path(dir, filepath.ToSlash(path))
+	default:
 		path = filepath.Join(dir, path)
 	}
 	info, err := os.Stat(path)

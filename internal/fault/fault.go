@@ -49,6 +49,8 @@ const (
 	Unsigned
 	// NotBrought is a player's own file that was not copied from another install.
 	NotBrought
+	// Behind is an install with one file that the server did not have.
+	Behind
 	// Damaged is an install that Repair would make whole.
 	Damaged
 

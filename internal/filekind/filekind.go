@@ -4,6 +4,7 @@ package filekind
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -30,3 +31,6 @@ func IsWindowsDevice(name string) bool {
 	}
 	return slices.Contains([]string{"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}, stem)
 }
+
+// IsWindowsProgram reports whether a name is that of a Windows program.
+func IsWindowsProgram(name string) bool { return strings.EqualFold(filepath.Ext(name), ".exe") }

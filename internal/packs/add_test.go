@@ -156,3 +156,22 @@ func TestAGameThatStartsOrACancelDuringAddChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAnArchiveThatIsNoZipIsToBeUnpacked(t *testing.T) {
+	r := newRig(t)
+	rar, sevenZip := []byte("Rar!\x1a\x07\x01\x00 and more"), []byte("7z\xbc\xaf\x27\x1c and more")
+	for name, data := range map[string][]byte{
+		"pack.rar":    rar,
+		"pack.7Z":     sevenZip,
+		"pack.tar.gz": []byte("\x1f\x8b and more"),
+		"renamed.zip": rar,
+		"renamed.mf":  sevenZip,
+		"download":    rar,
+	} {
+		r.refuses(r.adding(r.download(name, data)), name, "Unpack it", "add the .mf")
+	}
+	for _, inner := range []string{"pack.rar", "pack.zip"} {
+		path := r.download("outer.zip", zipOf(member(inner, "a")))
+		r.refuses(r.adding(path), `"`+inner+`" in "outer.zip"`, "Unpack it", "add the .mf")
+	}
+}

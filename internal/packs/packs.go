@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"porthole/internal/anycase"
 	"porthole/internal/filekind"
 )
 
@@ -34,19 +35,25 @@ type Pack struct {
 type Folder struct {
 	// GameDir is the game's folder. PacksDir is the path in it, with slashes, from which the game reads packs.
 	GameDir, PacksDir string
+	// IgnoresCase says that the game is a Windows program, which finds its folders in any capitals.
+	IgnoresCase bool
 	// Guard is called before every change, and returns ErrRunning while the game runs. Until release is
 	// called it must keep any other change of these packs waiting. Only List and Path work without it.
 	Guard func() (release func(), err error)
 }
 
 // Path returns the folder that the game reads. It may not exist yet.
-func (f Folder) Path() string { return filepath.Join(f.GameDir, filepath.FromSlash(f.PacksDir)) }
+func (f Folder) Path() string { return f.dirOf(true) }
 
 func (f Folder) dirOf(enabled bool) string {
+	name := DisabledDir
 	if enabled {
-		return f.Path()
+		name = f.PacksDir
 	}
-	return filepath.Join(f.GameDir, DisabledDir)
+	if f.IgnoresCase {
+		return anycase.Path(f.GameDir, name)
+	}
+	return filepath.Join(f.GameDir, filepath.FromSlash(name))
 }
 
 func (f Folder) pathOf(p Pack) string { return filepath.Join(f.dirOf(p.Enabled), p.Name) }

@@ -45,7 +45,7 @@ func openSource(path string) (source io.Closer, candidates []candidate, err erro
 		return nil, nil, refuse(quote(name), unreadable)
 	case info.IsDir():
 		return nil, nil, refuse(quote(name), isFolder)
-	case !filekind.IsFile(info.Mode()), !isPackName(name) && !hasExtension(name, ".zip"):
+	case !filekind.IsFile(info.Mode()):
 		return nil, nil, refuse(quote(name), wrongType)
 	case info.Size() == 0:
 		return nil, nil, refuse(quote(name), emptyFile)
@@ -54,10 +54,17 @@ func openSource(path string) (source io.Closer, candidates []candidate, err erro
 	if err != nil {
 		return nil, nil, refuse(quote(name), unreadable)
 	}
-	if isPackName(name) {
+	switch {
+	case beginsAsOtherArchive(file):
+		err = refuse(quote(name), packedOtherwise)
+	case isPackName(name):
 		candidates, err = singlePack(name, file)
-	} else {
+	case hasExtension(name, ".zip"):
 		candidates, err = packsInZip(name, file, info.Size())
+	case hasArchivesName(name):
+		err = refuse(quote(name), packedOtherwise)
+	default:
+		err = refuse(quote(name), wrongType)
 	}
 	if err != nil {
 		_ = file.Close()

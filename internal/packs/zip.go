@@ -72,9 +72,20 @@ func packsInZip(zipName string, file io.ReaderAt, size int64) ([]candidate, erro
 		})
 	}
 	if len(candidates) == 0 {
-		return nil, refuse(quote(zipName), noPacks)
+		return nil, explainLackOfPacks(zipName, archive)
 	}
 	return candidates, nil
+}
+
+// explainLackOfPacks names an archive inside the zip if there is one, since the pack is then likely to be in that.
+func explainLackOfPacks(zipName string, archive *zip.Reader) error {
+	for _, entry := range archive.File {
+		name, _ := packNameOf(entry)
+		if hasArchivesName(name) {
+			return refuse(quote(name)+" in "+quote(zipName), packedOtherwise)
+		}
+	}
+	return refuse(quote(zipName), noPacks)
 }
 
 // claimsTooMuch reports whether the sizes in a zip's headers add up to more than the limit. A zip whose headers

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+
+	"porthole/internal/filekind"
 )
 
 // isHeld reports whether Linux is running a file as a program of its own, for any user.
@@ -53,7 +55,7 @@ func anotherUserMayRun(p Process, word string, file wantedFile) bool {
 		return false
 	}
 	// Had the process been started from this very file, Linux would have said so.
-	isLinuxProgram := word == p.Args[0] && !strings.EqualFold(filepath.Ext(word), ".exe")
+	isLinuxProgram := word == p.Args[0] && !filekind.IsWindowsProgram(word)
 	if isLinuxProgram && errorOfWriting(file.path) == nil {
 		return false
 	}

@@ -27,6 +27,8 @@ type File[T any] struct {
 	Version int
 	// Expendable says that a file which a power cut has blanked starts afresh, with no word to the player.
 	Expendable bool
+	// IsShared says that the file belongs to a game's folder, which other users may share. It then follows the umask, and is otherwise private.
+	IsShared bool
 }
 
 type envelope[T any] struct {

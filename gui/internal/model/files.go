@@ -3,9 +3,9 @@ package model
 import (
 	"context"
 	"errors"
-	"path/filepath"
 
 	"porthole/games"
+	"porthole/games/update"
 	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
@@ -119,7 +119,7 @@ func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
 	switch {
 	case f.checkDrive(g) != nil:
 		return FilesDriveMissing
-	case justUpdated:
+	case justUpdated && update.Inspect(g.Dir).Behind == "":
 		return FilesUpToDate
 	case g.Installed():
 		return FilesInstalled
@@ -152,7 +152,7 @@ func (f Files) OpenScreenshots(game string, done func(error)) {
 	go func() {
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			err = Desktop(f).openIfThere(filepath.Join(g.Dir, g.ScreenshotsDir), "the game has no folder of screenshots yet")
+			err = Desktop(f).openIfThere(g.PathOf(g.ScreenshotsDir), "the game has no folder of screenshots yet")
 		}
 		f.state.reply(done, err)
 	}()

@@ -70,6 +70,8 @@ func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 		return notice.Of(last.Err), true
 	case last.Err != nil:
 		return news, false
+	case last.Updated != nil && last.Updated.Behind != "": // the update has warned of it, and must not be called fine
+		return news, false
 	case last.Updated != nil:
 		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
 	case last.Run == nil:

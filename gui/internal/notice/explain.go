@@ -13,6 +13,7 @@ import (
 	"porthole/internal/drive"
 	"porthole/internal/fault"
 	"porthole/internal/plain"
+	"porthole/internal/wording"
 )
 
 func bad(text string, cures ...Cure) Notice { return Notice{Tone: Bad, Text: text, Cures: cures} }
@@ -36,6 +37,7 @@ var byKind = map[fault.Kind]Notice{
 	fault.BadDownload:   bad("A download came out damaged.", TryAgain),
 	fault.Unsigned:      bad("Porthole cannot be sure that this update is genuine, so it has left it alone."),
 	fault.NotBrought:    bad("Some of your settings, packs or screenshots could not be copied."),
+	fault.Behind:        {Tone: Caution, Text: "Part of the game's update is not ready yet, so the game may not work."},
 	fault.Damaged:       bad("Some of the game's files are missing or damaged.", Repair),
 
 	fault.NotInstalled: bad("The game is not in its folder.", Repair, ChooseFolder),
@@ -126,8 +128,8 @@ func is[E error](err error) bool {
 func EndedAtOnce(log Log) Notice {
 	return Notice{
 		Tone:    Caution,
-		Text:    "The game closed as soon as it started.",
-		Details: "The game reported no error. If you did not close it yourself, its files may be damaged.",
+		Text:    wording.EndedAtOnce,
+		Details: wording.EndedAtOnceAdvice,
 		Cures:   []Cure{PlayAgain, Repair},
 		Log:     log,
 	}
