@@ -14,7 +14,9 @@ import (
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/games/update"
+	"porthole/internal/access"
 	"porthole/internal/fault"
+	"porthole/internal/filekind"
 	"porthole/internal/steam"
 	"porthole/internal/wine"
 )
@@ -109,9 +111,8 @@ func (g *Game) locate(name string) (string, bool) {
 		path = g.PathOf(filepath.ToSlash(name))
 	}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
-		if mode := info.Mode(); runtime.GOOS != "windows" && mode&0o100 == 0 {
-			executeBits := (mode & 0o444) >> 2   // whoever may read it may run it
-			_ = os.Chmod(path, mode|executeBits) // if this fails, starting the game reports the problem
+		if runtime.GOOS != "windows" && info.Mode()&0o100 == 0 {
+			_ = filekind.MakeExecutable(path) // if this fails, starting the game reports the problem
 		}
 		return path, true
 	}
@@ -126,7 +127,7 @@ func (g *Game) locate(name string) (string, bool) {
 
 func (g *Game) launchSpec(user string, command commandLine, ticket auth.Ticket) (launch.Spec, error) {
 	if err := os.MkdirAll(g.Dir, 0o777); err != nil {
-		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", err)
+		return launch.Spec{}, fmt.Errorf("the game's folder cannot be made: %w", access.Explain(err))
 	}
 	spec := launch.Spec{
 		Game:      g.ID,

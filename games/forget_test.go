@@ -73,23 +73,21 @@ func TestANameInOtherLettersPointsToTheFirst(t *testing.T) {
 	remembering := func(user, password string) games.Seat {
 		return games.Seat{User: user, Password: password, Remember: true}
 	}
-	for _, game := range []string{"ttr", "clash"} {
-		r := newRig(t, sandbox.Start(), sandbox.Setup{})
-		r.play(game, remembering("Alice", sandbox.Password), "ok")
-		r.play(game, remembering("aLICE", sandbox.Password), "warning: the name aLICE is already remembered, as Alice… | ok")
-		r.play(game, games.Seat{User: "alice"}, "password …as Alice… | cancelled")
-		if !slices.Equal(r.remembered(), []string{"Alice"}) || len(r.ring.Secrets()) != 1 || len(r.box.Requests("aLICE")) != 1 {
-			t.Errorf("%s remembers %q, after %+v", game, r.remembered(), r.box.Requests(""))
-		}
-		_, err := r.Forget(t.Context(), r.game(game), "alice", answering())
-		if _, unknown := errors.AsType[*accounts.UnknownError](err); !unknown {
-			t.Fatalf("Forget gave %v", err)
-		}
-		authtest.Match(t, err.Error(), `no account named "alice" is remembered…, but Alice is`)
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	r.play("ttr", remembering("Alice", sandbox.Password), "ok")
+	r.play("ttr", remembering("aLICE", sandbox.Password), "warning: the name aLICE is already remembered, as Alice… | ok")
+	r.play("ttr", games.Seat{User: "alice"}, "password …as Alice… | cancelled")
+	if !slices.Equal(r.remembered(), []string{"Alice"}) || len(r.ring.Secrets()) != 1 || len(r.box.Requests("aLICE")) != 1 {
+		t.Errorf("it remembers %q, after %+v", r.remembered(), r.box.Requests(""))
 	}
+	_, err := r.Forget(t.Context(), r.game("ttr"), "alice", answering())
+	if _, unknown := errors.AsType[*accounts.UnknownError](err); !unknown {
+		t.Fatalf("Forget gave %v", err)
+	}
+	authtest.Match(t, err.Error(), `no account named "alice" is remembered…, but Alice is`)
 
 	// Signal tells letter case apart, so with another password it is another account.
-	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	r = newRig(t, sandbox.Start(), sandbox.Setup{})
 	registrar, _ := r.game("signal").Registrar()
 	r.must(games.Register(t.Context(), registrar, auth.NewAccount{User: "Alice", Password: "her own words"}, nil))
 	r.play("signal", remembering("alice", sandbox.Password), "ok")

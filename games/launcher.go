@@ -1,6 +1,7 @@
 package games
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"sync"
@@ -54,6 +55,16 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 func (l *Launcher) Close() {
 	l.cancelAll()
 	l.background.Wait()
+}
+
+// ProblemWithAccounts returns what a player should know before they type a password, or nil: why accounts
+// cannot be remembered, or why the saved logins are missing. It changes nothing.
+func (l *Launcher) ProblemWithAccounts() error {
+	list, err := l.Accounts.Load()
+	if err != nil {
+		return err
+	}
+	return cmp.Or(l.Home.FindAnothersFile(), list.CopyWarning())
 }
 
 // SetDownloadLimit limits all downloads together. Zero is no limit.

@@ -10,6 +10,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
+	"porthole/internal/access"
 	"porthole/internal/fault"
 	"porthole/internal/packs"
 )
@@ -56,10 +57,10 @@ func (l *Launcher) guardPacks(g *Game) (release func(), err error) {
 // The lock is kept in the home, because the game's folder may belong to another launcher.
 func (l *Launcher) awaitTurnAtPacks() (*flock.Flock, error) {
 	if err := os.MkdirAll(l.Home.State, 0o700); err != nil {
-		return nil, err
+		return nil, access.Explain(err)
 	}
 	turn := flock.New(filepath.Join(l.Home.State, "packs.lock"))
-	return turn, turn.Lock()
+	return turn, access.ExplainOwnLock(l.Home.State, turn.Lock())
 }
 
 // lockOutGame returns packs.ErrRunning if the game runs, whoever started it.

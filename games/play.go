@@ -196,6 +196,9 @@ func (p *Play) checkBeforePlay(ctx context.Context) error {
 }
 
 func (p *Play) checkItCanStart(ctx context.Context) error {
+	if err := p.launcher.Runs.Check(); err != nil {
+		return err
+	}
 	var program string
 	err := p.withFilesHeld(ctx, func(_ string, command commandLine) error {
 		program = command.program

@@ -42,18 +42,17 @@ func (s *session) Keep(secret string) {
 	if s.accountsFileBroken || !s.seat.Remember && !s.isRemembered {
 		return
 	}
-	isPassword := secret == s.typedPassword
 	s.saving.Go(func() {
-		if err := s.save(secret, isPassword); err != nil {
+		if err := s.save(secret); err != nil {
 			s.seat.Player.Warn(s.secrets.Error(err))
 		}
 	})
 }
 
 // save remembers the account that the server has accepted, and its secret if that should be kept.
-func (s *session) save(secret string, isPassword bool) error {
+func (s *session) save(secret string) error {
 	if !s.isRemembered && s.caseVariant.User != "" {
-		s.resolveCaseVariant(secret, isPassword)
+		s.resolveCaseVariant(secret)
 	}
 	use := s.launcher.Accounts.Use
 	if s.isRemembered {
@@ -84,15 +83,16 @@ func (s *session) save(secret string, isPassword bool) error {
 }
 
 // resolveCaseVariant decides whether a new name is the remembered one that differs only in letter case.
-// It is, unless each has a password of its own, as on a server that tells the two apart.
-func (s *session) resolveCaseVariant(secret string, isPassword bool) {
-	if isPassword && s.caseVariant.HasSecret(s.game.Origin) {
-		theirs, err := s.launcher.Accounts.Secret(context.Background(), s.caseVariant)
-		if errors.Is(err, accounts.ErrLocked) || theirs != "" && theirs != secret {
-			s.seat.Player.Warn(fault.Advice.Errorf("the name %s is now remembered beside %s, whose saved password may differ. "+
-				"If they are one account, forget %[2]s", s.seat.User, s.caseVariant.User))
-			return
-		}
+// A server may tell the two apart, so it is only if both have the same password. Two tokens always differ, and prove nothing.
+func (s *session) resolveCaseVariant(secret string) {
+	var theirs string
+	if s.caseVariant.HasSecret(s.game.Origin) && !s.caseVariant.Revocable {
+		theirs, _ = s.launcher.Accounts.Secret(context.Background(), s.caseVariant) // one that cannot be read is no proof either
+	}
+	if theirs != secret {
+		s.seat.Player.Warn(fault.Advice.Errorf("the name %s is now remembered beside %s, which may be another account. "+
+			"If they are one, forget %[2]s", s.seat.User, s.caseVariant.User))
+		return
 	}
 	s.account = s.caseVariant
 	s.isRemembered = true

@@ -27,9 +27,8 @@ type session struct {
 	// caseVariant is a remembered account whose name differs from the seat's only in letter case.
 	// It is set only if the seat's own name is not remembered.
 	caseVariant        accounts.Account
-	isRemembered       bool   // the account is remembered already
-	accountsFileBroken bool   // the accounts file cannot be used
-	typedPassword      string // the last password that the player gave
+	isRemembered       bool // the account is remembered already
+	accountsFileBroken bool // the accounts file cannot be used
 	// fallbackPassword is a typed password that waits in case the saved token is refused.
 	fallbackPassword string
 	savedSecret      string // the secret that the login began with
@@ -44,7 +43,7 @@ type session struct {
 }
 
 func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
-	s := &session{launcher: l, game: g, seat: seat, report: report, typedPassword: seat.Password}
+	s := &session{launcher: l, game: g, seat: seat, report: report}
 	s.secrets.Add(seat.Password)
 	return s
 }
@@ -96,15 +95,11 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 func (s *session) findAccount() {
 	list, err := s.launcher.Accounts.Load()
 	s.accountsFileBroken = err != nil
-	if s.accountsFileBroken {
-		s.seat.Player.Warn(err)
+	if problem := s.launcher.ProblemWithAccounts(); problem != nil {
+		s.seat.Player.Warn(problem)
 	}
 	s.account, s.isRemembered = list.Find(s.game.ID, s.seat.User)
 	s.caseVariant, _ = list.Twin(s.game.ID, s.seat.User)
-	if s.caseVariant.AwaitsEmail && s.seat.Remember {
-		s.account = s.caseVariant
-		s.isRemembered = true
-	}
 }
 
 // caseVariantHint tells a player who is asked for a password why the saved one was not used.
@@ -142,7 +137,6 @@ func (s *session) Password(ctx context.Context, reason string) (string, error) {
 		return "", auth.Invalid("the password is empty")
 	}
 	s.Hide(password)
-	s.typedPassword = password
 	return password, err
 }
 

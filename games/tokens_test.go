@@ -3,8 +3,10 @@ package games_test
 import (
 	"errors"
 	"io"
+	"net/http"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -137,4 +139,46 @@ func TestATypedPasswordStandsInForAnAwaitedTokenThatHasDied(t *testing.T) {
 	r.box.ExpireTokens()
 	r.play("clash", seat, "notice … | ok", authtest.TryAgain)
 	r.checkTokens(1, 1)
+}
+
+// tellCapitalsApart makes Clash's server take Bob and bob for two accounts. It knows the first as alice.
+func (r *rig) tellCapitalsApart() {
+	r.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
+		body, _ := io.ReadAll(req.Body)
+		known := strings.NewReplacer(`"Bob"`, `"alice"`, "Bob's own words", sandbox.Password).Replace(string(body))
+		req.Body = io.NopCloser(strings.NewReader(known))
+		next.ServeHTTP(w, req)
+	})
+}
+
+func TestATokenIsNeverKeptUnderAnotherAccountsName(t *testing.T) {
+	for name, prepare := range map[string]func(*rig){
+		"with a token":             func(*rig) {},
+		"with one that is awaited": func(r *rig) { r.must(r.Accounts.SetAwaitsEmail("clash", "Bob", true)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t, sandbox.Start(), sandbox.Setup{})
+			r.tellCapitalsApart()
+			r.play("clash", games.Seat{User: "Bob", Password: "Bob's own words", Remember: true}, "ok")
+			prepare(r)
+			r.play("clash", games.Seat{User: "bob", Password: sandbox.Password, Remember: true}, "warning: …remembered beside Bob… | ok")
+			r.checkTokens(2, 2)
+			r.play("clash", games.Seat{User: "Bob"}, "ok")
+			r.play("clash", games.Seat{User: "bob"}, "ok")
+			var came []string
+			for _, visit := range r.box.Visits() {
+				came = append(came, visit.User)
+			}
+			if strings.Join(came, " ") != "alice bob alice bob" {
+				t.Errorf("the games had the cookies of %q", came)
+			}
+		})
+	}
+}
+
+func TestAPasswordIsNeverKeptUnderANameThatHasNone(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	r.must(r.Accounts.Use("ttr", "Bob"))
+	r.play("ttr", games.Seat{User: "bob", Password: sandbox.Password, Remember: true}, "warning: …remembered beside Bob… | ok")
+	r.play("ttr", games.Seat{User: "Bob"}, "password | cancelled")
 }

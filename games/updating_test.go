@@ -60,7 +60,11 @@ func TestALoginThatNamesNoManifestLeadsBackToTheUsualOne(t *testing.T) {
 			seat := alice()
 			seat.Player = answering()
 			r.must(r.Play(g, options, seat)[0].Wait())
-			expect(map[bool]string{false: "v2", true: "v1"}[options.NoUpdate])
+			if options.NoUpdate {
+				expect("v1")
+			} else {
+				expect("v2")
+			}
 
 			r.box.PublishToontown(textFile("a.mf", "v3"))
 			r.must(r.Update(g, games.Options{}, answering()).Wait())

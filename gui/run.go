@@ -5,11 +5,9 @@ import (
 	"errors"
 	"log/slog"
 	"os"
-	"os/signal"
 	"runtime"
 	"runtime/debug"
 	"sync"
-	"syscall"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -24,6 +22,7 @@ import (
 	"porthole/internal/pathdialog"
 	"porthole/internal/release"
 	"porthole/internal/shortcut"
+	"porthole/internal/stopping"
 	"porthole/internal/toast"
 )
 
@@ -119,7 +118,7 @@ func newApp(theme fyne.Theme) fyne.App {
 // quitAtSignal stops the model before Fyne. At a signal Fyne stops without closing the window,
 // and from then on runs what is dispatched on the caller's goroutine, with GLFW gone.
 func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
-	signalled, stopListening := signal.NotifyContext(m.Life(), os.Interrupt, syscall.SIGTERM)
+	signalled, stopListening := stopping.AtSignal(m.Life())
 	context.AfterFunc(signalled, func() {
 		if m.Life().Err() != nil { // the window was closed, and there was no signal
 			return

@@ -4,6 +4,7 @@
 package accounts
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -49,6 +50,19 @@ func (a Account) Label() string {
 type List struct {
 	Accounts []Account `json:"accounts"`
 	Groups   []Group   `json:"groups,omitempty"`
+
+	// original is the state folder of the home that this one is a copy of, if that has kept saved logins from it.
+	original string
+}
+
+// CopyWarning returns what to tell a player whose saved logins are missing because the home is a copy, or nil.
+func (l List) CopyWarning() error {
+	if l.original == "" {
+		return nil
+	}
+	const format = "this folder of Porthole's is a copy of %s, and the saved logins stay with that one. " +
+		"To use them here, delete that one before you save a password here. Otherwise type each password once more"
+	return fault.CopiedHome.Errorf(format, filepath.Dir(l.original))
 }
 
 // Of returns one game's accounts.
@@ -115,18 +129,22 @@ func Open(dir string, keyring Keyring) *Store {
 	}
 }
 
-// Load reads what is remembered. With an error the list is empty, and the file is never overwritten.
+// Load reads what is remembered, and changes nothing. With an error the list is empty, and the file is never overwritten.
 func (s *Store) Load() (List, error) {
 	list, err := s.file.Load()
-	if err != nil {
+	if errors.Is(err, statefile.ErrDamaged) {
 		const format = "accounts cannot be remembered for now: %w. The file is kept as it is. " +
 			`To start afresh, move it away, and then delete its passwords with "porthole-cli accounts forget --all"`
 		return List{}, fault.AccountsUnreadable.Errorf(format, err)
 	}
+	if err != nil {
+		return List{}, fault.AccountsUnreadable.Errorf("the remembered accounts cannot be read for now: %w", err)
+	}
 	// The error is ignored here: a ledger that cannot be read is reported when a secret is needed.
-	_, isCopy, _ := s.currentLedger(list)
-	if isCopy {
+	_, original, _ := s.currentLedger(list)
+	if original != "" && slices.ContainsFunc(list.Accounts, Account.isInKeyring) {
 		list.unlinkKeyringSecrets()
+		list.original = original
 	}
 	return list, nil
 }

@@ -73,26 +73,33 @@ func ledgerIn(dir string) statefile.File[ledger] {
 	return statefile.File[ledger]{Path: filepath.Join(dir, "keyring.json"), Version: 1}
 }
 
-// currentLedger returns the ledger, brought up to date if the home has been moved or copied.
-// isCopy says that this home has just been found to be a copy of another.
-func (s *Store) currentLedger(list List) (current ledger, isCopy bool, err error) {
+// currentLedger returns the ledger as it must be if the home has been moved or copied, and writes nothing.
+// original is the state folder that this one is a copy of, or "".
+func (s *Store) currentLedger(list List) (current ledger, original string, err error) {
 	stored, err := ledgerIn(s.dir).Load()
 	if err != nil {
-		return ledger{}, false, unreadableLedgerError(err)
+		return ledger{}, "", unreadableLedgerError(err)
 	}
 	if stored.ID == "" && !slices.ContainsFunc(list.Accounts, Account.isInKeyring) {
-		return stored, false, nil
+		return stored, "", nil
 	}
-	current, isCopy = s.reconcile(stored, list)
-	if !reflect.DeepEqual(current, stored) {
-		// If the home cannot be written, the error is ignored and the ledger is reconciled again next time.
-		_ = s.editLedger(func(written *ledger) { current = *written })
+	current, original = s.reconcile(stored, list)
+	return current, original, nil
+}
+
+// NoteLocation records where the home is now, so that its saved logins are still found after its next move.
+// A copy is left as it is, so that it gets them if its original is deleted.
+func (s *Store) NoteLocation() {
+	list, listErr := s.file.Load()
+	stored, storedErr := ledgerIn(s.dir).Load()
+	current, original, err := s.currentLedger(list)
+	if errors.Join(listErr, storedErr, err) == nil && original == "" && !reflect.DeepEqual(current, stored) {
+		_ = s.editLedger(func(*ledger) {}) // in a home that cannot be written, the ledger is worked out anew each time
 	}
-	return current, isCopy, nil
 }
 
 func unreadableLedgerError(cause error) error {
-	if errors.Is(cause, statefile.ErrNewer) {
+	if !errors.Is(cause, statefile.ErrDamaged) {
 		return cause
 	}
 	return fmt.Errorf("%w. Delete that file, and Porthole makes it again", cause)
@@ -105,9 +112,9 @@ func (s *Store) editLedger(change func(*ledger)) error {
 		if err != nil {
 			return err
 		}
-		var isCopy bool
-		*l, isCopy = s.reconcile(*l, list)
-		if isCopy {
+		var original string
+		*l, original = s.reconcile(*l, list)
+		if original != "" {
 			err = s.file.Update(func(list *List) error {
 				list.unlinkKeyringSecrets()
 				return nil

@@ -17,7 +17,11 @@ import (
 	"porthole/internal/statefile"
 )
 
-const shortestPassphrase = 8
+const (
+	shortestPassphrase = 8
+	// mostWork bounds the work that a file may ask for to be unlocked. Porthole writes 18, and each step doubles the time and the memory.
+	mostWork = 19
+)
 
 // The errors of the locked file.
 var (
@@ -160,6 +164,7 @@ func (s *Store) Unlock(passphrase string) error {
 	if err != nil {
 		return ErrWrongPassphrase // age refuses only an empty passphrase
 	}
+	lock.SetMaxWorkFactor(mostWork)
 	text, err := unseal(data.LockedKey, lock)
 	if _, wrong := errors.AsType[*age.NoIdentityMatchError](err); wrong {
 		return ErrWrongPassphrase
@@ -174,7 +179,7 @@ func (s *Store) Unlock(passphrase string) error {
 
 // RemovePassphrase deletes the locked file with every secret in it. The accounts stay remembered by name.
 func (s *Store) RemovePassphrase() error {
-	if _, err := s.box.file.Load(); errors.Is(err, statefile.ErrNewer) {
+	if _, err := s.box.file.Load(); err != nil && !errors.Is(err, statefile.ErrDamaged) {
 		return err
 	}
 	return s.file.Update(func(l *List) error {

@@ -12,16 +12,19 @@ import (
 
 // reconcile returns what the ledger must be for the home where it now is. A home that has changed
 // its place is a copy if its original can be found, and otherwise it has moved.
-func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
+func (s *Store) reconcile(l ledger, list List) (_ ledger, original string) {
 	paths := pathSpellings(s.dir)
 	number := folderNumber(s.dir)
 	fresh := ledger{ID: rand.Text(), Path: paths[0], Number: number}
 	inPlace := l.Path == paths[0] || filekind.AreSame(l.Path, s.dir)
+	if l.ID != "" && (!inPlace || l.Number != number) {
+		original = l.findOriginal(s.dir, number)
+	}
 	switch {
 	case l.ID == "":
 		l = fresh
-	case (!inPlace || l.Number != number) && l.originalIsElsewhere(s.dir, number):
-		return fresh, true
+	case original != "":
+		return fresh, original
 	case !inPlace:
 		l.Path = paths[0]
 	}
@@ -33,18 +36,18 @@ func (s *Store) reconcile(l ledger, list List) (_ ledger, isCopy bool) {
 			l.Items = append(l.Items, s.unlistedItems(a, paths)...)
 		}
 	}
-	return l, false
+	return l, ""
 }
 
-// originalIsElsewhere reports whether the home that wrote this ledger is somewhere other than dir:
-// still in its old place, or renamed within the same parent folder. number is dir's folderNumber.
-func (l ledger) originalIsElsewhere(dir string, number uint64) bool {
+// findOriginal returns the state folder that wrote this ledger if that is somewhere other than dir: still in its
+// old place, or renamed within the same parent folder. Otherwise it returns "". number is dir's folderNumber.
+func (l ledger) findOriginal(dir string, number uint64) string {
 	holdsThisLedger := func(place string) bool {
 		other, _ := ledgerIn(place).Load()
 		return other.ID == l.ID && !filekind.AreSame(place, dir)
 	}
 	if holdsThisLedger(l.Path) && (number != l.Number || folderNumber(l.Path) == l.Number) {
-		return true
+		return l.Path
 	}
 	// The folder that was renamed may be the state folder, the home, or the one above that.
 	renamed, below := l.Path, ""
@@ -53,13 +56,13 @@ func (l ledger) originalIsElsewhere(dir string, number uint64) bool {
 		for _, entry := range entries {
 			place := filepath.Join(filepath.Dir(renamed), entry.Name(), below)
 			if number != l.Number && folderNumber(place) == l.Number && holdsThisLedger(place) {
-				return true
+				return place
 			}
 		}
 		below = filepath.Join(filepath.Base(renamed), below)
 		renamed = filepath.Dir(renamed)
 	}
-	return false
+	return ""
 }
 
 // unlistedItems is for an account whose secret is in the keyring but not in the ledger. It returns

@@ -31,6 +31,7 @@ func (s *Store) Secret(ctx context.Context, a Account) (string, error) {
 	if a.SecretIn == inLockbox {
 		return s.box.get(lockboxKey(a))
 	}
+	s.NoteLocation()
 	known, err := s.loadLedger()
 	if err != nil {
 		return "", err

@@ -171,10 +171,10 @@ func (c *cli) forgetAll(ctx context.Context) error {
 }
 
 func (c *cli) listAccounts(asJSON bool) error {
-	list, err := c.launcher.Accounts.Load()
-	if err != nil {
-		c.Warn(err)
+	if problem := c.launcher.ProblemWithAccounts(); problem != nil {
+		c.Warn(problem)
 	}
+	list, listErr := c.launcher.Accounts.Load()
 	cat, err := c.catalog()
 	if err != nil {
 		c.Warn(err)
@@ -204,6 +204,9 @@ func (c *cli) listAccounts(asJSON bool) error {
 	}
 	if asJSON {
 		return printJSON(rows)
+	}
+	if listErr != nil {
+		return nil //nolint:nilerr // it has been warned of, and nothing is known of which accounts there are
 	}
 	if rows == nil {
 		c.say("No account is remembered. Add one with: porthole-cli play GAME --user NAME --remember")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,10 @@ import (
 	"porthole/auth"
 	"porthole/internal/plain"
 )
+
+const longestAnswer = 64 << 10
+
+const errAnswerTooLong = auth.Invalid("a line of the input is longer than 64 KiB, which no answer is")
 
 // askLine asks a question whose answer may be echoed.
 func (t *terminal) askLine(ctx context.Context, prompt string) (string, error) {
@@ -78,11 +83,14 @@ func (t *terminal) setAsking(asking bool) {
 }
 
 func (t *terminal) readLine() (string, error) {
-	line, err := t.input.ReadString('\n')
-	if line == "" {
+	typed, err := t.input.ReadSlice('\n')
+	if errors.Is(err, bufio.ErrBufferFull) {
+		return "", errAnswerTooLong
+	}
+	if len(typed) == 0 {
 		return "", err
 	}
-	line = strings.TrimSuffix(line, "\n")
+	line := strings.TrimSuffix(string(typed), "\n")
 	line = strings.TrimSuffix(line, "\r")
 	// PowerShell begins what it pipes with a byte-order mark.
 	return strings.TrimPrefix(line, "\uFEFF"), nil
@@ -125,10 +133,10 @@ func readUntilCancelled(ctx context.Context, read func() (string, error)) (strin
 	}()
 	select {
 	case err := <-done:
-		if err != nil {
+		if err != nil && !errors.Is(err, errAnswerTooLong) {
 			return "", context.Canceled
 		}
-		return line, nil
+		return line, err
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,6 +22,7 @@ import (
 	"porthole/internal/home"
 	"porthole/internal/plain"
 	"porthole/internal/release"
+	"porthole/internal/stopping"
 )
 
 // The exit statuses.
@@ -47,7 +48,7 @@ type cli struct {
 }
 
 func run(keyring accounts.Keyring, releases release.Channel) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := stopping.AtSignal(context.Background())
 	defer stop()
 	// Stop catching signals after the first, so that a second Ctrl-C ends the program without waiting for the tidying up.
 	context.AfterFunc(ctx, stop)
@@ -69,6 +70,9 @@ func run(keyring accounts.Keyring, releases release.Channel) int {
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
 		usageIsRight = err == nil
+		if refusal := h.RefuseRoot(); usageIsRight && refusal != nil && usesHome(cmd) {
+			return auth.Invalid(refusal.Error())
+		}
 		return err
 	}
 	cmd, err := root.ExecuteContextC(ctx)
@@ -80,6 +84,12 @@ func run(keyring accounts.Keyring, releases release.Channel) int {
 		c.reportFailure("", err)
 	}
 	return exitStatus(err)
+}
+
+// usesHome is false for the commands that cobra adds, which only print.
+func usesHome(cmd *cobra.Command) bool {
+	words := strings.Fields(cmd.CommandPath())
+	return len(words) > 1 && !slices.Contains([]string{"help", "completion", cobra.ShellCompRequestCmd}, words[1])
 }
 
 func (c *cli) rootCommand() *cobra.Command {
@@ -152,15 +162,16 @@ func exitStatus(err error) int {
 	return exitFailed
 }
 
-// catalog reads config.toml, and passes on its warnings.
+// catalog reads config.toml, and passes on its warnings. It also tells of a home that is a copy.
 func (c *cli) catalog() (*catalog.Catalog, error) {
 	cat, err := catalog.Load(c.launcher.Home, nil)
 	if err != nil {
 		return nil, err
 	}
-	// The accounts are loaded only for the side effect: that records where the home is now, so that
-	// its saved logins are still found if the player moves it afterwards.
-	_, _ = c.launcher.Accounts.Load()
+	list, _ := c.launcher.Accounts.Load() // a command that needs the accounts says why they cannot be read
+	if warning := list.CopyWarning(); warning != nil {
+		c.Warn(warning)
+	}
 	c.launcher.SetDownloadLimit(cat.Config.DownloadLimit)
 	for _, warning := range cat.Config.Warnings {
 		c.Warn(errors.New(warning))

@@ -12,6 +12,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/pasted"
+	"porthole/internal/stopping"
 )
 
 type playFlags struct {
@@ -54,6 +55,7 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err := c.offerInstalls(ctx, g, &f.options); err != nil {
 		return err
 	}
+	stopping.SurviveBrokenPipe() // or a token that is not remembered would stay good at its server
 	plays := c.launcher.Play(g, f.options, seats...)
 	err = c.waitForPlays(ctx, plays...)
 	return c.offerConfigFix(ctx, g, err)
@@ -82,12 +84,15 @@ func (c *cli) warnIfUnencrypted(g *games.Game) {
 
 // seats returns a seat for each account to play. With several, it asks for their passwords now, in order.
 func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Seat, error) {
-	list, listErr := c.launcher.Accounts.Load() // each play warns of a broken file itself
+	if problem := c.launcher.ProblemWithAccounts(); problem != nil {
+		c.Warn(problem)
+	}
+	list, err := c.launcher.Accounts.Load()
+	if err != nil && (f.users == nil || f.group != "") {
+		return nil, auth.Invalid("without the list of accounts, name each one to play with --user")
+	}
 	users, err := chooseUsers(g, list, f)
 	if err != nil {
-		if listErr != nil {
-			c.Warn(listErr)
-		}
 		return nil, err
 	}
 	var seats []games.Seat

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 
@@ -30,11 +31,12 @@ type terminal struct {
 	progress progressLine
 	asking   bool
 	held     []string // lines that would have landed in the middle of a question
+	warned   []string
 }
 
 func newTerminal(interrupt func()) *terminal {
 	return &terminal{
-		input:        bufio.NewReader(os.Stdin),
+		input:        bufio.NewReaderSize(os.Stdin, longestAnswer),
 		interactive:  term.IsTerminal(int(os.Stdin.Fd())),
 		interrupt:    interrupt,
 		questionLock: make(chan struct{}, 1),
@@ -62,8 +64,15 @@ func (t *terminal) printResult(format string, args ...any) {
 	fmt.Println(plain.Text(fmt.Sprintf(format, args...)))
 }
 
-// Warn implements games.Player.
+// Warn implements games.Player. It says each thing once, since the accounts of one command meet the same problems.
 func (t *terminal) Warn(problem error) {
+	t.mu.Lock()
+	wasSaid := slices.Contains(t.warned, problem.Error())
+	t.warned = append(t.warned, problem.Error())
+	t.mu.Unlock()
+	if wasSaid {
+		return
+	}
 	t.say("Warning: %s", plain.Sentence(problem.Error()))
 	if _, ok := errors.AsType[*games.NotSaved](problem); ok {
 		t.say("To keep passwords in a locked file instead, run: porthole-cli accounts passphrase")

@@ -26,6 +26,9 @@ func main() {
 	launch.RunKeeper()
 	request := parseFlags()
 	h, err := home.Find()
+	if err == nil {
+		err = h.RefuseRoot()
+	}
 	if err != nil {
 		fail(plain.Sentence(err.Error()))
 	}

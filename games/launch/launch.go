@@ -19,6 +19,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gofrs/flock"
+
+	"porthole/internal/access"
 	"porthole/internal/fault"
 )
 
@@ -63,14 +66,29 @@ type keeperReply struct {
 	Failure string
 }
 
+// Check returns why no game could be started, if the folder of runs cannot be written or has no locks.
+func (r Registry) Check() error {
+	err := os.MkdirAll(r.runsDir(), 0o700)
+	if err == nil {
+		probe := flock.New(r.path("probe-"+rand.Text(), ".lock"))
+		err = probe.Lock()
+		_ = probe.Close()
+		_ = os.Remove(probe.Path())
+	}
+	if err != nil {
+		return fmt.Errorf("could not start the game: %w", access.ExplainOwnLock(r.State, err))
+	}
+	return nil
+}
+
 // Start starts a game, and returns once its process exists.
 func (r Registry) Start(spec Spec) (*Run, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, fmt.Errorf("could not start the game: %w", err)
 	}
-	if err := os.MkdirAll(r.runsDir(), 0o700); err != nil {
-		return nil, fmt.Errorf("could not start the game: %w", err)
+	if err := r.Check(); err != nil {
+		return nil, err
 	}
 	id := fmt.Sprintf("%s-%s-%s", time.Now().Format("20060102-150405"), spec.Game, strings.ToLower(rand.Text()[:6]))
 	input, err := json.Marshal(keeperRequest{Spec: spec, Registry: r, ID: id})

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"porthole/internal/atomicfile"
 	"porthole/internal/fault"
 	"porthole/internal/statefile"
 	"porthole/internal/web"
@@ -58,7 +59,7 @@ func NewBoard(feeds []Feed, server, cacheFile string) *Board {
 	return &Board{
 		feeds:  feeds,
 		server: server,
-		cache:  statefile.File[cacheContents]{Path: cacheFile, Version: 1},
+		cache:  statefile.File[cacheContents]{Path: cacheFile, Version: 1, Limit: 16 * atomicfile.MiB},
 		states: make([]feedState, len(feeds)),
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"porthole/internal/filekind"
 )
 
 // unzip stages the content of a bundle, whose zip is at from.
@@ -104,7 +106,7 @@ func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to st
 		return entry{}, fmt.Errorf("%s: %w", name, err)
 	}
 	if member.Mode()&0o111 != 0 {
-		err = asDiskError(os.Chmod(to, 0o755))
+		err = asDiskError(filekind.MakeExecutable(to))
 	}
 	return e, err
 }

@@ -104,7 +104,7 @@ func (f *folder) applyJournal(next record) error {
 			continue
 		}
 		err := changeDisk(func() error {
-			return errors.Join(os.MkdirAll(filepath.Dir(target), 0o755), os.Rename(f.stagePath(e.Staged), target))
+			return errors.Join(os.MkdirAll(filepath.Dir(target), 0o777), os.Rename(f.stagePath(e.Staged), target))
 		})
 		if err != nil {
 			return fmt.Errorf("could not install %s: %w", name, err)
@@ -163,7 +163,7 @@ func (f *folder) resumeCommit() error {
 		return nil
 	}
 	next, err := f.journalFile().Load()
-	if errors.Is(err, statefile.ErrNewer) {
+	if err != nil && !errors.Is(err, statefile.ErrDamaged) {
 		return err
 	}
 	if err != nil || f.isUnsafeJournal(next) {

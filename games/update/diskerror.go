@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 
+	"porthole/internal/access"
 	"porthole/internal/fault"
 )
 
@@ -19,7 +20,7 @@ func asDiskError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return &diskError{err}
+	return &diskError{access.Explain(err)}
 }
 
 func (e *diskError) Unwrap() error { return e.cause }
@@ -33,6 +34,9 @@ func (e *diskError) kindOn(system string) fault.Kind {
 	if system == "darwin" && errors.Is(e.cause, syscall.EPERM) && strings.Contains(e.cause.Error(), ".app/") {
 		return fault.AppManagement
 	}
+	if fault.Of(e.cause) == fault.NoLocks {
+		return fault.NoLocks
+	}
 	return fault.OfDisk(e.cause, system)
 }
 
@@ -44,6 +48,9 @@ func (e *diskError) describe(system string) string {
 		return "macOS does not let Porthole change the game's app. Open System Settings, Privacy & Security, " +
 			"App Management, and turn Porthole on. Then try again"
 	case fault.ReadOnly:
+		if denied, hasCure := errors.AsType[*access.DeniedError](e.cause); hasCure {
+			return "the game's folder is read-only: " + denied.Error()
+		}
 		return fmt.Sprintf("the game's folder is read-only (%v). Choose another folder in Game settings", e.cause)
 	default:
 		return e.cause.Error()

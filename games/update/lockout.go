@@ -43,7 +43,7 @@ func (f *folder) lockOutGames(changing []string) (release func(), err error) {
 		return nil, ErrRunning
 	}
 	if err != nil {
-		return nil, asDiskError(err)
+		return nil, f.lockError(err)
 	}
 	release = func() { _ = lock.Close() }
 	if f.runsWithoutLock(changing) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/access"
 	"porthole/internal/fault"
 )
 
@@ -17,7 +18,7 @@ const lockPoll = 50 * time.Millisecond
 var errMixed = fault.Damaged.New("the game is incomplete, since an update or an uninstall did not leave it whole. Update it before playing")
 
 func (f *folder) makeOwnFolder() error {
-	if err := os.MkdirAll(f.ownPath(""), 0o755); err != nil {
+	if err := os.MkdirAll(f.ownPath(""), 0o777); err != nil {
 		return asDiskError(err)
 	}
 	hide(f.ownPath(""))
@@ -29,18 +30,21 @@ func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock,
 	if err := f.makeOwnFolder(); err != nil {
 		return nil, err
 	}
-	lock := flock.New(f.ownPath("update.lock"), flock.SetPermissions(0o644))
+	lock := flock.New(f.ownPath("update.lock"), flock.SetPermissions(0o666))
 	if got, err := lock.TryLock(); got || err != nil {
-		return lock, asDiskError(err)
+		return lock, f.lockError(err)
 	}
 	waiting()
 	_, err := lock.TryLockContext(ctx, lockPoll)
 	return lock, err
 }
 
+// lockError returns nil for nil.
+func (f *folder) lockError(err error) error { return asDiskError(access.ExplainGamesLock(f.dir, err)) }
+
 // playingLock is shared by every running game, and exclusive during a commit.
 func (f *folder) playingLock() *flock.Flock {
-	return flock.New(f.ownPath("playing.lock"), flock.SetPermissions(0o644))
+	return flock.New(f.ownPath("playing.lock"), flock.SetPermissions(0o666))
 }
 
 // Hold makes sure that a folder is no mixture of two versions, finishing a commit that was cut

@@ -6,9 +6,13 @@ import (
 	"maps"
 	"os"
 
+	"porthole/internal/atomicfile"
 	"porthole/internal/filekind"
 	"porthole/internal/statefile"
 )
+
+// largestRecord is room for MaxEntries files with paths of a thousand bytes.
+const largestRecord = 128 * atomicfile.MiB
 
 // A record is what is known of an install. It lives with the install, so every home that
 // uses the folder shares it.
@@ -24,8 +28,10 @@ type record struct {
 	// Removals are deleted by the commit: what a bundle has stopped holding.
 	Removals []string `json:"removals,omitempty"`
 
-	// lost says that there was a record, and that nothing of it can be read.
+	// lost says that there was a record, and that it and its spare are damaged.
 	lost bool
+	// withheld is why the record may not be read, as when it is another user's. The game can then be checked and played, but not changed.
+	withheld error
 }
 
 // owned returns the files that we wrote, whether or not a manifest still lists them.
@@ -84,19 +90,19 @@ func (e entry) matches(path string) bool {
 }
 
 func (f *folder) recordFile() statefile.File[record] {
-	return statefile.File[record]{Path: f.ownPath("installed.json"), Version: 1}
+	return statefile.File[record]{Path: f.ownPath("installed.json"), Version: 1, IsShared: true, Limit: largestRecord}
 }
 
 // journalFile holds the next record during a commit. The commit ends by renaming it to the record's
 // name, which needs no free space.
 func (f *folder) journalFile() statefile.File[record] {
-	return statefile.File[record]{Path: f.ownPath("journal.json"), Version: 1}
+	return statefile.File[record]{Path: f.ownPath("journal.json"), Version: 1, IsShared: true, Limit: largestRecord}
 }
 
 // spareFile holds a copy of the record. Hashing the files can rebuild most of a damaged record,
 // but cannot tell which of them Porthole wrote.
 func (f *folder) spareFile() statefile.File[record] {
-	return statefile.File[record]{Path: f.ownPath("installed.spare"), Version: 1}
+	return statefile.File[record]{Path: f.ownPath("installed.spare"), Version: 1, IsShared: true, Limit: largestRecord}
 }
 
 func (f *folder) saveRecord(rec record) error {
@@ -121,6 +127,9 @@ func (f *folder) loadRecord() (record, error) {
 	rec, err := f.recordFile().Load()
 	if errors.Is(err, statefile.ErrNewer) {
 		return record{}, err
+	}
+	if err != nil && !errors.Is(err, statefile.ErrDamaged) {
+		return record{withheld: asDiskError(err)}, nil
 	}
 	fromSpare := err != nil || !exists(f.recordFile().Path)
 	if fromSpare {

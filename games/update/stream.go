@@ -81,7 +81,7 @@ func (s *stream) Read(p []byte) (int, error) {
 
 func (s *stream) readPart(p []byte) (n int, err error) {
 	if s.part == nil {
-		s.part, err = os.OpenFile(s.partPath, os.O_RDWR|os.O_CREATE, 0o644)
+		s.part, err = os.OpenFile(s.partPath, os.O_RDWR|os.O_CREATE, 0o666)
 		if err != nil {
 			return 0, asDiskError(err)
 		}
@@ -233,7 +233,7 @@ func (s *stream) close() {
 }
 
 func (s *stream) versionFile() statefile.File[remoteVersion] {
-	return statefile.File[remoteVersion]{Path: s.partPath + ".version", Version: 1}
+	return statefile.File[remoteVersion]{Path: s.partPath + ".version", Version: 1, IsShared: true}
 }
 
 // saveVersion lets the next run resume with If-Range. If that fails, the next run relies on the hash.

@@ -1,6 +1,7 @@
 package update
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha1"
 	"crypto/sha256"
@@ -87,7 +88,7 @@ func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
 	}
 	rec, err := u.folder.loadRecord()
 	if err != nil || !rec.lost {
-		return u.spellingIn(u.Dir).ofRecord(rec), err
+		return u.spellingIn(u.Dir).ofRecord(rec), cmp.Or(err, rec.withheld)
 	}
 	if u.Source == nil {
 		return record{}, errRecordLost

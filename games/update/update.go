@@ -100,10 +100,11 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if lock != nil {
 		defer lock.Close()
 	}
-	u.isReadOnly = readOnly != nil
 	if err := u.loadRecordAndManifest(ctx); err != nil {
 		return Result{}, err
 	}
+	readOnly = cmp.Or(readOnly, u.last.withheld)
+	u.isReadOnly = readOnly != nil
 	for releases := 0; ; releases++ {
 		needs, err := u.checkFiles(ctx)
 		if err != nil {
@@ -245,5 +246,5 @@ func (u *updater) prepareStage(needs []neededFile) error {
 			_ = os.RemoveAll(u.folder.stagePath(left.Name()))
 		}
 	}
-	return asDiskError(os.MkdirAll(u.folder.stagePath(""), 0o755))
+	return asDiskError(os.MkdirAll(u.folder.stagePath(""), 0o777))
 }

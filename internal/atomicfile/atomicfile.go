@@ -1,8 +1,9 @@
 // Package atomicfile replaces files so that a reader, or a crash, finds the whole old
-// one or the whole new one.
+// one or the whole new one. It also reads them, each within a limit.
 package atomicfile
 
 import (
+	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
@@ -10,27 +11,47 @@ import (
 	"runtime"
 	"syscall"
 	"time"
+
+	"porthole/internal/filekind"
 )
 
 // Write replaces the file at path with data, making its folder if need be. A symbolic link
-// is written through, since people keep their settings in linked folders.
+// to a file is written through, since people keep their settings in linked folders.
 func Write(path string, data []byte, perm fs.FileMode) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+	return replace(path, data, 0o700, func(temp string) (*os.File, error) {
+		file, err := createNew(temp, 0o600)
+		if err == nil {
+			_ = file.Chmod(perm) // a disk that keeps no modes may refuse, and then gives every file the same one
+		}
+		return file, err
+	})
+}
+
+// WriteShared is Write for a file that the player's umask may open to other users.
+func WriteShared(path string, data []byte) error {
+	return replace(path, data, 0o777, func(temp string) (*os.File, error) { return createNew(temp, 0o666) })
+}
+
+func createNew(path string, perm fs.FileMode) (*os.File, error) {
+	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+}
+
+func replace(path string, data []byte, folderPerm fs.FileMode, create func(temp string) (*os.File, error)) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil && filekind.IsFileAt(target) {
 		path = target
 	}
 	dir := filepath.Dir(path)
-	if err := os.MkdirAll(dir, 0o700); err != nil {
+	if err := os.MkdirAll(dir, folderPerm); err != nil {
 		return err
 	}
-	temp, err := os.CreateTemp(dir, "."+filepath.Base(path)+".*")
+	temp, err := create(filepath.Join(dir, "."+filepath.Base(path)+"."+rand.Text()[:10]))
 	if err != nil {
 		return err
 	}
 	_, writeErr := temp.Write(data)
 	syncErr := temp.Sync()
 	closeErr := temp.Close()
-	chmodErr := os.Chmod(temp.Name(), perm)
-	err = errors.Join(writeErr, syncErr, closeErr, chmodErr)
+	err = errors.Join(writeErr, syncErr, closeErr)
 	if err == nil {
 		err = Retry(func() error { return os.Rename(temp.Name(), path) })
 	}
@@ -40,15 +61,6 @@ func Write(path string, data []byte, perm fs.FileMode) error {
 	}
 	SyncDir(dir)
 	return nil
-}
-
-// Read reads a file that another process may be replacing with Write.
-func Read(path string) (data []byte, err error) {
-	err = Retry(func() error {
-		data, err = os.ReadFile(path)
-		return err
-	})
-	return data, err
 }
 
 // Retry runs op, and on Windows runs it again for up to two seconds while another program,

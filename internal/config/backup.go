@@ -12,7 +12,7 @@ import (
 func backUp(path string, raw []byte) error {
 	backups := backupsOf(path)
 	for _, name := range backups {
-		if kept, err := os.ReadFile(name); err == nil && bytes.Equal(kept, raw) {
+		if kept, err := atomicfile.Read(name, largestFile); err == nil && bytes.Equal(kept, raw) {
 			return nil
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"porthole/internal/access"
 	"porthole/internal/atomicfile"
 )
 
@@ -87,9 +88,12 @@ type Error struct {
 	// Where is a file and line, or an entry.
 	Where   string
 	Message string
+
+	cause error
 }
 
 func (e *Error) Error() string { return e.Where + ": " + e.Message }
+func (e *Error) Unwrap() error { return e.cause }
 
 // EntryError returns the error for a mistake in one game's entry.
 func EntryError(id string, cause error) error {
@@ -106,9 +110,10 @@ func Load(path string) (*Config, error) {
 }
 
 func read(path string) (*document, error) {
-	raw, err := atomicfile.Read(path)
+	raw, err := atomicfile.Read(path, largestFile)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, &Error{Where: path, Message: "cannot be read: " + err.Error()}
+		err = access.Explain(err)
+		return nil, &Error{Where: "config.toml", Message: "it cannot be read: " + err.Error(), cause: err}
 	}
 	return parse(path, raw)
 }

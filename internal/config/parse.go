@@ -48,6 +48,9 @@ func parse(path string, raw []byte) (*document, error) {
 		return nil, errorAt(mixedAt, "a letter here is not UTF-8, as the rest of the file is. Type it again, and save the file as UTF-8")
 	}
 	text = removePasteMarks(text)
+	if line, excess := findExcess(text); line > 0 {
+		return nil, errorAt(line, excess+", which is past Porthole's limit")
+	}
 	doc.hasComments = hasComments(text)
 	if line := lineOfDoubleQuotedPath(text); line > 0 {
 		return nil, errorAt(line, "a backslash between double quotes is read as an escape. "+quoteAdvice)
@@ -77,6 +80,9 @@ func parse(path string, raw []byte) (*document, error) {
 		if !slices.Contains(doc.entries, entry) {
 			doc.entries = append(doc.entries, entry)
 		}
+		if len(doc.entries) > mostGames {
+			return nil, &Error{Where: path, Message: "it has more than 1,000 games, which is past Porthole's limit"}
+		}
 	}
 	return doc, nil
 }
@@ -103,8 +109,8 @@ func syntaxAdvice(line string) string {
 	return ""
 }
 
-// tokenPattern matches a comment or a string.
-const tokenPattern = `(?s)#[^\n]*|'''.*?'''|""".*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`
+// tokenPattern matches a comment or a string. A string of several lines may end in up to five quotes, of which two are its own.
+const tokenPattern = `(?s)#[^\n]*|'''.*?(?:'{3,5}|\z)|"""(?:[^\\]|\\.)*?(?:"{3,5}|\\?\z)|'[^'\n]*'|"(?:[^"\\\n]|\\[^\n])*"?`
 
 // removePasteMarks undoes what comes with copying from a web page or a chat: non-breaking spaces and
 // the fences around code. What is inside a string stays.
@@ -134,7 +140,8 @@ func lineOfDoubleQuotedPath(text string) int {
 
 	for _, span := range tokens.FindAllStringIndex(text, -1) {
 		token, before := text[span[0]:span[1]], text[:span[0]]
-		key := before[strings.LastIndex(before, "\n")+1:]
+		nearby := before[max(len(before)-longestKey, 0):]
+		key := nearby[strings.LastIndex(nearby, "\n")+1:]
 		if token[0] != '"' || prose.MatchString(key) {
 			continue
 		}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"porthole/internal/access"
 	"porthole/internal/atomicfile"
 	"porthole/internal/statefile"
 )
@@ -78,6 +79,9 @@ func edit(path string, change func(*document)) error {
 		}
 		change(doc)
 		text, err := doc.encode()
+		if err == nil {
+			err = checkItCanBeRead(path, text)
+		}
 		if err == nil && (doc.hasComments || doc.guessedEncoding) {
 			err = backUp(path, doc.raw)
 		}
@@ -85,10 +89,19 @@ func edit(path string, change func(*document)) error {
 			err = atomicfile.Write(path, text, 0o600)
 		}
 		if err != nil {
-			return fmt.Errorf("could not save the settings: %w", err)
+			return fmt.Errorf("could not save the settings: %w", access.Explain(err))
 		}
 		return nil
 	})
+}
+
+// checkItCanBeRead keeps a save from taking the file past a limit, which would take every game away.
+func checkItCanBeRead(path string, text []byte) error {
+	if len(text) > largestFile {
+		return atomicfile.TooLarge(path, largestFile)
+	}
+	_, err := parse(path, text)
+	return err
 }
 
 // writeChanged writes only the keys that changed, so the others stay as they were typed.

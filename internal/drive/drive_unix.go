@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"porthole/internal/atomicfile"
+
 	"github.com/moby/sys/mountinfo"
 )
 
@@ -71,7 +73,7 @@ var mountTable = "/etc/fstab"
 
 // listedMountPointOf returns the deepest place in the system's table that holds dir, or "".
 func listedMountPointOf(dir string) (deepest string) {
-	table, _ := os.ReadFile(mountTable)
+	table, _ := atomicfile.Read(mountTable, atomicfile.MiB)
 	for line := range strings.Lines(string(table)) {
 		fields := strings.Fields(line)
 		if len(fields) < 2 || strings.HasPrefix(fields[0], "#") {

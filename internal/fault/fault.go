@@ -41,6 +41,10 @@ const (
 	DiskFull
 	// ReadOnly is a game's folder that Porthole may not write in.
 	ReadOnly
+	// NoLocks is a game's folder on a disk that cannot lock files.
+	NoLocks
+	// NotAllowed is a file or a folder of Porthole's own that it cannot use, as when it is another user's.
+	NotAllowed
 	// AppManagement is macOS refusing a change inside another maker's app.
 	AppManagement
 	// BadDownload is a download that is not the file that the manifest lists.
@@ -63,8 +67,10 @@ const (
 	// CannotStart is a program that was found, and that the system would not run.
 	CannotStart
 
-	// AccountsUnreadable is a file of accounts that is damaged, or from a newer Porthole.
+	// AccountsUnreadable is a file of accounts that is damaged, another user's, or from a newer Porthole.
 	AccountsUnreadable
+	// CopiedHome is a home whose saved logins are with the one that it was copied from.
+	CopiedHome
 	// NotRemembered is an account or a password that was to be saved, and was not.
 	NotRemembered
 	// NotRevoked is a token that is gone from this computer, and still good at its server.

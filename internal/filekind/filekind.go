@@ -1,4 +1,4 @@
-// Package filekind tells an ordinary file from what only looks like one.
+// Package filekind tells an ordinary file from what only looks like one, and a program from other files.
 package filekind
 
 import (
@@ -34,3 +34,19 @@ func IsWindowsDevice(name string) bool {
 
 // IsWindowsProgram reports whether a name is that of a Windows program.
 func IsWindowsProgram(name string) bool { return strings.EqualFold(filepath.Ext(name), ".exe") }
+
+// IsFileAt reports whether a path leads to a file with content.
+func IsFileAt(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && IsFile(info.Mode())
+}
+
+// MakeExecutable lets whoever may read a file run it.
+func MakeExecutable(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	readBits := info.Mode() & 0o444
+	return os.Chmod(path, info.Mode()|readBits>>2)
+}

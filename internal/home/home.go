@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"strings"
 
+	"porthole/internal/access"
 	"porthole/internal/pasted"
 )
 
@@ -106,3 +107,11 @@ func Expand(path string) string {
 	user, _ := os.UserHomeDir() // without one, ~ stays and the error that follows names it
 	return filepath.Join(cmp.Or(user, "~"), path[min(2, len(path)):])
 }
+
+// RefuseRoot returns an error if this process is root's and the home is another user's, as under sudo -E.
+func (h Home) RefuseRoot() error {
+	return access.RefuseRoot(h.ConfigFile, filepath.Dir(h.ConfigFile), h.State, h.Logs, h.Games)
+}
+
+// FindAnothersFile returns an error that names a file of the home's which this user may not use, and its owner and the cure.
+func (h Home) FindAnothersFile() error { return access.FindAnothers(h.State, h.Logs) }

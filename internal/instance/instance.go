@@ -106,7 +106,7 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 			var request Request
 			path := filepath.Join(in.dir, entry.Name())
 			info, statErr := entry.Info()
-			text, readErr := atomicfile.Read(path)
+			text, readErr := atomicfile.Read(path, 64*atomicfile.KiB)
 			decodeErr := json.Unmarshal(text, &request)
 			if errors.Join(statErr, readErr, decodeErr) == nil && time.Since(info.ModTime()) < patience {
 				handle(request)

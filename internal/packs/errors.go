@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"porthole/internal/access"
 	"porthole/internal/fault"
 	"porthole/internal/plain"
 )
@@ -38,7 +39,7 @@ func diskError(action string, err error) error {
 	case kind == fault.DiskFull:
 		return kind.Errorf("could not %s: there is no space left on the disk. Free some, then try again", action)
 	case kind == fault.ReadOnly:
-		return kind.Errorf("could not %s: %w", action, err)
+		return kind.Errorf("could not %s: %w", action, access.Explain(err))
 	}
 	return fmt.Errorf("could not %s: %w", action, err)
 }

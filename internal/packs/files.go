@@ -18,7 +18,7 @@ func makeDirs(dir string) ([]string, error) {
 	for at := dir; at != filepath.Dir(at) && !exists(at); at = filepath.Dir(at) {
 		missing = append(missing, at)
 	}
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
 		removeEmptyDirs(missing)
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func exists(path string) bool {
 
 // writeNewFile writes all of data to the disk, so that a power cut after a rename cannot leave a pack that is cut off.
 func writeNewFile(path string, data io.Reader) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}

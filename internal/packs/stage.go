@@ -1,6 +1,7 @@
 package packs
 
 import (
+	"crypto/rand"
 	"errors"
 	"os"
 	"path/filepath"
@@ -32,7 +33,9 @@ func newStage(parent string) (*stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	dir, err := os.MkdirTemp(parent, stagePrefix)
+	// Unlike a temporary folder's, its mode follows the umask, so that another user of a shared folder can clear it away.
+	dir := filepath.Join(parent, stagePrefix+rand.Text()[:10])
+	err = os.Mkdir(dir, 0o777)
 	if err != nil {
 		removeEmptyDirs(made)
 		return nil, err
@@ -43,7 +46,9 @@ func newStage(parent string) (*stage, error) {
 	return s, nil
 }
 
-func stageLock(dir string) *flock.Flock { return flock.New(filepath.Join(dir, "lock")) }
+func stageLock(dir string) *flock.Flock {
+	return flock.New(filepath.Join(dir, "lock"), flock.SetPermissions(0o666))
+}
 
 // newPath returns a path in the stage that it has not given before.
 func (s *stage) newPath() string {

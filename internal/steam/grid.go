@@ -14,7 +14,7 @@ import (
 )
 
 // largestCover is far more than any of Porthole's covers takes. A larger file is the player's, and is not read.
-const largestCover = 8_000_000
+const largestCover = 8 * atomicfile.MiB
 
 // coverSource returns an entry's covers as PNG files.
 type coverSource func() (map[cover.Shape][]byte, error)
@@ -71,10 +71,10 @@ func hasOtherFormat(path string) bool {
 // readOurCover returns a file's content if it is a cover just as Porthole drew it, and otherwise nil.
 func readOurCover(path string) []byte {
 	info, err := os.Lstat(path)
-	if err != nil || !filekind.IsFile(info.Mode()) || info.Size() > largestCover {
+	if err != nil || !filekind.IsFile(info.Mode()) {
 		return nil
 	}
-	data, _ := atomicfile.Read(path)
+	data, _ := atomicfile.Read(path, largestCover)
 	if !cover.IsOurs(data) {
 		return nil
 	}

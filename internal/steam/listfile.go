@@ -3,18 +3,15 @@ package steam
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 
 	"porthole/internal/atomicfile"
 	"porthole/internal/fault"
-	"porthole/internal/filekind"
-	"porthole/internal/plain"
 )
 
 // largestList is room for about 50,000 entries.
-const largestList = 32_000_000
+const largestList = 32 * atomicfile.MiB
 
 // These follow the list's name in the names of its two backups.
 const (
@@ -25,21 +22,16 @@ const (
 // readList returns the user's list, which is empty if there is no file yet.
 func (u user) readList() (*list, error) {
 	path := u.listPath()
-	info, err := os.Stat(path)
+	data, err := atomicfile.Read(path, largestList)
+	_, isUnfit := errors.AsType[*atomicfile.UnfitError](err)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && exists(path):
 		return nil, u.unreadableError(errors.New("it is a link that leads nowhere"))
 	case errors.Is(err, fs.ErrNotExist):
 		return &list{}, nil
+	case isUnfit:
+		return nil, u.unreadableError(err)
 	case err != nil:
-		return nil, err
-	case !filekind.IsFile(info.Mode()):
-		return nil, u.unreadableError(errors.New("it is not a file"))
-	case info.Size() > largestList:
-		return nil, u.unreadableError(fmt.Errorf("it is larger than %s", plain.Bytes(largestList)))
-	}
-	data, err := atomicfile.Read(path)
-	if err != nil {
 		return nil, err
 	}
 	l, err := parseList(data)

@@ -17,7 +17,7 @@ func (u user) namesPath() string { return filepath.Join(u.config, "porthole-name
 // readNames returns none for a file that is missing or damaged. Every entry then keeps the name that it has.
 func (u user) readNames() givenNames {
 	var names givenNames
-	data, _ := atomicfile.Read(u.namesPath())
+	data, _ := atomicfile.Read(u.namesPath(), 4*atomicfile.MiB)
 	if err := json.Unmarshal(data, &names); err != nil || names == nil {
 		return givenNames{}
 	}

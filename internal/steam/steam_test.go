@@ -102,7 +102,7 @@ func TestAHugeListAndAFolderAreRefused(t *testing.T) {
 	must(t, os.MkdirAll(users[1].listPath(), 0o755))
 	_, err := c.add(alice())
 	wantAdvice(t, err)
-	if !strings.Contains(err.Error(), "larger than") || !strings.Contains(err.Error(), "not a file") {
+	if !strings.Contains(err.Error(), "shortcuts.vdf is too large") || !strings.Contains(err.Error(), "not a file") {
 		t.Errorf("it says %q", err)
 	}
 }

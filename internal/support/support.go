@@ -9,10 +9,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 
 	"porthole"
+	"porthole/internal/atomicfile"
 	"porthole/internal/config"
 	"porthole/internal/filekind"
 	"porthole/internal/home"
@@ -22,6 +24,9 @@ import (
 
 // logEnd is how many bytes from the end of each log go in the bundle.
 const logEnd = 256 << 10
+
+// largestLog is more than Porthole lets a log grow to. A log is masked whole, since an early line may tell what a later one must hide.
+const largestLog = 8 * atomicfile.MiB
 
 // Bundle returns a zip of the version, a summary of the settings and the logs.
 //
@@ -33,7 +38,10 @@ func Bundle(h home.Home) ([]byte, error) {
 	logs := os.DirFS(h.Logs)
 	_ = fs.WalkDir(logs, ".", func(name string, entry fs.DirEntry, _ error) error {
 		if entry != nil && filekind.IsFile(entry.Type()) && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
-			data, _ := fs.ReadFile(logs, name) // one that cannot be read goes in empty
+			data, err := atomicfile.Read(filepath.Join(h.Logs, name), largestLog)
+			if err != nil {
+				data = []byte(err.Error())
+			}
 			files["logs/"+name] = string(data)
 		}
 		return nil

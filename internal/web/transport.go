@@ -6,8 +6,10 @@ import (
 	"crypto/x509"
 	"fmt"
 	"net/http"
-	"os"
 	"sync/atomic"
+
+	"porthole/internal/access"
+	"porthole/internal/atomicfile"
 )
 
 // transports are a client's connections, for one content of its ca_file.
@@ -26,9 +28,9 @@ type transports struct {
 func (c *Client) transports() (_ *transports, err error) {
 	var pem []byte
 	if c.caFile != "" {
-		pem, err = os.ReadFile(c.caFile)
+		pem, err = atomicfile.Read(c.caFile, 4*atomicfile.MiB)
 		if err != nil {
-			return nil, fmt.Errorf("ca_file cannot be read: %w", err)
+			return nil, fmt.Errorf("ca_file cannot be read: %w", access.Explain(err))
 		}
 	}
 	c.mu.Lock()

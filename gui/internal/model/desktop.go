@@ -32,7 +32,7 @@ func (d Desktop) OpenOwnPage(address string) { go d.open(address) }
 // OpenFolder shows a folder in the file manager, and makes it if need be. That also proves it no program.
 func (d Desktop) OpenFolder(dir string) {
 	go func() {
-		if err := os.MkdirAll(dir, 0o755); err != nil {
+		if err := os.MkdirAll(dir, 0o777); err != nil {
 			d.state.warnThat("That folder cannot be opened.", err)
 			return
 		}

@@ -118,7 +118,11 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Changed:      func() { nudge(s.changes) },
 		Installed:    m.Presence.restartIfIdle,
 	})
+	launcher.Accounts.NoteLocation()
 	m.Accounts.Reread()
+	if problem := launcher.ProblemWithAccounts(); problem != nil {
+		s.change(func() { s.warnings.AddOnce(notice.Of(problem)) })
+	}
 	m.Config.load()
 	return m
 }

@@ -22,7 +22,7 @@ func Of(m *testing.M) Suite { return Suite{tests: m} }
 func (s Suite) Run() int {
 	isTestFlag := func(argument string) bool { return strings.HasPrefix(argument, "-test.") }
 	if !slices.ContainsFunc(os.Args[1:], isTestFlag) {
-		fmt.Fprintln(os.Stderr, os.Args[0], "is a test program, and has no part to play under this name. To run its tests, give it -test.run=.")
+		fmt.Fprintln(os.Stderr, os.Args[0], "is a test program. To run its tests, give it -test.run=.")
 		os.Exit(2)
 	}
 	return s.tests.Run() //nolint:forbidigo // every TestMain comes through here

@@ -1,0 +1,82 @@
+// Package access explains why the system refuses Porthole a file or a lock, and what cures it.
+//
+// A file that may not be read is not a damaged one. Most often it is another user's, as after one run with sudo,
+// and advice to start afresh would cost a player sound passwords.
+package access
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"porthole/internal/fault"
+)
+
+// DeniedError is a file or a folder that this user may not use. Its words name the owner and the cure.
+type DeniedError struct {
+	words string
+	cause error
+}
+
+func (e *DeniedError) Error() string { return e.words }
+func (e *DeniedError) Unwrap() error { return e.cause }
+
+// Fault implements fault.Error.
+func (*DeniedError) Fault() fault.Kind { return fault.NotAllowed }
+
+// Explain returns a *DeniedError for a refused permission whose cause can be found, and any other error as it is.
+func Explain(err error) error {
+	_, isExplained := errors.AsType[*DeniedError](err)
+	if isExplained || !errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	var path string
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		path = failed.Path
+	} else if failed, ok := errors.AsType[*os.LinkError](err); ok {
+		path = filepath.Dir(failed.New)
+	} else {
+		return err
+	}
+	words := describeObstacle(path)
+	if words == "" {
+		return err
+	}
+	return &DeniedError{words: words, cause: err}
+}
+
+// nearestThatExists returns path if it can be looked at, and otherwise the nearest folder above it that can.
+func nearestThatExists(path string) (string, fs.FileInfo) {
+	for {
+		info, err := os.Stat(path)
+		if err == nil || path == filepath.Dir(path) {
+			return path, info
+		}
+		path = filepath.Dir(path)
+	}
+}
+
+const noLocks = "%s is on a disk that cannot lock files, as some network shares cannot. %s, or have locking turned on for that share"
+
+func lacksLocks(err error) bool {
+	return errors.Is(err, syscall.ENOLCK) || errors.Is(err, errors.ErrUnsupported)
+}
+
+// ExplainGamesLock is Explain for a failure to lock a file in a game's folder, whose disk may have no locks at all.
+func ExplainGamesLock(dir string, err error) error {
+	if lacksLocks(err) {
+		return fault.NoLocks.Errorf(noLocks, "the game's folder "+dir, "Choose a folder on this computer's own disk in Game settings")
+	}
+	return Explain(err)
+}
+
+// ExplainOwnLock is ExplainGamesLock for a folder of Porthole's own.
+func ExplainOwnLock(dir string, err error) error {
+	if lacksLocks(err) {
+		subject := "Porthole's folder " + filepath.Clean(dir)
+		return fault.NotAllowed.Errorf(noLocks, subject, "Set PORTHOLE_HOME to a folder on this computer's own disk")
+	}
+	return Explain(err)
+}
