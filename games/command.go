@@ -83,7 +83,7 @@ func (g *Game) findProgram() (program string, args []string, err error) {
 	if len(g.Command) > 0 {
 		// A wrapper may understand a name that is no file here, such as a path inside Wine.
 		program, found := g.locate(g.Command[0])
-		if !found && len(g.Wrapper) == 0 {
+		if !found && !g.wrapperHasRunner() {
 			words := fmt.Sprintf("the game's program %s was not found. Choose it again, or check command in config.toml", program)
 			return "", nil, fault.NoProgram.New(words)
 		}
@@ -94,7 +94,7 @@ func (g *Game) findProgram() (program string, args []string, err error) {
 		names = append([]string{named}, names...)
 	}
 	for _, name := range names {
-		if program, found := g.locate(filepath.Join(g.Dir, filepath.FromSlash(name))); found {
+		if program, found := g.locate(programIn(g.Dir, name)); found {
 			return program, nil, nil
 		}
 	}

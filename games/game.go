@@ -73,7 +73,7 @@ type Site struct {
 	InstallID func() string
 	// Portable says that everything belongs under PORTHOLE_HOME.
 	Portable bool
-	// WrapperChosen says that the entry has a wrapper, if only an empty one.
+	// WrapperChosen says that the entry has chosen what runs the game: an empty wrapper, or one with more than helpers such as gamemoderun.
 	WrapperChosen bool
 }
 
@@ -131,7 +131,8 @@ type Game struct {
 	// Command takes the place of Executables.
 	Command, Wrapper, Args []string
 	Env                    map[string]string
-	// UsesPrefixRunner says that a Windows program which lies in a Wine prefix is started by that prefix's own runner, in Wrapper's place.
+	// UsesPrefixRunner says that a Windows program which lies in a Wine prefix is started by that prefix's own runner.
+	// Of Wrapper it then keeps only the helpers, such as gamemoderun, which go before the runner.
 	UsesPrefixRunner bool
 	// LoginVariables are those in which its login reaches it.
 	LoginVariables []string

@@ -3,7 +3,9 @@ package games
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/filekind"
 	"porthole/internal/wine"
@@ -45,8 +47,19 @@ func (g *Game) Installs() []Official {
 			add(dir, prefix.Owner)
 		}
 	}
-	if prefix, isInOne := wine.PrefixOf(g.Dir); isInOne && config.IsFileIn(g.Dir, build.Program) {
+	prefix, isInOne := wine.PrefixOf(g.Dir)
+	if isInOne && config.IsFileIn(g.Dir, programIn(g.Dir, build.Program)) {
 		add(g.Dir, prefix.Owner)
 	}
 	return installs
+}
+
+func isWindowsProgram(name string) bool { return strings.EqualFold(filepath.Ext(name), ".exe") }
+
+// programIn returns the path of a program that is named with slashes. A Windows program may be there in any capitals.
+func programIn(dir, name string) string {
+	if isWindowsProgram(name) {
+		return anycase.Path(dir, name)
+	}
+	return filepath.Join(dir, filepath.FromSlash(name))
 }

@@ -2,7 +2,6 @@ package games
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
 
 	"porthole/games/update"
@@ -52,7 +51,7 @@ func (g *Game) Offers(options Options) []Official {
 	for _, install := range g.Installs() {
 		install.Writable = isUpdatedHere && update.Writable(install.Dir)
 		// A Windows build must be updated where it is, since a copy of it would have no prefix to run in.
-		// And a wrapper that was set for another build would start it without Wine.
+		// And a script that was set as the wrapper of another build would start it without Wine.
 		canBeUsed := install.Writable && (g.UsesPrefixRunner || g.Platform == Windows)
 		if canBeUsed || !isUpdatedHere || !install.IsInPrefix() {
 			offers = append(offers, install)
@@ -66,7 +65,7 @@ func (g *Game) Installed() bool { return update.Inspect(g.Dir).Complete || g.fou
 
 func (g *Game) foundIn(dir string) bool {
 	return slices.ContainsFunc(g.Executables, func(name string) bool {
-		_, err := os.Stat(filepath.Join(dir, filepath.FromSlash(name)))
+		_, err := os.Stat(programIn(dir, name))
 		return err == nil
 	})
 }

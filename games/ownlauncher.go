@@ -26,12 +26,10 @@ func (g *Game) OpenOwnLauncher() error {
 	if filepath.Ext(program) == ".app" {
 		return procs.StartAlone([]string{"open", program}, dir, nil)
 	}
-	runner, err := g.runnerFor(dir, program)
+	// Where the game's own command names Wine, its wrapper has none for the launcher.
+	runner, err := g.runnerOrWine(dir, program, runtime.GOOS != "windows")
 	if err != nil {
 		return err
-	}
-	if runtime.GOOS != "windows" && len(runner.Words) == 0 { // the game's own command names Wine, so it has no wrapper
-		runner.Words = []string{"wine"}
 	}
 	variables := slices.Concat(slices.DeleteFunc(os.Environ(), g.withholds), assignments(runner.Env, g.Env))
 	return procs.StartAlone(runner.Command(program, nil), dir, variables)
@@ -50,8 +48,9 @@ func (g *Game) findOwnLauncher() string {
 	}
 	for _, name := range g.Kind.Windows.Launchers {
 		for _, dir := range g.launcherFolders(name) {
-			if config.IsFileIn(dir, name) {
-				return filepath.Join(dir, name)
+			program := programIn(dir, name)
+			if config.IsFileIn(dir, program) {
+				return program
 			}
 		}
 	}

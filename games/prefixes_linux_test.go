@@ -13,7 +13,6 @@ import (
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/internal/config"
-	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/winetest"
 	"porthole/internal/dev/xdesk"
@@ -27,7 +26,7 @@ const (
 	proton9      = steamRoot + "/steamapps/common/Proton 9.0 (Beta)"
 	bottlePrefix = ".local/share/bottles/bottles/My-Games"
 	bottlesApp   = ".local/share/flatpak/app/com.usebottles.bottles"
-	openBottle   = "Name: My Games\nLimit_System_Environment: false\n"
+	openBottle   = "Name: My Games\n"
 )
 
 // newPrefixRig has a Clash with no command, so that it is looked for.
@@ -69,7 +68,7 @@ var runnerCases = map[string]struct {
 		h.Write(".config/lutris/games/clash-1.yml", "game:\n  prefix: ~/Games/clash\nwine:\n  version: ge-8\n")
 	}},
 	"lutris with the system's wine": {"Games/clash", "bin/wine", func(h winetest.Home) {
-		h.Write(".config/lutris/games/clash-1.yml", "wine:\n  prefix: '"+h.Path("Games/clash")+"/'\n  version: gone\n")
+		h.Write(".config/lutris/games/clash-1.yml", "wine:\n  prefix: '"+h.Path("Games/clash")+"/'\n  version: system\n")
 	}},
 	"lutris with another game in ~/.wine": {".wine", "bin/wine", func(h winetest.Home) {
 		h.Write(".config/lutris/games/other.yml", "game:\n  prefix: ~/.wine\nwine:\n  version: old\n")
@@ -79,9 +78,16 @@ var runnerCases = map[string]struct {
 		h.Write(".config/lutris/games/clash-1.yml", "game:\n  prefix: ~/Games/clash\nwine:\n  version: ge-proton\n")
 		h.Link("Games/clash/pfx", ".")
 	}},
+	"lutris as it is installed": {"Games/clash", ".local/share/lutris/runtime/umu/umu-run", func(h winetest.Home) {
+		h.Write(".local/share/lutris/games/clash-1.yml", "game:\n  prefix: ~/Games/clash\n")
+	}},
 	"umu": {"Games/umu/umu-default", "bin/umu-run", func(h winetest.Home) { h.Link("Games/umu/umu-default/pfx", ".") }},
 	"faugus": {"Elsewhere/clash", ".local/share/faugus-launcher/umu-run", func(h winetest.Home) {
 		h.Write(".config/faugus-launcher/games.json", fmt.Sprintf(`[{"prefix": %q, "runner": "GE-Proton"}]`, h.Path("Elsewhere/clash")))
+	}},
+	"faugus 2 with the system's proton": {"Elsewhere/clash", ".local/share/faugus-launcher/umu-run", func(h winetest.Home) {
+		h.Write(".local/share/faugus-launcher/games.json", `[{"prefix": "~/Elsewhere/clash", "runner": "Proton-CachyOS (System)"}]`)
+		h.Proton(winetest.SystemData + "/steam/compatibilitytools.d/proton-cachyos-slr")
 	}},
 	"steam's last build": {steamPrefix, proton9 + "/proton", func(h winetest.Home) {
 		withProton9(h)
@@ -99,6 +105,10 @@ var runnerCases = map[string]struct {
 		choosingProton(h, "3123456789", "GE-9")
 	}},
 	"bottles": {bottlePrefix, "bin/bottles-cli", func(h winetest.Home) { h.Write(bottlePrefix+"/bottle.yml", openBottle) }},
+	"bottles in a custom folder": {"disk/A", "bin/bottles-cli", func(h winetest.Home) {
+		h.Write(".local/share/bottles/data.yml", "custom_bottles_path: "+h.Path("disk")+"\n")
+		h.Write("disk/A/bottle.yml", openBottle)
+	}},
 	"bottles as a flatpak": {".var/app/com.usebottles.bottles/data/bottles/bottles/A", "inside-flatpak/bottles-cli", func(h winetest.Home) {
 		h.Write(".var/app/com.usebottles.bottles/data/bottles/bottles/A/bottle.yml", openBottle)
 		h.Runner("bin/flatpak")
@@ -140,7 +150,8 @@ func TestEachPrefixsRunnerStartsTwoAccountsAndStopsOne(t *testing.T) {
 					t.Errorf("%s started it in %s with %q", visit.Env["STARTED_BY"], visit.Dir, visit.Args)
 				}
 			}
-			if protonPath := r.box.Visits()[0].Env["PROTONPATH"]; (protonPath == "GE-Proton") != (name == "faugus") {
+			wantsLatestGE := slices.Contains([]string{"faugus", "lutris with proton", "lutris as it is installed"}, name)
+			if protonPath := r.box.Visits()[0].Env["PROTONPATH"]; (protonPath == "GE-Proton") != wantsLatestGE {
 				t.Errorf("PROTONPATH is %q", protonPath)
 			}
 
@@ -166,6 +177,7 @@ func TestEachPrefixsRunnerStartsTwoAccountsAndStopsOne(t *testing.T) {
 func TestAMissingRunnerIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
 	for name, want := range map[string]string{
 		"wine":                 "needs Wine, which was not found. Install your system's package wine",
+		"lutris":               "needs the Wine version ge-8, which was not found. In Lutris",
 		"umu":                  "needs umu-run, which was not found. Install the package umu-launcher",
 		"faugus":               "needs Faugus's umu-run, which was not found. Start the game once from Faugus",
 		"steam's chosen build": "needs Proton, which was not found. Start the game once from Steam",
@@ -189,47 +201,15 @@ func TestAMissingRunnerIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
 	}
 }
 
-func TestAWrapperOfThePlayersComesBeforeThePrefixsRunner(t *testing.T) {
+func TestAScriptOfThePlayersTakesThePlaceOfThePrefixsRunner(t *testing.T) {
 	r, h := newPrefixRig(t, sandbox.Setup{})
 	dir := h.Clash("Games/umu/umu-default")
 	h.Runner("bin/umu-run")
-	r.configure("clash", func(g *config.Game) { g.Dir, g.Wrapper.Line = dir, "env" })
+	h.Write("bin/my-wine", "#!/bin/sh\nexec \"$@\"")
+	r.configure("clash", func(g *config.Game) { g.Dir, g.Wrapper.Line = dir, "env A=1 my-wine" })
 	r.play("clash", alice(), "ok")
 	if by := r.box.Visits()[0].Env["STARTED_BY"]; by != "" {
 		t.Errorf("%s started it", by)
-	}
-}
-
-func TestBottlesIsMendedOnlyAfterAYesAndBeforeThePassword(t *testing.T) {
-	const settings = "Arch: win64\nInherited_Environment_Variables:\n- DISPLAY\n- REALM\nName: My Games\nParameters:\n    dxvk: true\n"
-	r, h := newPrefixRig(t, sandbox.Setup{})
-	h.Clash(bottlePrefix)
-	h.Write(bottlePrefix+"/bottle.yml", settings)
-	h.Runner("bin/bottles-cli")
-	r.must(os.Chmod(h.Path(bottlePrefix, "bottle.yml"), 0o600))
-	read := func(name string) string {
-		text, _ := os.ReadFile(h.Path(bottlePrefix, name))
-		return string(text)
-	}
-
-	r.play("clash", alice(), "confirm: Bottles is in the way | cancelled", "no")
-	if read("bottle.yml") != settings || len(r.box.Requests("")) != 0 {
-		t.Fatalf("after a No there were %d requests, and the file is %s", len(r.box.Requests("")), read("bottle.yml"))
-	}
-
-	// Two accounts are asked once between them.
-	p := answering("yes")
-	seats := []games.Seat{{User: "alice", Password: sandbox.Password, Player: p}, {User: "bob", Password: sandbox.Password, Player: p}}
-	for _, play := range r.Play(r.game("clash"), games.Options{}, seats...) {
-		r.must(play.Wait())
-	}
-	authtest.Match(t, p.Story(), "confirm: Bottles is in the way")
-	want := strings.Replace(settings, "- REALM\n", "- REALM\n- TT_GAMESERVER\n- TT_PLAYCOOKIE\n- LAUNCHER_USER\n", 1)
-	if got := strings.ReplaceAll(read("bottle.yml"), "  - ", "- "); got != want || read("bottle.yml.before-porthole") != settings {
-		t.Errorf("the file is\n%s", got)
-	}
-	if info, err := os.Stat(h.Path(bottlePrefix, "bottle.yml")); err != nil || info.Mode().Perm() != 0o600 {
-		t.Errorf("others can now read the file (%v)", err)
 	}
 }
 
@@ -281,6 +261,29 @@ func TestInstallsAreFoundInEveryOwnersPrefixes(t *testing.T) {
 	if again := r.game("clash"); again.Dir != offers[1].Dir || again.Offers(games.Options{}) != nil {
 		t.Errorf("the game is in %s", again.Dir)
 	}
+}
+
+func TestTheOnlyClashIsTakenInAnOlderWinesFolderAndInAnyCapitals(t *testing.T) {
+	for _, program := range []string{
+		"users/zoe/Local Settings/Application Data/Corporate Clash/CorporateClash.exe",
+		"Users/zoe/appdata/local/corporate clash/corporateclash.EXE",
+	} {
+		r, h := newPrefixRig(t, sandbox.Setup{})
+		h.Write(".wine/drive_c/"+program, "")
+		if dir := r.game("clash").Dir; dir != h.Path(".wine/drive_c", filepath.Dir(program)) {
+			t.Errorf("%s: the game is in %s", program, dir)
+		}
+	}
+}
+
+func TestAProtonThatThePlayerNamesTakesThePlaceOfOneThatHasGone(t *testing.T) {
+	r, h := newPrefixRig(t, sandbox.Setup{})
+	h.Clash(umuPrefix)
+	h.RanProton(umuPrefix, h.Path("Proton-EM"))
+	h.Runner("bin/umu-run")
+	r.play("clash", alice(), "failed: …needs the Proton Proton-EM…")
+	r.configure("clash", func(g *config.Game) { g.Env["PROTONPATH"] = "GE-Proton" })
+	r.play("clash", alice(), "ok")
 }
 
 func TestPiratesInAPrefixIsTheWindowsBuild(t *testing.T) {
@@ -350,7 +353,7 @@ func TestAPrefixThatThePlayerNamesIsKept(t *testing.T) {
 func TestPiratesWindowsBuildIsNotOfferedBehindAWrapperForLinux(t *testing.T) {
 	r, h := newPrefixRig(t, withFiles)
 	h.Write(".wine/drive_c/Program Files/TLOPO/tlopo.exe", "")
-	r.configure("tlopo", func(g *config.Game) { g.Command, g.Dir, g.Wrapper.Line = config.Words{}, "", "gamemoderun" })
+	r.configure("tlopo", func(g *config.Game) { g.Command, g.Dir, g.Wrapper.Line = config.Words{}, "", "my-script" })
 	if offers := r.game("tlopo").Offers(games.Options{}); offers != nil {
 		t.Errorf("it offers %+v", offers)
 	}

@@ -21,7 +21,7 @@ func TestWithSeveralCopiesOfClashThePlayerChooses(t *testing.T) {
 	h := winetest.NewHome(t)
 	h.Clash(".wine")
 	inBottle := h.Clash(bottle)
-	h.Write(bottle+"/bottle.yml", "Name: Games\n")
+	h.Write(bottle+"/bottle.yml", "Name: Games\nLimit_System_Environment: true\n")
 	h.Runner("bin/bottles-cli")
 	r := newRig(t, sandbox.Setup{}, withoutCommand("clash"))
 	r.tap("Corporate Clash")

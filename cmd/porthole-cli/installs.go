@@ -10,6 +10,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/internal/wine"
 )
 
 type installRow struct {
@@ -37,9 +38,16 @@ func (c *cli) listInstalls(id string, asJSON bool) error {
 	}
 	var rows []installRow
 	table := [][]string{{"OWNER", "FOLDER"}}
+	dirs := []string{g.Dir}
 	for _, install := range g.Installs() {
+		dirs = append(dirs, install.Dir)
 		rows = append(rows, installRow{Dir: install.Dir, Owner: install.Owner})
 		table = append(table, []string{install.Owner, install.Dir})
+	}
+	if g.Kind.Windows.Program != "" { // no prefix is searched for the other games
+		for _, problem := range wine.Unreadable(dirs) {
+			c.Warn(fmt.Errorf("the file %w. It is skipped, so a copy of the game may be missing here or fail to start", problem))
+		}
 	}
 	switch {
 	case asJSON:

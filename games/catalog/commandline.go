@@ -9,10 +9,11 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/pasted"
+	"porthole/internal/wine/helpers"
 )
 
-// readCommandLine sets the game's variables, wrapper, command and arguments from its entry. It reports whether
-// the entry has chosen a wrapper. An empty list is such a choice; a wrapper that only sets variables or arguments is not.
+// readCommandLine sets the game's variables, wrapper, command and arguments from its entry. It reports whether the entry has
+// chosen what runs the game. An empty list is such a choice; a wrapper that has only variables, arguments and helpers is not.
 func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err error) {
 	g.Env = map[string]string{}
 	for name, value := range entry.Env {
@@ -40,15 +41,16 @@ func readCommandLine(g *games.Game, entry config.Game) (wrapperChosen bool, err 
 	}
 	variables, command := cutVariables(command)
 	maps.Copy(g.Env, variables)
+	hasRunner := helpers.Find(g.Wrapper).HasRunner()
 	g.Command, err = resolveProgram(g.Dir, command)
 	if err != nil {
-		if len(g.Wrapper) == 0 {
+		if !hasRunner {
 			return false, fmt.Errorf("command %w", err)
 		}
 		g.Command = command // a wrapper may understand it, as Wine does a Windows path
 	}
 	isEmptyList := entry.Wrapper.List != nil && len(entry.Wrapper.List) == 0
-	return len(g.Wrapper) > 0 || isEmptyList, nil
+	return hasRunner || isEmptyList, nil
 }
 
 func readWrapper(typed config.Words, dir string) (launchOptions, error) {

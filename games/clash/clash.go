@@ -9,8 +9,10 @@ import (
 
 	login "porthole/auth/clash"
 	"porthole/games"
+	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/home"
+	"porthole/internal/wine/helpers"
 )
 
 // Kind is Corporate Clash.
@@ -30,6 +32,7 @@ var Kind = &games.Kind{
 	Windows: games.WindowsBuild{
 		Folders: []string{
 			"users/*/AppData/Local/Corporate Clash",
+			"users/*/Local Settings/Application Data/Corporate Clash", // where an older Wine has AppData/Local
 			"Program Files/Corporate Clash",
 			"Program Files (x86)/Corporate Clash",
 		},
@@ -59,7 +62,7 @@ func build(g *games.Game, s games.Site) {
 		windowsDir = officialWindowsDir()
 	}
 	// A Mac that has only the Windows game goes on running that under Wine.
-	onlyWindowsGame := !config.IsFileIn(macDir, macProgram) && config.IsFileIn(windowsDir, windowsProgram)
+	onlyWindowsGame := !config.IsFileIn(macDir, macProgram) && holds(windowsDir, windowsProgram)
 	if g.Platform == games.MacOS && !onlyWindowsGame {
 		g.Dir = macDir
 		g.Executables = []string{macProgram}
@@ -69,14 +72,15 @@ func build(g *games.Game, s games.Site) {
 		g.Dir = windowsDir
 		g.Executables = []string{windowsProgram}
 		if runtime.GOOS != "windows" && len(g.Command) == 0 && !s.WrapperChosen {
-			g.Wrapper = []string{"wine"}
+			g.Wrapper = helpers.Find(g.Wrapper).Before("wine")
 		}
 		if runtime.GOOS == "windows" {
 			g.OfficialDirs = append([]string{officialWindowsDir()}, home.InProgramFiles("Corporate Clash")...)
 		}
 	}
 	// Where there is only one copy there is nothing to ask. Nothing is saved, so it is found again if it moves.
-	if offers := g.Offers(games.Options{}); len(offers) == 1 && config.IsFileIn(offers[0].Dir, g.Executables[0]) {
+	offers := g.Offers(games.Options{})
+	if len(offers) == 1 && holds(offers[0].Dir, g.Executables[0]) {
 		g.Dir = offers[0].Dir
 	}
 	if s.API != "" {
@@ -84,6 +88,8 @@ func build(g *games.Game, s games.Site) {
 		g.Feeds = feeds(s)
 	}
 }
+
+func holds(dir, program string) bool { return config.IsFileIn(dir, anycase.Path(dir, program)) }
 
 func officialWindowsDir() string {
 	if runtime.GOOS == "windows" {

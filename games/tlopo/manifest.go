@@ -9,15 +9,17 @@ import (
 	"fmt"
 	"maps"
 	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/internal/config"
+	"porthole/internal/pasted"
 	"porthole/internal/plain"
 	"porthole/internal/web"
+	"porthole/internal/wine"
+	"porthole/internal/wine/helpers"
 )
 
 var platformFolders = map[games.Platform]string{games.Windows: "win64", games.MacOS: "mac", games.Linux: "linux2"}
@@ -52,16 +54,30 @@ func (s source) Manifest(ctx context.Context, _ string) (*update.Manifest, error
 	return m, err
 }
 
-// useWindowsBuild puts wine just before the game, unless the wrapper has it already.
+// useWindowsBuild puts wine just before the game, unless the wrapper or the game's prefix has a runner already.
 func useWindowsBuild(entry *config.Game) {
 	entry.Platform = string(games.Windows)
-	words, _ := entry.Wrapper.Split()
-	isWine := func(word string) bool {
-		return !strings.Contains(word, "=") && strings.HasPrefix(filepath.Base(word), "wine")
+	words := wordsBeforeGame(entry.Wrapper)
+	if entry.Args.HasPlaceholder() {
+		words = append(words, wordsBeforeGame(entry.Args)...)
 	}
-	if !slices.ContainsFunc(words, isWine) {
+	dir, _ := pasted.Path(entry.Dir) // a path that cannot be used is reported when the entry is loaded
+	usesPrefixRunner := wine.IsInPrefix(dir) && !helpers.Find(words).HasRunner()
+	if !usesPrefixRunner && !slices.ContainsFunc(words, helpers.IsKnownRunner) {
 		entry.AddLastWrapper("wine")
 	}
+}
+
+func wordsBeforeGame(typed config.Words) []string {
+	if len(typed.List) == 1 && typed.HasPlaceholder() { // the whole line was pasted between the brackets
+		typed = config.Words{Line: typed.List[0]}
+	}
+	words, _ := typed.Split()
+	at := slices.IndexFunc(words, config.IsPlaceholder)
+	if at < 0 {
+		return words
+	}
+	return words[:at]
 }
 
 // parse leaves "patches" alone, since their format is unconfirmed.

@@ -2,6 +2,7 @@ package tlopo
 
 import (
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -38,6 +39,30 @@ func TestWineGoesBeforeThePlaceholderInAnyLetterCase(t *testing.T) {
 			if got := entry.Wrapper.String(); got != want {
 				t.Errorf("%+v became %q, want %q", wrapper, got, want)
 			}
+		}
+	}
+}
+
+func TestWineIsAddedOnlyWhereNothingElseWouldRunTheGame(t *testing.T) {
+	type entry struct{ wrapper, args, dir string }
+	cases := map[entry]string{
+		{wrapper: "gamemoderun"}:                 "gamemoderun wine",
+		{wrapper: "gamemoderun /opt/bin/wine64"}: "gamemoderun /opt/bin/wine64",
+		{wrapper: "mangohud umu-run"}:            "mangohud umu-run",
+		{wrapper: "%command% wine.log"}:          "wine %command% wine.log",
+		{args: "wine %command%"}:                 "wine %command%",
+		{args: "wine.log"}:                       "winewine.log",
+	}
+	if runtime.GOOS == "linux" {
+		cases[entry{dir: "/p/drive_c/TLOPO"}] = ""
+		cases[entry{dir: "/p/drive_c/TLOPO", wrapper: "A=1 gamemoderun %command%"}] = "A=1 gamemoderun %command%"
+		cases[entry{dir: "/p/drive_c/TLOPO", wrapper: "boost"}] = "boost wine"
+	}
+	for before, want := range cases {
+		after := config.Game{Dir: before.dir, Wrapper: config.Words{Line: before.wrapper}, Args: config.Words{Line: before.args}}
+		useWindowsBuild(&after)
+		if got := after.Wrapper.String() + after.Args.String(); got != want {
+			t.Errorf("%+v became %q, want %q", before, got, want)
 		}
 	}
 }

@@ -1,21 +1,19 @@
 // Package wine finds the prefixes in which a Linux player keeps Windows games, and says how to
 // start a program with the runner that owns its prefix. Another version of Wine would rewrite the prefix.
 //
-// It reads other programs' files. One that cannot be read only hides what that file would have told.
+// It reads other programs' files. One that cannot be read hides the prefixes that it lists, and no others.
+// If it may say which runner a prefix has, that prefix is not started.
 package wine
 
 import (
-	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 
+	"porthole/internal/anycase"
 	"porthole/internal/filekind"
-	"porthole/internal/home"
-	"porthole/internal/steam"
+	"porthole/internal/wine/settings"
 )
 
 // Owner is the program that made a prefix, as "porthole-cli installs" names it.
@@ -43,25 +41,30 @@ func (o Owner) Title() string {
 type Prefix struct {
 	Dir   string
 	Owner Owner
+	// Proton may be set to the player's own PROTONPATH. umu is then given that, and its owner's build need not be there.
+	Proton string
 
-	// ownerDir is where the owner keeps its runners: Steam's root, or the data folder of Lutris or Faugus.
-	ownerDir string
-	// build is the version of Wine or Proton that the owner's list names for it, if it names one.
-	build     string
-	isFlatpak bool
+	// app is the owner's folders. For Steam, its data is the root.
+	app appFolders
+	// entry is what the list of Lutris or Faugus has for the prefix, and entryFile is where. program is the one that the entry starts.
+	entry              settings.Item
+	entryFile, program string
+	// isGamesOwnEntry says that the entry is for the game that was asked about, and not for another in the same prefix.
+	isGamesOwnEntry bool
+	// doubt is set for a prefix that no list has, if a file that may have named its Wine could not be read.
+	doubt error
 }
+
+func (p Prefix) drive() string { return filepath.Join(p.Dir, "drive_c") }
 
 // Prefixes returns those in the usual places, each once. A prefix that two programs know goes
 // to the one that is likelier to have made it.
 func Prefixes() []Prefix {
-	if runtime.GOOS != "linux" {
-		return nil
-	}
 	var prefixes []Prefix
 	seen := map[string]bool{}
-	for _, prefix := range slices.Concat(inBottles(), inLutris(), inFaugus(), inSteam(), inWine(), inUmu()) {
-		drive, err := filepath.EvalSymlinks(filepath.Join(prefix.Dir, "drive_c"))
-		if err == nil && filepath.IsAbs(prefix.Dir) && !seen[drive] {
+	for _, prefix := range claims(new(settings.Reader)) {
+		drive, err := filepath.EvalSymlinks(prefix.drive())
+		if err == nil && !seen[drive] {
 			seen[drive] = true
 			prefixes = append(prefixes, prefix)
 		}
@@ -69,18 +72,49 @@ func Prefixes() []Prefix {
 	return prefixes
 }
 
-// PrefixOf returns the prefix that a folder lies in, and whether it lies in one.
+// PrefixOf returns the prefix that a game's folder lies in, and whether it lies in one.
 func PrefixOf(dir string) (Prefix, bool) {
-	top := topOf(dir)
-	if top == "" {
+	if !IsInPrefix(dir) {
 		return Prefix{}, false
 	}
-	for _, known := range Prefixes() {
-		if filekind.AreSame(filepath.Join(known.Dir, "drive_c"), filepath.Join(top, "drive_c")) {
-			return known, true
+	var files settings.Reader
+	all := claims(&files)
+	return prefixAmong(all, files.Refused, dir), true
+}
+
+// prefixAmong takes the claims, and the files that were refused in the search for them.
+func prefixAmong(all []Prefix, refused []error, dir string) Prefix {
+	top := topOf(dir)
+	isAnother := func(p Prefix) bool { return !filekind.AreSame(p.drive(), filepath.Join(top, "drive_c")) }
+	known := slices.DeleteFunc(slices.Clone(all), isAnother)
+	if len(known) == 0 {
+		prefix := byItsLooks(top)
+		if prefix.Owner == Lutris || prefix.Owner == Wine && prefix.protonData() == "" {
+			prefix.doubt = refusedLutrisEntry(refused)
+		}
+		return prefix
+	}
+	// Several games may share a prefix, each with a build of its own. The folder's name is all that is
+	// compared, because an entry may start the game's launcher, which is in a folder of that name elsewhere.
+	for _, prefix := range known {
+		if prefix.Owner == known[0].Owner && strings.EqualFold(filepath.Base(filepath.Dir(prefix.program)), filepath.Base(dir)) {
+			prefix.isGamesOwnEntry = true
+			return prefix
 		}
 	}
-	return byItsLooks(top), true
+	return known[0]
+}
+
+// Unreadable returns an error for each file that cannot be read, of those that list prefixes or say how to start a game in one of dirs.
+func Unreadable(dirs []string) []error {
+	var files settings.Reader
+	all := claims(&files)
+	for _, dir := range dirs {
+		if IsInPrefix(dir) {
+			_, _ = prefixAmong(all, nil, dir).ownersRunner(&files) // a runner that is missing is reported when the game is started
+		}
+	}
+	return files.Refused
 }
 
 // IsInPrefix is PrefixOf without the work of finding the owner.
@@ -93,51 +127,23 @@ func topOf(dir string) string {
 	}
 	resolved, _ := filepath.EvalSymlinks(dir)
 	for _, path := range []string{dir, resolved} {
-		if top, _, found := strings.Cut(path+"/", "/drive_c/"); found {
+		top, _, found := strings.Cut(path+"/", "/drive_c/")
+		if found {
 			return top
 		}
 	}
 	return ""
 }
 
-// byItsLooks tells the owner of a prefix in an unusual place by what that owner leaves in one.
-func byItsLooks(dir string) Prefix {
-	prefix := Prefix{Dir: dir, Owner: Wine}
-	switch {
-	case exists(filepath.Join(dir, bottleFile)):
-		prefix.Owner = Bottles
-		prefix.isFlatpak = findProgram("bottles-cli") == ""
-	case hasUmusLink(dir):
-		prefix.Owner = Umu
-	case filepath.Base(dir) == "pfx" && filepath.Base(filepath.Join(dir, "../..")) == "compatdata":
-		prefix.Owner = Steam
-		prefix.ownerDir = append(steam.Roots(), filepath.Join(dir, "../../../.."))[0]
-	}
-	return prefix
-}
-
-// hasUmusLink reports whether pfx leads to the prefix itself, as it does in one that umu has run in.
-func hasUmusLink(dir string) bool { return filekind.AreSame(dir, filepath.Join(dir, "pfx")) }
-
-// protonData returns the folder in which Proton keeps its notes about the prefix, or "" if no Proton has run in it.
-func (p Prefix) protonData() string {
-	switch {
-	case hasUmusLink(p.Dir):
-		return p.Dir
-	case filepath.Base(p.Dir) == "pfx" && exists(filepath.Join(p.Dir, "..", "config_info")):
-		return filepath.Dir(p.Dir)
-	}
-	return ""
-}
-
 // FoldersWith returns the folders of a prefix that hold a file, each once. patterns are paths in drive_c, with * for any user.
+// Names match in any capitals, as they do for Wine.
 func (p Prefix) FoldersWith(file string, patterns []string) []string {
 	var folders []string
 	for _, pattern := range patterns {
-		for _, dir := range matching(filepath.Join(p.Dir, "drive_c"), pattern) {
+		for _, dir := range matchingAnyCase(p.drive(), pattern) {
 			// umu links one user's folder to another's.
 			isListed := slices.ContainsFunc(folders, func(listed string) bool { return filekind.AreSame(listed, dir) })
-			if exists(filepath.Join(dir, file)) && !isListed {
+			if exists(anycase.Path(dir, file)) && !isListed {
 				folders = append(folders, dir)
 			}
 		}
@@ -145,48 +151,15 @@ func (p Prefix) FoldersWith(file string, patterns []string) []string {
 	return folders
 }
 
-// matching returns the paths under dir that match a pattern. dir is no part of the pattern, since it may hold a [ or a *.
-func matching(dir, pattern string) []string {
-	paths, _ := fs.Glob(os.DirFS(dir), pattern) // a folder that cannot be read has none
-	for i := range paths {
-		paths[i] = filepath.Join(dir, paths[i])
+// matchingAnyCase returns the paths under dir that a pattern may stand for. One part of the pattern may be a *.
+func matchingAnyCase(dir, pattern string) []string {
+	before, after, hasStar := strings.Cut(pattern, "/*/")
+	if !hasStar {
+		return []string{anycase.Path(dir, pattern)}
+	}
+	var paths []string
+	for _, user := range matching(anycase.Path(dir, before), "*") {
+		paths = append(paths, anycase.Path(user, after))
 	}
 	return paths
 }
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
-// readOthersFile reads another program's file. It refuses what would make the reading wait or fill the memory.
-func readOthersFile(path string) ([]byte, error) {
-	const limit = 8 << 20
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, err
-	}
-	if !filekind.IsFile(info.Mode()) || info.Size() > limit {
-		return nil, fmt.Errorf("%s is not a file of a usual size", path)
-	}
-	return os.ReadFile(path)
-}
-
-// An appFolders is where a program keeps its files, installed in the usual way or as a Flatpak.
-type appFolders struct {
-	config, data string
-	isFlatpak    bool
-}
-
-func foldersOf(name, flatpakID string) []appFolders {
-	flatpak := home.Expand("~/.var/app/" + flatpakID)
-	return []appFolders{
-		{
-			config: filepath.Join(home.Folder("XDG_CONFIG_HOME", home.Expand("~/.config")), name),
-			data:   filepath.Join(dataFolder(), name),
-		},
-		{config: filepath.Join(flatpak, "config", name), data: filepath.Join(flatpak, "data", name), isFlatpak: true},
-	}
-}
-
-func dataFolder() string { return home.Folder("XDG_DATA_HOME", home.Expand("~/.local/share")) }

@@ -1,14 +1,10 @@
 package wine
 
 import (
-	"cmp"
-	"os/exec"
-	"path/filepath"
 	"slices"
 
 	"porthole/internal/fault"
-	"porthole/internal/filekind"
-	"porthole/internal/home"
+	"porthole/internal/wine/settings"
 )
 
 // verb is what Proton is told to do. Its usual one, waitforexitandrun, would first wait for
@@ -33,66 +29,63 @@ func (r Runner) Command(program string, args []string) []string {
 	return slices.Concat(r.Words, []string{program}, r.beforeArguments, args)
 }
 
-// Runner returns the runner that owns the prefix. If that is not installed, the error names it and says how to get it.
+// Runner returns the runner that owns the prefix. If that is not installed, or it is not known which
+// it is, the error says what to do. No other takes its place, since another would rewrite the prefix.
 func (p Prefix) Runner() (Runner, error) {
-	switch p.Owner {
-	case Bottles:
-		return p.bottlesRunner()
-	case Steam:
-		return p.protonRunner()
-	case Faugus:
-		program := findProgram(filepath.Join(p.ownerDir, "umu-run"), "umu-run")
-		if program == "" {
-			return Runner{}, p.missing("Faugus's umu-run", "Start the game once from Faugus, which downloads it")
-		}
-		return p.umuRunner(program, p.build), nil
-	default:
+	if p.doubt != nil {
+		return Runner{}, unknownVersion(p.doubt.Error() + ". Mend or remove that file")
 	}
-	// Lutris and other launchers run Proton too, and then only umu can do so without them.
-	if p.Owner != Umu && p.protonData() == "" {
-		return p.wineRunner()
+	var files settings.Reader
+	runner, err := p.ownersRunner(&files)
+	if len(files.Refused) > 0 {
+		return Runner{}, p.unreadable(files.Refused[0])
 	}
-	program := findProgram("umu-run")
-	if program == "" {
-		return Runner{}, p.missing("umu-run", "Install the package umu-launcher")
-	}
-	return p.umuRunner(program, ""), nil
+	return runner, err
 }
 
-func (p Prefix) wineRunner() (Runner, error) {
-	var lutrisBuild string
-	// Many of Lutris' games may share the default prefix, each with a build of its own. That prefix is the system's Wine's.
-	if p.build != "" && !filekind.AreSame(p.Dir, home.Expand("~/.wine")) {
-		lutrisBuild = filepath.Join(p.ownerDir, "runners", "wine", p.build, "bin", "wine")
+func (p Prefix) ownersRunner(files *settings.Reader) (Runner, error) {
+	switch p.Owner {
+	case Bottles:
+		return p.bottlesRunner(files)
+	case Steam:
+		return p.steamRunner(files)
+	case Faugus:
+		return p.faugusRunner(files)
+	case Lutris:
+		return p.lutrisRunner(files)
+	default:
+		return p.systemRunner(files)
 	}
-	program := findProgram(lutrisBuild, "wine")
+}
+
+// systemRunner is for a prefix whose build no list names.
+func (p Prefix) systemRunner(files *settings.Reader) (Runner, error) {
+	// Launchers that are not known here run Proton too, and only umu can do so without them.
+	if p.Owner == Umu || p.protonData() != "" {
+		return p.plainUmuRunner(files)
+	}
+	program := findProgram("wine")
 	if program == "" {
 		return Runner{}, p.missing("Wine", "Install your system's package wine")
 	}
-	return Runner{Words: []string{program}, Env: map[string]string{"WINEPREFIX": p.Dir}}, nil
+	return p.wineRunner(program), nil
 }
 
-// umuRunner takes the Proton that was last used in the prefix, unless it is given one.
-func (p Prefix) umuRunner(program, proton string) Runner {
-	data := cmp.Or(p.protonData(), p.Dir)
-	env := map[string]string{"WINEPREFIX": data, "PROTON_VERB": verb}
-	proton = cmp.Or(proton, lastProton(data))
-	if proton != "" {
-		env["PROTONPATH"] = proton
-	}
-	return Runner{Words: []string{program}, Env: env}
-}
-
-// findProgram returns the first of some paths and names that can be run, or "".
-func findProgram(candidates ...string) string {
-	for _, candidate := range candidates {
-		if path, err := exec.LookPath(candidate); err == nil && filepath.IsAbs(path) {
-			return path
-		}
-	}
-	return ""
+func (p Prefix) wineRunner(program string) Runner {
+	return Runner{Words: []string{program}, Env: map[string]string{"WINEPREFIX": p.Dir}}
 }
 
 func (p Prefix) missing(runner, cure string) error {
 	return fault.NoRunner.Errorf("the game was installed with %s, and needs %s, which was not found. %s", p.Owner.Title(), runner, cure)
+}
+
+func (p Prefix) unreadable(refusal error) error {
+	const words = "Porthole cannot tell how %s starts the game, because %w. Start the game once from there, which may mend that file"
+	return fault.NoRunner.Errorf(words, p.Owner.Title(), refusal)
+}
+
+func unknownVersion(advice string) error {
+	const words = "Porthole cannot tell which version of Wine the game needs, and another could harm it. %s, " +
+		"or type that Wine's path under Start it with in Game settings"
+	return fault.NoRunner.Errorf(words, advice)
 }

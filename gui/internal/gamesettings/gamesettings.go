@@ -85,7 +85,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 
 // runnerNote is hidden for a game that lies in no Wine prefix.
 func runnerNote(owner string) kit.Object {
-	const words = "While this is empty, Porthole starts the game with %s. What you type here takes its place, and must run Wine itself."
+	const words = "Porthole starts the game with %s, also behind a helper such as gamemoderun. Any other program must run Wine itself."
 	note := kit.Small.Wrap(fmt.Sprintf(words, owner))
 	kit.ShowIf(owner != "", note)
 	return note

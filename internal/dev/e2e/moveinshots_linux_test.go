@@ -47,7 +47,7 @@ func winePrefixes(t *testing.T, theme string) {
 	for _, prefix := range []string{bottle, ".wine", ".local/share/Steam/steamapps/compatdata/3123456789/pfx"} {
 		s.put(filepath.Join(s.user, prefix, winetest.ClashFolder, "CorporateClash.exe"), nil)
 	}
-	s.put(filepath.Join(s.user, bottle, "bottle.yml"), []byte("Name: Games"))
+	s.put(filepath.Join(s.user, bottle, "bottle.yml"), []byte("Name: Games\nLimit_System_Environment: true"))
 	s.put(filepath.Join(s.user, "bin/bottles-cli"), nil)
 	s.desk.Env = append(s.desk.Env, "PATH="+filepath.Join(s.user, "bin")+":"+os.Getenv("PATH"))
 	s.configure("clash", func(g *config.Game) { g.Command = config.Words{} })

@@ -19,6 +19,9 @@ var runners embed.FS
 // ClashFolder is where Clash's installer puts it in a prefix of Proton's.
 const ClashFolder = "drive_c/users/steamuser/AppData/Local/Corporate Clash"
 
+// SystemData is the folder of the home that stands for /usr/share.
+const SystemData = "usr/share"
+
 // Home is a user's home folder.
 type Home struct {
 	Dir string
@@ -37,7 +40,8 @@ func NewHome(t *testing.T) Home {
 	}
 	t.Setenv("HOME", h.Dir)
 	t.Setenv("PATH", h.Path("bin"))
-	for _, variable := range []string{"XDG_CONFIG_HOME", "XDG_DATA_HOME", "WINEPREFIX"} {
+	t.Setenv("XDG_DATA_DIRS", h.Path(SystemData))
+	for _, variable := range []string{"XDG_CONFIG_HOME", "XDG_DATA_HOME", "WINEPREFIX", "PROTONPATH", "STEAM_EXTRA_COMPAT_TOOLS_PATHS"} {
 		t.Setenv(variable, "")
 	}
 	return h
@@ -76,6 +80,20 @@ func (h Home) Runner(name string) {
 	script, err := runners.ReadFile("runners/" + filepath.Base(name))
 	h.must(err)
 	h.Write(name, string(script))
+}
+
+// Proton puts a build of Proton that needs no runtime in a folder of the home.
+func (h Home) Proton(folder string) {
+	h.t.Helper()
+	h.Runner(folder + "/proton")
+	h.Write(folder+"/toolmanifest.vdf", `"manifest" { "version" "2" }`)
+}
+
+// RanProton leaves in a prefix what umu and Proton do. build is the whole path of the Proton that ran.
+func (h Home) RanProton(prefix, build string) {
+	h.t.Helper()
+	h.Link(prefix+"/pfx", ".")
+	h.Write(prefix+"/config_info", "10.0-100\n"+build+"/files/share/fonts/\n")
 }
 
 // Clash puts the test's own program, which must call sandbox.RunGame, in a prefix as Corporate Clash. It returns the game's folder.
