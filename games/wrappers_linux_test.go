@@ -76,7 +76,8 @@ func TestAMissingHelperOrWineIsNamedBeforeAnyPasswordIsSent(t *testing.T) {
 			seat := alice()
 			seat.Player = answering()
 			err := r.Play(r.game("clash"), games.Options{}, seat)[0].Wait()
-			if kinds.Of(err) != kinds.NoWrapper || !strings.Contains(err.Error(), missing+" was not found") || len(r.box.Requests("")) != 0 {
+			isNamed := kinds.Of(err) == kinds.NoWrapper && strings.Contains(err.Error(), missing+" was not found")
+			if !isNamed || len(r.box.Requests("")) != 0 {
 				t.Errorf("%v, after %d requests", err, len(r.box.Requests("")))
 			}
 		})

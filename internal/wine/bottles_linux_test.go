@@ -17,17 +17,21 @@ func TestABottleIsFoundWhereBottlesLooks(t *testing.T) {
 		byFlatpak = "^/bin/flatpak run --command=bottles-cli com.usebottles.bottles run -b Toons -e"
 	)
 	bottle := map[string]string{"disk/A/bottle.yml": "Name: Toons\n", ".local/share/flatpak/app/com.usebottles.bottles/current": ""}
+	inOther := with(bottle, flatpak+"data.yml", "custom_bottles_path: ^/other\n")
 	both := []string{"bin/bottles-cli", "bin/flatpak"}
 	checkRunners(t, wine.Bottles, "disk/A", map[string]runnerCase{
 		"a custom folder":           {files: with(bottle, data+"data.yml", custom), programs: both, want: byPackage},
 		"a Flatpak's custom folder": {files: with(bottle, flatpak+"data.yml", custom), programs: both, want: byFlatpak},
-		"a placeholder":             {files: with(bottle, data+"bottles/A/placeholder.yml", "Path: ^/disk/A\n"), programs: both, want: byPackage},
+		"a placeholder": {
+			files: with(bottle, data+"bottles/A/placeholder.yml", "Path: ^/disk/A\n"), programs: both, want: byPackage,
+		},
 		"a placeholder in a custom folder": {
-			files:    with(with(bottle, flatpak+"data.yml", "custom_bottles_path: ^/other\n"), "other/A/placeholder.yml", "Path: ^/disk/A\n"),
+			files:    with(inOther, "other/A/placeholder.yml", "Path: ^/disk/A\n"),
 			programs: both, want: byFlatpak,
 		},
 		"a folder that the removed package had too": {
-			files: with(with(bottle, flatpak+"data.yml", custom), data+"data.yml", custom), programs: []string{"bin/flatpak"}, want: byFlatpak,
+			files: with(with(bottle, flatpak+"data.yml", custom), data+"data.yml", custom), programs: []string{"bin/flatpak"},
+			want: byFlatpak,
 		},
 	})
 }

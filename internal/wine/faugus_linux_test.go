@@ -19,6 +19,7 @@ func TestFaugusListedPrefixIsStartedAsFaugusWould(t *testing.T) {
 		flatpakUmu  = flatpak + "data/faugus-launcher/umu-run"
 		flatpakTool = ".var/app/com.valvesoftware.Steam/data/Steam/compatibilitytools.d/GE-10"
 		cachy       = winetest.SystemData + "/steam/compatibilitytools.d/proton-cachyos-slr"
+		native      = `{"prefix": "~/Elsewhere/clash", "runner": "Linux-Native"}`
 		byUmu       = "^/" + faugusUmu
 	)
 	list := func(runner string) string { return `[{"prefix": "$HOME/Elsewhere/clash", "runner": "` + runner + `"}]` }
@@ -32,22 +33,34 @@ func TestFaugusListedPrefixIsStartedAsFaugusWould(t *testing.T) {
 			files: naming("Proton-GE Latest"), programs: umu, protons: []string{steamTools + "Proton-GE Latest"},
 			want: byUmu + " Proton-GE Latest",
 		},
-		"version 1": {files: map[string]string{".config/faugus-launcher/games.json": list("GE-Proton")}, programs: umu, want: byUmu + " GE-Proton"},
+		"version 1": {
+			files: map[string]string{".config/faugus-launcher/games.json": list("GE-Proton")}, programs: umu, want: byUmu + " GE-Proton",
+		},
 		"both lists": {
 			files: with(naming(""), ".config/faugus-launcher/games.json", list("GE-Proton")), programs: umu, want: byUmu,
 		},
 		"a Flatpak of version 2": {
-			files: map[string]string{flatpak + "data/faugus-launcher/games.json": list("")}, programs: []string{flatpakUmu}, want: "^/" + flatpakUmu,
+			files: map[string]string{flatpak + "data/faugus-launcher/games.json": list("")}, programs: []string{flatpakUmu},
+			want: "^/" + flatpakUmu,
 		},
 		"a Flatpak of version 1": {
-			files: map[string]string{flatpak + "config/faugus-launcher/games.json": list("")}, programs: []string{flatpakUmu}, want: "^/" + flatpakUmu,
+			files: map[string]string{flatpak + "config/faugus-launcher/games.json": list("")}, programs: []string{flatpakUmu},
+			want: "^/" + flatpakUmu,
 		},
-		"the system's build":         {files: naming("Proton-CachyOS (System)"), programs: umu, protons: []string{cachy}, want: byUmu + " ^/" + cachy},
-		"its older label":            {files: naming("Proton-CachyOS"), programs: umu, protons: []string{cachy}, want: byUmu + " ^/" + cachy},
-		"a build in Steam's Flatpak": {files: naming("GE-10"), programs: umu, protons: []string{flatpakTool}, want: byUmu + " ^/" + flatpakTool},
-		"a missing build":            {files: naming("GE-9"), programs: umu, wantError: "needs the Proton GE-9, which was not found. In Faugus"},
+		"the system's build": {
+			files: naming("Proton-CachyOS (System)"), programs: umu, protons: []string{cachy}, want: byUmu + " ^/" + cachy,
+		},
+		"its older label": {
+			files: naming("Proton-CachyOS"), programs: umu, protons: []string{cachy}, want: byUmu + " ^/" + cachy,
+		},
+		"a build in Steam's Flatpak": {
+			files: naming("GE-10"), programs: umu, protons: []string{flatpakTool}, want: byUmu + " ^/" + flatpakTool,
+		},
+		"a missing build": {
+			files: naming("GE-9"), programs: umu, wantError: "needs the Proton GE-9, which was not found. In Faugus",
+		},
 		"after a native game": {
-			files:    map[string]string{faugusData + "games.json": `[{"prefix": "~/Elsewhere/clash", "runner": "Linux-Native"},` + list("GE-Proton")[1:]},
+			files:    map[string]string{faugusData + "games.json": "[" + native + "," + list("GE-Proton")[1:]},
 			programs: umu, want: byUmu + " GE-Proton",
 		},
 	})

@@ -34,7 +34,10 @@ func inLutris(files *settings.Reader) []Prefix {
 			if dir == "" && filepath.IsAbs(program) {
 				dir = topOf(program)
 			}
-			prefixes = append(prefixes, Prefix{Dir: umusPrefix(dir), Owner: Lutris, app: app, entry: entry, entryFile: path, program: program})
+			prefixes = append(prefixes, Prefix{
+				Dir: umusPrefix(dir), Owner: Lutris,
+				app: app, entry: entry, entryFile: path, program: program,
+			})
 		}
 	}
 	return prefixes

@@ -59,7 +59,9 @@ func TestLutrisPrefixIsStartedAsLutrisWould(t *testing.T) {
 			programs: both, want: byBuild,
 		},
 		"the game's version over the runner's": {files: with(naming("system"), data+"runners/wine.yml", usesGE8), want: "^/bin/wine"},
-		"ge-proton is no choice":               {files: with(naming("ge-proton"), data+"runners/wine.yml", usesGE8), programs: both, want: byBuild},
+		"ge-proton is no choice": {
+			files: with(naming("ge-proton"), data+"runners/wine.yml", usesGE8), programs: both, want: byBuild,
+		},
 		"ge-proton where Proton has run": {
 			files: with(naming("ge-proton"), data+"runners/wine.yml", usesGE8), programs: both, lastProton: "gone", want: byUmu,
 		},
@@ -68,12 +70,17 @@ func TestLutrisPrefixIsStartedAsLutrisWould(t *testing.T) {
 			want: "^/" + ownUmu + " ^/mine",
 		},
 		"the default over those variables": {files: with(plain, data+"system.yml", namesProton), programs: both, want: byUmu},
-		"settings that cannot be read":     {files: with(plain, data+"runners/wine.yml", "wine: ["), programs: both, wantError: "runners/wine.yml"},
-		"a Wine chosen after Proton":       {files: naming("ge-8"), programs: both, lastProton: "gone", want: byBuild},
-		"a missing build":                  {files: naming("ge-7"), programs: both, wantError: "needs the Wine version ge-7, which was not found. In Lutris"},
-		"a missing system build":           {files: naming("System wine-0"), wantError: "needs the Wine version System wine-0"},
+		"settings that cannot be read": {
+			files: with(plain, data+"runners/wine.yml", "wine: ["), programs: both, wantError: "runners/wine.yml",
+		},
+		"a Wine chosen after Proton": {files: naming("ge-8"), programs: both, lastProton: "gone", want: byBuild},
+		"a missing build": {
+			files: naming("ge-7"), programs: both, wantError: "needs the Wine version ge-7, which was not found. In Lutris",
+		},
+		"a missing system build": {files: naming("System wine-0"), wantError: "needs the Wine version System wine-0"},
 		"the Flatpak's own Wine": {
-			files: map[string]string{flatpak + "games/clash-1.yml": entry + "wine:\n  version: system\n"}, wantError: "inside Lutris's Flatpak",
+			files:     map[string]string{flatpak + "games/clash-1.yml": entry + "wine:\n  version: system\n"},
+			wantError: "inside Lutris's Flatpak",
 		},
 		"a custom Wine": {
 			files:    with(naming("custom"), data+"runners/wine.yml", "wine:\n  custom_wine_path: ~/mine/wine\n"),
@@ -99,7 +106,8 @@ func TestLutrisPrefixIsStartedAsLutrisWould(t *testing.T) {
 		"an older Lutris with no build":   {files: with(plain, settings, isOlder), want: "^/bin/wine"},
 		"an older Lutris that ran Proton": {files: with(plain, settings, isOlder), programs: both, lastProton: "gone", want: byUmu},
 		"an older Lutris with two builds": {
-			files: with(plain, settings, isOlder), programs: []string{build, data + "runners/wine/ge-7/bin/wine"}, wantError: "cannot tell which",
+			files: with(plain, settings, isOlder), programs: []string{build, data + "runners/wine/ge-7/bin/wine"},
+			wantError: "cannot tell which",
 		},
 		"an entry with only a program": {
 			files:    map[string]string{data + "games/clash-1.yml": "game:\n  exe: ~/Games/clash/drive_c/a/b.exe\n" + usesGE8},

@@ -9,9 +9,9 @@ import (
 
 const systemTools = winetest.SystemData + "/steam/compatibilitytools.d/"
 
-func choosing(root, mapping string) map[string]string {
+func choosing(mapping string) map[string]string {
 	const settings = `"InstallConfigStore" { "Software" { "Valve" { "Steam" { "CompatToolMapping" { `
-	return map[string]string{root + "config/config.vdf": settings + mapping + " } } } } }"}
+	return map[string]string{".local/share/Steam/config/config.vdf": settings + mapping + " } } } } }"}
 }
 
 func declaring(name, path string) string {
@@ -21,13 +21,14 @@ func declaring(name, path string) string {
 func TestSteamsProtonIsFoundWhereSteamLooks(t *testing.T) {
 	const root = ".local/share/Steam/"
 	const notes = root + "steamapps/compatdata/7/config_info"
-	chosen := choosing(root, `"7" { "name" "cachy" } "0" { "name" "proton_9" }`)
-	usual := choosing(root, `"0" { "name" "proton_9" }`)
+	chosen := choosing(`"7" { "name" "cachy" } "0" { "name" "proton_9" }`)
+	usual := choosing(`"0" { "name" "proton_9" }`)
 	t.Run("native", func(t *testing.T) {
 		checkRunners(t, wine.Steam, root+"steamapps/compatdata/7/pfx", map[string]runnerCase{
 			"the distribution's": {
-				files: with(chosen, systemTools+"slr/compatibilitytool.vdf", declaring("cachy", ".")), protons: []string{systemTools + "slr"},
-				want: "^/" + systemTools + "slr/proton run",
+				files:   with(chosen, systemTools+"slr/compatibilitytool.vdf", declaring("cachy", ".")),
+				protons: []string{systemTools + "slr"},
+				want:    "^/" + systemTools + "slr/proton run",
 			},
 			"declared from another folder": {
 				files: with(chosen, systemTools+"any.vdf", declaring("cachy", "^/opt/cachy")), protons: []string{"opt/cachy"},
@@ -45,16 +46,18 @@ func TestSteamsProtonIsFoundWhereSteamLooks(t *testing.T) {
 				protons: []string{"disk/steamapps/common/Proton 9.0"}, want: "^/disk/steamapps/common/Proton 9.0/proton run",
 			},
 			"the last build has gone": {
-				files: with(usual, notes, "9\n^/GE-9/files/share/fonts/\n"), protons: []string{root + "steamapps/common/Proton 9.0"}, wantError: "GE-9",
+				files: with(usual, notes, "9\n^/GE-9/files/share/fonts/\n"), protons: []string{root + "steamapps/common/Proton 9.0"},
+				wantError: "GE-9",
 			},
 			"a chosen build that has gone": {files: chosen, protons: []string{root + "steamapps/common/Proton 9.0"}, wantError: "cachy"},
 		})
 	})
 	t.Run("Flatpak", func(t *testing.T) {
 		const flatpak = ".var/app/com.valvesoftware.Steam/" + root
+		const flatpaksNotes = "9\n^/" + steamTools + "GE/files/share/fonts/\n"
 		checkRunners(t, wine.Steam, flatpak+"steamapps/compatdata/7/pfx", map[string]runnerCase{
 			"last used, as the Flatpak saw it": {
-				files:   map[string]string{flatpak + "steamapps/compatdata/7/config_info": "9\n^/" + steamTools + "GE/files/share/fonts/\n"},
+				files:   map[string]string{flatpak + "steamapps/compatdata/7/config_info": flatpaksNotes},
 				protons: []string{flatpak + "compatibilitytools.d/GE"}, want: "^/" + flatpak + "compatibilitytools.d/GE/proton run",
 			},
 		})
@@ -65,7 +68,7 @@ func TestSteamsExtraToolsAreFound(t *testing.T) {
 	const root = ".local/share/Steam/"
 	h := winetest.NewHome(t)
 	dir := h.Clash(root + "steamapps/compatdata/7/pfx")
-	files := with(choosing(root, `"7" { "name" "GE" }`), "store/ge/compatibilitytool.vdf", declaring("GE", "."))
+	files := with(choosing(`"7" { "name" "GE" }`), "store/ge/compatibilitytool.vdf", declaring("GE", "."))
 	runnerCase{files: files, protons: []string{"store/ge"}}.prepare(h, "")
 	t.Setenv("STEAM_EXTRA_COMPAT_TOOLS_PATHS", h.Path("none")+":"+h.Path("store/ge"))
 	prefix, _ := wine.PrefixOf(dir)

@@ -34,7 +34,7 @@ func TestEveryFileThatIsVastOrAPipeIsNamedAndHidesNoOtherPrefix(t *testing.T) {
 				for _, prefix := range []string{bottles + "bottles/A", "Games/clash", root + "steamapps/compatdata/7/pfx", ".wine"} {
 					dirs = append(dirs, h.Clash(prefix))
 				}
-				files := choosing(root, `"7" { "name" "GE-9" }`)
+				files := choosing(`"7" { "name" "GE-9" }`)
 				files[lutris+"games/a.yml"] = "game: {prefix: ~/Games/clash}"
 				files[steamTools+"GE/compatibilitytool.vdf"] = declaring("GE-9", ".")
 				runnerCase{files: files, protons: []string{steamTools + "GE"}}.prepare(h, "")
