@@ -3,7 +3,6 @@ package games
 import (
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"porthole/internal/anycase"
 	"porthole/internal/config"
@@ -48,18 +47,8 @@ func (g *Game) Installs() []Official {
 		}
 	}
 	prefix, isInOne := wine.PrefixOf(g.Dir)
-	if isInOne && config.IsFileIn(g.Dir, programIn(g.Dir, build.Program)) {
+	if isInOne && config.IsFileIn(g.Dir, anycase.Path(g.Dir, build.Program)) {
 		add(g.Dir, prefix.Owner)
 	}
 	return installs
-}
-
-func isWindowsProgram(name string) bool { return strings.EqualFold(filepath.Ext(name), ".exe") }
-
-// programIn returns the path of a program that is named with slashes. A Windows program may be there in any capitals.
-func programIn(dir, name string) string {
-	if isWindowsProgram(name) {
-		return anycase.Path(dir, name)
-	}
-	return filepath.Join(dir, filepath.FromSlash(name))
 }

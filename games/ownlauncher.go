@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/fault"
 	"porthole/internal/procs"
@@ -48,7 +49,7 @@ func (g *Game) findOwnLauncher() string {
 	}
 	for _, name := range g.Kind.Windows.Launchers {
 		for _, dir := range g.launcherFolders(name) {
-			program := programIn(dir, name)
+			program := anycase.Path(dir, name)
 			if config.IsFileIn(dir, program) {
 				return program
 			}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/gofrs/flock"
 
@@ -28,9 +27,10 @@ func (l *Launcher) Packs(g *Game) (packs.Folder, error) {
 	}
 	game := *g // Accept may move g to another folder, and the guard must stay with this one
 	return packs.Folder{
-		GameDir:  game.Dir,
-		PacksDir: game.PacksDir,
-		Guard:    func() (func(), error) { return l.guardPacks(&game) },
+		GameDir:     game.Dir,
+		PacksDir:    game.PacksDir,
+		IgnoresCase: game.isWindowsBuild(),
+		Guard:       func() (func(), error) { return l.guardPacks(&game) },
 	}, nil
 }
 
@@ -75,11 +75,7 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
 		return nil, fault.Advice.Errorf("install %s with its own launcher first", g.Name)
 	}
-	programs := g.programsInDir()
-	if l.hasRunIn(g) || slices.ContainsFunc(programs, g.hasProcessOf) {
-		return nil, packs.ErrRunning
-	}
-	release, err = update.LockOutGames(g.Dir, programs)
+	release, err = l.jobFor(g).LockOutGames()
 	if errors.Is(err, update.ErrRunning) {
 		return nil, packs.ErrRunning
 	}

@@ -32,7 +32,7 @@ func (g *Game) playersVariables() map[string]string {
 
 // prefixFor returns the Wine prefix whose own runner is to start a program in dir, and whether there is one.
 func (g *Game) prefixFor(dir, program string) (wine.Prefix, bool) {
-	if !g.UsesPrefixRunner || !isWindowsProgram(program) {
+	if !g.UsesPrefixRunner || !filekind.IsWindowsProgram(program) {
 		return wine.Prefix{}, false
 	}
 	prefix, isInOne := wine.PrefixOf(dir)
@@ -53,7 +53,7 @@ func (g *Game) runnerFor(dir, program string) (wine.Runner, error) {
 
 // needsWine reports whether plain Wine is to start a program for which neither its prefix nor the wrapper has a runner.
 func (g *Game) needsWine(dir, program string) bool {
-	if runtime.GOOS == "windows" || !g.UsesPrefixRunner || !isWindowsProgram(program) {
+	if runtime.GOOS == "windows" || !g.UsesPrefixRunner || !filekind.IsWindowsProgram(program) {
 		return false
 	}
 	// A command of the player's may be an .exe that the system runs in another way, as with Mono.

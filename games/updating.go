@@ -9,6 +9,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/bring"
 	"porthole/internal/fault"
+	"porthole/internal/plain"
 )
 
 // manifestNamer is an update.Source whose logins may name the manifest to follow.
@@ -46,6 +47,25 @@ func (l *Launcher) Update(g *Game, options Options, player Player) *Play {
 	return p
 }
 
+// Uninstall deletes the files that updates put in a game's folder, and returns how many.
+func (l *Launcher) Uninstall(ctx context.Context, g *Game) (removed int, err error) {
+	return l.jobFor(g).Uninstall(ctx)
+}
+
+// jobFor returns the job by which anything in a game's folder is changed.
+func (l *Launcher) jobFor(g *Game) update.Job {
+	return update.Job{
+		Dir:    g.Dir,
+		System: string(g.Platform),
+		Source: g.Files,
+		Client: g.Client,
+		Limit:  l.limit,
+
+		Programs:     g.programsInDir(),
+		IsKnownToRun: func() bool { return l.hasRunIn(g) },
+	}
+}
+
 func (p *Play) update(ctx context.Context, manifest *string, report func(State)) (update.Result, error) {
 	g, drives := p.game, p.launcher.drives()
 	if err := drives.Check(g.Dir); err != nil {
@@ -55,20 +75,19 @@ func (p *Play) update(ctx context.Context, manifest *string, report func(State))
 	if manifest == nil { // only at a play's first update
 		p.bringPlayersFiles(ctx)
 	}
-	job := update.Job{
-		Dir:      g.Dir,
-		System:   string(g.Platform),
-		Source:   g.Files,
-		Client:   g.Client,
-		Manifest: manifest,
-		Repair:   p.options.Repair,
-		Seed:     p.options.Seed,
-		Limit:    p.launcher.limit,
-		Report:   func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) },
-	}
+	job := p.launcher.jobFor(g)
+	job.Manifest = manifest
+	job.Repair = p.options.Repair
+	job.Seed = p.options.Seed
+	job.Report = func(progress update.Progress) { report(State{Stage: Updating, Progress: progress}) }
 	result, err := job.Run(ctx)
 	if _, noManifest := errors.AsType[*update.ManifestError](err); noManifest || errors.Is(err, update.ErrRunning) {
 		err = &SkippedUpdate{error: err, Whole: update.IsWhole(g.Dir)}
+	}
+	if result.Behind != "" {
+		const words = "the game's site does not have %s right now, so the copy that is here stays, and may be too old. " +
+			"Porthole asks for it again at each update"
+		p.seat.Player.Warn(fault.Behind.Errorf(words, plain.Line(result.Behind)))
 	}
 	return result, err
 }
@@ -78,7 +97,8 @@ func (p *Play) bringPlayersFiles(ctx context.Context) {
 	if p.options.Seed == "" {
 		return
 	}
-	err := bring.Files(ctx, p.options.Seed, p.game.Dir, p.game.PlayersFiles)
+	installs := bring.Installs{From: p.options.Seed, To: p.game.Dir, IgnoreCase: p.game.isWindowsBuild()}
+	err := installs.Copy(ctx, p.game.PlayersFiles)
 	if err != nil && ctx.Err() == nil {
 		p.seat.Player.Warn(fault.NotBrought.Errorf("some of your own files were not copied, and are still in %s: %w", p.options.Seed, err))
 	}
@@ -89,7 +109,7 @@ func (p *Play) shouldUpdate() bool { return p.game.Files != nil && !p.options.No
 // followManifest checks the game against the manifest that its login named, if that is another one.
 func (p *Play) followManifest(ctx context.Context, named string) error {
 	namer, ok := p.game.Files.(manifestNamer)
-	if !ok || named == "" || !p.shouldUpdate() {
+	if !ok {
 		return nil
 	}
 	name, err := namer.Resolve(named)
@@ -97,7 +117,12 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 		p.seat.Player.Warn(err)
 		return nil
 	}
-	if namer.Follows(name, update.Inspect(p.game.Dir).Manifest) {
+	followed := update.Inspect(p.game.Dir).Manifest
+	if namer.Follows(name, followed) {
+		name = followed
+	}
+	update.Expect(p.game.Dir, name)
+	if name == followed || !p.shouldUpdate() {
 		return nil
 	}
 	_, err = p.update(ctx, &name, p.report)

@@ -68,11 +68,11 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 	if err := ctx.Err(); err != nil {
 		return 0, false, err
 	}
-	lock, err := f.lockOutGames(names)
+	release, err := f.lockOutGames(names)
 	if err != nil {
 		return 0, false, err
 	}
-	defer lock.Close()
+	defer release()
 
 	// The record is marked first, so that an uninstall that is cut short leaves a game that will not be started.
 	// A failure to save it is ignored, since a full disk may be the very reason for uninstalling.
@@ -87,7 +87,7 @@ func (u *updater) recordForUninstall(ctx context.Context) (record, error) {
 	}
 	rec, err := u.folder.loadRecord()
 	if err != nil || !rec.lost {
-		return rec, err
+		return u.spellingIn(u.Dir).ofRecord(rec), err
 	}
 	if u.Source == nil {
 		return record{}, errRecordLost

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"runtime"
 	"slices"
@@ -35,11 +36,17 @@ type Job struct {
 	Limit *rate.Limiter
 	// Report gets the progress a few times a second, one call at a time. It may be nil.
 	Report func(Progress)
+	// Programs are files that may be the game's program, besides those that updates have installed. They are paths in Dir, with slashes.
+	Programs []string
+	// IsKnownToRun reports whether the caller knows of a running game that neither the folder nor its files would show. It may be nil.
+	IsKnownToRun func() bool
 }
 
 // Result is what an update did.
 type Result struct {
 	Files, Changed int
+	// Behind names a file that the server did not have, and of which an older copy has stayed. It is "" if the game is up to date.
+	Behind string
 }
 
 // workerCount is how many files are worked on at once. Any one file can keep every core busy, so
@@ -57,6 +64,11 @@ type updater struct {
 	decoding *bunzip.Budget // the cores and the memory that all its archives share
 	patching chan struct{}  // one delta at a time: each reads three archives
 	last     record         // the install as it was found
+	// askedFor is the name of the manifest that the update began with.
+	askedFor string
+	// isRespelt says that the disk has some of last's paths in other letters than the record does.
+	isRespelt  bool
+	isReadOnly bool
 
 	mu      sync.Mutex
 	names   *nameSet
@@ -70,7 +82,7 @@ const maxReleases = 3
 func (j Job) newUpdater() *updater {
 	return &updater{
 		Job:      j,
-		folder:   &folder{dir: j.Dir},
+		folder:   j.newFolder(),
 		meter:    startMeter(j.Report),
 		decoding: bunzip.NewBudget(runtime.GOMAXPROCS(0)),
 		patching: make(chan struct{}, 1),
@@ -88,6 +100,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if lock != nil {
 		defer lock.Close()
 	}
+	u.isReadOnly = readOnly != nil
 	if err := u.loadRecordAndManifest(ctx); err != nil {
 		return Result{}, err
 	}
@@ -143,16 +156,7 @@ func (u *updater) loadRecordAndManifest(ctx context.Context) (err error) {
 		return err
 	}
 	u.meter.begin(Checking, 0)
-	manifest, err := u.Source.Manifest(ctx, *cmp.Or(u.Manifest, &u.last.Manifest))
-	// If the server refuses the remembered manifest, the usual one is tried. Otherwise the game would be
-	// stuck, because only a login can name another manifest, and no login happens while the update fails.
-	if _, answered := errors.AsType[*web.ReplyError](err); answered && u.Manifest == nil && u.last.Manifest != "" {
-		manifest, err = u.Source.Manifest(ctx, "")
-	}
-	if err != nil {
-		return &ManifestError{err}
-	}
-	return u.useManifest(manifest)
+	return u.beginWithManifest(ctx)
 }
 
 // useManifest begins the next record, for a manifest that is fit to be installed.
@@ -161,6 +165,11 @@ func (u *updater) useManifest(manifest *Manifest) error {
 	if err != nil {
 		return &ManifestError{err}
 	}
+	spell := u.spellingIn(u.Dir)
+	manifest = spell.ofManifest(manifest)
+	respelt := spell.ofRecord(u.last)
+	u.isRespelt = u.isRespelt || !maps.Equal(respelt.Files, u.last.Files)
+	u.last = respelt
 	u.manifest = manifest
 	u.names = names
 	u.damaged = nil
@@ -202,13 +211,13 @@ func inParallel(ctx context.Context, n int, work func(context.Context, int) erro
 
 func (u *updater) fetchAll(ctx context.Context, needs []neededFile) error {
 	// A running game would stop the commit, so the player is told now and not after a long download.
-	// Optional files alone are no reason to check, since they may turn out to change nothing.
-	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional }) {
-		lock, err := u.folder.lockOutGames([]string{u.manifest.Exec})
+	// Optional and unlisted files alone are no reason to check, since they may turn out to change nothing.
+	if slices.ContainsFunc(needs, func(n neededFile) bool { return !n.Optional && !n.canKeepOlderCopy() }) {
+		release, err := u.folder.lockOutGames([]string{u.manifest.Exec})
 		if err != nil {
 			return err
 		}
-		_ = lock.Close()
+		release()
 	}
 	if err := u.prepareStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)

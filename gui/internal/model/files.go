@@ -3,7 +3,6 @@ package model
 import (
 	"context"
 	"errors"
-	"path/filepath"
 
 	"porthole/games"
 	"porthole/games/update"
@@ -120,7 +119,7 @@ func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
 	switch {
 	case f.checkDrive(g) != nil:
 		return FilesDriveMissing
-	case justUpdated:
+	case justUpdated && update.Inspect(g.Dir).Behind == "":
 		return FilesUpToDate
 	case g.Installed():
 		return FilesInstalled
@@ -153,7 +152,7 @@ func (f Files) OpenScreenshots(game string, done func(error)) {
 	go func() {
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			err = Desktop(f).openIfThere(filepath.Join(g.Dir, g.ScreenshotsDir), "the game has no folder of screenshots yet")
+			err = Desktop(f).openIfThere(g.PathOf(g.ScreenshotsDir), "the game has no folder of screenshots yet")
 		}
 		f.state.reply(done, err)
 	}()
@@ -214,7 +213,7 @@ func (f Files) Uninstall(game string, done func(removed int, err error)) {
 		var removed int
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			removed, err = update.Job{Dir: g.Dir, System: string(g.Platform), Source: g.Files}.Uninstall(s.life)
+			removed, err = s.launcher.Uninstall(s.life, g)
 		}
 		s.locked(func() { s.tab(game).autoUpdater.Reset() })
 		f.Check(game)
