@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/filekind"
 	"porthole/internal/wine"
@@ -45,7 +46,8 @@ func (g *Game) Installs() []Official {
 			add(dir, prefix.Owner)
 		}
 	}
-	if prefix, isInOne := wine.PrefixOf(g.Dir); isInOne && config.IsFileIn(g.Dir, build.Program) {
+	prefix, isInOne := wine.PrefixOf(g.Dir)
+	if isInOne && config.IsFileIn(g.Dir, anycase.Path(g.Dir, build.Program)) {
 		add(g.Dir, prefix.Owner)
 	}
 	return installs

@@ -51,7 +51,7 @@ func (g *Game) Offers(options Options) []Official {
 	for _, install := range g.Installs() {
 		install.Writable = isUpdatedHere && update.Writable(install.Dir)
 		// A Windows build must be updated where it is, since a copy of it would have no prefix to run in.
-		// And a wrapper that was set for another build would start it without Wine.
+		// And a script that was set as the wrapper of another build would start it without Wine.
 		canBeUsed := install.Writable && (g.UsesPrefixRunner || g.Platform == Windows)
 		if canBeUsed || !isUpdatedHere || !install.IsInPrefix() {
 			offers = append(offers, install)
