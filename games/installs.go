@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/filekind"
 	"porthole/internal/wine"
@@ -47,7 +46,7 @@ func (g *Game) Installs() []Official {
 		}
 	}
 	prefix, isInOne := wine.PrefixOf(g.Dir)
-	if isInOne && config.IsFileIn(g.Dir, anycase.Path(g.Dir, build.Program)) {
+	if isInOne && config.IsFileIn(g.Dir, build.Program) {
 		add(g.Dir, prefix.Owner)
 	}
 	return installs

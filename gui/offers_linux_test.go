@@ -15,7 +15,7 @@ func TestCancellingTheChoiceOfACopyOfClash(t *testing.T) {
 	h := winetest.NewHome(t)
 	inBottle := h.Clash(bottle)
 	installs := []string{inBottle, h.Clash(".wine")}
-	h.Write(filepath.Join(bottle, "bottle.yml"), "Name: Games\n")
+	h.Write(filepath.Join(bottle, "bottle.yml"), "Name: Games\nLimit_System_Environment: true\n")
 	h.Runner("bin/bottles-cli")
 	r := newRig(t, sandbox.Setup{}, withoutCommand("clash"))
 	wantUnchanged := r.watchConfigAnd(installs)

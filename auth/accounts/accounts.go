@@ -61,7 +61,7 @@ func (l List) CopyWarning() error {
 		return nil
 	}
 	const format = "this folder of Porthole's is a copy of %s, and the saved logins stay with that one. " +
-		"To use them here, delete that one before you save a password here. Otherwise type each password once more"
+		"To use them here, move that one into another folder before you save a password here. Or else type each password once more"
 	return fault.CopiedHome.Errorf(format, filepath.Dir(l.original))
 }
 

@@ -93,7 +93,8 @@ func TestARestoredBackupIsToldOfAndGetsItsLoginsOnceTheOriginalHasGone(t *testin
 	}
 	p.exits(0, "play", "ttr").saying(p.path("home.old"), "Password for alice")
 
-	p.must(os.RemoveAll(p.path("home.old")))
+	p.must(os.Mkdir(p.path("attic"), 0o700))
+	p.must(os.Rename(p.path("home.old"), p.path("attic/home.old")))
 	before = describeTree(p.folder)
 	p.exits(0, "accounts", "list").saying("saved").without("Warning")
 	if after := describeTree(p.folder); after != before {

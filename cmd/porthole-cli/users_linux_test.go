@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -20,6 +21,7 @@ import (
 const (
 	aliceID  = 61001
 	bobID    = 61002
+	carolID  = 61003
 	familyID = 61000
 )
 
@@ -93,10 +95,10 @@ func TestAFileOfRootsIsNeverCalledDamaged(t *testing.T) {
 	alice.exits(0, "play", "ttr", "--user", "alice").without("Warning", "Password")
 }
 
-func (c *computer) sharedFolder() string {
+// makeSharedFolder makes the folder named shared, in which the whole family may write.
+func (c *computer) makeSharedFolder() {
 	dir := filepath.Join(c.dir, "shared")
 	c.must(errors.Join(os.Mkdir(dir, 0o775), os.Chown(dir, 0, familyID), os.Chmod(dir, fs.ModeSetgid|0o775)))
-	return filepath.Join(dir, "Toontown")
 }
 
 func TestTwoUsersShareAGamesFolder(t *testing.T) {
@@ -109,7 +111,7 @@ func TestTwoUsersShareAGamesFolder(t *testing.T) {
 			return p.asUser(id)
 		}
 		alice, bob := newUser("alice", aliceID), newUser("bob", bobID)
-		c.sharedFolder()
+		c.makeSharedFolder()
 		pack := filepath.Join(c.dir, "a.mf")
 		c.must(os.WriteFile(pack, sandbox.ContentPack("a"), 0o644))
 
@@ -143,7 +145,7 @@ func TestAFolderThatItsOwnerHasNotSharedCanBePlayedAndNamesThem(t *testing.T) {
 	dir := filepath.Join(c.dir, "shared/Toontown")
 	alice := c.newPerson("alice", withFiles).keepingToontownIn(dir).asUser(aliceID)
 	bob := c.newPerson("bob", withFiles).keepingToontownIn(dir).asUser(bobID)
-	c.sharedFolder()
+	c.makeSharedFolder()
 	alice.exits(0, "update", "ttr")
 	// These are the modes that Porthole 0.2 gives.
 	c.must(filepath.Walk(dir, func(path string, info fs.FileInfo, err error) error {
@@ -154,6 +156,51 @@ func TestAFolderThatItsOwnerHasNotSharedCanBePlayedAndNamesThem(t *testing.T) {
 	bob.exits(0, "play", "ttr", "--user", "bob")
 	c.box.PublishToontown(sandbox.File{Name: "phase_3.mf", Content: sandbox.Pack([]byte("patched"))})
 	bob.exits(1, "update", "ttr").saying("belongs to the user 61001", "chmod -R g+rwX", dir).without("damaged", "chown")
+}
+
+func TestAnotherUsersGameHoldsUpOnlyTheFolderThatItRunsFrom(t *testing.T) {
+	c := newComputer(t)
+	shared := filepath.Join(c.dir, "shared/Toontown")
+	alice := c.newPerson("alice", withFiles).keepingToontownIn(shared).asUser(aliceID)
+	bob := c.newPerson("bob", withFiles).asUser(bobID)
+	carol := c.newPerson("carol", withFiles).asUser(carolID)
+	c.must(os.Chmod(carol.folder, 0o700))
+	c.makeSharedFolder()
+	publish := func(data string) {
+		c.box.PublishToontown(
+			sandbox.File{Name: "TTREngine", Content: sandbox.Pack([]byte("#!/bin/sh\necho ready; read line\n"))},
+			sandbox.File{Name: "phase_3.mf", Content: sandbox.Pack([]byte(data))},
+		)
+	}
+	publish("first")
+	for _, p := range []person{alice, bob, carol} {
+		p.exits(0, "update", "ttr")
+	}
+	bobsOwn := bob.path("home/games/ttr")
+	for _, game := range []struct {
+		dir, program string
+		// alicesStatus is that of her update of the shared folder.
+		alicesStatus int
+	}{
+		{shared, shared + "/TTREngine", exitFailed},
+		{shared, "./TTREngine", exitFailed},
+		{bobsOwn, bobsOwn + "/TTREngine", exitDone},
+	} {
+		running := exec.Command(game.program)
+		running.Dir = game.dir
+		running.SysProcAttr = &syscall.SysProcAttr{Credential: bob.runsAs}
+		input, inputErr := running.StdinPipe()
+		output, outputErr := running.StdoutPipe()
+		c.must(errors.Join(inputErr, outputErr, running.Start()))
+		_, err := output.Read(make([]byte, 1))
+		c.must(err)
+
+		publish(game.program)
+		alice.exits(game.alicesStatus, "update", "ttr")
+		carol.exits(exitDone, "update", "ttr")
+		_ = input.Close()
+		_ = running.Wait()
+	}
 }
 
 // With NO_LOCKS set, the kernel answers each flock of this process and its children as a share without locks does.
@@ -169,7 +216,8 @@ func init() {
 	}
 	filter := unix.SockFprog{Len: uint16(len(rules)), Filter: &rules[0]}
 	_ = unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0)
-	_, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, unix.SECCOMP_FILTER_FLAG_TSYNC, uintptr(unsafe.Pointer(&filter)))
+	const forEveryThread = unix.SECCOMP_FILTER_FLAG_TSYNC
+	_, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, forEveryThread, uintptr(unsafe.Pointer(&filter)))
 	if errno != 0 {
 		panic(errno)
 	}
@@ -181,7 +229,7 @@ func TestADiskWithoutLocksIsNamedWithItsCure(t *testing.T) {
 	p.must(os.WriteFile(pack, sandbox.ContentPack("a"), 0o644))
 	p.variables = []string{"NO_LOCKS=1"}
 	p.exits(1, "update", "ttr").saying(p.path("home/games/ttr"), "cannot lock files", "Choose a folder on this computer")
-	for _, command := range [][]string{{"play", "clash", "--user", "alice"}, {"packs", "add", "ttr", pack}, {"accounts", "group", "ttr", "g", "a"}} {
-		p.exits(1, command...).saying(p.path("home/state"), "cannot lock files", "PORTHOLE_HOME").without("Password")
+	for _, command := range []string{"play clash --user alice", "packs add ttr " + pack, "accounts group ttr us alice"} {
+		p.exits(1, strings.Fields(command)...).saying(p.path("home/state"), "cannot lock files", "PORTHOLE_HOME").without("Password")
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"unicode"
 
 	"porthole/games"
-	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/home"
 	"porthole/internal/plain"
@@ -119,8 +118,7 @@ func configure(g *games.Game, h home.Home, entry config.Game, settings config.Se
 // This system's build, which has the same name without .exe, would otherwise be installed over it.
 func holdsOnlyWindowsBuild(g *games.Game) bool {
 	program := g.Kind.Windows.Program
-	return wine.IsInPrefix(g.Dir) && config.IsFileIn(g.Dir, anycase.Path(g.Dir, program)) &&
-		!config.IsFileIn(g.Dir, strings.TrimSuffix(program, ".exe"))
+	return wine.IsInPrefix(g.Dir) && config.IsFileIn(g.Dir, program) && !config.IsFileIn(g.Dir, strings.TrimSuffix(program, ".exe"))
 }
 
 func newClient(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) (*web.Client, error) {

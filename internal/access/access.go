@@ -60,13 +60,14 @@ func nearestThatExists(path string) (string, fs.FileInfo) {
 
 const noLocks = "%s is on a disk that cannot lock files, as some network shares cannot. %s, or have locking turned on for that share"
 
-func lacksLocks(err error) bool {
+// LacksLocks reports whether a lock has failed because its disk has none.
+func LacksLocks(err error) bool {
 	return errors.Is(err, syscall.ENOLCK) || errors.Is(err, errors.ErrUnsupported)
 }
 
 // ExplainGamesLock is Explain for a failure to lock a file in a game's folder, whose disk may have no locks at all.
 func ExplainGamesLock(dir string, err error) error {
-	if lacksLocks(err) {
+	if LacksLocks(err) {
 		return fault.NoLocks.Errorf(noLocks, "the game's folder "+dir, "Choose a folder on this computer's own disk in Game settings")
 	}
 	return Explain(err)
@@ -74,7 +75,7 @@ func ExplainGamesLock(dir string, err error) error {
 
 // ExplainOwnLock is ExplainGamesLock for a folder of Porthole's own.
 func ExplainOwnLock(dir string, err error) error {
-	if lacksLocks(err) {
+	if LacksLocks(err) {
 		subject := "Porthole's folder " + filepath.Clean(dir)
 		return fault.NotAllowed.Errorf(noLocks, subject, "Set PORTHOLE_HOME to a folder on this computer's own disk")
 	}

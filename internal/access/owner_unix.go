@@ -3,6 +3,7 @@
 package access
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -43,7 +44,7 @@ func mayChange(path string, info fs.FileInfo) bool {
 	if info.IsDir() {
 		needed |= unix.X_OK
 	}
-	return unix.Access(path, needed) != unix.EACCES //nolint:errorlint // it returns the bare number
+	return !errors.Is(unix.Access(path, needed), unix.EACCES)
 }
 
 // describeObstacle says what keeps this user from a path, and the cure. It returns "" if no owner or mode does.
@@ -129,7 +130,7 @@ func RefuseRoot(paths ...string) error {
 	for _, path := range paths {
 		path, info := nearestThatExists(path)
 		if info != nil && ownerOf(info) != rootID && !isUnmapped(ownerOf(info)) {
-			const format = "Porthole is running as root, but %s belongs to %s, who could not use what root wrote there. " +
+			const format = "this is running as root, but %s belongs to %s, who could not use what root wrote there. " +
 				"Run Porthole as that user, without sudo"
 			return fmt.Errorf(format, path, describeUser(ownerOf(info)))
 		}

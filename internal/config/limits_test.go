@@ -36,7 +36,7 @@ func TestAFileBeyondALimitIsRefusedByName(t *testing.T) {
 		"lists":                      {"a = " + times("[", 500_000), "nested more than 32"},
 		"lists on many lines":        {"a = " + times("[\n", 400_000), "line 33"},
 		"tables":                     {"a = " + times("{a=", 100_000), "nested more than 32"},
-		"tables under dotted keys":   {"[a.a.a.a.a]\na = " + times("{a.a.a.a.a.a.a.a.a.a=", 3) + "{}" + times("}", 3), "nested more than 32"},
+		"tables under dotted keys":   {"[a.a.a.a.a]\na = " + times("{a.a.a.a.a.a.a.a.a.a=", 3) + "{}}}}", "nested more than 32"},
 		"lists after a quoted quote": {`a = ["""\""" """, ` + times("[", 500_000), "nested more than 32"},
 		"lists after extra quotes":   {`a = ["""a"""", ` + times("[", 500_000), "nested more than 32"},
 		"a long heading":             {`["` + times("a", 1000) + `"]`, "longer than 256 bytes"},

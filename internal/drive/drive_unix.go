@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"porthole/internal/atomicfile"
-
 	"github.com/moby/sys/mountinfo"
+
+	"porthole/internal/atomicfile"
 )
 
 // usualParents are the folders in which drives are mounted, the deepest first. Tests replace them.

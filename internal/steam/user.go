@@ -12,6 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/access"
 	"porthole/internal/fault"
 	"porthole/internal/shortcut"
 )
@@ -142,6 +143,9 @@ func (u user) failed(err error) UserResult {
 	case errors.Is(err, fs.ErrPermission):
 		err = fault.Advice.Errorf("Porthole is not allowed to change the list of games of Steam user %s. "+
 			"Ask whoever looks after this computer to let you write in Steam's folder.", u.id)
+	case access.LacksLocks(err):
+		err = fault.Advice.Errorf("Steam's folder %s is on a disk that cannot lock files, so Porthole left it alone. "+
+			"Have locking turned on for that share.", u.config)
 	case errors.Is(err, context.DeadlineExceeded):
 		err = fault.Advice.Errorf("Another Porthole is changing the list of games of Steam user %s. Try again in a moment.", u.id)
 	case fault.Of(err) != fault.Advice:

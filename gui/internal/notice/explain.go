@@ -34,7 +34,7 @@ var byKind = map[fault.Kind]Notice{
 	fault.DiskFull:      bad("The disk is too full for the game.", TryAgain, ChooseFolder),
 	fault.ReadOnly:      bad("Porthole is not allowed to change the game's folder.", ChooseFolder),
 	fault.NoLocks:       bad("The game's folder is on a drive where Porthole cannot update it safely.", ChooseFolder),
-	fault.NotAllowed:    bad("Porthole cannot use some of its own files. Details says how to mend that."),
+	fault.NotAllowed:    bad("Porthole cannot use some of its own files on this computer."),
 	fault.AppManagement: bad("macOS needs your permission before Porthole can update the game.", TryAgain),
 	fault.BadDownload:   bad("A download came out damaged.", TryAgain),
 	fault.Unsigned:      bad("Porthole cannot be sure that this update is genuine, so it has left it alone."),
@@ -48,7 +48,7 @@ var byKind = map[fault.Kind]Notice{
 	fault.CannotStart:  bad("The game would not start.", TryAgain, Repair),
 
 	fault.AccountsUnreadable: bad("Porthole cannot read its list of accounts, so it remembers none for now."),
-	fault.CopiedHome:         {Tone: Caution, Text: "This is a copy of Porthole's folder, so your saved passwords are still with the original."},
+	fault.CopiedHome:         {Tone: Caution, Text: "This is a copy of Porthole's folder, and the original has your saved passwords."},
 	fault.NotRemembered:      bad("Porthole could not save that login for next time."),
 	fault.NotRevoked:         bad("The server still knows the old login, which you can revoke on the game's website."),
 }

@@ -31,6 +31,10 @@ func newWineRig(t *testing.T, setup sandbox.Setup) *wineRig {
 	b := &wineRig{rig: newRig(t, setup)}
 	prefix := t.TempDir()
 	b.desk.Env = append(b.desk.Env, "WINEPREFIX="+prefix, home.Variable+"=")
+	// A Linux Porthole that a test starts without its home would have the real games' addresses. This stops it first.
+	usualSettings := filepath.Join(b.user, ".config/porthole/config.toml")
+	b.must(os.MkdirAll(filepath.Dir(usualSettings), 0o700))
+	b.must(os.WriteFile(usualSettings, []byte("this test must set "+home.Variable), 0o600))
 	t.Cleanup(func() {
 		b.run("wineserver", "--kill")
 		b.run("wineserver", "--wait")
@@ -291,7 +295,9 @@ func TestPackagesLeaveAloneAGameThatWineRunsWithoutPorthole(t *testing.T) {
 	pack := filepath.Join(t.TempDir(), "a.mf")
 	b.must(os.WriteFile(pack, sandbox.ContentPack("a"), 0o644))
 	cli := func(args ...string) string {
-		output, _ := b.desk.Command(filepath.Join(bin, "porthole-cli"), args...).CombinedOutput()
+		cmd := b.desk.Command(filepath.Join(bin, "porthole-cli"), args...)
+		cmd.Env = append(cmd.Env, home.Variable+"="+b.home.Root)
+		output, _ := cmd.CombinedOutput()
 		return string(output)
 	}
 	publish := func(data string) {
@@ -305,7 +311,7 @@ func TestPackagesLeaveAloneAGameThatWineRunsWithoutPorthole(t *testing.T) {
 	for _, program := range []string{engine.Name, filepath.Join(dir, engine.Name), `c:\games\toontown\ttrengine64.exe`} {
 		stop := b.startPrompt(dir, program)
 		publish(program)
-		checkContains(t, cli("update", "ttr"), "the game is running")
+		checkContains(t, cli("update", "ttr"), "The game is running")
 		checkContains(t, cli("packs", "add", "ttr", pack), "is running")
 		stop()
 

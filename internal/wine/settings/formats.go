@@ -11,7 +11,7 @@ import (
 )
 
 // YAML reads a file of Lutris or Bottles.
-func (r *Reader) YAML(path string) Item { return r.tree(path, maxYAMLMiB, parseYAML) }
+func (r *Reader) YAML(path string) Item { return r.tree(path, largestYAML, parseYAML) }
 
 // parseYAML walks the parser's own tree, because its decoder takes quadratic time over a mapping with many keys.
 func parseYAML(text []byte) (Item, error) {
@@ -60,7 +60,7 @@ func fromYAML(node *yaml.Node, depth int, count *tally) (Item, error) {
 
 // JSON reads a file of Faugus.
 func (r *Reader) JSON(path string) Item {
-	return r.tree(path, maxMiB, func(text []byte) (Item, error) {
+	return r.tree(path, largestFile, func(text []byte) (Item, error) {
 		return fromJSON(json.NewDecoder(bytes.NewReader(text)), 0, new(tally))
 	})
 }
@@ -99,7 +99,7 @@ func fromJSON(decoder *json.Decoder, depth int, count *tally) (Item, error) {
 }
 
 // INI reads lines of key=value. Each section is a group, and what comes before the first is in the group with no key.
-func (r *Reader) INI(path string) Item { return r.tree(path, maxMiB, parseINI) }
+func (r *Reader) INI(path string) Item { return r.tree(path, largestFile, parseINI) }
 
 func parseINI(text []byte) (Item, error) {
 	var count tally

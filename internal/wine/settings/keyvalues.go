@@ -5,7 +5,7 @@ import "strings"
 // KeyValues reads one of Steam's text files, in which a key has a text, or items between braces.
 // Of a file that is cut short it returns as much as there is.
 func (r *Reader) KeyValues(path string) Item {
-	return r.tree(path, maxMiB, func(text []byte) (Item, error) {
+	return r.tree(path, largestFile, func(text []byte) (Item, error) {
 		parser := keyValueParser{rest: string(text)}
 		items, err := parser.group(1)
 		return Item{Items: items}, err

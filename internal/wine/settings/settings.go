@@ -6,28 +6,25 @@ package settings
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 	"syscall"
 
-	"porthole/internal/filekind"
+	"porthole/internal/atomicfile"
 )
 
 const (
-	maxMiB = 8
-	// maxYAMLMiB is lower because that parser builds its whole tree, of a hundred times the size, before anything can be counted.
-	maxYAMLMiB = 1
-	maxDepth   = 64
-	maxItems   = 500_000
+	largestFile = 8 * atomicfile.MiB
+	// largestYAML is lower because that parser builds its whole tree, of a hundred times the size, before anything can be counted.
+	largestYAML = atomicfile.MiB
+	maxDepth    = 64
+	maxItems    = 500_000
 )
 
 var (
-	errTooDeep  = fmt.Errorf("it is nested more than %d deep", maxDepth)
-	errTooMany  = fmt.Errorf("it holds more than %d values", maxItems)
-	errNotAFile = errors.New("it is not an ordinary file")
+	errTooDeep = fmt.Errorf("it is nested more than %d deep", maxDepth)
+	errTooMany = fmt.Errorf("it holds more than %d values", maxItems)
 )
 
 // Item is a text, or a group of further items. The items of a list have no keys.
@@ -67,13 +64,13 @@ type Reader struct {
 
 // Text returns the content of a file.
 func (r *Reader) Text(path string) []byte {
-	text, err := readFile(path, maxMiB)
+	text, err := atomicfile.Read(path, largestFile)
 	r.note(path, err)
 	return text
 }
 
-func (r *Reader) tree(path string, limitMiB int64, parse func([]byte) (Item, error)) Item {
-	text, err := readFile(path, limitMiB)
+func (r *Reader) tree(path string, limit int64, parse func([]byte) (Item, error)) Item {
+	text, err := atomicfile.Read(path, limit)
 	if err != nil || len(text) == 0 {
 		r.note(path, err)
 		return Item{}
@@ -94,39 +91,15 @@ func (r *Reader) note(path string, err error) {
 	if hasPath {
 		err = withPath.Err
 	}
+	unfit, isUnfit := errors.AsType[*atomicfile.UnfitError](err)
+	if isUnfit {
+		err = errors.New("it " + unfit.Why)
+	}
 	refusal := &Error{Path: path, Cause: err}
 	isNoted := slices.ContainsFunc(r.Refused, func(noted error) bool { return noted.Error() == refusal.Error() })
 	if !isNoted {
 		r.Refused = append(r.Refused, refusal)
 	}
-}
-
-func readFile(path string, limitMiB int64) ([]byte, error) {
-	limit := limitMiB << 20
-	errTooLarge := fmt.Errorf("it is larger than %d MiB", limitMiB)
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case !filekind.IsFile(info.Mode()):
-		return nil, errNotAFile
-	case info.Size() > limit:
-		return nil, errTooLarge
-	}
-	// The file may be replaced by a pipe, or grow, after it was looked at, so the reading has its own guards.
-	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, limit+1))
-	if err != nil {
-		return nil, err
-	}
-	if int64(len(text)) > limit {
-		return nil, errTooLarge
-	}
-	return text, nil
 }
 
 // A tally counts the items of one file.

@@ -62,8 +62,8 @@ func TestAFilePastALimitIsRefusedByName(t *testing.T) {
 		"wide.yml":    {strings.Repeat("a: b\n", 100_000), ""},
 		"wide.vdf":    {strings.Repeat(`"a""b"`, 500_001), "more than 500000 values"},
 		"wide.ini":    {strings.Repeat("a=b\n", 500_001), "more than 500000 values"},
-		"large.yml":   {strings.Repeat(" ", 1<<20+1), "larger than 1 MiB"},
-		"large.vdf":   {strings.Repeat(" ", 8<<20+1), "larger than 8 MiB"},
+		"large.yml":   {strings.Repeat(" ", 1<<20+1), "the limit for this file is 1 MiB"},
+		"large.vdf":   {strings.Repeat(" ", 8<<20+1), "the limit for this file is 8 MiB"},
 		"full.vdf":    {strings.Repeat(" ", 8<<20), ""},
 		"cut.json":    {`[{"a": `, "EOF"},
 	} {
