@@ -95,8 +95,8 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 func (s *session) findAccount() {
 	list, err := s.launcher.Accounts.Load()
 	s.accountsFileBroken = err != nil
-	if problem := s.launcher.ProblemWithAccounts(); problem != nil {
-		s.seat.Player.Warn(problem)
+	if s.accountsFileBroken {
+		s.seat.Player.Warn(err)
 	}
 	s.account, s.isRemembered = list.Find(s.game.ID, s.seat.User)
 	s.caseVariant, _ = list.Twin(s.game.ID, s.seat.User)

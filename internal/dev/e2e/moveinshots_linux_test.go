@@ -3,7 +3,9 @@
 package e2e
 
 import (
+	"net/http"
 	"os"
+	"path"
 	"path/filepath"
 	"testing"
 
@@ -59,4 +61,26 @@ func winePrefixes(t *testing.T, theme string) {
 	s.press("<Return>")
 	s.awaitLog("Bottles is in the way")
 	s.shoot("76-bottles")
+}
+
+func troubleWithFiles(t *testing.T, theme string) {
+	s := newStudio(t, theme, sandbox.Setup{ArchiveSize: 10e3})
+	s.listAsSaved("alice")
+	original := s.home.Root + ".old"
+	s.must(os.Rename(s.home.Root, original))
+	s.must(os.CopyFS(s.home.Root, os.DirFS(original)))
+	s.linuxTerminal()("", "update", "tlopo")
+	s.box.PublishPirates("linux2", "", sandbox.File{Name: "patch.mf", Content: sandbox.Pack(nil)})
+	s.box.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+		if path.Base(r.URL.Path) == "tlopo.bz2" {
+			next = http.NotFoundHandler()
+		}
+		next.ServeHTTP(w, r)
+	})
+	s.window("--game", "tlopo")
+	s.shoot("77-copied-home")
+	s.press("alice", "<Tab>", sandbox.Password, "<Return>")
+	s.awaitLog("state=Ended")
+	s.click(930, 65, 1) // the first warning's ×
+	s.shoot("78-older-program")
 }

@@ -39,6 +39,7 @@ func TestScreenshots(t *testing.T) {
 		"offers":   offers,
 		"packs":    contentPacks,
 		"prefixes": winePrefixes,
+		"files":    troubleWithFiles,
 		"toon":     oneToon,
 		"toons":    sixToons,
 		"no-toon":  gamesWithoutToons,

@@ -177,6 +177,22 @@ func TestCtrlCLeavesTheGameRunning(t *testing.T) {
 	}
 }
 
+func TestClosingTheWindowsTerminalRevokesATokenThatIsNotRemembered(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, sandbox.Setup{PlayFor: time.Minute})
+	cmd := r.desk.Command(filepath.Join(bin, "porthole"), "--game", "clash")
+	r.must(r.desk.Launch(cmd))
+	r.awaitLog("window open")
+	r.must(r.desk.Focus("Porthole"))
+	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
+	r.awaitVisits("alice")
+	r.must(cmd.Process.Signal(syscall.SIGHUP))
+	err := cmd.Wait()
+	if err != nil || r.box.LongTokens() != 0 || len(r.running()) != 1 {
+		t.Errorf("it ended with %v, leaving %d tokens and %d games", err, r.box.LongTokens(), len(r.running()))
+	}
+}
+
 func TestNoDisplayIsAMessage(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
