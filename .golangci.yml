@@ -64,7 +64,7 @@ linters:
             - { pkg: github.com/gofrs/flock, desc: *waits }
             - { pkg: porthole/games/catalog, desc: *waits }
             - { pkg: porthole/internal/atomicfile, desc: *waits }
-            - { pkg: porthole/internal/statefile, desc: *waits }
+            - { pkg: porthole/internal/disk/statefile, desc: *waits }
         auth:
           files: ["**/auth/**"]
           deny:

@@ -43,7 +43,7 @@ demo: build ## Open the window on practice servers; with no display, tour them i
 
 # These only compute, on memory that one goroutine owns. Under the race detector they would take most of the tests' time.
 ONLY_COMPUTE := compress/... image/... regexp/... golang.org/x/crypto/... golang.org/x/image/... github.com/dsnet/... \
-	github.com/BurntSushi/... github.com/srwiley/... github.com/fyne-io/oksvg porthole/internal/raster porthole/internal/steam/cover
+	github.com/BurntSushi/... github.com/srwiley/... github.com/fyne-io/oksvg porthole/internal/desktop/raster porthole/internal/desktop/steam/cover
 RACE := -race $(foreach packages,$(ONLY_COMPUTE),-gcflags=$(packages)=-race=false)
 
 # Most tests wait for a process or a clock, so more of them run at once than there are cores.

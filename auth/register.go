@@ -3,7 +3,7 @@ package auth
 import (
 	"context"
 
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // Registrar is a Flow that can create accounts.

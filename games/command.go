@@ -14,11 +14,11 @@ import (
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/games/update"
-	"porthole/internal/access"
+	"porthole/internal/desktop/steam"
+	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 	"porthole/internal/filekind"
-	"porthole/internal/steam"
-	"porthole/internal/wine"
+	"porthole/internal/install/wine"
 )
 
 // A commandLine is how a game's program is started.

@@ -6,7 +6,7 @@ import (
 
 	"porthole/internal/config"
 	"porthole/internal/filekind"
-	"porthole/internal/wine"
+	"porthole/internal/install/wine"
 )
 
 // officialOwner is the Owner of an install that lies in no Wine prefix.

@@ -12,8 +12,8 @@ import (
 	"porthole/games/launch"
 	"porthole/games/live"
 	"porthole/games/update"
-	"porthole/internal/drive"
 	"porthole/internal/home"
+	"porthole/internal/install/drive"
 )
 
 // Launcher plays the games of one home. The window and the terminal each have one.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"porthole/games/update"
-	"porthole/internal/bring"
 	"porthole/internal/config"
-	"porthole/internal/packs"
-	"porthole/internal/wine"
+	"porthole/internal/install/bring"
+	"porthole/internal/install/packs"
+	"porthole/internal/install/wine"
 )
 
 // Official is a copy of a game that its own launcher installed.

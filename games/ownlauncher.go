@@ -10,8 +10,8 @@ import (
 	"porthole/internal/anycase"
 	"porthole/internal/config"
 	"porthole/internal/fault"
+	"porthole/internal/install/wine"
 	"porthole/internal/procs"
-	"porthole/internal/wine"
 )
 
 // HasOwnLauncher reports whether players need the game's own launcher, because Porthole may not update the game.

@@ -10,9 +10,9 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
-	"porthole/internal/access"
+	"porthole/internal/disk/access"
 	"porthole/internal/fault"
-	"porthole/internal/packs"
+	"porthole/internal/install/packs"
 )
 
 // Packs returns a game's content packs, which refuse to be changed while the game runs. It changes nothing on the disk.

@@ -11,7 +11,7 @@ import (
 	"porthole/internal/dev/mounttest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/xdesk"
-	"porthole/internal/drive"
+	"porthole/internal/install/drive"
 	"porthole/internal/procs"
 )
 

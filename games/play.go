@@ -11,7 +11,7 @@ import (
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/internal/config"
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // Seat is one account to play.

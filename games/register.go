@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"porthole/auth"
-	"porthole/internal/mask"
+	"porthole/internal/logs/mask"
 )
 
 // Registrar returns what creates the game's accounts, or why Porthole cannot.

@@ -8,7 +8,7 @@ import (
 
 	"porthole/auth"
 	"porthole/internal/fault"
-	"porthole/internal/mask"
+	"porthole/internal/logs/mask"
 )
 
 // revokeTimeout is short, because Porthole waits for tokens to be revoked before it exits.

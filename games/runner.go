@@ -15,8 +15,8 @@ import (
 	"porthole/auth"
 	"porthole/internal/fault"
 	"porthole/internal/filekind"
-	"porthole/internal/wine"
-	"porthole/internal/wine/helpers"
+	"porthole/internal/install/wine"
+	"porthole/internal/install/wine/helpers"
 )
 
 // wrapperHasRunner reports whether the wrapper has more than helpers such as gamemoderun.

@@ -9,8 +9,8 @@ import (
 
 	"porthole/auth"
 	"porthole/auth/accounts"
-	"porthole/internal/mask"
-	"porthole/internal/pasted"
+	"porthole/internal/logs/mask"
+	"porthole/internal/text/pasted"
 )
 
 // A session stands between a flow and the player for one login. It is the flow's Vault and

@@ -8,7 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games/launch"
 	"porthole/games/update"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Stage is how far a Play has come.

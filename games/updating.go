@@ -7,9 +7,9 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
-	"porthole/internal/bring"
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/install/bring"
+	"porthole/internal/text/plain"
 )
 
 // manifestNamer is an update.Source whose logins may name the manifest to follow.

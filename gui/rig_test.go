@@ -24,13 +24,13 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
 	"porthole/internal/config"
+	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/desktop/shortcut"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
-	"porthole/internal/pathdialog"
 	"porthole/internal/release"
-	"porthole/internal/shortcut"
 )
 
 func TestMain(m *testing.M) {

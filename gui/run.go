@@ -19,9 +19,9 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
-	"porthole/internal/pathdialog"
+	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/desktop/shortcut"
 	"porthole/internal/release"
-	"porthole/internal/shortcut"
 	"porthole/internal/stopping"
 	"porthole/internal/toast"
 )

@@ -25,8 +25,8 @@ import (
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/internal/versionbanner"
 	"porthole/gui/kit"
-	"porthole/internal/pasted"
-	"porthole/internal/pathdialog"
+	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/text/pasted"
 )
 
 // Request is what a command line asks of the window.

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"porthole/internal/disk/statefile"
 	"porthole/internal/fault"
-	"porthole/internal/statefile"
 )
 
 // Account is one remembered account.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/zalando/go-keyring"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // keyringPatience leaves a player time to answer the keyring's own unlock prompt.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 // A ledger lists every item that a home may have in the system's keyring, which cannot be asked

@@ -14,7 +14,7 @@ import (
 	"filippo.io/age"
 
 	"porthole/auth"
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"porthole/auth"
-	"porthole/internal/mask"
+	"porthole/internal/logs/mask"
 	"porthole/internal/web"
 )
 

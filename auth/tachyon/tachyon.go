@@ -12,7 +12,7 @@ import (
 	"porthole"
 	"porthole/auth"
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"porthole/auth"
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

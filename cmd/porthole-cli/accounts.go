@@ -14,8 +14,8 @@ import (
 	"porthole/games/catalog"
 	"porthole/internal/companion"
 	"porthole/internal/config"
-	"porthole/internal/pasted"
-	"porthole/internal/plain"
+	"porthole/internal/text/pasted"
+	"porthole/internal/text/plain"
 )
 
 type accountRow struct {

@@ -12,8 +12,8 @@ import (
 	"porthole/auth"
 	"porthole/auth/mmoadmin"
 	"porthole/games"
-	"porthole/internal/pasted"
-	"porthole/internal/plain"
+	"porthole/internal/text/pasted"
+	"porthole/internal/text/plain"
 )
 
 // adminUsage has one line for each action. The help prints these lines, and parse checks a command line against them.

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"porthole/auth"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 const longestAnswer = 64 << 10

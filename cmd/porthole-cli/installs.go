@@ -10,7 +10,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/internal/wine"
+	"porthole/internal/install/wine"
 )
 
 type installRow struct {

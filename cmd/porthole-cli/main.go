@@ -20,9 +20,9 @@ import (
 	"porthole/internal/applog"
 	"porthole/internal/config"
 	"porthole/internal/home"
-	"porthole/internal/plain"
 	"porthole/internal/release"
 	"porthole/internal/stopping"
+	"porthole/internal/text/plain"
 )
 
 // The exit statuses.

@@ -11,8 +11,8 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/internal/packs"
-	"porthole/internal/plain"
+	"porthole/internal/install/packs"
+	"porthole/internal/text/plain"
 )
 
 type packRow struct {

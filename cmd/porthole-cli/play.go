@@ -11,8 +11,8 @@ import (
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
-	"porthole/internal/pasted"
 	"porthole/internal/stopping"
+	"porthole/internal/text/pasted"
 )
 
 type playFlags struct {

@@ -8,7 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/launch"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/wording"
 )
 

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"porthole/games/update"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // A progressLine is an update's progress on standard error: one line that is rewritten on a

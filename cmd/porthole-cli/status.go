@@ -15,7 +15,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/live"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 type statusRow struct {

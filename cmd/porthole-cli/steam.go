@@ -10,10 +10,10 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/pasted"
-	"porthole/internal/plain"
-	"porthole/internal/shortcut"
-	"porthole/internal/steam"
+	"porthole/internal/desktop/shortcut"
+	"porthole/internal/desktop/steam"
+	"porthole/internal/text/pasted"
+	"porthole/internal/text/plain"
 )
 
 func (c *cli) steamCommand() *cobra.Command {

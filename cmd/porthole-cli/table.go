@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 func addJSONFlag(cmd *cobra.Command, p *bool) {

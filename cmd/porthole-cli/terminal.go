@@ -15,7 +15,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/launch"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // A terminal is the standard streams, shared by every account that is logging in.

@@ -14,7 +14,7 @@ import (
 	"porthole/games"
 	"porthole/games/live"
 	"porthole/internal/companion"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 type toonRow struct {

@@ -8,8 +8,8 @@ import (
 
 	"porthole"
 	"porthole/internal/config"
-	"porthole/internal/proxy"
 	"porthole/internal/web"
+	"porthole/internal/web/proxy"
 )
 
 type versionRow struct {

@@ -16,10 +16,10 @@ import (
 	"porthole/gui"
 	"porthole/internal/alert"
 	"porthole/internal/applog"
+	"porthole/internal/desktop/instance"
+	"porthole/internal/desktop/steam"
 	"porthole/internal/home"
-	"porthole/internal/instance"
-	"porthole/internal/plain"
-	"porthole/internal/steam"
+	"porthole/internal/text/plain"
 )
 
 func main() {

@@ -15,10 +15,10 @@ import (
 	"porthole/games"
 	"porthole/internal/config"
 	"porthole/internal/home"
-	"porthole/internal/plain"
-	"porthole/internal/proxy"
+	"porthole/internal/install/wine"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
-	"porthole/internal/wine"
+	"porthole/internal/web/proxy"
 )
 
 // unknownKind gives a colour and a picture to the tab of an entry whose protocol is missing or misspelt.

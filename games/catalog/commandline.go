@@ -8,8 +8,8 @@ import (
 	"porthole/games"
 	"porthole/internal/config"
 	"porthole/internal/home"
-	"porthole/internal/pasted"
-	"porthole/internal/wine/helpers"
+	"porthole/internal/install/wine/helpers"
+	"porthole/internal/text/pasted"
 )
 
 // readCommandLine sets the game's variables, wrapper, command and arguments from its entry. It reports whether the entry has

@@ -7,8 +7,8 @@ import (
 	"encoding/hex"
 	"path/filepath"
 
+	"porthole/internal/disk/statefile"
 	"porthole/internal/home"
-	"porthole/internal/statefile"
 )
 
 // installID returns this home's random name at one server. Each server gets another, so that

@@ -13,7 +13,7 @@ import (
 	"mvdan.cc/sh/v3/syntax"
 
 	"porthole/internal/config"
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // launchOptions are a line such as "HUD=1 boost %command% --fast", taken apart.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"porthole/internal/home"
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // resolvePath makes a configured path absolute. A relative one starts at config.toml's folder,

@@ -11,7 +11,7 @@ import (
 	"porthole/games"
 	"porthole/internal/config"
 	"porthole/internal/home"
-	"porthole/internal/wine/helpers"
+	"porthole/internal/install/wine/helpers"
 )
 
 // Kind is Corporate Clash.

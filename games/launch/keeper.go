@@ -20,7 +20,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"porthole/internal/logfile"
-	"porthole/internal/mask"
+	"porthole/internal/logs/mask"
 )
 
 const (

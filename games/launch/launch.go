@@ -21,7 +21,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"porthole/internal/access"
+	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 )
 

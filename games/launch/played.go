@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 // playedSeconds is by game, then by user.

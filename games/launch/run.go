@@ -8,9 +8,9 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/disk/statefile"
 	"porthole/internal/logfile"
-	"porthole/internal/mask"
-	"porthole/internal/statefile"
+	"porthole/internal/logs/mask"
 )
 
 const (

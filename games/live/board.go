@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"porthole/internal/atomicfile"
+	"porthole/internal/disk/statefile"
 	"porthole/internal/fault"
-	"porthole/internal/statefile"
 	"porthole/internal/web"
 )
 

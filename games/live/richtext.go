@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // An article is cut at these, since laying out text is the slowest thing that the window does.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // View is a board at one moment.

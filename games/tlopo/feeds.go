@@ -9,7 +9,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/live"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

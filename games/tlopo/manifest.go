@@ -15,11 +15,11 @@ import (
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/internal/config"
-	"porthole/internal/pasted"
-	"porthole/internal/plain"
+	"porthole/internal/install/wine"
+	"porthole/internal/install/wine/helpers"
+	"porthole/internal/text/pasted"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
-	"porthole/internal/wine"
-	"porthole/internal/wine/helpers"
 )
 
 var platformFolders = map[games.Platform]string{games.Windows: "win64", games.MacOS: "mac", games.Linux: "linux2"}

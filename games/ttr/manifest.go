@@ -16,7 +16,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"porthole/internal/bunzip"
+	"porthole/games/update/internal/bunzip"
 )
 
 var errBadDelta = errors.New("the delta is damaged")

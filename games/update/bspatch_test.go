@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"porthole/internal/bunzip"
+	"porthole/games/update/internal/bunzip"
 	"porthole/internal/dev/sandbox"
 )
 

@@ -3,7 +3,7 @@ package update
 import (
 	"errors"
 
-	"porthole/internal/bunzip"
+	"porthole/games/update/internal/bunzip"
 	"porthole/internal/fault"
 )
 

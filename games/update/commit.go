@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"porthole/internal/atomicfile"
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 func (f *folder) stagePath(name string) string { return filepath.Join(f.ownPath("stage"), name) }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"syscall"
 
-	"porthole/internal/access"
+	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"os"
 
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 	"porthole/internal/web"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"porthole/internal/access"
+	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 )
 

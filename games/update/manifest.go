@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"porthole/internal/filekind"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // A nameSet is the paths of one install, held to the rules of both the system that the build

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Phase is what an update is doing.

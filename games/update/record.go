@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"porthole/internal/atomicfile"
+	"porthole/internal/disk/statefile"
 	"porthole/internal/filekind"
-	"porthole/internal/statefile"
 )
 
 // largestRecord is room for MaxEntries files with paths of a thousand bytes.

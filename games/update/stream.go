@@ -12,8 +12,8 @@ import (
 	"os"
 	"strings"
 
+	"porthole/internal/disk/statefile"
 	"porthole/internal/fault"
-	"porthole/internal/statefile"
 	"porthole/internal/web"
 )
 

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/time/rate"
 
-	"porthole/internal/bunzip"
+	"porthole/games/update/internal/bunzip"
 	"porthole/internal/web"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Style is what a button looks like.

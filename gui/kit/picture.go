@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
-	"porthole/internal/raster"
+	"porthole/internal/desktop/raster"
 )
 
 // Below this width and this height the shade stops shrinking with the picture, since the words do not.

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 
 	"porthole/internal/atomicfile"
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 // Likeness is a toon as a list shows it.

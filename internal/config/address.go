@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 	"porthole/internal/web"
 )
 

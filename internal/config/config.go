@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/access"
 	"porthole/internal/atomicfile"
+	"porthole/internal/disk/access"
 )
 
 // Config is the content of config.toml.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // A field ties one key to one struct member, for reading and for writing.

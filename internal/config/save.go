@@ -12,9 +12,9 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"porthole/internal/access"
 	"porthole/internal/atomicfile"
-	"porthole/internal/statefile"
+	"porthole/internal/disk/access"
+	"porthole/internal/disk/statefile"
 )
 
 // EditSettings changes the top-level keys of the file at path.

@@ -10,7 +10,7 @@ import (
 	"porthole/internal/anycase"
 	"porthole/internal/filekind"
 	"porthole/internal/home"
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // Words is a command line, written as a list or as one string.

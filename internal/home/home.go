@@ -9,8 +9,8 @@ import (
 	"runtime"
 	"strings"
 
-	"porthole/internal/access"
-	"porthole/internal/pasted"
+	"porthole/internal/disk/access"
+	"porthole/internal/text/pasted"
 )
 
 // Variable names the environment variable that puts everything under one folder.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // File is a log that moves to its name plus ".1" when it has grown past a limit.

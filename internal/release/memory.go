@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"porthole/internal/statefile"
+	"porthole/internal/disk/statefile"
 )
 
 // checkEvery is the least time between two checks by the windows of one home.

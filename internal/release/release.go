@@ -15,7 +15,7 @@ import (
 
 	"porthole"
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

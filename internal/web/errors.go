@@ -12,8 +12,8 @@ import (
 	"syscall"
 
 	"porthole/internal/fault"
-	"porthole/internal/plain"
-	"porthole/internal/proxy"
+	"porthole/internal/text/plain"
+	"porthole/internal/web/proxy"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 const maxRedirects = 5

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"porthole/internal/fault"
-	"porthole/internal/plain"
-	"porthole/internal/proxy"
+	"porthole/internal/text/plain"
+	"porthole/internal/web/proxy"
 )
 
 // Reply is a server's answer.

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"porthole/internal/fault"
-	"porthole/internal/proxy"
+	"porthole/internal/web/proxy"
 )
 
 // proxyKey finds a request's proxy in its context.

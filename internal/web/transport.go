@@ -8,8 +8,8 @@ import (
 	"net/http"
 	"sync/atomic"
 
-	"porthole/internal/access"
 	"porthole/internal/atomicfile"
+	"porthole/internal/disk/access"
 )
 
 // transports are a client's connections, for one content of its ca_file.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Value is a JSON string, number, boolean or null. Servers swap these freely: 7 and "7", true and "true".

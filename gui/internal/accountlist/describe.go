@@ -13,7 +13,7 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // A rowLook is all that a row shows.

@@ -8,7 +8,7 @@ import (
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Actions are what the bar's buttons do.

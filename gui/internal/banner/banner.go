@@ -8,7 +8,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Banner is the strip.

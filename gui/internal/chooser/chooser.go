@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/dialog"
 
-	"porthole/internal/pathdialog"
+	"porthole/internal/desktop/pathdialog"
 )
 
 // Actions are what a chooser needs.

@@ -12,7 +12,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 const mostRealms = 100

@@ -13,7 +13,7 @@ import (
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/config"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Actions are what the form does.

@@ -9,8 +9,8 @@ import (
 
 	"porthole/auth"
 	"porthole/internal/config"
-	"porthole/internal/pasted"
-	"porthole/internal/plain"
+	"porthole/internal/text/pasted"
+	"porthole/internal/text/plain"
 )
 
 // variableLine shows one variable. A value that a line could not hold as it is goes in quotes, with escapes.

@@ -11,7 +11,7 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // rowMenus are the menus of the list's rows, and the dialogs that they open.

@@ -13,7 +13,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // A playPanel is the right side of a game's tab: who will play, and Play. It shows the

@@ -12,7 +12,7 @@ import (
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/config"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // artHeightInPlay is just enough for the game's name and status. The toons need the rest.

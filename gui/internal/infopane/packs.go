@@ -9,8 +9,8 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/packs"
-	"porthole/internal/plain"
+	"porthole/internal/install/packs"
+	"porthole/internal/text/plain"
 )
 
 // PackActions are what the Packs section does.

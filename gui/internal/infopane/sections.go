@@ -12,7 +12,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // sectionSource is all that a section is built from. Its section is the zero one for a game that has none.

@@ -14,7 +14,7 @@ import (
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
 	"porthole/internal/companion"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/notice"
 	"porthole/internal/companion"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Account is a remembered account. Its saved password is never in a snapshot.

@@ -10,7 +10,7 @@ import (
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/internal/companion"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // AttemptID names an attempt for as long as the window is open.

@@ -11,7 +11,7 @@ import (
 	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 const notSavedWords = "Porthole could not save that change."

@@ -8,12 +8,12 @@ import (
 
 	"porthole/assets"
 	"porthole/internal/atomicfile"
+	"porthole/internal/desktop/shortcut"
+	"porthole/internal/desktop/steam"
 	"porthole/internal/fault"
 	"porthole/internal/home"
-	"porthole/internal/plain"
-	"porthole/internal/shortcut"
-	"porthole/internal/steam"
-	"porthole/internal/support"
+	"porthole/internal/logs/support"
+	"porthole/internal/text/plain"
 )
 
 // Desktop is the actions that reach outside Porthole, to the browser, the file manager and the desktop itself.

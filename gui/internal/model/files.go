@@ -9,10 +9,10 @@ import (
 	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
-	"porthole/internal/drive"
 	"porthole/internal/fault"
+	"porthole/internal/install/drive"
+	"porthole/internal/install/wine"
 	"porthole/internal/web"
-	"porthole/internal/wine"
 )
 
 // FilesState is what a look at a game's folder has found.

@@ -14,8 +14,8 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/model/newversion"
 	"porthole/gui/internal/notice"
+	"porthole/internal/desktop/shortcut"
 	"porthole/internal/release"
-	"porthole/internal/shortcut"
 	"porthole/internal/web"
 )
 

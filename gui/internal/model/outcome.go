@@ -10,8 +10,8 @@ import (
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/gui/internal/notice"
-	"porthole/internal/drive"
-	"porthole/internal/plain"
+	"porthole/internal/install/drive"
+	"porthole/internal/text/plain"
 )
 
 // Changed implements games.Player. It is where a play's progress enters the model.

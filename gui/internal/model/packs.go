@@ -9,8 +9,8 @@ import (
 
 	"porthole/games"
 	"porthole/gui/internal/notice"
-	"porthole/internal/packs"
-	"porthole/internal/plain"
+	"porthole/internal/install/packs"
+	"porthole/internal/text/plain"
 )
 
 // PackList is a game's content packs.

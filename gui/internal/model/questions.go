@@ -8,7 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/internal/notice"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -13,11 +13,11 @@ import (
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/internal/config"
+	"porthole/internal/desktop/shortcut"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
-	"porthole/internal/shortcut"
 	"porthole/internal/web"
 )
 

@@ -10,7 +10,7 @@ import (
 	"porthole/gui/internal/model/alerts"
 	"porthole/internal/companion"
 	"porthole/internal/config"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Companion is what a game's running copies say of their toons.

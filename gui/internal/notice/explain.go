@@ -10,9 +10,9 @@ import (
 	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/internal/config"
-	"porthole/internal/drive"
 	"porthole/internal/fault"
-	"porthole/internal/plain"
+	"porthole/internal/install/drive"
+	"porthole/internal/text/plain"
 	"porthole/internal/wording"
 )
 

@@ -15,8 +15,8 @@ import (
 	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/internal/config"
-	"porthole/internal/drive"
 	"porthole/internal/fault"
+	"porthole/internal/install/drive"
 	"porthole/internal/web"
 )
 

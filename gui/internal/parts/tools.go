@@ -6,7 +6,7 @@ import (
 
 	"porthole/gui/internal/dialog"
 	"porthole/gui/kit"
-	"porthole/internal/pasted"
+	"porthole/internal/text/pasted"
 )
 
 // Tools are the few things that any screen may ask of the window around it.

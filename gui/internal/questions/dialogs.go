@@ -6,7 +6,7 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 func wrongAnswer(words string) kit.Object {

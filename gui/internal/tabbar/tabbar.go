@@ -11,7 +11,7 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 )
 
 // Kind is what a tab is for.

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"porthole/internal/companion"
-	"porthole/internal/phrase"
+	"porthole/internal/text/phrase"
 )
 
 // departments lists each one's cogs, the lowest first.

@@ -14,7 +14,7 @@ import (
 
 	"porthole/internal/companion"
 	"porthole/internal/dev/sandbox"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

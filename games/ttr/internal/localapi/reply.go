@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"porthole/internal/companion"
-	"porthole/internal/plain"
+	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
 

@@ -11,8 +11,8 @@ import (
 	"porthole/games/live"
 	"porthole/internal/companion"
 	"porthole/internal/config"
-	"porthole/internal/phrase"
-	"porthole/internal/plain"
+	"porthole/internal/text/phrase"
+	"porthole/internal/text/plain"
 )
 
 const (
