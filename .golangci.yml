@@ -30,7 +30,7 @@ linters:
       default-signifies-exhaustive: true
     forbidigo:
       forbid:
-        - { pattern: '\.IsRegular$', msg: it is false for a file in OneDrive; use filekind.IsFile }
+        - { pattern: '\.IsRegular$', msg: it is false for a file in OneDrive; use disk.IsFile }
         - { pattern: '^testing\.M\.Run$', msg: a copy of the test program would run the tests again; use suite.Of(m).Run }
       analyze-types: true
     gocognit:
@@ -63,8 +63,7 @@ linters:
             - { pkg: os, desc: &waits "a screen runs on Fyne's goroutine, so files and locks are the model's" }
             - { pkg: github.com/gofrs/flock, desc: *waits }
             - { pkg: porthole/games/catalog, desc: *waits }
-            - { pkg: porthole/internal/atomicfile, desc: *waits }
-            - { pkg: porthole/internal/disk/statefile, desc: *waits }
+            - { pkg: porthole/internal/disk, desc: *waits }
         auth:
           files: ["**/auth/**"]
           deny:

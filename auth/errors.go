@@ -36,9 +36,13 @@ type Refusal struct {
 func (r *Refusal) Error() string { return r.Message }
 
 // Invalid is input that Porthole can tell is wrong, found before anything was sent.
+// It is what the exported functions of auth and games return for that. Other code uses fault.WrongInput, which this is too.
 type Invalid string
 
 func (e Invalid) Error() string { return string(e) }
+
+// Fault implements fault.Error.
+func (Invalid) Fault() fault.Kind { return fault.WrongInput }
 
 // ErrTooManyTries ends a login that has asked MaxTries times.
 var ErrTooManyTries error = &Refusal{Message: "That was too many tries. Wait a little, then start again."}

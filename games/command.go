@@ -15,9 +15,9 @@ import (
 	"porthole/games/launch"
 	"porthole/games/update"
 	"porthole/internal/desktop/steam"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 	"porthole/internal/fault"
-	"porthole/internal/filekind"
 	"porthole/internal/install/wine"
 )
 
@@ -112,7 +112,7 @@ func (g *Game) locate(name string) (string, bool) {
 	}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		if runtime.GOOS != "windows" && info.Mode()&0o100 == 0 {
-			_ = filekind.MakeExecutable(path) // if this fails, starting the game reports the problem
+			_ = disk.MakeExecutable(path) // if this fails, starting the game reports the problem
 		}
 		return path, true
 	}

@@ -4,8 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"porthole/internal/config"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/install/wine"
 )
 
@@ -34,7 +33,7 @@ func (g *Game) Installs() []Official {
 		return installs
 	}
 	add := func(dir string, owner wine.Owner) {
-		isListed := slices.ContainsFunc(installs, func(listed Official) bool { return filekind.AreSame(listed.Dir, dir) })
+		isListed := slices.ContainsFunc(installs, func(listed Official) bool { return disk.AreSame(listed.Dir, dir) })
 		if !isListed {
 			installs = append(installs, Official{Dir: dir, Owner: string(owner)})
 		}
@@ -46,7 +45,7 @@ func (g *Game) Installs() []Official {
 		}
 	}
 	prefix, isInOne := wine.PrefixOf(g.Dir)
-	if isInOne && config.IsFileIn(g.Dir, build.Program) {
+	if isInOne && disk.IsFileIn(g.Dir, build.Program) {
 		add(g.Dir, prefix.Owner)
 	}
 	return installs

@@ -7,8 +7,8 @@ import (
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/install/bring"
-	"porthole/internal/install/packs"
 	"porthole/internal/install/wine"
+	"porthole/internal/packs"
 )
 
 // Official is a copy of a game that its own launcher installed.

@@ -7,8 +7,7 @@ import (
 	"runtime"
 	"slices"
 
-	"porthole/internal/anycase"
-	"porthole/internal/config"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/install/wine"
 	"porthole/internal/procs"
@@ -49,8 +48,8 @@ func (g *Game) findOwnLauncher() string {
 	}
 	for _, name := range g.Kind.Windows.Launchers {
 		for _, dir := range g.launcherFolders(name) {
-			program := anycase.Path(dir, name)
-			if config.IsFileIn(dir, program) {
+			program := disk.PathInAnyCase(dir, name)
+			if disk.IsFileIn(dir, program) {
 				return program
 			}
 		}

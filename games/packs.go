@@ -12,7 +12,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/disk/access"
 	"porthole/internal/fault"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 )
 
 // Packs returns a game's content packs, which refuse to be changed while the game runs. It changes nothing on the disk.

@@ -16,7 +16,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 )
 
 func (r *rig) packFile(name string) string {

@@ -4,8 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"porthole/internal/anycase"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // PathOf returns where the game finds a path in its folder, which is given with slashes.
@@ -20,7 +19,7 @@ func (g *Game) pathIn(dir, name string) string {
 // spell returns a path with slashes in the letters by which the game finds it in dir.
 func (g *Game) spell(dir, name string) string {
 	if g.isWindowsBuild() {
-		return anycase.In(dir).Spell(name)
+		return disk.NewSpeller(dir).Spell(name)
 	}
 	return name
 }
@@ -28,5 +27,5 @@ func (g *Game) spell(dir, name string) string {
 // isWindowsBuild reports whether the game is a Windows program, on Windows or under Wine.
 // Platform alone does not tell, since Clash has no build for Linux, and a command may name any program.
 func (g *Game) isWindowsBuild() bool {
-	return g.Platform == Windows || slices.ContainsFunc(slices.Concat(g.Executables, g.Command), filekind.IsWindowsProgram)
+	return g.Platform == Windows || slices.ContainsFunc(slices.Concat(g.Executables, g.Command), disk.IsWindowsProgram)
 }

@@ -16,6 +16,7 @@ import (
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/winetest"
 	"porthole/internal/dev/xdesk"
+	"porthole/internal/disk"
 	kinds "porthole/internal/fault"
 	"porthole/internal/procs"
 )
@@ -367,7 +368,7 @@ func TestPacksThatWereAddedFirstFollowTheGameToAnOfficialInstall(t *testing.T) {
 	r.must(os.MkdirAll(filepath.Join(g.Dir, "resources"), 0o755))
 	r.must(os.WriteFile(filepath.Join(g.Dir, "resources/neon.mf"), nil, 0o644))
 	r.must(r.Accept(g.FindOfficial(), g, &games.Options{}))
-	if !strings.HasPrefix(g.Dir, h.Dir) || !config.IsFileIn(g.Dir, "resources/neon.mf") {
+	if !strings.HasPrefix(g.Dir, h.Dir) || !disk.IsFileIn(g.Dir, "resources/neon.mf") {
 		t.Errorf("it is not in %s", g.Dir)
 	}
 }

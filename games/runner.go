@@ -3,7 +3,6 @@ package games
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -12,9 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/auth"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
-	"porthole/internal/filekind"
 	"porthole/internal/install/wine"
 	"porthole/internal/install/wine/helpers"
 )
@@ -32,14 +30,14 @@ func (g *Game) playersVariables() map[string]string {
 
 // prefixFor returns the Wine prefix whose own runner is to start a program in dir, and whether there is one.
 func (g *Game) prefixFor(dir, program string) (wine.Prefix, bool) {
-	if !g.UsesPrefixRunner || !filekind.IsWindowsProgram(program) {
+	if !g.UsesPrefixRunner || !disk.IsWindowsProgram(program) {
 		return wine.Prefix{}, false
 	}
 	prefix, isInOne := wine.PrefixOf(dir)
 	variables := g.playersVariables()
 	// A player who names another prefix wants the game started there, by plain Wine.
 	named := variables["WINEPREFIX"]
-	if named != "" && !filekind.AreSame(named, prefix.Dir) {
+	if named != "" && !disk.AreSame(named, prefix.Dir) {
 		return wine.Prefix{}, false
 	}
 	prefix.Proton = variables["PROTONPATH"]
@@ -53,7 +51,7 @@ func (g *Game) runnerFor(dir, program string) (wine.Runner, error) {
 
 // needsWine reports whether plain Wine is to start a program for which neither its prefix nor the wrapper has a runner.
 func (g *Game) needsWine(dir, program string) bool {
-	if runtime.GOOS == "windows" || !g.UsesPrefixRunner || !filekind.IsWindowsProgram(program) {
+	if runtime.GOOS == "windows" || !g.UsesPrefixRunner || !disk.IsWindowsProgram(program) {
 		return false
 	}
 	// A command of the player's may be an .exe that the system runs in another way, as with Mono.
@@ -66,7 +64,7 @@ func (g *Game) needsWine(dir, program string) bool {
 // hasWindowsHeader tells a Windows program from a script that has been put in its place.
 func hasWindowsHeader(program string) bool {
 	info, err := os.Stat(program)
-	if err != nil || !filekind.IsFile(info.Mode()) {
+	if err != nil || !disk.IsFile(info.Mode()) {
 		return false
 	}
 	file, err := os.Open(program)
@@ -142,7 +140,7 @@ func (p *Play) letLoginThrough(ctx context.Context, program string) error {
 	}
 	dropsLogin := slices.ContainsFunc(dropped, func(name string) bool { return slices.Contains(p.game.LoginVariables, name) })
 	yes, err := p.seat.Player.Confirm(ctx, bottlesQuestion(prefix, dropped, dropsLogin))
-	_, cannotAsk := errors.AsType[auth.Invalid](err)
+	cannotAsk := fault.Of(err) == fault.WrongInput
 	switch {
 	case yes && err == nil:
 		return prefix.Pass(dropped)

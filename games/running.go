@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"porthole/games/launch"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // programsInDir returns the files in the game's folder that may be its program, as paths in it with slashes.
@@ -32,6 +32,6 @@ func (l *Launcher) hasRunIn(g *Game) bool {
 		if run.Dir == "" { // an older Porthole started it
 			return run.Game == g.ID
 		}
-		return filekind.AreSame(run.Dir, g.Dir)
+		return disk.AreSame(run.Dir, g.Dir)
 	})
 }

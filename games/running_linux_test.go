@@ -11,7 +11,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 )
 
 // startOutside starts a game without Porthole, and returns once it has said that it runs. It waits on its input until stop.

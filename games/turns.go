@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"porthole/auth"
-	"porthole/internal/web"
+	"porthole/internal/clock"
 )
 
 // loginSpacing keeps several accounts from tripping a server's rate limit.
@@ -62,5 +62,5 @@ func (p *Play) credentialsInTurn(ctx context.Context, session *session) (auth.Cr
 		return credentials, err
 	}
 	sendAt := p.launcher.reserveLoginTime(p.game.Origin, p.seat.User)
-	return credentials, web.Sleep(ctx, time.Until(sendAt))
+	return credentials, clock.Sleep(ctx, time.Until(sendAt))
 }

@@ -10,6 +10,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/winetest"
+	"porthole/internal/disk"
 )
 
 func withoutCommand(game string) func(*rig) {
@@ -52,7 +53,7 @@ func TestWithSeveralCopiesOfClashThePlayerChooses(t *testing.T) {
 	r.button("Find out more")
 	h.Write(filepath.Join(bottle, winetest.ClashFolder, "new_launcher.exe"), "#!/bin/sh\n: >opened")
 	r.tap("Open Clash's launcher")
-	r.until("the launcher", func() bool { return config.IsFileIn(inBottle, "opened") })
+	r.until("the launcher", func() bool { return disk.IsFileIn(inBottle, "opened") })
 }
 
 func TestPiratesWindowsBuildIsOfferedAndPlayed(t *testing.T) {
@@ -80,7 +81,7 @@ func TestASeparateCopyBringsThePlayersFiles(t *testing.T) {
 	r.see("The game is ready")
 	r.tap("Packs")
 	r.see("[mine.mf]")
-	if config.IsFileIn(h.Path(official), "phase_3.mf") {
+	if disk.IsFileIn(h.Path(official), "phase_3.mf") {
 		t.Error("the official install was updated")
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"porthole/games/catalog"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // These tests cancel the offer of a copy that another program has installed.
@@ -51,7 +51,7 @@ func (r *rig) contentsOf(paths []string) map[string]string {
 		if err != nil {
 			return err
 		}
-		if !filekind.IsFile(entry.Type()) {
+		if !disk.IsFile(entry.Type()) {
 			contents[path] = entry.Type().String()
 			return nil
 		}

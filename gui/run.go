@@ -19,11 +19,11 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
+	"porthole/internal/desktop/notify"
 	"porthole/internal/desktop/pathdialog"
 	"porthole/internal/desktop/shortcut"
+	"porthole/internal/procs"
 	"porthole/internal/release"
-	"porthole/internal/stopping"
-	"porthole/internal/toast"
 )
 
 var (
@@ -59,7 +59,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	}
 	// The settings are read only now, since on two cores that would hold up the window.
 	var m *model.Model
-	system := model.System{Open: open.Run, Notify: notify, CreateShortcut: shortcut.Shortcut.Create, Releases: release.OwnChannel()}
+	system := model.System{Open: open.Run, Notify: showNotification, CreateShortcut: shortcut.Shortcut.Create, Releases: release.OwnChannel()}
 	installation, wasInstalled := release.OwnInstallation()
 	if wasInstalled {
 		system.RunInstaller = installation.RunInstaller
@@ -118,7 +118,7 @@ func newApp(theme fyne.Theme) fyne.App {
 // quitAtSignal stops the model before Fyne. At a signal Fyne stops without closing the window,
 // and from then on runs what is dispatched on the caller's goroutine, with GLFW gone.
 func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
-	signalled, stopListening := stopping.AtSignal(m.Life())
+	signalled, stopListening := procs.CancelAtSignal(m.Life())
 	context.AfterFunc(signalled, func() {
 		if m.Life().Err() != nil { // the window was closed, and there was no signal
 			return
@@ -131,15 +131,15 @@ func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
 	return stopListening
 }
 
-// notify shows words in one of the desktop's notifications, as text. On Windows, Fyne's own would let PowerShell
+// showNotification shows words in one of the desktop's notifications, as text. On Windows, Fyne's own would let PowerShell
 // run what follows a $, and fail in silence when TEMP has a space, as it does for anyone with one in their name.
-func notify(words string) {
+func showNotification(words string) {
 	about := porthole.App()
 	if runtime.GOOS != "windows" {
-		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, toast.Literal(words)))
+		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, notify.Literal(words)))
 		return
 	}
-	if err := toast.Show(about.ID, about.Name, words); err != nil {
+	if err := notify.Toast(about.ID, about.Name, words); err != nil {
 		slog.Warn("a notification was not shown", "error", err)
 	}
 }

@@ -18,7 +18,7 @@ import (
 	"porthole/gui/internal/settings"
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/internal/versionbanner"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 )
 
 // This file builds each screen, and gives it the actions that it needs.

@@ -7,13 +7,11 @@ package gui
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"porthole/auth"
 	"porthole/gui/internal/activity"
 	"porthole/gui/internal/banner"
 	"porthole/gui/internal/chooser"
@@ -26,6 +24,7 @@ import (
 	"porthole/gui/internal/versionbanner"
 	"porthole/gui/kit"
 	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/fault"
 	"porthole/internal/text/pasted"
 )
 
@@ -282,7 +281,7 @@ func (w *window) takeDropped(_ fyne.Position, dropped []fyne.URI) {
 	tab, isGameTab := w.navigator.page.(*gametab.Page)
 	wereTaken := isGameTab && tab.AddPacks(files)
 	if !wereTaken {
-		w.model.Banner.Warn(auth.Invalid("to add a content pack, drop it on the tab of a game that has a Packs section"))
+		w.model.Banner.Warn(fault.WrongInput.New("to add a content pack, drop it on the tab of a game that has a Packs section"))
 	}
 }
 
@@ -314,7 +313,7 @@ func (w *window) applyRequest(request Request) {
 	game, _ := w.snapshot.Game(w.navigator.current.Game)
 	group, isKnown := game.FindGroup(request.Group)
 	if request.Group != "" && !isKnown {
-		w.model.Banner.Warn(auth.Invalid(fmt.Sprintf("%s has no group named %q", game.Name, request.Group)))
+		w.model.Banner.Warn(fault.WrongInput.Errorf("%s has no group named %q", game.Name, request.Group))
 		return
 	}
 	tab.Choose(pasted.Text(request.User), group.Name)

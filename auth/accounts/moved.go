@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // reconcile returns what the ledger must be for the home where it now is. A home that has changed
@@ -16,7 +16,7 @@ func (s *Store) reconcile(l ledger, list List) (_ ledger, original string) {
 	paths := pathSpellings(s.dir)
 	number := folderNumber(s.dir)
 	fresh := ledger{ID: rand.Text(), Path: paths[0], Number: number}
-	inPlace := l.Path == paths[0] || filekind.AreSame(l.Path, s.dir)
+	inPlace := l.Path == paths[0] || disk.AreSame(l.Path, s.dir)
 	if l.ID != "" && (!inPlace || l.Number != number) {
 		original = l.findOriginal(s.dir, number)
 	}
@@ -44,7 +44,7 @@ func (s *Store) reconcile(l ledger, list List) (_ ledger, original string) {
 func (l ledger) findOriginal(dir string, number uint64) string {
 	holdsThisLedger := func(place string) bool {
 		other, _ := ledgerIn(place).Load()
-		return other.ID == l.ID && !filekind.AreSame(place, dir)
+		return other.ID == l.ID && !disk.AreSame(place, dir)
 	}
 	if holdsThisLedger(l.Path) && (number != l.Number || folderNumber(l.Path) == l.Number) {
 		return l.Path
@@ -74,7 +74,7 @@ func (s *Store) unlistedItems(a Account, paths []string) (items []item) {
 		items = append(items, itemOf(a, path))
 	}
 	if _, savedAt, known := strings.Cut(a.Owner, " "); known {
-		if _, err := os.Stat(savedAt); err != nil || filekind.AreSame(savedAt, s.dir) {
+		if _, err := os.Stat(savedAt); err != nil || disk.AreSame(savedAt, s.dir) {
 			items = append(items, itemOf(a, a.Owner))
 		}
 	}

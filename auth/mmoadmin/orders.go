@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"porthole/auth"
+	"porthole/internal/clock"
 	"porthole/internal/web"
 )
 
@@ -138,7 +139,7 @@ func (Shutdown) send(ctx context.Context, c Console) (string, error) {
 	}
 	// The connection was dropped. Either the server stopped before it answered, or the connection
 	// failed for another reason, so wait a moment and see whether the server is still there.
-	if err := web.Sleep(ctx, 500*time.Millisecond); err != nil {
+	if err := clock.Sleep(ctx, 500*time.Millisecond); err != nil {
 		return "", err
 	}
 	_, err = c.Uptime(ctx)

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"porthole/internal/clock"
 	"porthole/internal/web"
 )
 
@@ -52,7 +53,7 @@ func (f Flow) connect(ctx context.Context) (*conn, error) {
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		for web.Sleep(alive, pingEvery) == nil {
+		for clock.Sleep(alive, pingEvery) == nil {
 			_ = c.write(map[string]any{"cmd": "c.system.ping"}, web.Patience) // the next request finds out
 		}
 		_ = socket.SetReadDeadline(time.Now()) // a read in progress must notice a cancel

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"porthole/auth"
+	"porthole/internal/clock"
 	"porthole/internal/fault"
 	"porthole/internal/web"
 )
@@ -100,7 +101,7 @@ func (f Flow) sendCode(ctx context.Context, vault auth.Vault, p auth.Prompter, r
 func (f Flow) poll(ctx context.Context, vault auth.Vault, token string, pause time.Duration) (reply, error) {
 	giveUp := time.Now().Add(pause + web.OutagePatience)
 	for {
-		if err := web.Sleep(ctx, pause); err != nil {
+		if err := clock.Sleep(ctx, pause); err != nil {
 			return reply{}, err
 		}
 		r, err := f.post(ctx, vault, url.Values{"queueToken": {token}})

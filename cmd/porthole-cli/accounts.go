@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/internal/companion"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/text/pasted"
 	"porthole/internal/text/plain"
 )
@@ -93,7 +93,7 @@ func (c *cli) passphraseCommand() *cobra.Command {
 }
 
 func noSuchGroup(game, name string) error {
-	return auth.Invalid(fmt.Sprintf("there is no group named %q for %s", name, game))
+	return fault.WrongInput.Errorf("there is no group named %q for %s", name, game)
 }
 
 func (c *cli) setGroup(game, name string, users []string) error {
@@ -102,7 +102,7 @@ func (c *cli) setGroup(game, name string, users []string) error {
 	case err != nil:
 		return err
 	case strings.TrimSpace(name) == "":
-		return auth.Invalid("a group needs a name")
+		return fault.WrongInput.New("a group needs a name")
 	case len(users) == 0 && list.Group(game, name) == nil:
 		return noSuchGroup(game, name)
 	}

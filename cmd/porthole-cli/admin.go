@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"porthole/auth"
 	"porthole/auth/mmoadmin"
 	"porthole/games"
+	"porthole/internal/fault"
 	"porthole/internal/text/pasted"
 	"porthole/internal/text/plain"
 )
@@ -131,7 +131,7 @@ func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
 		return err
 	}
 	if g.Console == nil {
-		return auth.Invalid(g.Name + " is not an operator's console")
+		return fault.WrongInput.New(g.Name + " is not an operator's console")
 	}
 	// Check the order with a stand-in password, so that a mistake on the command line is reported
 	// before any password is asked for.

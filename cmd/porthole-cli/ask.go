@@ -11,13 +11,13 @@ import (
 
 	"golang.org/x/term"
 
-	"porthole/auth"
+	"porthole/internal/fault"
 	"porthole/internal/text/plain"
 )
 
 const longestAnswer = 64 << 10
 
-const errAnswerTooLong = auth.Invalid("a line of the input is longer than 64 KiB, which no answer is")
+var errAnswerTooLong = fault.WrongInput.New("a line of the input is longer than 64 KiB, which no answer is")
 
 // askLine asks a question whose answer may be echoed.
 func (t *terminal) askLine(ctx context.Context, prompt string) (string, error) {
@@ -66,7 +66,7 @@ func (t *terminal) askNewSecret(ctx context.Context, what string) (string, error
 	}
 	again, err := t.askSecret(ctx, "The same again:")
 	if err == nil && again != password {
-		return "", auth.Invalid("the two are not the same")
+		return "", fault.WrongInput.New("the two are not the same")
 	}
 	return password, err
 }

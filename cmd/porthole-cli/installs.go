@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"porthole/auth"
 	"porthole/games"
+	"porthole/internal/fault"
 	"porthole/internal/install/wine"
 )
 
@@ -75,7 +75,7 @@ func (c *cli) openLauncher(ctx context.Context, id string) error {
 		return err
 	}
 	if !g.HasOwnLauncher() {
-		return auth.Invalid(g.Name + " needs no other launcher")
+		return fault.WrongInput.New(g.Name + " needs no other launcher")
 	}
 	if err := c.offerInstalls(ctx, g, &games.Options{}); err != nil {
 		return err
@@ -122,7 +122,7 @@ func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.O
 func (c *cli) takeOfferUnasked(g *games.Game, offers []games.Official, options *games.Options) error {
 	switch {
 	case g.Files == nil:
-		return auth.Invalid(describeOffers(g, offers) + "\nSet dir in config.toml to one of them.")
+		return fault.WrongInput.New(describeOffers(g, offers) + "\nSet dir in config.toml to one of them.")
 	case len(offers) == 1 || !offers[0].IsInPrefix():
 		c.say("Copying the files that are current, and your own, from %s.", offers[0].Dir)
 		options.Seed = offers[0].Dir
@@ -145,7 +145,7 @@ func (c *cli) chooseInstall(ctx context.Context, g *games.Game, offers []games.O
 	}
 	number, err := strconv.Atoi(strings.TrimSpace(answer))
 	if err != nil || number < 1 || number > len(offers) {
-		return nil, auth.Invalid("that is not one of the numbers")
+		return nil, fault.WrongInput.New("that is not one of the numbers")
 	}
 	return &offers[number-1], nil
 }

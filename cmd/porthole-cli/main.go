@@ -17,11 +17,12 @@ import (
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/games/launch"
-	"porthole/internal/applog"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/home"
+	"porthole/internal/logs"
+	"porthole/internal/procs"
 	"porthole/internal/release"
-	"porthole/internal/stopping"
 	"porthole/internal/text/plain"
 )
 
@@ -48,7 +49,7 @@ type cli struct {
 }
 
 func run(keyring accounts.Keyring, releases release.Channel) int {
-	ctx, stop := stopping.AtSignal(context.Background())
+	ctx, stop := procs.CancelAtSignal(context.Background())
 	defer stop()
 	// Stop catching signals after the first, so that a second Ctrl-C ends the program without waiting for the tidying up.
 	context.AfterFunc(ctx, stop)
@@ -59,7 +60,7 @@ func run(keyring accounts.Keyring, releases release.Channel) int {
 		c.reportFailure("", err)
 		return exitUsage
 	}
-	applog.Start(h)
+	logs.StartOwn(h)
 	c.launcher = games.NewLauncher(h, keyring)
 	defer c.launcher.Close()
 
@@ -71,7 +72,7 @@ func run(keyring accounts.Keyring, releases release.Channel) int {
 		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
 		usageIsRight = err == nil
 		if refusal := h.RefuseRoot(); usageIsRight && refusal != nil && usesHome(cmd) {
-			return auth.Invalid(refusal.Error())
+			return fault.WrongInput.New(refusal.Error())
 		}
 		return err
 	}
@@ -130,7 +131,7 @@ func parentCommand(use, short string, commands ...*cobra.Command) *cobra.Command
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			fmt.Fprint(cmd.ErrOrStderr(), cmd.UsageString())
-			return auth.Invalid("name one of the commands above")
+			return fault.WrongInput.New("name one of the commands above")
 		},
 	}
 	cmd.AddCommand(commands...)
@@ -145,7 +146,6 @@ func (r reportedError) Unwrap() error { return r.error }
 func exitStatus(err error) int {
 	var (
 		refusal *auth.Refusal
-		invalid auth.Invalid
 		setting *config.Error
 		unknown *accounts.UnknownError
 	)
@@ -156,7 +156,7 @@ func exitStatus(err error) int {
 		return exitCancelled
 	case errors.As(err, &refusal):
 		return exitRefused
-	case errors.As(err, &invalid), errors.As(err, &setting), errors.As(err, &unknown):
+	case fault.Of(err) == fault.WrongInput, errors.As(err, &setting), errors.As(err, &unknown):
 		return exitUsage
 	}
 	return exitFailed

@@ -3,15 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"porthole/auth"
 	"porthole/games"
-	"porthole/internal/install/packs"
+	"porthole/internal/fault"
+	"porthole/internal/packs"
 	"porthole/internal/text/plain"
 )
 
@@ -66,7 +65,7 @@ func (c *cli) namedPackCommand(verb, short string, action func(folder packs.Fold
 			if err != nil {
 				return err
 			}
-			return markPackInput(action(folder, args[1]))
+			return action(folder, args[1])
 		},
 	}
 }
@@ -77,14 +76,6 @@ func (c *cli) packsOf(id string) (packs.Folder, error) {
 		return packs.Folder{}, err
 	}
 	return c.launcher.Packs(g)
-}
-
-// markPackInput gives a bad file or an unknown name the exit status of wrong input.
-func markPackInput(err error) error {
-	if input, ok := errors.AsType[packs.InputError](err); ok {
-		return auth.Invalid(input)
-	}
-	return err
 }
 
 func (c *cli) listPacks(id string, asJSON bool) error {
@@ -129,7 +120,6 @@ func (c *cli) addPacks(ctx context.Context, id string, files []string) error {
 		for _, name := range added {
 			c.printResult("Added %s.", name)
 		}
-		err = markPackInput(err)
 		if exitStatus(err) == exitUsage {
 			c.reportFailure("", err)
 			firstRefusal = cmp.Or(firstRefusal, error(reportedError{err}))
@@ -143,7 +133,7 @@ func (c *cli) addPacks(ctx context.Context, id string, files []string) error {
 func (c *cli) askToReplacePack(ctx context.Context, name string) (bool, error) {
 	taken := fmt.Sprintf("There is already a pack named %s.", plain.Line(name))
 	if !c.interactive {
-		return false, auth.Invalid(taken + " There is no terminal to ask on, so to replace it, remove it first with packs remove")
+		return false, fault.WrongInput.New(taken + " There is no terminal to ask on, so to replace it, remove it first with packs remove")
 	}
 	yes, err := c.Confirm(ctx, games.Question{Text: taken, Yes: "Replace it"})
 	if err == nil && !yes {

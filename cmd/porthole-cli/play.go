@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -11,7 +10,8 @@ import (
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
-	"porthole/internal/stopping"
+	"porthole/internal/fault"
+	"porthole/internal/procs"
 	"porthole/internal/text/pasted"
 )
 
@@ -55,7 +55,7 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err := c.offerInstalls(ctx, g, &f.options); err != nil {
 		return err
 	}
-	stopping.SurviveBrokenPipe() // or a token that is not remembered would stay good at its server
+	procs.SurviveBrokenPipe() // or a token that is not remembered would stay good at its server
 	plays := c.launcher.Play(g, f.options, seats...)
 	err = c.waitForPlays(ctx, plays...)
 	return c.offerConfigFix(ctx, g, err)
@@ -89,7 +89,7 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	}
 	list, err := c.launcher.Accounts.Load()
 	if err != nil && (f.users == nil || f.group != "") {
-		return nil, auth.Invalid("without the list of accounts, name each one to play with --user")
+		return nil, fault.WrongInput.New("without the list of accounts, name each one to play with --user")
 	}
 	users, err := chooseUsers(g, list, f)
 	if err != nil {
@@ -109,7 +109,7 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 					return nil, err
 				}
 				if seat.Password == "" {
-					return nil, auth.Invalid("the password of " + user + " is empty")
+					return nil, fault.WrongInput.New("the password of " + user + " is empty")
 				}
 			}
 		}
@@ -127,7 +127,7 @@ func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, erro
 	for _, user := range slices.Concat(f.users, members) {
 		user = pasted.Text(user)
 		if !auth.IsToken(user) {
-			return nil, auth.Invalid("--user needs a name")
+			return nil, fault.WrongInput.New("--user needs a name")
 		}
 		if !slices.Contains(users, user) {
 			users = append(users, user)
@@ -139,5 +139,5 @@ func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, erro
 	if last, ok := list.LastUsed(g.ID); ok {
 		return []string{last.User}, nil
 	}
-	return nil, auth.Invalid(fmt.Sprintf("no account is remembered for %s. Name one with --user", g.Name))
+	return nil, fault.WrongInput.Errorf("no account is remembered for %s. Name one with --user", g.Name)
 }

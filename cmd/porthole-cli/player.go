@@ -8,8 +8,8 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/launch"
+	"porthole/internal/fault"
 	"porthole/internal/text/plain"
-	"porthole/internal/wording"
 )
 
 // A player is the terminal as one account's games.Player.
@@ -72,7 +72,7 @@ func (t *terminal) Passphrase(ctx context.Context, again bool) (string, error) {
 func (t *terminal) Confirm(ctx context.Context, q games.Question) (bool, error) {
 	text := plain.Join(" ", q.Text, q.Details)
 	if !t.interactive {
-		return false, auth.Invalid(text + " That needs a yes or a no, and there is no terminal to ask on")
+		return false, fault.WrongInput.New(text + " That needs a yes or a no, and there is no terminal to ask on")
 	}
 	answer, err := t.askLine(ctx, fmt.Sprintf("%s\n%s? [y/N]", text, q.Yes))
 	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(answer)), "y"), err
@@ -120,6 +120,6 @@ func (p *player) reportEnd(s games.State) {
 func (p *player) tellIfEndedAtOnce(run *launch.Run) {
 	tail, log, endedAtOnce := run.EndedAtOnce()
 	if endedAtOnce {
-		p.say("%s%s %s%s", p.label, wording.EndedAtOnce, wording.EndedAtOnceAdvice, describeLog(log, tail))
+		p.say("%s%s %s%s", p.label, plain.EndedAtOnce, plain.EndedAtOnceAdvice, describeLog(log, tail))
 	}
 }

@@ -6,12 +6,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"porthole/assets"
-	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/config"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/desktop/steam"
+	"porthole/internal/fault"
 	"porthole/internal/text/pasted"
 	"porthole/internal/text/plain"
 )
@@ -36,7 +36,7 @@ func (c *cli) steamAction(use, short string, act func(asked shortcut.Plays) erro
 			// A script whose variable is empty must not act on the game's own entry.
 			for _, flag := range []string{"user", "group"} {
 				if cmd.Flags().Changed(flag) && asked.Who() == "" {
-					return auth.Invalid("--" + flag + " needs a name")
+					return fault.WrongInput.New("--" + flag + " needs a name")
 				}
 			}
 			return act(asked)

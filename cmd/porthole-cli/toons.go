@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"porthole/auth"
 	"porthole/games"
 	"porthole/games/live"
 	"porthole/internal/companion"
+	"porthole/internal/fault"
 	"porthole/internal/text/plain"
 )
 
@@ -58,7 +58,7 @@ func (c *cli) toons(ctx context.Context, id string, asJSON bool) error {
 		return err
 	}
 	if g.Companion == nil {
-		return auth.Invalid(g.Name + " does not tell other programs about its characters")
+		return fault.WrongInput.New(g.Name + " does not tell other programs about its characters")
 	}
 	readings := c.readToons(ctx, g)
 	invasions := c.invasionsFor(ctx, g, readings)

@@ -14,11 +14,11 @@ import (
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/gui"
-	"porthole/internal/alert"
-	"porthole/internal/applog"
 	"porthole/internal/desktop/instance"
+	"porthole/internal/desktop/notify"
 	"porthole/internal/desktop/steam"
 	"porthole/internal/home"
+	"porthole/internal/logs"
 	"porthole/internal/text/plain"
 )
 
@@ -32,10 +32,10 @@ func main() {
 	if err != nil {
 		fail(plain.Sentence(err.Error()))
 	}
-	applog.Start(h)
+	logs.StartOwn(h)
 	if err := run(h, request); err != nil && !errors.Is(err, instance.ErrHandedOver) {
 		slog.Error("no window", "error", err)
-		fail(plain.Sentence(err.Error()) + "\nThe log is " + applog.Path(h))
+		fail(plain.Sentence(err.Error()) + "\nThe log is " + logs.OwnPath(h))
 	}
 }
 
@@ -47,7 +47,7 @@ func run(h home.Home, request gui.Request) error {
 	launcher := games.NewLauncher(h, accounts.SystemKeyring{})
 	defer launcher.Close()
 	defer inbox.Close() // first, so that a new start need not wait for the tidying up
-	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: applog.WatchForCrash(h)})
+	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: logs.WatchForCrash(h)})
 }
 
 // claimWindow hands the request to a window that is open already, unless Steam has started this process. Steam
@@ -60,7 +60,7 @@ func claimWindow(dir string, request gui.Request) (*instance.Inbox[gui.Request],
 }
 
 func fail(message string) {
-	alert.Show(message)
+	notify.Alert(message)
 	os.Exit(1)
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine"
 	"porthole/internal/text/plain"
@@ -118,7 +119,7 @@ func configure(g *games.Game, h home.Home, entry config.Game, settings config.Se
 // This system's build, which has the same name without .exe, would otherwise be installed over it.
 func holdsOnlyWindowsBuild(g *games.Game) bool {
 	program := g.Kind.Windows.Program
-	return wine.IsInPrefix(g.Dir) && config.IsFileIn(g.Dir, program) && !config.IsFileIn(g.Dir, strings.TrimSuffix(program, ".exe"))
+	return wine.IsInPrefix(g.Dir) && disk.IsFileIn(g.Dir, program) && !disk.IsFileIn(g.Dir, strings.TrimSuffix(program, ".exe"))
 }
 
 func newClient(h home.Home, entry config.Game, settings config.Settings, dial web.Dialer) (*web.Client, error) {

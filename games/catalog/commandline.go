@@ -7,6 +7,7 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/helpers"
 	"porthole/internal/text/pasted"
@@ -78,7 +79,7 @@ func resolveProgram(dir string, words []string) ([]string, error) {
 		return nil, nil
 	}
 	program := home.Expand(words[0])
-	if !config.IsFileIn(dir, program) {
+	if !disk.IsFileIn(dir, program) {
 		var err error
 		program, err = pasted.Path(words[0])
 		if err != nil {

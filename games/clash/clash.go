@@ -9,7 +9,7 @@ import (
 
 	login "porthole/auth/clash"
 	"porthole/games"
-	"porthole/internal/config"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/helpers"
 )
@@ -61,7 +61,7 @@ func build(g *games.Game, s games.Site) {
 		windowsDir = officialWindowsDir()
 	}
 	// A Mac that has only the Windows game goes on running that under Wine.
-	onlyWindowsGame := !config.IsFileIn(macDir, macProgram) && config.IsFileIn(windowsDir, windowsProgram)
+	onlyWindowsGame := !disk.IsFileIn(macDir, macProgram) && disk.IsFileIn(windowsDir, windowsProgram)
 	if g.Platform == games.MacOS && !onlyWindowsGame {
 		g.Dir = macDir
 		g.Executables = []string{macProgram}
@@ -79,7 +79,7 @@ func build(g *games.Game, s games.Site) {
 	}
 	// Where there is only one copy there is nothing to ask. Nothing is saved, so it is found again if it moves.
 	offers := g.Offers(games.Options{})
-	if len(offers) == 1 && config.IsFileIn(offers[0].Dir, g.Executables[0]) {
+	if len(offers) == 1 && disk.IsFileIn(offers[0].Dir, g.Executables[0]) {
 		g.Dir = offers[0].Dir
 	}
 	if s.API != "" {

@@ -19,7 +19,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"porthole/internal/logfile"
+	"porthole/internal/logs"
 	"porthole/internal/logs/mask"
 )
 
@@ -109,7 +109,7 @@ func (k *keeper) start() error {
 		defer close(k.drained)
 		var secrets mask.Set
 		secrets.Add(k.Secrets...)
-		secrets.Copy(logfile.New(k.Registry.logPath(k.ID), logLimit), announcingReader{from: output, announce: k.game.noteOutput})
+		secrets.Copy(logs.New(k.Registry.logPath(k.ID), logLimit), announcingReader{from: output, announce: k.game.noteOutput})
 	}()
 	k.record = record{Game: k.Game, User: k.User, Started: time.Now(), Keeper: os.Getpid(), Dir: k.Dir}
 	_ = k.Registry.recordFile(k.ID).Save(k.record) // the game goes on even if a full disk has no room for its record

@@ -12,7 +12,7 @@ import (
 
 	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
-	"porthole/internal/logfile"
+	"porthole/internal/logs"
 )
 
 // The test binary is the keeper, and also a game that does as it is told.
@@ -56,7 +56,7 @@ func start(t *testing.T, r Registry, act string, command ...string) *Run {
 
 func awaitLog(t *testing.T, run *Run, text string) {
 	t.Helper()
-	isLogged := func() bool { return strings.Contains(logfile.Tail(run.registry.logPath(run.ID), 5), text) }
+	isLogged := func() bool { return strings.Contains(logs.Tail(run.registry.logPath(run.ID), 5), text) }
 	for end := time.Now().Add(20 * time.Second); !isLogged(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(end) {
 			t.Fatalf("the game never wrote %q", text)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // A programMatcher recognises the game's own program in the command line of a process.
@@ -36,7 +36,7 @@ func (l programMatcher) find(args []string) int {
 // isProgram tells a program from a folder or a word of the same name.
 func (l programMatcher) isProgram(arg string) bool {
 	info, err := os.Stat(l.path(arg))
-	return err == nil && !info.IsDir() || filekind.IsWindowsProgram(arg)
+	return err == nil && !info.IsDir() || disk.IsWindowsProgram(arg)
 }
 
 func (l programMatcher) path(arg string) string {

@@ -9,12 +9,12 @@ import (
 	"github.com/gofrs/flock"
 
 	"porthole/internal/disk/statefile"
-	"porthole/internal/logfile"
+	"porthole/internal/logs"
 	"porthole/internal/logs/mask"
 )
 
 const (
-	// fallbackPoll is the time between two looks at a file, a lock or a process, where the system has refused to tell of a change.
+	// fallbackPoll is the time between two looks at a lock or a process, where the system has refused to tell of a change.
 	fallbackPoll = time.Second
 	tailLines    = 15
 	// Settling is how long a game must have run before its end is taken for the player's choice.
@@ -135,7 +135,7 @@ func (r *Run) finalRecord() record {
 
 // tail masks the log again, since a keeper of an older Porthole may have written it.
 func (r *Run) tail() string {
-	return new(mask.Set).Output(logfile.Tail(r.registry.logPath(r.ID), tailLines))
+	return new(mask.Set).Output(logs.Tail(r.registry.logPath(r.ID), tailLines))
 }
 
 // Crash is a game's bad end.

@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
+	"porthole/internal/disk"
 )
 
 const (
@@ -40,45 +40,19 @@ func awaitStopRequest(stopFile string, ended <-chan struct{}) bool {
 	signal.Notify(terminate, syscall.SIGTERM)
 	defer signal.Stop(terminate)
 
-	var changes <-chan fsnotify.Event
-	var failures <-chan error
-	var ticks <-chan time.Time
-	if watcher, err := watchFolder(filepath.Dir(stopFile)); err == nil {
-		defer watcher.Close()
-		changes = watcher.Events
-		failures = watcher.Errors
-	} else { // Linux gives each user only so many watches
-		ticks = time.Tick(fallbackPoll)
-	}
-	// The first look comes after the watch has begun, so no request can fall between the two.
+	changes, stopWatching := disk.Watch(filepath.Dir(stopFile))
+	defer stopWatching()
 	for {
-		if _, err := os.Lstat(stopFile); err == nil {
-			_ = os.Remove(stopFile) // Windows refuses while the file's maker has it open, and then prune removes it
-			return true
-		}
 		select {
 		case <-ended:
 			return false
 		case <-terminate:
 			return true
 		case <-changes:
-		case err := <-failures:
-			if err != nil { // changes may have been lost, now and later
-				ticks = time.Tick(fallbackPoll)
-			}
-		case <-ticks:
+		}
+		if disk.IsTaken(stopFile) {
+			_ = os.Remove(stopFile) // Windows refuses while the file's maker has it open, and then prune removes it
+			return true
 		}
 	}
-}
-
-func watchFolder(dir string) (*fsnotify.Watcher, error) {
-	watcher, err := fsnotify.NewWatcher()
-	if err != nil {
-		return nil, err
-	}
-	if err := watcher.Add(dir); err != nil {
-		_ = watcher.Close()
-		return nil, err
-	}
-	return watcher, nil
 }

@@ -7,7 +7,8 @@ import (
 	"sync"
 	"time"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/clock"
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
 	"porthole/internal/fault"
 	"porthole/internal/web"
@@ -59,7 +60,7 @@ func NewBoard(feeds []Feed, server, cacheFile string) *Board {
 	return &Board{
 		feeds:  feeds,
 		server: server,
-		cache:  statefile.File[cacheContents]{Path: cacheFile, Version: 1, Limit: 16 * atomicfile.MiB},
+		cache:  statefile.File[cacheContents]{Path: cacheFile, Version: 1, Limit: 16 * disk.MiB},
 		states: make([]feedState, len(feeds)),
 	}
 }
@@ -188,7 +189,7 @@ func (b *Board) AwaitOpen(ctx context.Context) error {
 				return nil
 			}
 		}
-		if err := web.Sleep(ctx, time.Second); err != nil {
+		if err := clock.Sleep(ctx, time.Second); err != nil {
 			return err
 		}
 	}

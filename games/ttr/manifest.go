@@ -16,6 +16,7 @@ import (
 
 	"porthole/games"
 	"porthole/games/update"
+	"porthole/internal/clock"
 	"porthole/internal/text/plain"
 	"porthole/internal/web"
 )
@@ -86,7 +87,7 @@ func (s source) mirrors(ctx context.Context) []string {
 		if len(bases) > 0 || !outage || lastTry {
 			return bases
 		}
-		if err := web.Sleep(ctx, pause); err != nil {
+		if err := clock.Sleep(ctx, pause); err != nil {
 			return bases
 		}
 	}

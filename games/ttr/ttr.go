@@ -10,7 +10,7 @@ import (
 	"porthole/games"
 	"porthole/games/ttr/internal/localapi"
 	"porthole/internal/home"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 )
 
 // Kind is Toontown Rewritten, and any server that speaks its protocol.

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // unzip stages the content of a bundle, whose zip is at from.
@@ -106,7 +106,7 @@ func (u *updater) unzipMember(ctx context.Context, member *zip.File, name, to st
 		return entry{}, fmt.Errorf("%s: %w", name, err)
 	}
 	if member.Mode()&0o111 != 0 {
-		err = asDiskError(filekind.MakeExecutable(to))
+		err = asDiskError(disk.MakeExecutable(to))
 	}
 	return e, err
 }

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // A neededFile is a file that has to be fetched, or a bundle that has to be unpacked.
@@ -116,7 +116,7 @@ func (u *updater) currentEntry(ctx context.Context, name string) entry {
 func hashFile(ctx context.Context, path string, newHash func() hash.Hash) entry {
 	// The time is read first, so that a write during the hashing shows as a change next time.
 	info, err := os.Stat(path)
-	if err != nil || !filekind.IsFile(info.Mode()) {
+	if err != nil || !disk.IsFile(info.Mode()) {
 		return entry{}
 	}
 	file, err := os.Open(path)

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
 )
 
@@ -37,7 +37,7 @@ func (f *folder) commit(next record) error {
 			return fmt.Errorf("could not install %s: %w", name, err)
 		}
 	}
-	atomicfile.SyncDir(f.stagePath(""))
+	disk.SyncDir(f.stagePath(""))
 	if err := changeDisk(func() error { return f.journalFile().Save(next) }); err != nil {
 		return fmt.Errorf("could not finish the update: %w", err)
 	}
@@ -54,7 +54,7 @@ func (f *folder) checkCanPlace(name string, removals []string, checkedDirs map[s
 		return nil
 	}
 	checkedDirs[dir] = true
-	for dir != "." && (!exists(f.path(dir)) || slices.Contains(removals, dir)) {
+	for dir != "." && (!disk.IsTaken(f.path(dir)) || slices.Contains(removals, dir)) {
 		dir = path.Dir(dir)
 	}
 	if info, err := os.Stat(f.path(dir)); err == nil && !info.IsDir() {
@@ -79,7 +79,7 @@ func changeDisk(op func() error) error {
 	if err := checkpoint(); err != nil {
 		return asDiskError(err)
 	}
-	return asDiskError(atomicfile.Retry(op))
+	return asDiskError(disk.Retry(op))
 }
 
 // applyJournal carries out a journal. An earlier run may have done part of it.
@@ -88,7 +88,7 @@ func (f *folder) applyJournal(next record) error {
 	moves := next.stagedNames()
 	// The removals come before every move, and are skipped if an earlier run has made the first move.
 	// Repeated after that, a removal could reach a new file through a new link.
-	if len(moves) == 0 || exists(f.stagePath(next.Files[moves[0]].Staged)) {
+	if len(moves) == 0 || disk.IsTaken(f.stagePath(next.Files[moves[0]].Staged)) {
 		if err := f.remove(next.Removals); err != nil {
 			return err
 		}
@@ -97,7 +97,7 @@ func (f *folder) applyJournal(next record) error {
 		e := next.Files[name]
 		target := f.path(name)
 		touched[filepath.Dir(target)] = true
-		if !exists(f.stagePath(e.Staged)) {
+		if !disk.IsTaken(f.stagePath(e.Staged)) {
 			if !e.matches(target) {
 				return f.abandonJournal()
 			}
@@ -111,7 +111,7 @@ func (f *folder) applyJournal(next record) error {
 		}
 	}
 	for dir := range touched {
-		atomicfile.SyncDir(dir)
+		disk.SyncDir(dir)
 	}
 	if err := changeDisk(func() error { return os.Rename(f.journalFile().Path, f.recordFile().Path) }); err != nil {
 		return fmt.Errorf("could not finish the update: %w", err)
@@ -127,7 +127,7 @@ func (f *folder) remove(names []string) error {
 		return err == nil && info.IsDir()
 	}
 	for _, name := range names {
-		if exists(f.path(name)) && !isDir(name) {
+		if disk.IsTaken(f.path(name)) && !isDir(name) {
 			if err := changeDisk(func() error { return os.Remove(f.path(name)) }); err != nil {
 				return fmt.Errorf("could not remove %s: %w", name, err)
 			}
@@ -159,7 +159,7 @@ func (f *folder) abandonJournal() error {
 
 // resumeCommit finishes a commit that was cut short. The caller must hold the lock from lockUpdates.
 func (f *folder) resumeCommit() error {
-	if !exists(f.journalFile().Path) {
+	if !disk.IsTaken(f.journalFile().Path) {
 		return nil
 	}
 	next, err := f.journalFile().Load()

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
 	"porthole/internal/web"
 )
@@ -19,7 +20,7 @@ func (f *folder) expectedFile() statefile.File[*string] {
 func Expect(dir, manifest string) {
 	f := &folder{dir: dir}
 	installed, err := f.loadRecord()
-	if err != nil || installed.Manifest == manifest || !exists(f.ownPath("")) {
+	if err != nil || installed.Manifest == manifest || !disk.IsTaken(f.ownPath("")) {
 		_ = os.Remove(f.expectedFile().Path)
 		return
 	}

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"slices"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/procs"
 )
 
@@ -22,7 +22,7 @@ func LockOutGames(dir string, programs []string) (release func(), err error) {
 // runs, whoever started it. Otherwise Hold waits until release. It creates nothing in a folder where no game was ever held.
 func (j Job) LockOutGames() (release func(), err error) {
 	f := j.newFolder()
-	if exists(f.playingLock().Path()) {
+	if disk.IsTaken(f.playingLock().Path()) {
 		return f.lockOutGames(nil)
 	}
 	if f.runsWithoutLock(nil) {
@@ -63,7 +63,7 @@ func (f *folder) runsWithoutLock(changing []string) bool {
 	names := slices.Concat(changing, f.programs, []string{installed.Exec})
 	for name := range installed.Files {
 		// On Windows a virus scanner holds a file just as a game does, and must not stop a change to other files.
-		if runtime.GOOS != "windows" || filekind.IsWindowsProgram(name) {
+		if runtime.GOOS != "windows" || disk.IsWindowsProgram(name) {
 			names = append(names, name)
 		}
 	}

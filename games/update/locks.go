@@ -9,6 +9,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 )
@@ -62,7 +63,7 @@ func Hold(ctx context.Context, dir string) (lockFile string, release func(), err
 		if _, err := lock.TryRLockContext(ctx, lockPoll); err != nil && ctx.Err() != nil {
 			return "", nil, err
 		}
-		if !exists(f.journalFile().Path) {
+		if !disk.IsTaken(f.journalFile().Path) {
 			if rec, err := f.loadRecord(); err != nil || rec.Mixed {
 				release()
 				return "", nil, cmp.Or(err, errMixed)

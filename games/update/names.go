@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/text/plain"
 )
 
@@ -56,7 +56,7 @@ func (s *nameSet) check(name string) error {
 }
 
 func suitsWindows(part string) bool {
-	return !filekind.IsWindowsDevice(part) && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
+	return !disk.IsWindowsDevice(part) && !strings.ContainsAny(part, `<>:"|?*`) && strings.TrimRight(part, ". ") == part
 }
 
 // key returns the same text for any two names that the system takes for the same file.

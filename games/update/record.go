@@ -6,13 +6,12 @@ import (
 	"maps"
 	"os"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
-	"porthole/internal/filekind"
 )
 
 // largestRecord is room for MaxEntries files with paths of a thousand bytes.
-const largestRecord = 128 * atomicfile.MiB
+const largestRecord = 128 * disk.MiB
 
 // A record is what is known of an install. It lives with the install, so every home that
 // uses the folder shares it.
@@ -86,7 +85,7 @@ func (e entry) matches(path string) bool {
 		return target == e.Link
 	}
 	info, err := os.Stat(path)
-	return err == nil && filekind.IsFile(info.Mode()) && info.Size() == e.Size && info.ModTime().UnixNano() == e.Time
+	return err == nil && disk.IsFile(info.Mode()) && info.Size() == e.Size && info.ModTime().UnixNano() == e.Time
 }
 
 func (f *folder) recordFile() statefile.File[record] {
@@ -131,7 +130,7 @@ func (f *folder) loadRecord() (record, error) {
 	if err != nil && !errors.Is(err, statefile.ErrDamaged) {
 		return record{withheld: asDiskError(err)}, nil
 	}
-	fromSpare := err != nil || !exists(f.recordFile().Path)
+	fromSpare := err != nil || !disk.IsTaken(f.recordFile().Path)
 	if fromSpare {
 		rec, _ = f.spareFile().Load()
 		rec.lost = err != nil && rec.Files == nil
@@ -173,7 +172,7 @@ func Inspect(dir string) Install {
 		Exec:        rec.Exec,
 		Manifest:    rec.Manifest,
 		Behind:      rec.fileBehind(),
-		Managed:     exists(f.ownPath("")),
+		Managed:     disk.IsTaken(f.ownPath("")),
 	}
 }
 
@@ -187,9 +186,4 @@ func IsWhole(dir string) bool {
 		}
 	}
 	return len(rec.Files) > 0 && !rec.Mixed
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
 }

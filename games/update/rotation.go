@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"porthole/internal/clock"
 	"porthole/internal/web"
 )
 
@@ -89,7 +90,7 @@ func (r *mirrorRotation) backOff(ctx context.Context) error {
 	defer r.list.meter.waitForServer()()
 	r.pause = min(max(2*r.pause, firstBackOff), longestBackOff)
 	clear(r.tried)
-	return web.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.errToReport)), longestWait))
+	return clock.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.errToReport)), longestWait))
 }
 
 // accepted says that the current mirror has begun to send the file.

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"porthole/internal/anycase"
+	"porthole/internal/disk"
 )
 
 // A spelling gives the letters in which the disk has a path of the game's.
@@ -14,7 +14,7 @@ type spelling func(name string) string
 // a disk that tells capitals apart each stands for the file that is there, and no twin is made beside it.
 func (j Job) spellingIn(dir string) spelling {
 	if j.System == "windows" {
-		return anycase.In(dir).Spell
+		return disk.NewSpeller(dir).Spell
 	}
 	return func(name string) string { return name }
 }

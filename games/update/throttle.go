@@ -5,7 +5,7 @@ import (
 	"sync"
 	"time"
 
-	"porthole/internal/web"
+	"porthole/internal/clock"
 )
 
 const (
@@ -45,7 +45,7 @@ func (t *throttle) acquire(ctx context.Context) error {
 		}
 		t.mu.Unlock()
 		if !full {
-			if err := web.Sleep(ctx, untilNextStart); err != nil {
+			if err := clock.Sleep(ctx, untilNextStart); err != nil {
 				return err
 			}
 			continue

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 )
 
@@ -25,7 +26,7 @@ func (j Job) Uninstall(ctx context.Context) (int, error) {
 	u := j.newUpdater()
 	defer u.meter.stop()
 	f := u.folder
-	if !exists(f.ownPath("")) {
+	if !disk.IsTaken(f.ownPath("")) {
 		return 0, nil
 	}
 	updates, err := f.lockUpdates(ctx, func() {})
@@ -64,7 +65,7 @@ func (u *updater) removeOurs(ctx context.Context) (count int, othersLeft bool, e
 		}
 	}
 	for name := range rec.Files {
-		othersLeft = othersLeft || !ours[name] && exists(f.path(name))
+		othersLeft = othersLeft || !ours[name] && disk.IsTaken(f.path(name))
 	}
 	if err := ctx.Err(); err != nil {
 		return 0, false, err

@@ -11,8 +11,8 @@ import (
 
 	sockets "github.com/shirou/gopsutil/v4/net"
 
+	"porthole/internal/clock"
 	"porthole/internal/procs"
-	"porthole/internal/web"
 )
 
 const (
@@ -43,7 +43,7 @@ func findOwner(ctx context.Context, conn net.Conn, runs []Run) Run {
 	defer cancel()
 	runs = slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return run.Keeper == 0 })
 	for search := 0; search < ownerSearches && len(runs) > 0; search++ {
-		if err := web.Sleep(ctx, time.Duration(search)*searchPause); err != nil {
+		if err := clock.Sleep(ctx, time.Duration(search)*searchPause); err != nil {
 			break
 		}
 		socketsOf := newSocketLister(ctx, conn)

@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
 )
 
@@ -62,7 +62,7 @@ func (s Store) save(game, user string, toon Likeness) error {
 
 // Forget deletes an account's toon.
 func (s Store) Forget(game, user string) error {
-	err := atomicfile.Retry(func() error { return os.Remove(s.file(game, user).Path) })
+	err := disk.Retry(func() error { return os.Remove(s.file(game, user).Path) })
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}

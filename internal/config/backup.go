@@ -5,18 +5,18 @@ import (
 	"fmt"
 	"os"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 // backUp keeps a copy of the file, for when a save would lose its comments or its encoding. It overwrites no earlier copy.
 func backUp(path string, raw []byte) error {
 	backups := backupsOf(path)
 	for _, name := range backups {
-		if kept, err := atomicfile.Read(name, largestFile); err == nil && bytes.Equal(kept, raw) {
+		if kept, err := disk.Read(name, largestFile); err == nil && bytes.Equal(kept, raw) {
 			return nil
 		}
 	}
-	return atomicfile.Write(backupName(path, len(backups)+1), raw, 0o600)
+	return disk.Write(backupName(path, len(backups)+1), raw, 0o600)
 }
 
 // backupsOf returns the backups that follow on from the first without a gap, oldest first.

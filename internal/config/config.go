@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 )
 
@@ -110,7 +110,7 @@ func Load(path string) (*Config, error) {
 }
 
 func read(path string) (*document, error) {
-	raw, err := atomicfile.Read(path, largestFile)
+	raw, err := disk.Read(path, largestFile)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		err = access.Explain(err)
 		return nil, &Error{Where: "config.toml", Message: "it cannot be read: " + err.Error(), cause: err}

@@ -5,16 +5,16 @@ import (
 	"regexp"
 	"strings"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 // The limits of config.toml. The TOML library's time and memory grow with the square of a
 // key's depth, and its stack with the depth of brackets, so they are checked before it sees the file.
 const (
-	largestFile = atomicfile.MiB
+	largestFile = disk.MiB
 	deepest     = 32
 	longestKey  = 256
-	longestText = 64 * atomicfile.KiB
+	longestText = 64 * disk.KiB
 	mostValues  = 20_000
 	mostGames   = 1000
 )
@@ -85,7 +85,7 @@ func (m *measure) addLine(line string) (excess string) {
 		case isLongKey:
 			return fmt.Sprintf("a key or a heading is longer than %d bytes", longestKey)
 		case wordLength > longestText:
-			return fmt.Sprintf("a value is longer than %d KiB", longestText/atomicfile.KiB)
+			return fmt.Sprintf("a value is longer than %d KiB", longestText/disk.KiB)
 		case m.values > mostValues:
 			return "the file has more than 20,000 keys and values"
 		}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 	"porthole/internal/disk/statefile"
 )
@@ -86,7 +86,7 @@ func edit(path string, change func(*document)) error {
 			err = backUp(path, doc.raw)
 		}
 		if err == nil {
-			err = atomicfile.Write(path, text, 0o600)
+			err = disk.Write(path, text, 0o600)
 		}
 		if err != nil {
 			return fmt.Errorf("could not save the settings: %w", access.Explain(err))
@@ -98,7 +98,7 @@ func edit(path string, change func(*document)) error {
 // checkItCanBeRead keeps a save from taking the file past a limit, which would take every game away.
 func checkItCanBeRead(path string, text []byte) error {
 	if len(text) > largestFile {
-		return atomicfile.TooLarge(path, largestFile)
+		return disk.TooLarge(path, largestFile)
 	}
 	_, err := parse(path, text)
 	return err

@@ -2,13 +2,10 @@ package config
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
 	"strings"
 	"unicode"
 
-	"porthole/internal/anycase"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/text/pasted"
 )
@@ -29,24 +26,11 @@ func (w Words) IsSet() bool { return w.List != nil || w.Line != "" }
 func (w Words) Program(dir string) ([]string, error) {
 	meant, _ := pasted.Path(w.Line)
 	for _, whole := range []string{home.Expand(w.Line), meant} {
-		if IsFileIn(dir, whole) {
+		if disk.IsFileIn(dir, whole) {
 			return []string{whole}, nil
 		}
 	}
 	return w.Split()
-}
-
-// IsFileIn reports whether path names a file, as it stands or from dir. A Windows program in dir may be in any capitals.
-func IsFileIn(dir, path string) bool {
-	switch {
-	case path == "", filepath.IsAbs(path):
-	case filekind.IsWindowsProgram(path):
-		path = anycase.Path(dir, filepath.ToSlash(path))
-	default:
-		path = filepath.Join(dir, path)
-	}
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }
 
 // Split returns the words. In one string, quotes keep a word's spaces. A backslash is an

@@ -77,6 +77,8 @@ const (
 	NotRevoked
 	// Advice is an error whose own words are short, and meant for a player.
 	Advice
+	// WrongInput is Advice about input that Porthole can tell is wrong, found before anything was sent.
+	WrongInput
 	// NoRunner is Advice about a Wine prefix whose own runner cannot be used.
 	NoRunner
 )

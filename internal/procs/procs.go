@@ -1,4 +1,5 @@
 // Package procs lists running processes, with the few facts that tell a game from what is around it.
+// It also starts a program by itself, and handles the signals that end Porthole.
 package procs
 
 // Process is one process, as it was at the moment of asking.

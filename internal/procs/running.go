@@ -5,7 +5,7 @@ import (
 	"os"
 	"slices"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // A wantedFile is a file that may be a running program.
@@ -23,7 +23,7 @@ func AnyRuns(paths []string) bool {
 	var files []wantedFile
 	for _, path := range paths {
 		info, err := os.Stat(path)
-		if err == nil && filekind.IsFile(info.Mode()) {
+		if err == nil && disk.IsFile(info.Mode()) {
 			files = append(files, wantedFile{path: path, info: info})
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"syscall"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // isHeld reports whether Linux is running a file as a program of its own, for any user.
@@ -55,7 +55,7 @@ func anotherUserMayRun(p Process, word string, file wantedFile) bool {
 		return false
 	}
 	// Had the process been started from this very file, Linux would have said so.
-	isLinuxProgram := word == p.Args[0] && !filekind.IsWindowsProgram(word)
+	isLinuxProgram := word == p.Args[0] && !disk.IsWindowsProgram(word)
 	if isLinuxProgram && errorOfWriting(file.path) == nil {
 		return false
 	}

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sys/windows/registry"
 
 	"porthole"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // OwnInstallation returns the installation that this program is part of, and whether there is one.
@@ -24,5 +24,5 @@ func OwnInstallation() (Installation, bool) {
 		return Installation{}, false
 	}
 	self, err := os.Executable()
-	return Installation{Dir: dir}, err == nil && filekind.AreSame(filepath.Dir(self), dir)
+	return Installation{Dir: dir}, err == nil && disk.AreSame(filepath.Dir(self), dir)
 }

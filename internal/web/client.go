@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"porthole"
+	"porthole/internal/clock"
 	"porthole/internal/fault"
 )
 
@@ -100,7 +101,7 @@ func (c *Client) Fetch(ctx context.Context, address string, limit int64) (*Reply
 		if err != nil || !isBusy(reply.Status) || max(2*pause, reply.RetryAfter) > longestPause {
 			return reply, err
 		}
-		if err := Sleep(ctx, max(pause, reply.RetryAfter)); err != nil {
+		if err := clock.Sleep(ctx, max(pause, reply.RetryAfter)); err != nil {
 			return nil, err
 		}
 	}
@@ -203,14 +204,4 @@ func (b *watchedBody) Read(p []byte) (int, error) {
 func (b *watchedBody) Close() error {
 	defer b.cancel(nil)
 	return b.body.Close()
-}
-
-// Sleep waits for d, or until ctx ends.
-func Sleep(ctx context.Context, d time.Duration) error {
-	select {
-	case <-time.After(d):
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
 }

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"porthole/internal/clock"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
@@ -21,7 +22,7 @@ import (
 func TestBadRepliesEndInTimeAndNameTheirCause(t *testing.T) {
 	stream := func(chunk int, pause time.Duration) http.HandlerFunc {
 		return func(w http.ResponseWriter, r *http.Request) {
-			for web.Sleep(r.Context(), pause) == nil {
+			for clock.Sleep(r.Context(), pause) == nil {
 				w.Write(make([]byte, chunk))
 				w.(http.Flusher).Flush()
 			}

@@ -15,6 +15,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"porthole/internal/clock"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/web"
@@ -107,12 +108,12 @@ func TestAConnectionOpenedEarlyCarriesOneSecret(t *testing.T) {
 			want: "open 1 | close 1",
 		},
 		"even if it is still being made": {
-			firstDial: func(ctx context.Context) error { return web.Sleep(ctx, time.Second) },
+			firstDial: func(ctx context.Context) error { return clock.Sleep(ctx, time.Second) },
 			then:      func(s stage) { s.login(s.box.Pirates); time.Sleep(time.Minute) },
 			want:      "open 1 | send 1 | close 1",
 		},
 		"unless it never comes": {
-			firstDial: func(ctx context.Context) error { return web.Sleep(ctx, time.Hour) },
+			firstDial: func(ctx context.Context) error { return clock.Sleep(ctx, time.Hour) },
 			then:      func(s stage) { s.login(s.box.Pirates) },
 			want:      "open 1 | send 1 | close 1",
 		},

@@ -8,7 +8,7 @@ import (
 	"net/http"
 	"sync/atomic"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 )
 
@@ -28,7 +28,7 @@ type transports struct {
 func (c *Client) transports() (_ *transports, err error) {
 	var pem []byte
 	if c.caFile != "" {
-		pem, err = atomicfile.Read(c.caFile, 4*atomicfile.MiB)
+		pem, err = disk.Read(c.caFile, 4*disk.MiB)
 		if err != nil {
 			return nil, fmt.Errorf("ca_file cannot be read: %w", access.Explain(err))
 		}

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"porthole/auth"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/text/pasted"
 	"porthole/internal/text/plain"
 )
@@ -43,7 +43,7 @@ func parseVariables(text string, shown map[string]string) (map[string]string, er
 			name = strings.TrimSpace(strings.TrimPrefix(name, prefix))
 		}
 		if !isPair || !config.IsVariableName(name) {
-			return nil, auth.Invalid("each variable needs the form NAME=value, unlike " + plain.Shorten(line, 40))
+			return nil, fault.WrongInput.New("each variable needs the form NAME=value, unlike " + plain.Shorten(line, 40))
 		}
 		variables[name] = pasted.Unquoted(value)
 		if old, wasShown := shown[name]; wasShown && line == variableLine(name, old) {

@@ -9,7 +9,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 	"porthole/internal/text/plain"
 )
 

@@ -11,6 +11,7 @@ import (
 	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/text/plain"
 )
 
@@ -70,7 +71,7 @@ func (c Config) FindTab(name string) (id string, found bool) {
 	if g != nil && !g.Hidden {
 		return g.ID, true
 	}
-	c.state.warn(cmp.Or[error](err, auth.Invalid("that game's tab is hidden. You can show it again in Settings")))
+	c.state.warn(cmp.Or[error](err, fault.WrongInput.New("that game's tab is hidden. You can show it again in Settings")))
 	return "", false
 }
 
@@ -90,7 +91,7 @@ func (c Config) try(entry config.Game) (*games.Game, error) {
 	entry.Problem = nil
 	g := catalog.Build(c.state.launcher.Home, entry, c.state.system.Dial)
 	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
-		return nil, auth.Invalid(problem.Message)
+		return nil, fault.WrongInput.New(problem.Message)
 	}
 	return g, nil
 }

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"porthole/assets"
-	"porthole/internal/atomicfile"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/desktop/steam"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/home"
 	"porthole/internal/logs/support"
@@ -149,7 +149,7 @@ func (d Desktop) SaveSupportBundle(done func(path string, err error)) {
 		path := filepath.Join(d.bundleFolder(), time.Now().Format("porthole-support-20060102-150405.zip"))
 		bundle, err := support.Bundle(s.launcher.Home)
 		if err == nil {
-			err = atomicfile.Write(path, bundle, 0o600)
+			err = disk.Write(path, bundle, 0o600)
 		}
 		s.window.Deliver(func() { done(path, err) })
 	})

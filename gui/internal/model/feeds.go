@@ -6,7 +6,7 @@ import (
 	"porthole/games"
 	"porthole/games/live"
 	"porthole/gui/internal/notice"
-	"porthole/internal/web"
+	"porthole/internal/clock"
 )
 
 // Live is what a game's servers say about it.
@@ -156,7 +156,7 @@ func (f Feeds) Retry(game string) {
 	s.start(func() {
 		s.launcher.Board(g).Force(s.life)
 		// A failure can come back at once, and a button that seems to do nothing gets pressed again and again.
-		_ = web.Sleep(s.life, leastRetryTime)
+		_ = clock.Sleep(s.life, leastRetryTime)
 		s.change(func() { s.tab(game).isRetryingFeeds = false })
 	})
 }

@@ -9,7 +9,7 @@ import (
 
 	"porthole/games"
 	"porthole/gui/internal/notice"
-	"porthole/internal/install/packs"
+	"porthole/internal/packs"
 	"porthole/internal/text/plain"
 )
 

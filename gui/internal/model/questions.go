@@ -8,8 +8,8 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/internal/notice"
+	"porthole/internal/clock"
 	"porthole/internal/text/plain"
-	"porthole/internal/web"
 )
 
 // QuestionID names a question for as long as the window is open.
@@ -196,7 +196,7 @@ func (a asker) awaitText(ctx context.Context, question Question) (string, error)
 
 func (a asker) await(ctx context.Context, question Question) (Answer, error) {
 	for a.wouldInterruptTyping() {
-		if err := web.Sleep(ctx, 100*time.Millisecond); err != nil {
+		if err := clock.Sleep(ctx, 100*time.Millisecond); err != nil {
 			return Answer{}, err
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"porthole/gui/internal/notice"
 	"porthole/internal/companion"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 )
 
 // state is all that the actions share.
@@ -175,7 +176,7 @@ func (s *state) warnThat(text string, problem error) {
 }
 
 // errGameIsGone is for an action on a game that has left config.toml, or changed, since it was drawn.
-var errGameIsGone = auth.Invalid("that game's settings have just changed")
+var errGameIsGone = fault.WrongInput.New("that game's settings have just changed")
 
 // findGame returns a game of the catalog. No game is changed once it is in there.
 func (s *state) findGame(id string) (*games.Game, error) {

@@ -13,7 +13,6 @@ import (
 	"porthole/internal/fault"
 	"porthole/internal/install/drive"
 	"porthole/internal/text/plain"
-	"porthole/internal/wording"
 )
 
 func bad(text string, cures ...Cure) Notice { return Notice{Tone: Bad, Text: text, Cures: cures} }
@@ -106,7 +105,7 @@ func briefly(err error) Notice {
 		return Notice{Tone: Bad, Link: refusal.Link}
 	}
 	switch {
-	case is[auth.Invalid](err), fault.Of(err) == fault.Advice, errors.Is(err, accounts.ErrWrongPassphrase):
+	case fault.Of(err) == fault.WrongInput, fault.Of(err) == fault.Advice, errors.Is(err, accounts.ErrWrongPassphrase):
 		return Notice{Tone: Bad}
 	case fault.Of(err) == fault.NoRunner:
 		return bad("", TryAgain, OpenGameSettings)
@@ -134,8 +133,8 @@ func is[E error](err error) bool {
 func EndedAtOnce(log Log) Notice {
 	return Notice{
 		Tone:    Caution,
-		Text:    wording.EndedAtOnce,
-		Details: wording.EndedAtOnceAdvice,
+		Text:    plain.EndedAtOnce,
+		Details: plain.EndedAtOnceAdvice,
 		Cures:   []Cure{PlayAgain, Repair},
 		Log:     log,
 	}

@@ -1,11 +1,11 @@
 package settings
 
 import (
-	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
+	"porthole/internal/fault"
 )
 
 // PassphraseDialog asks for a new passphrase, twice.
@@ -27,7 +27,7 @@ func PassphraseDialog(tools parts.Tools, chosen func(passphrase string)) *dialog
 		Ready: func() bool {
 			err := accounts.CheckPassphrase(first.Text)
 			if err == nil && first.Text != again.Text {
-				err = auth.Invalid("the two are not the same")
+				err = fault.WrongInput.New("the two are not the same")
 			}
 			problems.ShowError(err)
 			return err == nil

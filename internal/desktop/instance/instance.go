@@ -16,11 +16,12 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 const (
-	pollEvery = 200 * time.Millisecond
+	// claimEvery is how often a second start tries the lock. A lock that is let go changes no file, so no watch would tell of it.
+	claimEvery = 50 * time.Millisecond
 	// patience is how long the first window has to take a request. A request that is older than this is
 	// ignored, so that it cannot start a game long after the player asked.
 	patience = 10 * time.Second
@@ -58,7 +59,7 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 	path := filepath.Join(dir, rand.Text()+".json")
 	text, err := json.Marshal(request)
 	if err == nil {
-		err = atomicfile.Write(path, text, 0o600)
+		err = disk.Write(path, text, 0o600)
 	}
 	if err != nil {
 		return nil, err
@@ -72,7 +73,7 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 		if claimed := inbox.tryClaim(); claimed { // the other window was closing
 			return inbox, nil
 		}
-		time.Sleep(pollEvery / 4)
+		time.Sleep(claimEvery)
 	}
 	return nil, errors.New("another Porthole window is running, and does not answer. Close it, then try again")
 }
@@ -91,10 +92,11 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 	if in.isAnothers {
 		return
 	}
-	ticks := time.Tick(pollEvery)
+	changes, stopWatching := disk.Watch(in.dir)
+	defer stopWatching()
 	for {
 		select {
-		case <-ticks:
+		case <-changes:
 		case <-ctx.Done():
 			return
 		}
@@ -106,7 +108,7 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 			var request Request
 			path := filepath.Join(in.dir, entry.Name())
 			info, statErr := entry.Info()
-			text, readErr := atomicfile.Read(path, 64*atomicfile.KiB)
+			text, readErr := disk.Read(path, 64*disk.KiB)
 			decodeErr := json.Unmarshal(text, &request)
 			if errors.Join(statErr, readErr, decodeErr) == nil && time.Since(info.ModTime()) < patience {
 				handle(request)
@@ -114,8 +116,8 @@ func (in *Inbox[Request]) Serve(ctx context.Context, handle func(Request)) {
 			if ctx.Err() != nil {
 				return
 			}
-			// If a request cannot be removed, stop serving. It would otherwise start its game again at every poll.
-			if err := atomicfile.Retry(func() error { return os.RemoveAll(path) }); err != nil {
+			// If a request cannot be removed, stop serving. It would otherwise start its game again at every change.
+			if err := disk.Retry(func() error { return os.RemoveAll(path) }); err != nil {
 				return
 			}
 		}

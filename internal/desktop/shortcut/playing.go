@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 
 	"porthole/assets"
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/text/plain"
 )
@@ -55,5 +55,5 @@ func (s Shortcut) WriteIcon() error {
 	if s.Icon == "" {
 		return nil
 	}
-	return atomicfile.Write(s.Icon, assets.Icon, 0o644)
+	return disk.Write(s.Icon, assets.Icon, 0o644)
 }

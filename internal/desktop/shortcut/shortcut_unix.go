@@ -15,7 +15,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"porthole"
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/home"
 	"porthole/internal/text/plain"
@@ -108,7 +108,7 @@ func (s Shortcut) writeMacApp(desktop string) (string, error) {
 	scriptErr := writeExecutable(filepath.Join(contents, "MacOS", "start"), script)
 	err := errors.Join(plistErr, scriptErr)
 	iconPath := filepath.Join(s.Program, "..", "..", "Resources", porthole.App().Name+".icns")
-	if icon, readErr := atomicfile.Read(iconPath, 16*atomicfile.MiB); readErr == nil {
+	if icon, readErr := disk.Read(iconPath, 16*disk.MiB); readErr == nil {
 		err = errors.Join(err, writeExecutable(filepath.Join(contents, "Resources", "icon.icns"), string(icon)))
 	}
 	return app, err

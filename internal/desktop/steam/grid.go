@@ -8,13 +8,12 @@ import (
 	"path/filepath"
 	"slices"
 
-	"porthole/internal/atomicfile"
 	"porthole/internal/desktop/steam/cover"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // largestCover is far more than any of Porthole's covers takes. A larger file is the player's, and is not read.
-const largestCover = 8 * atomicfile.MiB
+const largestCover = 8 * disk.MiB
 
 // coverSource returns an entry's covers as PNG files.
 type coverSource func() (map[cover.Shape][]byte, error)
@@ -38,11 +37,11 @@ func (u user) saveCovers(id uint32, source coverSource) error {
 	}
 	for shape, path := range u.coverPaths(id) {
 		ours := readOurCover(path + ".png")
-		isPlayers := ours == nil && exists(path+".png") || hasOtherFormat(path)
+		isPlayers := ours == nil && disk.IsTaken(path+".png") || hasOtherFormat(path)
 		if isPlayers || bytes.Equal(ours, covers[shape]) {
 			continue
 		}
-		if err := atomicfile.Write(path+".png", covers[shape], 0o644); err != nil {
+		if err := disk.Write(path+".png", covers[shape], 0o644); err != nil {
 			return fmt.Errorf("the covers could not be saved: %w", err)
 		}
 	}
@@ -54,7 +53,7 @@ func (u user) deleteCovers(id uint32) error {
 	var err error
 	for _, path := range u.coverPaths(id) {
 		if readOurCover(path+".png") != nil {
-			err = errors.Join(err, atomicfile.Retry(func() error { return os.Remove(path + ".png") }))
+			err = errors.Join(err, disk.Retry(func() error { return os.Remove(path + ".png") }))
 		}
 	}
 	if err != nil {
@@ -65,16 +64,16 @@ func (u user) deleteCovers(id uint32) error {
 
 // hasOtherFormat reports whether the player has art that is no PNG, which a PNG beside it might hide.
 func hasOtherFormat(path string) bool {
-	return slices.ContainsFunc([]string{".jpg", ".jpeg", ".webp", ".gif"}, func(extension string) bool { return exists(path + extension) })
+	return slices.ContainsFunc([]string{".jpg", ".jpeg", ".webp", ".gif"}, func(extension string) bool { return disk.IsTaken(path + extension) })
 }
 
 // readOurCover returns a file's content if it is a cover just as Porthole drew it, and otherwise nil.
 func readOurCover(path string) []byte {
 	info, err := os.Lstat(path)
-	if err != nil || !filekind.IsFile(info.Mode()) {
+	if err != nil || !disk.IsFile(info.Mode()) {
 		return nil
 	}
-	data, _ := atomicfile.Read(path, largestCover)
+	data, _ := disk.Read(path, largestCover)
 	if !cover.IsOurs(data) {
 		return nil
 	}

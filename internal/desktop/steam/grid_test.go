@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"porthole/internal/desktop/steam/cover"
+	"porthole/internal/disk"
 )
 
 func TestCoversComeAndGoWithTheEntry(t *testing.T) {
@@ -18,7 +19,7 @@ func TestCoversComeAndGoWithTheEntry(t *testing.T) {
 		wantFile(t, coverPath(t, users[0], ending+".png"), string(want[shape]))
 	}
 	mustRemove(t, c, alice(), Removed)
-	if left, err := os.ReadDir(filepath.Join(users[0].config, "grid")); err != nil || len(left) > 0 || exists(users[0].namesPath()) {
+	if left, err := os.ReadDir(filepath.Join(users[0].config, "grid")); err != nil || len(left) > 0 || disk.IsTaken(users[0].namesPath()) {
 		t.Errorf("left %v, %v", left, err)
 	}
 }
@@ -32,7 +33,7 @@ func TestThePlayersArtStays(t *testing.T) {
 	write(t, hero+".jpg", "the player's")
 	must(t, os.Remove(hero+".png"))
 	mustAdd(t, c, alice(), Unchanged)
-	if exists(hero + ".png") {
+	if disk.IsTaken(hero + ".png") {
 		t.Error("a PNG was put beside the player's JPEG")
 	}
 	mustRemove(t, c, alice(), Removed)

@@ -6,12 +6,12 @@ import (
 	"io/fs"
 	"os"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 )
 
 // largestList is room for about 50,000 entries.
-const largestList = 32 * atomicfile.MiB
+const largestList = 32 * disk.MiB
 
 // These follow the list's name in the names of its two backups.
 const (
@@ -22,10 +22,10 @@ const (
 // readList returns the user's list, which is empty if there is no file yet.
 func (u user) readList() (*list, error) {
 	path := u.listPath()
-	data, err := atomicfile.Read(path, largestList)
-	_, isUnfit := errors.AsType[*atomicfile.UnfitError](err)
+	data, err := disk.Read(path, largestList)
+	_, isUnfit := errors.AsType[*disk.UnfitError](err)
 	switch {
-	case errors.Is(err, fs.ErrNotExist) && exists(path):
+	case errors.Is(err, fs.ErrNotExist) && disk.IsTaken(path):
 		return nil, u.unreadableError(errors.New("it is a link that leads nowhere"))
 	case errors.Is(err, fs.ErrNotExist):
 		return &list{}, nil
@@ -59,7 +59,7 @@ func (u user) writeList(l *list) (changed bool, err error) {
 	if err := u.backUp(l.stored, mode); err != nil {
 		return false, err
 	}
-	return true, atomicfile.Write(u.listPath(), data, mode)
+	return true, disk.Write(u.listPath(), data, mode)
 }
 
 // backUp keeps the list as it is before a change. The first backup is never replaced,
@@ -69,18 +69,12 @@ func (u user) backUp(stored []byte, mode fs.FileMode) error {
 		return nil
 	}
 	path := u.listPath() + firstBackup
-	if exists(path) {
+	if disk.IsTaken(path) {
 		path = u.listPath() + lastBackup
 	}
 	// When Steam has lost its entries, the backup may be the only copy of them, and an empty list must not replace it.
-	if l, err := parseList(stored); err == nil && len(l.entries) == 0 && exists(path) {
+	if l, err := parseList(stored); err == nil && len(l.entries) == 0 && disk.IsTaken(path) {
 		return nil
 	}
-	return atomicfile.Write(path, stored, mode|0o200)
-}
-
-// exists reports whether anything has this name, even a link that leads nowhere.
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
+	return disk.Write(path, stored, mode|0o200)
 }

@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 // givenNames is the name that Porthole last gave each of its entries, by id. An entry with any other name was
@@ -17,7 +17,7 @@ func (u user) namesPath() string { return filepath.Join(u.config, "porthole-name
 // readNames returns none for a file that is missing or damaged. Every entry then keeps the name that it has.
 func (u user) readNames() givenNames {
 	var names givenNames
-	data, _ := atomicfile.Read(u.namesPath(), 4*atomicfile.MiB)
+	data, _ := disk.Read(u.namesPath(), 4*disk.MiB)
 	if err := json.Unmarshal(data, &names); err != nil || names == nil {
 		return givenNames{}
 	}
@@ -31,6 +31,6 @@ func (u user) writeNames(names givenNames) {
 		return
 	}
 	if data, err := json.Marshal(names); err == nil {
-		_ = atomicfile.Write(u.namesPath(), data, 0o600)
+		_ = disk.Write(u.namesPath(), data, 0o600)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"porthole/internal/desktop/shortcut"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 )
 
@@ -62,7 +62,7 @@ func isSameHome(a, b string) bool {
 	if filepath.Clean(a) == filepath.Clean(b) {
 		return true
 	}
-	return filekind.AreSame(home.Expand(a), home.Expand(b))
+	return disk.AreSame(home.Expand(a), home.Expand(b))
 }
 
 // isPorthole reports whether a program has the window's usual name or the name of ours, in whatever folder.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"porthole/internal/desktop/steam/cover"
+	"porthole/internal/disk"
 )
 
 func TestEveryUserGetsTheEntry(t *testing.T) {
@@ -18,7 +19,7 @@ func TestEveryUserGetsTheEntry(t *testing.T) {
 	entry := alice()
 	entry.Shortcut.Icon = filepath.Join(t.TempDir(), "icon.png")
 	result, err := c.add(entry)
-	if err != nil || len(result.Users) != 2 || result.Count(Added) != 2 || !c.has(entry.Shortcut) || !exists(entry.Shortcut.Icon) {
+	if err != nil || len(result.Users) != 2 || result.Count(Added) != 2 || !c.has(entry.Shortcut) || !disk.IsTaken(entry.Shortcut.Icon) {
 		t.Fatalf("%+v, %v", result, err)
 	}
 	mustRemove(t, c, entry, Removed)
@@ -68,7 +69,7 @@ func TestSteamIsOpenedWhileTheCoversAreDrawn(t *testing.T) {
 	}
 	result, err := c.add(alice())
 	wantAdvice(t, err)
-	if result.Count(Added) != 1 || exists(users[1].listPath()) {
+	if result.Count(Added) != 1 || disk.IsTaken(users[1].listPath()) {
 		t.Errorf("%+v", result)
 	}
 }
@@ -110,7 +111,7 @@ func TestAHugeListAndAFolderAreRefused(t *testing.T) {
 func TestAShortcutThatWouldSpoilTheListIsRefused(t *testing.T) {
 	c, users := newSteam(t, "11")
 	for _, entry := range []Entry{{}, entryFor("x", "--user", "a\x00b")} {
-		if _, err := c.add(entry); err == nil || exists(users[0].config) {
+		if _, err := c.add(entry); err == nil || disk.IsTaken(users[0].config) {
 			t.Errorf("%q gave %v", entry.Shortcut.Args, err)
 		}
 	}

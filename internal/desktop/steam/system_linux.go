@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/procs"
 )
@@ -39,7 +39,7 @@ func pidFileIn(dir string) string { return filepath.Join(dir, ".steam", "steam.p
 // writerOfPidFileLives finds the system's own Steam, whatever its process is named.
 func writerOfPidFileLives() bool {
 	path := pidFileIn(home.Expand("~"))
-	text, _ := atomicfile.Read(path, atomicfile.KiB)
+	text, _ := disk.Read(path, disk.KiB)
 	pid, _ := strconv.Atoi(strings.TrimSpace(string(text)))
 	info, err := os.Stat(path)
 	return err == nil && procs.StartedBy(pid, info.ModTime())
@@ -49,7 +49,7 @@ func writerOfPidFileLives() bool {
 func namedSteamHasARecordedID() bool {
 	var recorded []string
 	for _, dir := range steamHomes() {
-		if text, err := atomicfile.Read(pidFileIn(dir), atomicfile.KiB); err == nil {
+		if text, err := disk.Read(pidFileIn(dir), disk.KiB); err == nil {
 			recorded = append(recorded, strings.TrimSpace(string(text)))
 		}
 	}

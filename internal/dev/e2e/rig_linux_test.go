@@ -13,11 +13,11 @@ import (
 	"time"
 
 	"porthole/games/launch"
-	"porthole/internal/applog"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 	"porthole/internal/home"
+	"porthole/internal/logs"
 )
 
 // windowTags are those of the Makefile.
@@ -70,7 +70,7 @@ func (r *rig) finish() {
 	r.desk.Close()
 	r.stopGames()
 	if r.Failed() {
-		log, _ := os.ReadFile(applog.Path(r.home))
+		log, _ := os.ReadFile(logs.OwnPath(r.home))
 		r.Logf("output:\n%s\nlog:\n%s", &r.output, log)
 	}
 	if leak := r.box.Leak(r.output.String()); leak != "" {
@@ -100,7 +100,7 @@ func (r *rig) running() []*launch.Run {
 func (r *rig) awaitLog(text string) {
 	r.Helper()
 	r.await("the log to say "+text, func() bool {
-		log, _ := os.ReadFile(applog.Path(r.home))
+		log, _ := os.ReadFile(logs.OwnPath(r.home))
 		i := bytes.Index(log[r.read:], []byte(text))
 		if i >= 0 {
 			r.read += i + len(text)

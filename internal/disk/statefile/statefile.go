@@ -16,7 +16,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 )
 
@@ -28,7 +28,7 @@ var ErrNewer = errors.New("was written by a newer Porthole. Update Porthole to u
 var ErrDamaged = errors.New("is damaged")
 
 // usualLimit is room for more than 10,000 accounts.
-const usualLimit = 4 * atomicfile.MiB
+const usualLimit = 4 * disk.MiB
 
 // File is a JSON file that holds one T under the key "data", beside its "version".
 type File[T any] struct {
@@ -50,11 +50,11 @@ type envelope[T any] struct {
 // Load reads the file. One that does not exist yet holds T's zero value.
 func (f File[T]) Load() (T, error) {
 	var none T
-	raw, err := atomicfile.Read(f.Path, f.limit())
+	raw, err := disk.Read(f.Path, f.limit())
 	if errors.Is(err, fs.ErrNotExist) {
 		return none, nil
 	}
-	if _, isUnfit := errors.AsType[*atomicfile.UnfitError](err); isUnfit {
+	if _, isUnfit := errors.AsType[*disk.UnfitError](err); isUnfit {
 		return none, fmt.Errorf("%w. It %w", err, ErrDamaged)
 	}
 	if err != nil {
@@ -100,12 +100,12 @@ func (f File[T]) write(data T) error {
 	}
 	raw = append(raw, '\n')
 	if int64(len(raw)) > f.limit() {
-		return atomicfile.TooLarge(f.Path, f.limit())
+		return disk.TooLarge(f.Path, f.limit())
 	}
 	if f.IsShared {
-		return access.Explain(atomicfile.WriteShared(f.Path, raw))
+		return access.Explain(disk.WriteShared(f.Path, raw))
 	}
-	return access.Explain(atomicfile.Write(f.Path, raw, 0o600))
+	return access.Explain(disk.Write(f.Path, raw, 0o600))
 }
 
 // Update reads, changes and saves the file under a lock. A file that cannot be read is left as it is.

@@ -11,9 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"porthole/internal/anycase"
-	"porthole/internal/atomicfile"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 )
 
 // halfCopied ends the name of a file while it is being copied, so that one which is cut short is never taken for the whole.
@@ -32,8 +30,8 @@ type Installs struct {
 func (i Installs) Copy(ctx context.Context, patterns []string) error {
 	from := i.From
 	source := os.DirFS(from)
-	target := anycase.In(i.To)
-	logs, _ := filepath.EvalSymlinks(anycase.Path(from, "logs"))
+	target := disk.NewSpeller(i.To)
+	logs, _ := filepath.EvalSymlinks(disk.PathInAnyCase(from, "logs"))
 	var problems []error
 	copyEntry := func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !isLog(filepath.Join(from, name), logs) {
@@ -50,7 +48,7 @@ func (i Installs) Copy(ctx context.Context, patterns []string) error {
 	}
 	for _, pattern := range patterns {
 		if i.IgnoreCase {
-			pattern = anycase.Pattern(pattern)
+			pattern = disk.PatternInAnyCase(pattern)
 		}
 		names, _ := fs.Glob(source, pattern) // the patterns are the program's own, and are well formed
 		for _, name := range names {
@@ -72,7 +70,7 @@ func isLog(path, logs string) bool {
 
 func copyFile(ctx context.Context, from, to string) error {
 	info, err := os.Stat(from)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && !filekind.IsFile(info.Mode()) {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !disk.IsFile(info.Mode()) {
 		return nil // a link that leads nowhere, or to a folder
 	}
 	if _, lookErr := os.Lstat(to); err != nil || lookErr == nil {
@@ -90,7 +88,7 @@ func copyFile(ctx context.Context, from, to string) error {
 	if _, err := os.Lstat(to); err == nil {                   // it has come during the copying
 		return nil
 	}
-	return atomicfile.Retry(func() error { return os.Rename(temporary, to) })
+	return disk.Retry(func() error { return os.Rename(temporary, to) })
 }
 
 func writeCopy(ctx context.Context, from, to string) error {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/moby/sys/mountinfo"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 // usualParents are the folders in which drives are mounted, the deepest first. Tests replace them.
@@ -73,7 +73,7 @@ var mountTable = "/etc/fstab"
 
 // listedMountPointOf returns the deepest place in the system's table that holds dir, or "".
 func listedMountPointOf(dir string) (deepest string) {
-	table, _ := atomicfile.Read(mountTable, atomicfile.MiB)
+	table, _ := disk.Read(mountTable, disk.MiB)
 	for line := range strings.Lines(string(table)) {
 		fields := strings.Fields(line)
 		if len(fields) < 2 || strings.HasPrefix(fields[0], "#") {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"porthole/internal/disk"
 	"porthole/internal/install/wine/settings"
 )
 
@@ -39,7 +40,7 @@ func inBottles(files *settings.Reader) []Prefix {
 
 // isNoBottle is for a custom folder, which may hold other programs' prefixes too.
 func isNoBottle(dir string) bool {
-	return !exists(Prefix{Dir: dir}.BottleFile()) && !exists(filepath.Join(dir, "placeholder.yml"))
+	return !disk.Exists(Prefix{Dir: dir}.BottleFile()) && !disk.Exists(filepath.Join(dir, "placeholder.yml"))
 }
 
 // BottleFile returns the path of the settings of a prefix that Bottles owns.
@@ -55,7 +56,7 @@ func (p Prefix) bottlesRunner(files *settings.Reader) (Runner, error) {
 	switch {
 	case words[0] == "" || p.app.isFlatpak && flatpakHasGone():
 		return Runner{}, p.missing("bottles-cli", "Install Bottles again, in the way that you did before")
-	case !exists(p.BottleFile()):
+	case !disk.Exists(p.BottleFile()):
 		return Runner{}, p.missing(p.BottleFile(), "Open the bottle in Bottles, which may mend it")
 	case p.bottlesLacks(build):
 		return Runner{}, p.missing("the runner "+build, "In Bottles, install it again or choose another in the bottle's settings")
@@ -67,7 +68,7 @@ func (p Prefix) bottlesRunner(files *settings.Reader) (Runner, error) {
 // bottlesLacks reports whether a build has been removed. Besides its own, Bottles runs Steam's, and the system's Wine as "sys-" something.
 func (p Prefix) bottlesLacks(build string) bool {
 	runners := filepath.Join(p.app.data, "runners")
-	if strings.HasPrefix(build, "sys-") || !exists(runners) || exists(filepath.Join(runners, build)) {
+	if strings.HasPrefix(build, "sys-") || !disk.Exists(runners) || disk.Exists(filepath.Join(runners, build)) {
 		return false
 	}
 	return anySteamsProton(build) == ""
@@ -76,7 +77,7 @@ func (p Prefix) bottlesLacks(build string) bool {
 // flatpakHasGone reports whether Flatpak's usual places lack Bottles. Removing it leaves its bottles behind.
 func flatpakHasGone() bool {
 	places := []string{filepath.Join(dataFolder(), "flatpak", "app"), "/var/lib/flatpak/app"}
-	hasBottles := func(place string) bool { return exists(filepath.Join(place, bottlesFlatpak)) }
+	hasBottles := func(place string) bool { return disk.Exists(filepath.Join(place, bottlesFlatpak)) }
 	hasOtherPlaces := len(matching("/etc/flatpak/installations.d", "*")) > 0
-	return slices.ContainsFunc(places, exists) && !slices.ContainsFunc(places, hasBottles) && !hasOtherPlaces
+	return slices.ContainsFunc(places, disk.Exists) && !slices.ContainsFunc(places, hasBottles) && !hasOtherPlaces
 }

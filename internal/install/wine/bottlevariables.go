@@ -11,7 +11,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 	"porthole/internal/install/wine/settings"
 )
 
@@ -79,12 +79,12 @@ func (p Prefix) Pass(variables []string) error {
 	backup := p.BottleFile() + ".before-porthole"
 	_, err = os.Lstat(backup)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = atomicfile.Write(backup, text, info.Mode().Perm())
+		err = disk.Write(backup, text, info.Mode().Perm())
 	}
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(p.BottleFile(), changed, info.Mode().Perm())
+	return disk.Write(p.BottleFile(), changed, info.Mode().Perm())
 }
 
 // withList returns a YAML document in which one key of the top level has a list. All else keeps its value and its place.

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/settings"
 	"porthole/internal/text/pasted"
@@ -20,7 +21,7 @@ func inFaugus(files *settings.Reader) []Prefix {
 	apps := faugusFolders()
 	for _, app := range apps {
 		// Version 2 has its list in the data folder, and ignores one that version 1 has left among the settings.
-		list := first(within([]string{app.data, app.config}, "games.json"), exists)
+		list := first(within([]string{app.data, app.config}, "games.json"), disk.Exists)
 		for _, entry := range files.JSON(list).Items {
 			// Linux games and Steam's have a prefix in their entries, which they never use.
 			if slices.Contains([]string{"Linux-Native", "Steam"}, entry.At("runner").Text) {
@@ -32,7 +33,7 @@ func inFaugus(files *settings.Reader) []Prefix {
 			})
 		}
 	}
-	usual := apps[max(slices.IndexFunc(apps, func(app appFolders) bool { return exists(app.data) }), 0)]
+	usual := apps[max(slices.IndexFunc(apps, func(app appFolders) bool { return disk.Exists(app.data) }), 0)]
 	for _, dir := range matching(home.Expand("~/Faugus"), "*") {
 		prefixes = append(prefixes, Prefix{Dir: umusPrefix(dir), Owner: Faugus, app: usual})
 	}
@@ -56,7 +57,7 @@ func inFaugusFolder(files *settings.Reader) []Prefix {
 
 func faugusSettings(files *settings.Reader, app appFolders) settings.Item {
 	current := filepath.Join(app.config, "config.json")
-	if exists(current) {
+	if disk.Exists(current) {
 		return files.JSON(current)
 	}
 	return files.INI(filepath.Join(app.config, "config.ini")).At("")
@@ -92,14 +93,14 @@ func (p Prefix) faugusRunner(files *settings.Reader) (Runner, error) {
 // faugusProton returns the PROTONPATH for one of Faugus's labels. A label such as "Proton-GE Latest" is also its folder's name.
 func faugusProton(label string) (proton string, found bool) {
 	// umu looks for a name in this folder only.
-	isKnownToUmu := slices.Contains(downloadedByUmu, label) || exists(filepath.Join(dataFolder(), "Steam", toolsFolder, label))
+	isKnownToUmu := slices.Contains(downloadedByUmu, label) || disk.Exists(filepath.Join(dataFolder(), "Steam", toolsFolder, label))
 	switch {
 	case isKnownToUmu:
 		return label, true
 	case label == "Proton-CachyOS (System)" || label == "Proton-CachyOS":
-		proton = first(inSystemData("steam/"+toolsFolder+"/proton-cachyos-slr"), exists)
+		proton = first(inSystemData("steam/"+toolsFolder+"/proton-cachyos-slr"), disk.Exists)
 	case filepath.IsAbs(label):
-		proton = first([]string{label}, exists)
+		proton = first([]string{label}, disk.Exists)
 	default:
 		proton = anySteamsProton(label)
 	}

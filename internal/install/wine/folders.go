@@ -54,11 +54,6 @@ func matching(dir, pattern string) []string {
 	return paths
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
 // first returns the first of some paths that passes a test, or "".
 func first(paths []string, passes func(string) bool) string {
 	at := slices.IndexFunc(paths, passes)

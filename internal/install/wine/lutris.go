@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/install/wine/settings"
 	"porthole/internal/text/pasted"
 )
@@ -66,7 +66,7 @@ type lutrisGame struct {
 
 func (p Prefix) lutrisRunner(files *settings.Reader) (Runner, error) {
 	// Many of Lutris's games may share the default prefix, each with a build of its own. For others it is the system's Wine's.
-	if !p.isGamesOwnEntry && filekind.AreSame(p.Dir, defaultPrefix()) {
+	if !p.isGamesOwnEntry && disk.AreSame(p.Dir, defaultPrefix()) {
 		return p.systemRunner(files)
 	}
 	if p.entryFile == "" {
@@ -74,7 +74,7 @@ func (p Prefix) lutrisRunner(files *settings.Reader) (Runner, error) {
 	}
 	// Lutris keeps its settings in its data folder, unless an earlier version has left it a folder for them.
 	path := func(name string) string {
-		return first(within([]string{p.app.config, filepath.Join(p.entryFile, "../..")}, name), exists)
+		return first(within([]string{p.app.config, filepath.Join(p.entryFile, "../..")}, name), disk.Exists)
 	}
 	game := lutrisGame{
 		Prefix:  p,

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/settings"
 )
@@ -16,7 +17,7 @@ func claims(files *settings.Reader) []Prefix {
 		return nil
 	}
 	all := slices.Concat(inBottles(files), inLutris(files), inFaugus(files), inSteam(files), inWine(), inUmu(), inFaugusFolder(files))
-	return slices.DeleteFunc(all, func(p Prefix) bool { return !filepath.IsAbs(p.Dir) || !exists(p.drive()) })
+	return slices.DeleteFunc(all, func(p Prefix) bool { return !filepath.IsAbs(p.Dir) || !disk.Exists(p.drive()) })
 }
 
 func inWine() []Prefix {
@@ -37,7 +38,7 @@ func defaultPrefix() string { return home.Expand("~/.wine") }
 func byItsLooks(dir string) Prefix {
 	prefix := Prefix{Dir: dir, Owner: Wine}
 	switch {
-	case exists(prefix.BottleFile()):
+	case disk.Exists(prefix.BottleFile()):
 		prefix.Owner = Bottles
 		prefix.app = bottlesFolders()[0]
 	case hasUmusLink(dir):
@@ -45,7 +46,7 @@ func byItsLooks(dir string) Prefix {
 	case filepath.Base(dir) == "pfx" && filepath.Base(filepath.Join(dir, "../..")) == "compatdata":
 		prefix.Owner = Steam
 		prefix.app.data = steamRootFor(dir)
-	case exists(filepath.Join(dir, lutrisMark)):
+	case disk.Exists(filepath.Join(dir, lutrisMark)):
 		prefix.Owner = Lutris
 	}
 	return prefix

@@ -11,8 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/anycase"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/install/wine/settings"
 )
 
@@ -85,7 +84,7 @@ func PrefixOf(dir string) (Prefix, bool) {
 // prefixAmong takes the claims, and the files that were refused in the search for them.
 func prefixAmong(all []Prefix, refused []error, dir string) Prefix {
 	top := topOf(dir)
-	isAnother := func(p Prefix) bool { return !filekind.AreSame(p.drive(), filepath.Join(top, "drive_c")) }
+	isAnother := func(p Prefix) bool { return !disk.AreSame(p.drive(), filepath.Join(top, "drive_c")) }
 	known := slices.DeleteFunc(slices.Clone(all), isAnother)
 	if len(known) == 0 {
 		prefix := byItsLooks(top)
@@ -142,8 +141,8 @@ func (p Prefix) FoldersWith(file string, patterns []string) []string {
 	for _, pattern := range patterns {
 		for _, dir := range matchingAnyCase(p.drive(), pattern) {
 			// umu links one user's folder to another's.
-			isListed := slices.ContainsFunc(folders, func(listed string) bool { return filekind.AreSame(listed, dir) })
-			if exists(anycase.Path(dir, file)) && !isListed {
+			isListed := slices.ContainsFunc(folders, func(listed string) bool { return disk.AreSame(listed, dir) })
+			if disk.Exists(disk.PathInAnyCase(dir, file)) && !isListed {
 				folders = append(folders, dir)
 			}
 		}
@@ -155,11 +154,11 @@ func (p Prefix) FoldersWith(file string, patterns []string) []string {
 func matchingAnyCase(dir, pattern string) []string {
 	before, after, hasStar := strings.Cut(pattern, "/*/")
 	if !hasStar {
-		return []string{anycase.Path(dir, pattern)}
+		return []string{disk.PathInAnyCase(dir, pattern)}
 	}
 	var paths []string
-	for _, user := range matching(anycase.Path(dir, before), "*") {
-		paths = append(paths, anycase.Path(user, after))
+	for _, user := range matching(disk.PathInAnyCase(dir, before), "*") {
+		paths = append(paths, disk.PathInAnyCase(user, after))
 	}
 	return paths
 }

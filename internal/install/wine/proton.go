@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/settings"
 )
@@ -16,14 +16,14 @@ const protonNotes = "config_info"
 func isProton(dir string) bool { return findProgram(filepath.Join(dir, "proton")) != "" }
 
 // hasUmusLink reports whether pfx leads to the prefix itself, as it does in one that umu has run in.
-func hasUmusLink(dir string) bool { return filekind.AreSame(dir, filepath.Join(dir, "pfx")) }
+func hasUmusLink(dir string) bool { return disk.AreSame(dir, filepath.Join(dir, "pfx")) }
 
 // protonData returns the folder in which Proton keeps its notes about the prefix, or "" if no Proton has run in it.
 func (p Prefix) protonData() string {
 	switch {
-	case hasUmusLink(p.Dir), exists(filepath.Join(p.Dir, protonNotes)):
+	case hasUmusLink(p.Dir), disk.Exists(filepath.Join(p.Dir, protonNotes)):
 		return p.Dir
-	case filepath.Base(p.Dir) == "pfx" && exists(filepath.Join(p.Dir, "..", protonNotes)):
+	case filepath.Base(p.Dir) == "pfx" && disk.Exists(filepath.Join(p.Dir, "..", protonNotes)):
 		return filepath.Dir(p.Dir)
 	}
 	return ""

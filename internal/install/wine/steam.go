@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"porthole/internal/desktop/steam"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/install/wine/settings"
 )
 
@@ -43,7 +43,7 @@ func steamLibraries(files *settings.Reader, root string) []string {
 	libraries := []string{root}
 	for _, library := range files.KeyValues(filepath.Join(root, "steamapps", "libraryfolders.vdf")).At("libraryfolders").Items {
 		dir := cmp.Or(library.At("path").Text, library.Text) // an older Steam wrote only the path
-		if filepath.IsAbs(dir) && !filekind.AreSame(dir, root) {
+		if filepath.IsAbs(dir) && !disk.AreSame(dir, root) {
 			libraries = append(libraries, dir)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/install/wine/settings"
 )
@@ -26,7 +27,7 @@ func inUmu() []Prefix {
 // umusPrefix returns the prefix that umu uses when it is given dir. That is its pfx, where that is a folder and not umu's link.
 func umusPrefix(dir string) string {
 	inner := filepath.Join(dir, "pfx")
-	if !exists(filepath.Join(dir, "drive_c")) && exists(inner) {
+	if !disk.Exists(filepath.Join(dir, "drive_c")) && disk.Exists(inner) {
 		return inner
 	}
 	return filepath.Clean(dir)

@@ -14,9 +14,8 @@ import (
 	"strings"
 
 	"porthole"
-	"porthole/internal/atomicfile"
 	"porthole/internal/config"
-	"porthole/internal/filekind"
+	"porthole/internal/disk"
 	"porthole/internal/home"
 	"porthole/internal/logs/mask"
 	"porthole/internal/web/proxy"
@@ -26,7 +25,7 @@ import (
 const logEnd = 256 << 10
 
 // largestLog is more than Porthole lets a log grow to. A log is masked whole, since an early line may tell what a later one must hide.
-const largestLog = 8 * atomicfile.MiB
+const largestLog = 8 * disk.MiB
 
 // Bundle returns a zip of the version, a summary of the settings and the logs.
 //
@@ -37,8 +36,8 @@ func Bundle(h home.Home) ([]byte, error) {
 	files := map[string]string{"about.txt": describeSetup(h, &secrets)}
 	logs := os.DirFS(h.Logs)
 	_ = fs.WalkDir(logs, ".", func(name string, entry fs.DirEntry, _ error) error {
-		if entry != nil && filekind.IsFile(entry.Type()) && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
-			data, err := atomicfile.Read(filepath.Join(h.Logs, name), largestLog)
+		if entry != nil && disk.IsFile(entry.Type()) && !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, ".zip") {
+			data, err := disk.Read(filepath.Join(h.Logs, name), largestLog)
 			if err != nil {
 				data = []byte(err.Error())
 			}

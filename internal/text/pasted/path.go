@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+
+	"porthole/internal/disk"
 )
 
 // variables matches $NAME, ${NAME}, PowerShell's $env:NAME and Windows' %NAME%.
@@ -58,19 +60,14 @@ func checkSystem(system, path string) error {
 	switch {
 	case onWindows && system != "windows":
 		return fmt.Errorf("is %s, which is a Windows path. Choose a place on this computer", path)
-	case system == "linux" && strings.HasPrefix(path, "/Users/") && !exists("/Users"):
+	case system == "linux" && strings.HasPrefix(path, "/Users/") && !disk.Exists("/Users"):
 		return fmt.Errorf("is %s, which is a Mac path. Choose a place on this computer", path)
-	case system == "darwin" && strings.HasPrefix(path, "/home/") && !exists(path):
+	case system == "darwin" && strings.HasPrefix(path, "/home/") && !disk.Exists(path):
 		return fmt.Errorf("is %s, which is a Linux path. Choose a place on this computer", path)
 	case system == "windows" && strings.HasPrefix(path, "/") && !strings.HasPrefix(path, "//"):
 		return fmt.Errorf("is %s, which is a Linux or Mac path. Choose a place on this computer", path)
 	}
 	return nil
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // withoutBackslashes undoes a terminal's escapes, as in My\ Games, and takes any other backslash

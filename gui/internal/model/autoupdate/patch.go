@@ -8,7 +8,7 @@ import (
 	"porthole/auth"
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/config"
+	"porthole/internal/disk"
 )
 
 var (
@@ -38,7 +38,7 @@ func patch(ctx context.Context, launcher *games.Launcher, g *games.Game, report 
 // The record alone is no proof: it lies in a hidden folder, which stays when a player deletes the game by hand.
 func wasInstalledHere(g *games.Game) bool {
 	install := update.Inspect(g.Dir)
-	isThere := func(program string) bool { return config.IsFileIn(g.Dir, program) }
+	isThere := func(program string) bool { return disk.IsFileIn(g.Dir, program) }
 	hasProgram := isThere(install.Exec) || slices.ContainsFunc(g.Executables, isThere)
 	return install.Complete && !install.Interrupted && (hasProgram || update.IsWhole(g.Dir))
 }

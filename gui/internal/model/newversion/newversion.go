@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"porthole/gui/internal/notice"
-	"porthole/internal/atomicfile"
 	"porthole/internal/config"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/release"
 	"porthole/internal/web"
@@ -226,7 +226,7 @@ func (w *Watcher) install(ctx context.Context) error {
 		return err
 	}
 	// Windows can hold on to a program for a moment after it has ended.
-	defer func() { _ = atomicfile.Retry(func() error { return os.Remove(path) }) }()
+	defer func() { _ = disk.Retry(func() error { return os.Remove(path) }) }()
 	w.change(func() { w.offer = Offer{News: list.News, Stage: Installing} })
 	return w.owner.RunInstaller(path)
 }

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 )
 
 // Kind is a protocol that a tab can speak.
@@ -109,11 +109,11 @@ func (f Form) Entry(known *catalog.Catalog) config.Game {
 // Check returns what is wrong with the fields, as far as that shows without building the game.
 func (f Form) Check(known *catalog.Catalog) error {
 	if f.Address == "" {
-		return auth.Invalid("type the server's address")
+		return fault.WrongInput.New("type the server's address")
 	}
 	hasTheName := func(g *games.Game) bool { return g.ID != f.Before.ID && strings.EqualFold(g.Name, f.Name) }
 	if slices.ContainsFunc(known.Games, hasTheName) {
-		return auth.Invalid("another tab has that name. Choose a different one")
+		return fault.WrongInput.New("another tab has that name. Choose a different one")
 	}
 	cdn, downloads := f.fileAddresses()
 	return cmp.Or(
@@ -125,7 +125,7 @@ func (f Form) Check(known *catalog.Catalog) error {
 
 func (f Form) checkAddress(name, address string) error {
 	if _, err := config.Address(address, f.Kind.scheme, f.AllowHTTP); err != nil {
-		return auth.Invalid(name + " " + err.Error())
+		return fault.WrongInput.New(name + " " + err.Error())
 	}
 	return nil
 }

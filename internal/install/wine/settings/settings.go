@@ -11,13 +11,13 @@ import (
 	"strings"
 	"syscall"
 
-	"porthole/internal/atomicfile"
+	"porthole/internal/disk"
 )
 
 const (
-	largestFile = 8 * atomicfile.MiB
+	largestFile = 8 * disk.MiB
 	// largestYAML is lower because that parser builds its whole tree, of a hundred times the size, before anything can be counted.
-	largestYAML = atomicfile.MiB
+	largestYAML = disk.MiB
 	maxDepth    = 64
 	maxItems    = 500_000
 )
@@ -64,13 +64,13 @@ type Reader struct {
 
 // Text returns the content of a file.
 func (r *Reader) Text(path string) []byte {
-	text, err := atomicfile.Read(path, largestFile)
+	text, err := disk.Read(path, largestFile)
 	r.note(path, err)
 	return text
 }
 
 func (r *Reader) tree(path string, limit int64, parse func([]byte) (Item, error)) Item {
-	text, err := atomicfile.Read(path, limit)
+	text, err := disk.Read(path, limit)
 	if err != nil || len(text) == 0 {
 		r.note(path, err)
 		return Item{}
@@ -91,7 +91,7 @@ func (r *Reader) note(path string, err error) {
 	if hasPath {
 		err = withPath.Err
 	}
-	unfit, isUnfit := errors.AsType[*atomicfile.UnfitError](err)
+	unfit, isUnfit := errors.AsType[*disk.UnfitError](err)
 	if isUnfit {
 		err = errors.New("it " + unfit.Why)
 	}

@@ -1,0 +1,7 @@
+//go:build !windows
+
+package notify
+
+import "syscall"
+
+func withoutConsole() *syscall.SysProcAttr { return nil }

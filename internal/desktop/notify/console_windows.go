@@ -1,0 +1,11 @@
+package notify
+
+import (
+	"syscall"
+
+	"golang.org/x/sys/windows"
+)
+
+func withoutConsole() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
+}

@@ -1,0 +1,30 @@
+package notify
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+)
+
+// script is the same for every notification. The words reach it in variables and never become
+// part of it, and it needs no temporary file. It must hold no double quote, which a command line would lose.
+const script = `$ErrorActionPreference = 'Stop'
+$manager = [Windows.UI.Notifications.ToastNotificationManager, Windows.UI.Notifications, ContentType = WindowsRuntime]
+$content = $manager::GetTemplateContent([Windows.UI.Notifications.ToastTemplateType]::ToastText02)
+$lines = $content.GetElementsByTagName('text')
+$lines.Item(0).InnerText = $env:TOAST_TITLE
+$lines.Item(1).InnerText = $env:TOAST_TEXT
+$manager::CreateToastNotifier($env:TOAST_APP).Show([Windows.UI.Notifications.ToastNotification]::new($content))
+`
+
+// Toast shows a notification on Windows, in the name of the application with that id, and returns when PowerShell has exited.
+func Toast(appID, title, text string) error {
+	cmd := exec.Command("powershell", "-NoProfile", "-NonInteractive", "-Command", strings.ReplaceAll(script, "\n", "; "))
+	cmd.Env = append(os.Environ(), "TOAST_APP="+appID, "TOAST_TITLE="+title, "TOAST_TEXT="+text)
+	cmd.SysProcAttr = withoutConsole()
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %.300s", err, output)
+	}
+	return nil
+}
