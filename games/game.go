@@ -87,6 +87,8 @@ type Game struct {
 	Hidden  bool
 	// Problem is why the game's entry cannot be used. When it is set, rely only on the members above.
 	Problem error
+	// Reload returns the game as config.toml has it now. It is nil for a game that no catalog has loaded.
+	Reload func() (*Game, error)
 
 	// Origin is the server that secrets go to, and that saved ones are tied to.
 	Origin string

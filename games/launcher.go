@@ -21,6 +21,8 @@ type Launcher struct {
 	Home     home.Home
 	Accounts *accounts.Store
 	Runs     launch.Registry
+	// ConfigChanged is called after the launcher has changed config.toml, for a front end that shows the settings. It may be nil.
+	ConfigChanged func()
 
 	limit             *rate.Limiter
 	unlocking         chan struct{} // full while one play reads a secret, which may mean asking for the passphrase

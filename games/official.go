@@ -1,11 +1,13 @@
 package games
 
 import (
+	"context"
 	"os"
 	"slices"
 
 	"porthole/games/update"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 	"porthole/internal/install/bring"
 	"porthole/internal/install/wine"
 	"porthole/internal/packs"
@@ -92,8 +94,50 @@ func (o *Official) Question(g *Game) Question {
 	return q
 }
 
+// InstallChooser asks the player which of some installs is to serve.
+type InstallChooser interface {
+	ChooseInstall(ctx context.Context, g *Game, offers []Official) (InstallChoice, error)
+}
+
+// InstallChoice is the answer to an offer. With neither member, Porthole makes its own install from nothing.
+type InstallChoice struct {
+	// Accept is the offer that the player has taken up. CopyFrom is the one to make a separate copy of.
+	Accept, CopyFrom *Official
+}
+
+var errServerChanged = fault.Advice.New("the game's server has been changed meanwhile. Try again")
+
+// OfferInstalls asks about the copies that other programs have installed, if the game has no files yet,
+// and takes up the answer. It returns the game as it is then, which may be another system's build.
+func (l *Launcher) OfferInstalls(ctx context.Context, g *Game, options *Options, chooser InstallChooser) (*Game, error) {
+	offers := g.Offers(*options)
+	if len(offers) == 0 {
+		return g, nil
+	}
+	choice, err := chooser.ChooseInstall(ctx, g, offers)
+	if choice.CopyFrom != nil {
+		options.Seed = choice.CopyFrom.Dir
+	}
+	if err != nil || choice.Accept == nil {
+		return g, err
+	}
+	moved := new(*g)
+	err = l.Accept(choice.Accept, moved, options)
+	if err != nil || g.Reload == nil {
+		return moved, err
+	}
+	reloaded, err := g.Reload()
+	if err != nil {
+		return g, err
+	}
+	if reloaded.Origin != g.Origin { // a password may have been typed for the earlier one
+		return g, errServerChanged
+	}
+	return reloaded, nil
+}
+
 // Accept takes up the offer: it moves g to the official folder, or sets options to copy from it.
-// After one that IsInPrefix, g must be built again, since it is then the Windows build.
+// After one that IsInPrefix, g must be built again, since it is then the Windows build. OfferInstalls does both.
 func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 	if !o.Writable && g.Files != nil {
 		options.Seed = o.Dir
@@ -107,6 +151,9 @@ func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 	})
 	if err != nil {
 		return err
+	}
+	if l.ConfigChanged != nil {
+		defer l.ConfigChanged()
 	}
 	earlierDir := g.Dir
 	g.Dir = o.Dir

@@ -93,8 +93,7 @@ func (p *Play) run(work func(context.Context) State) {
 		defer close(p.done)
 		defer p.cancel()
 		p.report(State{Stage: Starting})
-		last := work(p.ctx)
-		last.Stage = Ended
+		last := work(p.ctx).ended(p.options)
 		p.err = last.Err
 		slog.Info("play ended", "game", p.game.ID, "error", p.err)
 		p.report(last)

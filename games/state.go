@@ -42,6 +42,22 @@ type State struct {
 	// Err is how an Ended play failed. It is nil after a good game, and context.Canceled
 	// when the player gave up.
 	Err error
+	// Ending is set in the Ended state. LogTail and LogPath are set if it is ClosedAtOnce.
+	Ending           Ending
+	LogTail, LogPath string
+}
+
+// DescribeQueue returns a Queued state's place and the wait that is left, such as "3rd in line" and "about 2 min".
+func (s State) DescribeQueue(now time.Time) (place, wait string) {
+	place = "In line"
+	if s.Place.Position > 0 {
+		place = plain.Ordinal(s.Place.Position) + " in line"
+	}
+	left := s.Place.ETA - now.Sub(s.Since)
+	if left < time.Second {
+		return place, "any moment now"
+	}
+	return place, "about " + plain.Span(left)
 }
 
 // Describe puts a state in a few words, as of now.
@@ -61,14 +77,8 @@ func (s State) Describe(now time.Time) string {
 	case Asking:
 		return "Waiting for you"
 	case Queued:
-		place := "In line"
-		if s.Place.Position > 0 {
-			place = plain.Ordinal(s.Place.Position) + " in line"
-		}
-		if left := s.Place.ETA - now.Sub(s.Since); left >= time.Second {
-			return place + " · about " + plain.Span(left)
-		}
-		return place + " · any moment now"
+		place, wait := s.DescribeQueue(now)
+		return place + " · " + wait
 	case Running:
 		return "Playing " + plain.Clock(now.Sub(s.Run.Started))
 	default:
@@ -84,7 +94,8 @@ type Player interface {
 	Confirm(ctx context.Context, q Question) (bool, error)
 	// Warn tells of something that went wrong without stopping the play.
 	Warn(problem error)
-	// Changed reports each new state, one at a time and the last of them Ended. It must not block.
+	// Changed reports each new state, one at a time and the last of them Ended. The play waits for it, so it may
+	// read a small file, but must not wait for the player or a server.
 	Changed(State)
 }
 

@@ -77,7 +77,8 @@ func (c *cli) openLauncher(ctx context.Context, id string) error {
 	if !g.HasOwnLauncher() {
 		return fault.WrongInput.New(g.Name + " needs no other launcher")
 	}
-	if err := c.offerInstalls(ctx, g, &games.Options{}); err != nil {
+	g, err = c.launcher.OfferInstalls(ctx, g, &games.Options{}, c.terminal)
+	if err != nil {
 		return err
 	}
 	if err := g.OpenOwnLauncher(); err != nil {
@@ -87,59 +88,41 @@ func (c *cli) openLauncher(ctx context.Context, id string) error {
 	return nil
 }
 
-// offerInstalls asks whether to use a copy that another program has installed, if the game has none of its own yet.
-func (c *cli) offerInstalls(ctx context.Context, g *games.Game, options *games.Options) error {
-	offers := g.Offers(*options)
-	if len(offers) == 0 {
-		return nil
+// ChooseInstall implements games.InstallChooser.
+func (t *terminal) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (games.InstallChoice, error) {
+	if !t.interactive {
+		return t.chooseUnasked(g, offers)
 	}
-	if !c.interactive {
-		return c.takeOfferUnasked(g, offers, options)
+	chosen, err := t.askWhichInstall(ctx, g, offers)
+	// A No to using a copy where it is means that the player wants one of their own, as without a terminal.
+	if err == nil && chosen == nil && offers[0].Writable {
+		return t.chooseUnasked(g, offers)
 	}
-	chosen, err := c.chooseInstall(ctx, g, offers)
-	if err != nil {
-		return err
-	}
-	if chosen == nil {
-		// A No to using a copy where it is means that the player wants one of their own, as without a terminal.
-		if offers[0].Writable {
-			return c.takeOfferUnasked(g, offers, options)
-		}
-		return nil
-	}
-	if err := c.launcher.Accept(chosen, g, options); err != nil {
-		return err
-	}
-	// The chosen copy may be another system's build, which changes more than the folder.
-	changed, err := c.game(g.ID)
-	if err == nil {
-		*g = *changed
-	}
-	return err
+	return games.InstallChoice{Accept: chosen}, err
 }
 
-// takeOfferUnasked only copies from an install, which leaves that unchanged. It never picks one of several prefixes.
-func (c *cli) takeOfferUnasked(g *games.Game, offers []games.Official, options *games.Options) error {
+// chooseUnasked only copies from an install, which leaves that unchanged. It never picks one of several prefixes.
+func (t *terminal) chooseUnasked(g *games.Game, offers []games.Official) (choice games.InstallChoice, err error) {
 	switch {
 	case g.Files == nil:
-		return fault.WrongInput.New(describeOffers(g, offers) + "\nSet dir in config.toml to one of them.")
+		err = fault.WrongInput.New(describeOffers(g, offers) + "\nSet dir in config.toml to one of them.")
 	case len(offers) == 1 || !offers[0].IsInPrefix():
-		c.say("Copying the files that are current, and your own, from %s.", offers[0].Dir)
-		options.Seed = offers[0].Dir
+		t.say("Copying the files that are current, and your own, from %s.", offers[0].Dir)
+		choice.CopyFrom = &offers[0]
 	}
-	return nil
+	return choice, err
 }
 
-// chooseInstall returns nil if the player wants none of them.
-func (c *cli) chooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (*games.Official, error) {
+// askWhichInstall returns nil if the player wants none of them.
+func (t *terminal) askWhichInstall(ctx context.Context, g *games.Game, offers []games.Official) (*games.Official, error) {
 	if len(offers) == 1 {
-		yes, err := c.Confirm(ctx, offers[0].Question(g))
+		yes, err := t.Confirm(ctx, offers[0].Question(g))
 		if !yes {
 			return nil, err
 		}
 		return &offers[0], nil
 	}
-	answer, err := c.askLine(ctx, describeOffers(g, offers)+"\nType the number of the one to use, or nothing for none:")
+	answer, err := t.askLine(ctx, describeOffers(g, offers)+"\nType the number of the one to use, or nothing for none:")
 	if err != nil || strings.TrimSpace(answer) == "" {
 		return nil, err
 	}

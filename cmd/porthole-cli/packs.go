@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -107,27 +106,24 @@ func (c *cli) listPacks(id string, asJSON bool) error {
 	return printTable(table)
 }
 
-// addPacks goes on after a file that is refused, and ends as the first such file did.
-// Any other failure, such as a running game, would only happen again, and so ends it at once.
+// addPacks ends as the last file that failed did. That is a refused file, unless something worse has ended the adding.
 func (c *cli) addPacks(ctx context.Context, id string, files []string) error {
 	folder, err := c.packsOf(id)
 	if err != nil {
 		return err
 	}
-	var firstRefusal error
-	for _, file := range files {
-		added, err := folder.Add(ctx, file, func(name string) (bool, error) { return c.askToReplacePack(ctx, name) })
+	var failure error
+	mayReplace := func(name string) (bool, error) { return c.askToReplacePack(ctx, name) }
+	folder.AddEach(ctx, files, mayReplace, func(added []string, err error) {
 		for _, name := range added {
 			c.printResult("Added %s.", name)
 		}
-		if exitStatus(err) == exitUsage {
+		if err != nil {
 			c.reportFailure("", err)
-			firstRefusal = cmp.Or(firstRefusal, error(reportedError{err}))
-		} else if err != nil {
-			return err
+			failure = reportedError{err}
 		}
-	}
-	return firstRefusal
+	})
+	return failure
 }
 
 func (c *cli) askToReplacePack(ctx context.Context, name string) (bool, error) {

@@ -52,7 +52,8 @@ func (c *cli) play(ctx context.Context, id string, f playFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := c.offerInstalls(ctx, g, &f.options); err != nil {
+	g, err = c.launcher.OfferInstalls(ctx, g, &f.options, c.terminal)
+	if err != nil {
 		return err
 	}
 	procs.SurviveBrokenPipe() // or a token that is not remembered would stay good at its server
@@ -99,7 +100,6 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	for _, user := range users {
 		account, _ := list.Find(g.ID, user)
 		p := &player{terminal: c.terminal, game: g, user: user, remember: f.remember || account.HasSecret(g.Origin)}
-		p.detaches = f.options.Detach
 		seat := games.Seat{User: user, Remember: f.remember, Retype: f.remember, Player: p}
 		if len(users) > 1 {
 			p.label = user + ": "

@@ -7,7 +7,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/games/launch"
+	"porthole/games/update"
 	"porthole/internal/fault"
 	"porthole/internal/text/plain"
 )
@@ -20,8 +20,6 @@ type player struct {
 	user string
 	// remember says that the account is remembered, or is to be.
 	remember bool
-	// detaches says that the game is not waited for.
-	detaches bool
 	// label begins each line when several accounts share the terminal.
 	label string
 	last  games.State
@@ -83,8 +81,8 @@ func (p *player) Changed(s games.State) {
 	switch s.Stage {
 	case games.Queued:
 		if s.Place != p.last.Place {
-			place := strings.Replace(s.Describe(s.Since), " ·", ",", 1)
-			p.say("%s%s", p.label, plain.Sentence(place))
+			place, wait := s.DescribeQueue(s.Since)
+			p.say("%s%s, %s.", p.label, place, wait)
 		}
 	case games.Updating:
 		p.showProgress(s.Progress)
@@ -98,28 +96,28 @@ func (p *player) Changed(s games.State) {
 }
 
 func (p *player) reportEnd(s games.State) {
-	switch {
-	case s.Updated != nil && s.Updated.Behind != "":
-		installed := plain.Count(s.Updated.Changed, "file")
-		p.printResult("%s still waits for %s: %s installed in %s.", p.game.Name, s.Updated.Behind, installed, p.game.Dir)
-	case s.Updated != nil && s.Updated.Changed == 0:
-		p.printResult("%s is up to date: %s checked.", p.game.Name, plain.Count(s.Updated.Files, "file"))
-	case s.Updated != nil:
-		p.printResult("%s is up to date: %s installed in %s.", p.game.Name, plain.Count(s.Updated.Changed, "file"), p.game.Dir)
-	case s.Run == nil && s.Err == nil && p.game.Console == nil:
-		p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
-	case s.Run != nil && exitStatus(s.Err) == exitCancelled:
+	switch s.Ending {
+	case games.UpToDate:
+		p.printResult("%s is up to date: %s.", p.game.Name, p.describeUpdate(*s.Updated))
+	case games.PartlyUpdated:
+		p.printResult("%s still waits for %s: %s.", p.game.Name, s.Updated.Behind, p.describeUpdate(*s.Updated))
+	case games.SignedIn:
+		if p.game.Console == nil {
+			p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
+		}
+	case games.LeftRunning:
 		p.say("%sThe game keeps running.", p.label)
-	case s.Run != nil && s.Err == nil && !p.detaches:
-		p.tellIfEndedAtOnce(s.Run)
-	default:
+	case games.ClosedAtOnce:
+		p.say("%s%s %s%s", p.label, plain.EndedAtOnce, plain.EndedAtOnceAdvice, describeLog(s.LogPath, s.LogTail))
+	case games.Failed:
 		p.reportFailure(p.label, s.Err)
+	default:
 	}
 }
 
-func (p *player) tellIfEndedAtOnce(run *launch.Run) {
-	tail, log, endedAtOnce := run.EndedAtOnce()
-	if endedAtOnce {
-		p.say("%s%s %s%s", p.label, plain.EndedAtOnce, plain.EndedAtOnceAdvice, describeLog(log, tail))
+func (p *player) describeUpdate(result update.Result) string {
+	if result.Changed == 0 {
+		return plain.Count(result.Files, "file") + " checked"
 	}
+	return plain.Count(result.Changed, "file") + " installed in " + p.game.Dir
 }

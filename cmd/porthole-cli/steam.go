@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"porthole/assets"
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/config"
@@ -53,18 +52,12 @@ func (c *cli) addToSteam(asked shortcut.Plays) error {
 	if err != nil {
 		return err
 	}
-	made, err := shortcut.ForPlaying(c.launcher.Home, plays)
+	entry, err := steam.EntryFor(c.launcher.Home, plays, g.Kind.Art, g.Kind.Accent)
 	if err != nil {
 		return err
 	}
-	result, err := steam.Add(steam.Entry{
-		Shortcut: made,
-		Title:    g.Name,
-		Subtitle: plays.Who(),
-		Art:      assets.Art(g.Kind.Art),
-		Accent:   g.Kind.Accent,
-	})
-	return c.reportSteam(made.Name, result, err, map[steam.Outcome]string{
+	result, err := steam.Add(entry)
+	return c.reportSteam(entry.Shortcut.Name, result, err, map[steam.Outcome]string{
 		steam.Added:     "Added %s for Steam user %s.",
 		steam.Updated:   "Updated %s for Steam user %s.",
 		steam.Unchanged: "%s is already there for Steam user %s.",

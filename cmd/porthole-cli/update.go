@@ -22,7 +22,8 @@ func (c *cli) updateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := c.offerInstalls(cmd.Context(), g, &options); err != nil {
+			g, err = c.launcher.OfferInstalls(cmd.Context(), g, &options, c.terminal)
+			if err != nil {
 				return err
 			}
 			play := c.launcher.Update(g, options, &player{terminal: c.terminal, game: g})

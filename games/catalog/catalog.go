@@ -64,9 +64,18 @@ func Load(h home.Home, dial web.Dialer) (*Catalog, error) {
 	for _, entry := range entries {
 		g := build(h, entry, cfg.Settings, dial)
 		g.Withheld = slices.Concat(g.Withheld, withheld)
+		g.Reload = func() (*games.Game, error) { return reload(h, dial, g.ID) }
 		c.Games = append(c.Games, g)
 	}
 	return c, nil
+}
+
+func reload(h home.Home, dial web.Dialer, id string) (*games.Game, error) {
+	c, err := Load(h, dial)
+	if err != nil {
+		return nil, err
+	}
+	return c.Find(id)
 }
 
 // Visible returns the games that are not hidden.

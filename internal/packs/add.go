@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"porthole/internal/disk"
+	"porthole/internal/fault"
 )
 
 // An arrival is a pack that has been copied to the stage and checked.
@@ -19,6 +20,20 @@ type arrival struct {
 
 // errNameTaken says that a pack has appeared which the player has not been asked about.
 var errNameTaken = errors.New("a pack of that name has appeared")
+
+// AddEach is Add for several files, and tells report what became of each. It goes on after a file that is refused.
+// Any other failure, such as a running game, would only happen again, and so ends it.
+func (f Folder) AddEach(
+	ctx context.Context, files []string, mayReplace func(name string) (bool, error), report func(added []string, err error),
+) {
+	for _, file := range files {
+		added, err := f.Add(ctx, file, mayReplace)
+		report(added, err)
+		if err != nil && fault.Of(err) != fault.WrongInput {
+			return
+		}
+	}
+}
 
 // Add copies in the pack that a .mf file is, or all those that a .zip holds, switched on, and returns their names.
 // If one of them is refused, none is added.

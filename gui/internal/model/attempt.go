@@ -107,7 +107,9 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 		view.Share = state.Progress.Share
 		view.HasShare = true
 	case games.Queued:
-		view.Title, view.Detail = describePlace(state, now)
+		place, wait := state.DescribeQueue(now)
+		view.Title = place
+		view.Detail = plain.Sentence(wait)
 		view.Share = 1 - float64(state.Place.Position)/float64(a.firstPlace+1)
 		view.HasShare = state.Place.Position > 0
 	case games.Running:
@@ -139,18 +141,6 @@ func describePlaying(length time.Duration) string {
 		return "Playing now"
 	}
 	return "Playing for " + plain.Span(length.Truncate(time.Minute))
-}
-
-func describePlace(queued games.State, now time.Time) (place, wait string) {
-	place = "In line"
-	if queued.Place.Position > 0 {
-		place = plain.Ordinal(queued.Place.Position) + " in line"
-	}
-	left := queued.Place.ETA - now.Sub(queued.Since)
-	if left < time.Second {
-		return place, "Any moment now."
-	}
-	return place, "About " + plain.Span(left) + "."
 }
 
 type attemptList []*attempt

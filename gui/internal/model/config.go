@@ -130,6 +130,19 @@ func (c Config) load() {
 	nudge(s.tickNow)
 }
 
+// loadInOrder is load after the saves that are under way. It waits for that, unless the model stops.
+func (c Config) loadInOrder() {
+	loaded := make(chan struct{})
+	c.state.startInOrder(func() {
+		c.load()
+		close(loaded)
+	})
+	select {
+	case <-loaded:
+	case <-c.state.life.Done():
+	}
+}
+
 func signupRulesOf(g *games.Game) []auth.Rule {
 	registrar, err := g.Registrar()
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"time"
 
-	"porthole/assets"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/desktop/steam"
 	"porthole/internal/disk"
@@ -96,8 +95,7 @@ func (d Desktop) entryFor(asked Shortcut) (steam.Entry, error) {
 	}
 	plays := shortcut.Plays{Game: g.ID, GameName: g.Name, User: asked.User, Group: asked.Group}
 	s.locked(func() { plays.Label = s.label(g.ID, asked.User) })
-	made, err := shortcut.ForPlaying(s.launcher.Home, plays)
-	return steam.Entry{Shortcut: made, Title: g.Name, Subtitle: plays.Who(), Art: assets.Art(g.Kind.Art), Accent: g.Kind.Accent}, err
+	return steam.EntryFor(s.launcher.Home, plays, g.Kind.Art, g.Kind.Accent)
 }
 
 func (d Desktop) lookForSteam() {

@@ -163,7 +163,7 @@ func (f Files) OpenOwnLauncher(game string) {
 	go func() {
 		g, err := f.findOnItsDrive(game)
 		if err == nil {
-			g, err = asker{state: f.state, game: g}.offerInstalls(f.state.life, g.Offers(games.Options{}), &games.Options{})
+			g, err = f.state.launcher.OfferInstalls(f.state.life, g, &games.Options{}, asker{state: f.state, game: g})
 		}
 		if err == nil {
 			err = g.OpenOwnLauncher()
@@ -189,7 +189,7 @@ func (f Files) ChooseInstall(game string) {
 	s.start(func() {
 		g, err := s.findGame(game)
 		if err == nil {
-			_, err = asker{state: s, game: g}.offerInstalls(s.life, g.Offers(games.Options{}), &games.Options{})
+			_, err = s.launcher.OfferInstalls(s.life, g, &games.Options{}, asker{state: s, game: g})
 		}
 		s.warn(err)
 	})

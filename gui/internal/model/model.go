@@ -118,6 +118,7 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Changed:      func() { nudge(s.changes) },
 		Installed:    m.Presence.restartIfIdle,
 	})
+	launcher.ConfigChanged = m.Config.loadInOrder
 	launcher.Accounts.NoteLocation()
 	m.Accounts.Reread()
 	if problem := launcher.ProblemWithAccounts(); problem != nil {

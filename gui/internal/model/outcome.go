@@ -58,27 +58,24 @@ func (a *attempt) Changed(next games.State) {
 	s.window.Deliver(func() { go slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
 }
 
-// newsOf returns what to tell the player of an attempt that has ended, if anything. It may read the game's log.
+// newsOf returns what to tell the player of an attempt that has ended, if anything.
 func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
-	switch {
-	case last.Stage != games.Ended:
-		return news, false
-	case needsPassword:
+	if needsPassword {
 		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
-	case notice.IsProblem(last.Err):
-		return notice.Of(last.Err), true
-	case last.Err != nil:
-		return news, false
-	case last.Updated != nil && last.Updated.Behind != "": // the update has warned of it, and must not be called fine
-		return news, false
-	case last.Updated != nil:
-		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
-	case last.Run == nil:
-		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
 	}
-	tail, path, endedAtOnce := last.Run.EndedAtOnce()
-	return notice.EndedAtOnce(notice.Log{Tail: tail, Path: path}), endedAtOnce
+	switch last.Ending {
+	case games.Failed:
+		return notice.Of(last.Err), true
+	case games.UpToDate:
+		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
+	case games.SignedIn:
+		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
+	case games.ClosedAtOnce:
+		return notice.EndedAtOnce(notice.Log{Tail: last.LogTail, Path: last.LogPath}), true
+	default:
+		return news, false
+	}
 }
 
 func describeUpdate(result update.Result, wasRepair bool) string {

@@ -2,7 +2,6 @@ package model
 
 import (
 	"context"
-	"errors"
 	"reflect"
 	"slices"
 	"strings"
@@ -92,14 +91,10 @@ func (p Packs) add(ctx context.Context, game string, files []string) []notice.No
 	}
 	var notices []notice.Notice
 	var added []string
-	for _, file := range files {
-		names, err := folder.Add(ctx, file, mayReplace)
+	folder.AddEach(ctx, files, mayReplace, func(names []string, err error) {
 		added = append(added, names...)
 		notices = append(notices, noticesOf(err)...)
-		if errors.Is(err, packs.ErrRunning) || ctx.Err() != nil { // the other files would fare no better
-			break
-		}
-	}
+	})
 	if len(added) > 0 {
 		notices = append(notices, notice.Say("Added "+plain.Shorten(plain.Line(strings.Join(added, ", ")), 160)+"."))
 	}

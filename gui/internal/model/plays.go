@@ -166,7 +166,7 @@ func (p Plays) adoptRunning() {
 			adopted.reported = games.State{Stage: games.Running, Run: run}
 		})
 		if adopted != nil {
-			s.start(func() { adopted.Changed(games.State{Stage: games.Ended, Run: run, Err: run.Wait(adopted.ctx)}) })
+			s.start(func() { adopted.Changed(games.AwaitEnd(adopted.ctx, run)) })
 		}
 	}
 }
@@ -234,7 +234,7 @@ func (b *batch) update() {
 
 func (b *batch) end(err error) {
 	for _, a := range b.attempts {
-		a.Changed(games.State{Stage: games.Ended, Err: err})
+		a.Changed(games.GaveUp(err))
 	}
 }
 
@@ -243,12 +243,13 @@ func (b *batch) offerOfficialInstall() (err error) {
 	if !b.mayOfferOfficial {
 		return nil
 	}
-	offers := b.game.Offers(b.options)
-	if len(offers) == 0 {
-		return nil
-	}
 	first := b.attempts[0]
-	first.Changed(games.State{Stage: games.Asking})
-	b.game, err = first.offerInstalls(first.ctx, offers, &b.options)
+	b.game, err = first.state.launcher.OfferInstalls(first.ctx, b.game, &b.options, first)
 	return err
+}
+
+// ChooseInstall implements games.InstallChooser, and shows meanwhile that the attempt waits for the player.
+func (a *attempt) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (games.InstallChoice, error) {
+	a.Changed(games.State{Stage: games.Asking})
+	return a.asker.ChooseInstall(ctx, g, offers)
 }

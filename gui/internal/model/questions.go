@@ -216,43 +216,19 @@ func (a asker) wouldInterruptTyping() bool {
 	return a.state.window.TypedWithin(pause)
 }
 
-// offerInstalls asks about copies that other programs have installed, takes up the player's choice, and returns the game as it is then.
-func (a asker) offerInstalls(ctx context.Context, offers []games.Official, options *games.Options) (*games.Game, error) {
-	if len(offers) == 0 {
-		return a.game, nil
-	}
-	answer, err := a.await(ctx, askAboutInstalls(a.game, offers))
+// ChooseInstall implements games.InstallChooser.
+func (a asker) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (choice games.InstallChoice, err error) {
+	answer, err := a.await(ctx, askAboutInstalls(g, offers))
 	switch {
 	case err != nil:
-		return nil, err
 	case answer.Choice == No:
-		return nil, context.Canceled
-	case answer.Choice == Alternative:
-		if offers[answer.Index].Writable { // otherwise copying is what the player has turned down
-			options.Seed = offers[answer.Index].Dir
-		}
-		return a.game, nil
+		err = context.Canceled
+	case answer.Choice != Alternative:
+		choice.Accept = &offers[answer.Index]
+	case offers[answer.Index].Writable: // otherwise copying is what the player has turned down
+		choice.CopyFrom = &offers[answer.Index]
 	}
-	s := a.state
-	if err := s.launcher.Accept(&offers[answer.Index], new(*a.game), options); err != nil {
-		return nil, err
-	}
-	reloaded := make(chan struct{})
-	s.startInOrder(func() {
-		Config{s}.load()
-		close(reloaded)
-	})
-	select {
-	case <-reloaded:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	var changed *games.Game
-	s.locked(func() { changed = s.gameAsDrawn(identityOf(a.game)) })
-	if changed == nil {
-		return nil, errGameIsGone
-	}
-	return changed, nil
+	return choice, err
 }
 
 func askAboutInstalls(g *games.Game, offers []games.Official) Question {

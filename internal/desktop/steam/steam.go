@@ -8,9 +8,11 @@ import (
 	"strings"
 	"sync"
 
+	"porthole/assets"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/desktop/steam/cover"
 	"porthole/internal/fault"
+	"porthole/internal/home"
 	"porthole/internal/text/plain"
 )
 
@@ -22,6 +24,13 @@ type Entry struct {
 	// Art is an SVG from assets.Art.
 	Art    []byte
 	Accent color.NRGBA
+}
+
+// EntryFor returns the entry that plays a game, an account or a group. art names one of package assets' pictures.
+// Its error is that of shortcut.ForPlaying, with which the entry can still be looked for.
+func EntryFor(h home.Home, plays shortcut.Plays, art string, accent color.NRGBA) (Entry, error) {
+	made, err := shortcut.ForPlaying(h, plays)
+	return Entry{Shortcut: made, Title: plays.GameName, Subtitle: plays.Who(), Art: assets.Art(art), Accent: accent}, err
 }
 
 // Outcome is what became of one Steam user's list.
