@@ -1,7 +1,6 @@
 package games
 
 import (
-	"cmp"
 	"context"
 	"path/filepath"
 	"sync"
@@ -9,6 +8,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"porthole/auth/accounts"
+	"porthole/games/internal/session"
 	"porthole/games/launch"
 	"porthole/games/live"
 	"porthole/games/update"
@@ -25,7 +25,7 @@ type Launcher struct {
 	ConfigChanged func()
 
 	limit             *rate.Limiter
-	unlocking         chan struct{} // full while one play reads a secret, which may mean asking for the passphrase
+	sessions          *session.Manager
 	askingAboutRunner chan struct{} // full while one play checks that a runner will pass its login on
 	closing           context.Context
 	cancelAll         context.CancelFunc
@@ -43,11 +43,11 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 		Accounts:          accounts.Open(h.State, keyring),
 		Runs:              launch.Registry{State: h.State, Logs: h.Logs},
 		limit:             update.NewLimit(),
-		unlocking:         make(chan struct{}, 1),
 		askingAboutRunner: make(chan struct{}, 1),
 		boards:            map[string]*live.Board{},
 		lastLogin:         map[string]loginAttempt{},
 	}
+	l.sessions = session.NewManager(l.Accounts)
 	l.closing, l.cancelAll = context.WithCancel(context.Background())
 	return l
 }
@@ -57,16 +57,7 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 func (l *Launcher) Close() {
 	l.cancelAll()
 	l.background.Wait()
-}
-
-// ProblemWithAccounts returns what a player should know before they type a password, or nil: why accounts
-// cannot be remembered, or why the saved logins are missing. It changes nothing.
-func (l *Launcher) ProblemWithAccounts() error {
-	list, err := l.Accounts.Load()
-	if err != nil {
-		return err
-	}
-	return cmp.Or(l.Home.FindAnothersFile(), list.CopyWarning())
+	l.sessions.Wait()
 }
 
 // SetDownloadLimit limits all downloads together. Zero is no limit.

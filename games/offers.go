@@ -2,12 +2,11 @@ package games
 
 import (
 	"context"
-	"os"
-	"slices"
 
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/fault"
+	"porthole/internal/install"
 	"porthole/internal/install/bring"
 	"porthole/internal/install/wine"
 	"porthole/internal/packs"
@@ -23,7 +22,7 @@ type Official struct {
 }
 
 // IsInPrefix reports whether it is a Windows build in a Wine prefix.
-func (o *Official) IsInPrefix() bool { return o.Owner != "" && o.Owner != officialOwner }
+func (o *Official) IsInPrefix() bool { return o.Owner != "" && o.Owner != install.OfficialOwner }
 
 // Installer names what installed it, for a player.
 func (o *Official) Installer() string {
@@ -34,6 +33,8 @@ func (o *Official) Installer() string {
 }
 
 // FindOfficial returns an official install that would spare a first download, or nil.
+//
+// Deprecated: Use Offers, or Launcher.OfferInstalls.
 func (g *Game) FindOfficial() *Official {
 	offers := g.Offers(Options{})
 	if g.Files == nil || len(offers) == 0 || offers[0].IsInPrefix() {
@@ -50,26 +51,16 @@ func (g *Game) Offers(options Options) []Official {
 		return nil
 	}
 	var offers []Official
-	for _, install := range g.Installs() {
-		install.Writable = isUpdatedHere && update.Writable(install.Dir)
+	for _, other := range g.Installs() {
+		other.Writable = isUpdatedHere && update.Writable(other.Dir)
 		// A Windows build must be updated where it is, since a copy of it would have no prefix to run in.
 		// And a script that was set as the wrapper of another build would start it without Wine.
-		canBeUsed := install.Writable && (g.UsesPrefixRunner || g.Platform == Windows)
-		if canBeUsed || !isUpdatedHere || !install.IsInPrefix() {
-			offers = append(offers, install)
+		canBeUsed := other.Writable && (g.UsesPrefixRunner || g.Platform == Windows)
+		if canBeUsed || !isUpdatedHere || !other.IsInPrefix() {
+			offers = append(offers, other)
 		}
 	}
 	return offers
-}
-
-// Installed reports whether the game's folder holds the game, of whatever version.
-func (g *Game) Installed() bool { return update.Inspect(g.Dir).Complete || g.foundIn(g.Dir) }
-
-func (g *Game) foundIn(dir string) bool {
-	return slices.ContainsFunc(g.Executables, func(name string) bool {
-		_, err := os.Stat(g.pathIn(dir, name))
-		return err == nil
-	})
 }
 
 // Question returns the offer to put to the player.
@@ -162,6 +153,6 @@ func (l *Launcher) Accept(o *Official, g *Game, options *Options) error {
 		return nil
 	}
 	// Packs that were added before there was a game would otherwise be left where nothing looks.
-	installs := bring.Installs{From: earlierDir, To: g.Dir, IgnoreCase: g.isWindowsBuild()}
+	installs := bring.Installs{From: earlierDir, To: g.Dir, IgnoreCase: g.onDisk().IgnoresCase()}
 	return installs.Copy(l.closing, []string{g.PacksDir, packs.DisabledDir})
 }

@@ -13,13 +13,13 @@ func (l *Launcher) Operate(g *Game, seat Seat, work func(context.Context, mmoadm
 	p := l.newPlay(g, Options{}, seat)
 	p.game.Flow = mmoadmin.Work{Console: *g.Console, Do: work}
 	p.run(func(ctx context.Context) State {
-		session := l.newSession(p.game, p.seat, p.report)
-		credentials, err := session.credentials(ctx)
+		session := p.beginSession()
+		credentials, err := session.Credentials(ctx)
 		if err == nil {
-			_, err = session.login(ctx, credentials)
+			_, err = session.LogIn(ctx, credentials)
 		}
-		session.finish()
-		return State{Err: session.secrets.Error(err)}
+		session.Finish()
+		return State{Err: session.Mask(err)}
 	})
 	return p
 }

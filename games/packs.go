@@ -30,7 +30,7 @@ func (l *Launcher) Packs(g *Game) (packs.Folder, error) {
 	return packs.Folder{
 		GameDir:     game.Dir,
 		PacksDir:    game.PacksDir,
-		IgnoresCase: game.isWindowsBuild(),
+		IgnoresCase: game.onDisk().IgnoresCase(),
 		Guard:       func() (func(), error) { return l.guardPacks(&game) },
 	}, nil
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"porthole/auth"
+	"porthole/games/internal/session"
 	"porthole/games/launch"
 	"porthole/internal/config"
 	"porthole/internal/text/pasted"
@@ -68,12 +69,12 @@ func (l *Launcher) Play(g *Game, options Options, seats ...Seat) []*Play {
 	shared := newSharedUpdate(plays)
 	for _, p := range plays {
 		p.run(func(ctx context.Context) State {
-			session := l.newSession(p.game, p.seat, p.report)
+			session := p.beginSession()
 			run, err := p.play(ctx, shared, session)
 			shared.leave(p)
 			p.turn.end()
-			session.finish()
-			return State{Run: run, Err: session.secrets.Error(err)}
+			session.Finish()
+			return State{Run: run, Err: session.Mask(err)}
 		})
 	}
 	return plays
@@ -115,7 +116,7 @@ func (p *Play) report(s State) {
 }
 
 // play takes one seat through every step: check, wait for the game to open, update, log in and launch.
-func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session) (*launch.Run, error) {
+func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session.Session) (*launch.Run, error) {
 	if err := p.checkBeforePlay(ctx); err != nil {
 		return nil, err
 	}
@@ -139,7 +140,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session)
 	if err != nil {
 		return nil, err
 	}
-	ticket, err := session.login(ctx, credentials)
+	ticket, err := session.LogIn(ctx, credentials)
 	if err != nil || !p.game.hasProgram() {
 		return nil, err
 	}
@@ -192,32 +193,4 @@ func (p *Play) checkBeforePlay(ctx context.Context) error {
 		return context.Canceled
 	}
 	return err
-}
-
-func (p *Play) checkItCanStart(ctx context.Context) error {
-	if err := p.launcher.Runs.Check(); err != nil {
-		return err
-	}
-	var program string
-	err := p.withFilesHeld(ctx, func(_ string, command commandLine) error {
-		program = command.program
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	return p.letLoginThrough(ctx, program)
-}
-
-func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, err error) {
-	err = p.withFilesHeld(ctx, func(lockFile string, command commandLine) error {
-		spec, err := p.game.launchSpec(p.seat.User, command, ticket)
-		if err != nil {
-			return err
-		}
-		spec.Hold = lockFile
-		run, err = p.launcher.Runs.Start(spec)
-		return err
-	})
-	return run, err
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"porthole/auth"
+	"porthole/games/internal/session"
 	"porthole/internal/clock"
 )
 
@@ -47,7 +48,7 @@ func newTurn(previous <-chan struct{}) *turn {
 
 // credentialsInTurn gets a play's credentials once the play before it has had its turn, and returns when they may be sent.
 // The spacing comes last, or the logins would bunch up behind a prompt for the passphrase.
-func (p *Play) credentialsInTurn(ctx context.Context, session *session) (auth.Credentials, error) {
+func (p *Play) credentialsInTurn(ctx context.Context, session *session.Session) (auth.Credentials, error) {
 	defer p.turn.end()
 	p.report(State{Stage: LoggingIn})
 	if p.turn.previous != nil {
@@ -57,7 +58,7 @@ func (p *Play) credentialsInTurn(ctx context.Context, session *session) (auth.Cr
 			return auth.Credentials{}, ctx.Err()
 		}
 	}
-	credentials, err := session.credentials(ctx)
+	credentials, err := session.Credentials(ctx)
 	if err != nil {
 		return credentials, err
 	}

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"porthole/auth"
+	"porthole/games/launch"
 	"porthole/games/update"
+	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/install/bring"
 	"porthole/internal/text/plain"
@@ -61,7 +64,7 @@ func (l *Launcher) jobFor(g *Game) update.Job {
 		Client: g.Client,
 		Limit:  l.limit,
 
-		Programs:     g.programsInDir(),
+		Programs:     g.onDisk().Programs(),
 		IsKnownToRun: func() bool { return l.hasRunIn(g) },
 	}
 }
@@ -97,7 +100,7 @@ func (p *Play) bringPlayersFiles(ctx context.Context) {
 	if p.options.Seed == "" {
 		return
 	}
-	installs := bring.Installs{From: p.options.Seed, To: p.game.Dir, IgnoreCase: p.game.isWindowsBuild()}
+	installs := bring.Installs{From: p.options.Seed, To: p.game.Dir, IgnoreCase: p.game.onDisk().IgnoresCase()}
 	err := installs.Copy(ctx, p.game.PlayersFiles)
 	if err != nil && ctx.Err() == nil {
 		p.seat.Player.Warn(fault.NotBrought.Errorf("some of your own files were not copied, and are still in %s: %w", p.options.Seed, err))
@@ -127,4 +130,14 @@ func (p *Play) followManifest(ctx context.Context, named string) error {
 	}
 	_, err = p.update(ctx, &name, p.report)
 	return err
+}
+
+// hasRunIn reports whether this home has a game running in g's folder, from g's tab or from another.
+func (l *Launcher) hasRunIn(g *Game) bool {
+	return slices.ContainsFunc(l.Runs.Running(), func(run *launch.Run) bool {
+		if run.Dir == "" { // an older Porthole started it
+			return run.Game == g.ID
+		}
+		return disk.AreSame(run.Dir, g.Dir)
+	})
 }

@@ -14,6 +14,8 @@ import (
 var ErrRunning = errors.New("the game is running, so its files cannot be changed. Close it, then try again")
 
 // LockOutGames is Job.LockOutGames for a folder and its programs.
+//
+// Deprecated: Use Job.LockOutGames.
 func LockOutGames(dir string, programs []string) (release func(), err error) {
 	return Job{Dir: dir, Programs: programs}.LockOutGames()
 }

@@ -1,4 +1,4 @@
-package games
+package install
 
 import (
 	"path/filepath"
@@ -8,45 +8,42 @@ import (
 	"porthole/internal/install/wine"
 )
 
-// officialOwner is the Owner of an install that lies in no Wine prefix.
-const officialOwner = "official"
+// OfficialOwner is the Owner of an install that lies in no Wine prefix.
+const OfficialOwner = "official"
 
-// WindowsBuild is where a game's own installer puts it on Windows, and so in a Wine prefix.
-type WindowsBuild struct {
-	// Folders are paths from the top of drive C, with slashes, and with * for any user.
-	Folders []string
-	// Program is the game itself, in one of those folders.
-	Program string
-	// Launchers are the names that its own launcher has had, the newest first, if players need that for updates.
-	Launchers []string
+// Other is a copy of the game that another program has installed.
+type Other struct {
+	Dir string
+	// Owner is OfficialOwner, or else the wine.Owner of the prefix that it lies in.
+	Owner string
 }
 
-// Installs returns the copies of a game that other programs have installed, the likeliest first. It leaves Writable false.
-func (g *Game) Installs() []Official {
-	var installs []Official
-	for _, dir := range g.OfficialDirs {
-		if filepath.IsAbs(dir) && g.foundIn(dir) {
-			installs = append(installs, Official{Dir: dir, Owner: officialOwner})
+// Others returns the copies of the game that other programs have installed, the likeliest first.
+func (c Copy) Others() []Other {
+	var installs []Other
+	for _, dir := range c.OfficialDirs {
+		if filepath.IsAbs(dir) && c.isFoundIn(dir) {
+			installs = append(installs, Other{Dir: dir, Owner: OfficialOwner})
 		}
 	}
-	if g.Kind == nil || g.Kind.Windows.Program == "" {
+	if c.Windows.Program == "" {
 		return installs
 	}
 	add := func(dir string, owner wine.Owner) {
-		isListed := slices.ContainsFunc(installs, func(listed Official) bool { return disk.AreSame(listed.Dir, dir) })
+		isListed := slices.ContainsFunc(installs, func(listed Other) bool { return disk.AreSame(listed.Dir, dir) })
 		if !isListed {
-			installs = append(installs, Official{Dir: dir, Owner: string(owner)})
+			installs = append(installs, Other{Dir: dir, Owner: string(owner)})
 		}
 	}
-	build := g.Kind.Windows
+	build := c.Windows
 	for _, prefix := range wine.Prefixes() {
 		for _, dir := range prefix.FoldersWith(build.Program, build.Folders) {
 			add(dir, prefix.Owner)
 		}
 	}
-	prefix, isInOne := wine.PrefixOf(g.Dir)
-	if isInOne && disk.IsFileIn(g.Dir, build.Program) {
-		add(g.Dir, prefix.Owner)
+	prefix, isInOne := wine.PrefixOf(c.Dir)
+	if isInOne && disk.IsFileIn(c.Dir, build.Program) {
+		add(c.Dir, prefix.Owner)
 	}
 	return installs
 }

@@ -1,4 +1,4 @@
-package games
+package install
 
 import (
 	"io/fs"
@@ -14,40 +14,40 @@ import (
 )
 
 // HasOwnLauncher reports whether players need the game's own launcher, because Porthole may not update the game.
-func (g *Game) HasOwnLauncher() bool { return g.Kind != nil && len(g.Kind.Windows.Launchers) > 0 }
+func (c Copy) HasOwnLauncher() bool { return len(c.Windows.Launchers) > 0 }
 
 // OpenOwnLauncher starts the game's own launcher, in the same way as the game but with no login, and leaves it running.
-func (g *Game) OpenOwnLauncher() error {
-	program := g.findOwnLauncher()
+func (c Copy) OpenOwnLauncher() error {
+	program := c.findOwnLauncher()
 	if program == "" {
-		return fault.Advice.Errorf("Porthole cannot find %s's own launcher. Install it from the game's website", g.Name)
+		return fault.Advice.Errorf("Porthole cannot find %s's own launcher. Install it from the game's website", c.Game)
 	}
 	dir := filepath.Dir(program)
 	if filepath.Ext(program) == ".app" {
 		return procs.StartAlone([]string{"open", program}, dir, nil)
 	}
 	// Where the game's own command names Wine, its wrapper has none for the launcher.
-	runner, err := g.runnerOrWine(dir, program, runtime.GOOS != "windows")
+	runner, err := c.runnerOrWine(dir, program, runtime.GOOS != "windows")
 	if err != nil {
 		return err
 	}
-	variables := slices.Concat(slices.DeleteFunc(os.Environ(), g.withholds), assignments(runner.Env, g.Env))
-	return procs.StartAlone(runner.Command(program, nil), dir, variables)
+	start := c.startOf(runner, program, nil)
+	return procs.StartAlone(start.Words, dir, slices.Concat(start.Inherited, start.Variables))
 }
 
 // findOwnLauncher returns "" if there is none.
-func (g *Game) findOwnLauncher() string {
-	if !g.HasOwnLauncher() {
+func (c Copy) findOwnLauncher() string {
+	if !c.HasOwnLauncher() {
 		return ""
 	}
-	for _, pattern := range g.LauncherApps {
+	for _, pattern := range c.LauncherApps {
 		apps, _ := fs.Glob(os.DirFS(filepath.Dir(pattern)), filepath.Base(pattern))
 		if len(apps) > 0 {
 			return filepath.Join(filepath.Dir(pattern), apps[0])
 		}
 	}
-	for _, name := range g.Kind.Windows.Launchers {
-		for _, dir := range g.launcherFolders(name) {
+	for _, name := range c.Windows.Launchers {
+		for _, dir := range c.launcherFolders(name) {
 			program := disk.PathInAnyCase(dir, name)
 			if disk.IsFileIn(dir, program) {
 				return program
@@ -59,16 +59,16 @@ func (g *Game) findOwnLauncher() string {
 
 // launcherFolders returns where a launcher of that name may be. A game that is in a prefix must be
 // updated by the launcher in the same one. Any prefix will do only until the game has been installed.
-func (g *Game) launcherFolders(name string) []string {
-	folders := append([]string{g.Dir}, g.OfficialDirs...)
+func (c Copy) launcherFolders(name string) []string {
+	folders := append([]string{c.Dir}, c.OfficialDirs...)
 	var prefixes []wine.Prefix
-	if prefix, isInOne := wine.PrefixOf(g.Dir); isInOne && g.Installed() {
+	if prefix, isInOne := wine.PrefixOf(c.Dir); isInOne && c.IsInstalled() {
 		prefixes = []wine.Prefix{prefix}
-	} else if !g.Installed() {
+	} else if !c.IsInstalled() {
 		prefixes = wine.Prefixes()
 	}
 	for _, prefix := range prefixes {
-		folders = append(folders, prefix.FoldersWith(name, g.Kind.Windows.Folders)...)
+		folders = append(folders, prefix.FoldersWith(name, c.Windows.Folders)...)
 	}
 	return folders
 }

@@ -1,4 +1,6 @@
-package games
+// Package session looks after the secrets of one login, in the same way for every protocol. It finds the saved
+// one or asks for a password, masks each in whatever is shown, remembers what the server accepts, and revokes a token that is not kept.
+package session
 
 import (
 	"context"
@@ -13,19 +15,59 @@ import (
 	"porthole/internal/text/pasted"
 )
 
-// A session stands between a flow and the player for one login. It is the flow's Vault and
-// Prompter, so that remembering and masking work alike for every protocol.
-type session struct {
-	launcher *Launcher
-	game     *Game
-	seat     Seat
-	report   func(State)
+// Manager has what the logins of one home share.
+type Manager struct {
+	store *accounts.Store
+	// unlocking is full while one login reads a secret, which may mean asking for the passphrase.
+	unlocking chan struct{}
+	revoking  sync.WaitGroup
+}
+
+// NewManager returns the manager of a home's accounts.
+func NewManager(store *accounts.Store) *Manager {
+	return &Manager{store: store, unlocking: make(chan struct{}, 1)}
+}
+
+// Wait returns when the sessions that have finished have revoked their tokens.
+func (m *Manager) Wait() { m.revoking.Wait() }
+
+// Server is where a game's accounts log in.
+type Server struct {
+	// Game is the game's id, and Origin is what saved secrets are tied to.
+	Game, Origin string
+	Flow         auth.Flow
+}
+
+// Login is who logs in. Its members mean what those of a games.Seat do.
+type Login struct {
+	User, Password   string
+	Remember, Retype bool
+}
+
+// Player is whom a session asks and tells.
+type Player interface {
+	auth.Prompter
+	Unlocker
+	Warn(problem error)
+	// WarnNotSaved tells of a secret for which there was no keyring. retry saves it once there is a locked file for it.
+	WarnNotSaved(problem error, user string, retry func() error)
+	// ShowAsking is called before a question, and the function that it returns after the answer.
+	ShowAsking() (answered func())
+}
+
+// Session stands between a flow and the player for one login. It is the flow's Vault and Prompter.
+type Session struct {
+	manager *Manager
+	store   *accounts.Store
+	server  Server
+	login   Login
+	player  Player
 
 	secrets mask.Set
-	// account is where this login is remembered. Its name may differ from the seat's in letter case.
+	// account is where this login is remembered. Its name may differ from the login's in letter case.
 	account accounts.Account
-	// caseVariant is a remembered account whose name differs from the seat's only in letter case.
-	// It is set only if the seat's own name is not remembered.
+	// caseVariant is a remembered account whose name differs from the login's only in letter case.
+	// It is set only if the login's own name is not remembered.
 	caseVariant        accounts.Account
 	isRemembered       bool // the account is remembered already
 	accountsFileBroken bool // the accounts file cannot be used
@@ -42,14 +84,16 @@ type session struct {
 	tokensToRevoke []string
 }
 
-func (l *Launcher) newSession(g *Game, seat Seat, report func(State)) *session {
-	s := &session{launcher: l, game: g, seat: seat, report: report}
-	s.secrets.Add(seat.Password)
+// Begin returns a session, which must be finished.
+func (m *Manager) Begin(server Server, login Login, player Player) *Session {
+	s := &Session{manager: m, store: m.store, server: server, login: login, player: player}
+	s.secrets.Add(login.Password)
 	return s
 }
 
-func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth.Ticket, error) {
-	ticket, err := s.game.Flow.Login(ctx, credentials, s)
+// LogIn runs the server's flow.
+func (s *Session) LogIn(ctx context.Context, credentials auth.Credentials) (auth.Ticket, error) {
+	ticket, err := s.server.Flow.Login(ctx, credentials, s)
 	s.gotTicket = err == nil
 	if refusal, ok := errors.AsType[*auth.Refusal](err); ok {
 		err = s.masked(refusal)
@@ -57,12 +101,12 @@ func (s *session) login(ctx context.Context, credentials auth.Credentials) (auth
 	return ticket, err
 }
 
-// credentials returns what to log in with: the typed password, the saved secret, or else a password that it asks for.
-func (s *session) credentials(ctx context.Context) (c auth.Credentials, err error) {
-	c = auth.Credentials{User: s.seat.User, Password: s.seat.Password, Vault: s}
+// Credentials returns what to log in with: the typed password, the saved secret, or else a password that it asks for.
+func (s *Session) Credentials(ctx context.Context) (c auth.Credentials, err error) {
+	c = auth.Credentials{User: s.login.User, Password: s.login.Password, Vault: s}
 	s.findAccount()
-	hasSecret := s.account.HasSecret(s.game.Origin)
-	if c.Password == "" && (s.seat.Retype || !hasSecret) {
+	hasSecret := s.account.HasSecret(s.server.Origin)
+	if c.Password == "" && (s.login.Retype || !hasSecret) {
 		c.Password, err = s.Password(ctx, s.caseVariantHint())
 		if err != nil {
 			return c, err
@@ -78,7 +122,7 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 		c.Password = ""
 	}
 
-	s.savedSecret, err = s.launcher.secretOf(ctx, s.account, s)
+	s.savedSecret, err = s.manager.secretOf(ctx, s.account, s)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return c, err
@@ -92,47 +136,44 @@ func (s *session) credentials(ctx context.Context) (c auth.Credentials, err erro
 	return c, err
 }
 
-func (s *session) findAccount() {
-	list, err := s.launcher.Accounts.Load()
+func (s *Session) findAccount() {
+	list, err := s.store.Load()
 	s.accountsFileBroken = err != nil
 	if s.accountsFileBroken {
-		s.seat.Player.Warn(err)
+		s.player.Warn(err)
 	}
-	s.account, s.isRemembered = list.Find(s.game.ID, s.seat.User)
-	s.caseVariant, _ = list.Twin(s.game.ID, s.seat.User)
+	s.account, s.isRemembered = list.Find(s.server.Game, s.login.User)
+	s.caseVariant, _ = list.Twin(s.server.Game, s.login.User)
 }
 
 // caseVariantHint tells a player who is asked for a password why the saved one was not used.
-func (s *session) caseVariantHint() string {
+func (s *Session) caseVariantHint() string {
 	if s.caseVariant.User == "" {
 		return ""
 	}
 	return fmt.Sprintf("This name is remembered as %s, in those letters.", s.caseVariant.User)
 }
 
-func (s *session) masked(r *auth.Refusal) *auth.Refusal {
+func (s *Session) masked(r *auth.Refusal) *auth.Refusal {
 	safe := *r
 	safe.Message = s.secrets.Text(r.Message)
 	return &safe
 }
 
-// Hide implements auth.Vault.
-func (s *session) Hide(secrets ...string) { s.secrets.Add(secrets...) }
+// Mask returns an error whose words hold none of the session's secrets, or nil for nil.
+func (s *Session) Mask(err error) error { return s.secrets.Error(err) }
 
-// reportAsking shows that the login waits for the player, until the function that it returns is called.
-func (s *session) reportAsking() func() {
-	s.report(State{Stage: Asking})
-	return func() { s.report(State{Stage: LoggingIn}) }
-}
+// Hide implements auth.Vault.
+func (s *Session) Hide(secrets ...string) { s.secrets.Add(secrets...) }
 
 // Password implements auth.Prompter.
-func (s *session) Password(ctx context.Context, reason string) (string, error) {
+func (s *Session) Password(ctx context.Context, reason string) (string, error) {
 	if password := s.fallbackPassword; password != "" {
 		s.fallbackPassword = ""
 		return password, nil
 	}
-	defer s.reportAsking()()
-	password, err := s.seat.Player.Password(ctx, reason)
+	defer s.player.ShowAsking()()
+	password, err := s.player.Password(ctx, reason)
 	if err == nil && password == "" {
 		return "", auth.Invalid("the password is empty")
 	}
@@ -141,18 +182,18 @@ func (s *session) Password(ctx context.Context, reason string) (string, error) {
 }
 
 // Passphrase implements Unlocker.
-func (s *session) Passphrase(ctx context.Context, again bool) (string, error) {
-	defer s.reportAsking()()
-	return s.seat.Player.Passphrase(ctx, again)
+func (s *Session) Passphrase(ctx context.Context, again bool) (string, error) {
+	defer s.player.ShowAsking()()
+	return s.player.Passphrase(ctx, again)
 }
 
 // Code implements auth.Prompter.
-func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
-	defer s.reportAsking()()
+func (s *Session) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
+	defer s.player.ShowAsking()()
 	request.Message = s.secrets.Text(request.Message)
 	request.Agreement = s.secrets.Text(request.Agreement)
 	for range auth.MaxTries {
-		typed, err := s.seat.Player.Code(ctx, request)
+		typed, err := s.player.Code(ctx, request)
 		code := strings.Join(strings.Fields(pasted.Text(typed)), "")
 		if err != nil || code != "" {
 			s.Hide(code)
@@ -163,11 +204,11 @@ func (s *session) Code(ctx context.Context, request auth.CodeRequest) (string, e
 }
 
 // Notice implements auth.Prompter.
-func (s *session) Notice(ctx context.Context, notice *auth.Refusal) error {
-	defer s.reportAsking()()
+func (s *Session) Notice(ctx context.Context, notice *auth.Refusal) error {
+	defer s.player.ShowAsking()()
 	s.showedNotice = true
-	return s.seat.Player.Notice(ctx, s.masked(notice))
+	return s.player.Notice(ctx, s.masked(notice))
 }
 
 // Queued implements auth.Prompter.
-func (s *session) Queued(place auth.Place) { s.report(State{Stage: Queued, Place: place}) }
+func (s *Session) Queued(place auth.Place) { s.player.Queued(place) }

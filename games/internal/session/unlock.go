@@ -1,4 +1,4 @@
-package games
+package session
 
 import (
 	"context"
@@ -7,29 +7,35 @@ import (
 	"porthole/auth/accounts"
 )
 
-// passphraseTries is how often one play may ask for the passphrase.
+// passphraseTries is how often one login may ask for the passphrase.
 const passphraseTries = 3
 
+// Unlocker asks for the passphrase of the saved logins.
+type Unlocker interface {
+	// Passphrase asks for it. again says that the last answer was wrong.
+	Passphrase(ctx context.Context, again bool) (string, error)
+}
+
 // secretOf reads an account's secret, and asks for the passphrase if that locks it.
-// Of several plays, one asks and the others wait.
-func (l *Launcher) secretOf(ctx context.Context, account accounts.Account, player Unlocker) (string, error) {
+// Of several logins, one asks and the others wait.
+func (m *Manager) secretOf(ctx context.Context, account accounts.Account, player Unlocker) (string, error) {
 	select {
-	case l.unlocking <- struct{}{}:
-		defer func() { <-l.unlocking }()
+	case m.unlocking <- struct{}{}:
+		defer func() { <-m.unlocking }()
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}
-	secret, err := l.Accounts.Secret(ctx, account)
+	secret, err := m.store.Secret(ctx, account)
 	if !errors.Is(err, accounts.ErrLocked) {
 		return secret, err
 	}
 	for try := range passphraseTries {
 		passphrase, err := player.Passphrase(ctx, try > 0)
 		if err == nil {
-			err = l.Accounts.Unlock(passphrase)
+			err = m.store.Unlock(passphrase)
 		}
 		if err == nil {
-			return l.Accounts.Secret(ctx, account)
+			return m.store.Secret(ctx, account)
 		}
 		if !errors.Is(err, accounts.ErrWrongPassphrase) {
 			return "", err

@@ -1,0 +1,78 @@
+package games
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"porthole/auth"
+	"porthole/games/internal/session"
+	"porthole/internal/companion"
+)
+
+// NotSaved is the warning that an account is remembered by name only, for want of a keyring.
+type NotSaved struct {
+	error
+
+	User string
+	// Retry saves the secret after all, once the player has made a locked file for it.
+	Retry func() error
+}
+
+func (e *NotSaved) Unwrap() error { return e.error }
+
+// ProblemWithAccounts returns what a player should know before they type a password, or nil: why accounts
+// cannot be remembered, or why the saved logins are missing. It changes nothing.
+func (l *Launcher) ProblemWithAccounts() error {
+	list, err := l.Accounts.Load()
+	if err != nil {
+		return err
+	}
+	return cmp.Or(l.Home.FindAnothersFile(), list.CopyWarning())
+}
+
+// Forget removes a remembered account with its secret, its time played and its toon, and revokes its
+// token. g may be only an id, for a game that has left config.toml. A token that could not be
+// revoked is a warning, since the account is gone from here all the same.
+func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlocker) (warning, err error) {
+	warning, err = l.sessions.Forget(ctx, g.server(), user, player)
+	if err != nil {
+		return nil, err
+	}
+	// The account is removed even if the file of times played is damaged, so that error is ignored.
+	_ = l.Runs.ForgetPlayed(g.ID, user)
+	err = companion.Store{State: l.Home.State}.Forget(g.ID, user)
+	if err != nil {
+		warning = errors.Join(warning, fmt.Errorf("the name and the portrait of %s's toon could not be deleted: %w", user, err))
+	}
+	return warning, nil
+}
+
+func (g *Game) server() session.Server {
+	return session.Server{Game: g.ID, Origin: g.Origin, Flow: g.Flow}
+}
+
+func (p *Play) beginSession() *session.Session {
+	seat := p.seat
+	login := session.Login{User: seat.User, Password: seat.Password, Remember: seat.Remember, Retype: seat.Retype}
+	return p.launcher.sessions.Begin(p.game.server(), login, sessionPlayer{Player: seat.Player, play: p})
+}
+
+// A sessionPlayer turns what a session tells its player into a play's states.
+type sessionPlayer struct {
+	Player
+
+	play *Play
+}
+
+func (s sessionPlayer) Queued(place auth.Place) { s.play.report(State{Stage: Queued, Place: place}) }
+
+func (s sessionPlayer) ShowAsking() (answered func()) {
+	s.play.report(State{Stage: Asking})
+	return func() { s.play.report(State{Stage: LoggingIn}) }
+}
+
+func (s sessionPlayer) WarnNotSaved(problem error, user string, retry func() error) {
+	s.Warn(&NotSaved{error: problem, User: user, Retry: retry})
+}
