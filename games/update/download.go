@@ -10,17 +10,18 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"porthole/games/update/internal/mirrors"
 )
 
 // download fetches, unpacks and verifies one file in a single pass, going round the mirrors
 // until one has it right or their credit is spent.
-func (u *updater) download(ctx context.Context, d Download, to string, credit int) (entry, error) {
-	mirrors := u.mirrors.newRotation(ctx, credit)
+func (u *updater) download(ctx context.Context, d Download, to string, rotation *mirrors.Rotation) (entry, error) {
 	// A file without a hash is always asked for past caches, since nothing would show that a cached copy is old.
 	bypassCaches := d.Hash == ""
 	changedOnce := false
 	for {
-		s := &stream{ctx: ctx, u: u, remote: d.Remote, mirrors: mirrors, partPath: to + ".part", fresh: bypassCaches}
+		s := &stream{ctx: ctx, u: u, remote: d.Remote, rotation: rotation, partPath: to + ".part", fresh: bypassCaches}
 		// Servers that share an address may each tag a file differently. So where a hash will
 		// check the result, a changed tag restarts the download only once, and tags are ignored after that.
 		s.ignoreTags = changedOnce && d.Hash != ""
@@ -41,9 +42,9 @@ func (u *updater) download(ctx context.Context, d Download, to string, credit in
 		case s.err != nil && !changedOnce: // s.err can only be errChanged here
 			changedOnce = true
 		case s.asked:
-			mirrors.failed(cmp.Or(s.err, err), false)
+			rotation.Failed(cmp.Or(s.err, err), false)
 			if s.resumed { // the bad bytes may be those that an earlier run left, and not the mirror's
-				mirrors.allowOneMoreTry()
+				rotation.AllowOneMoreTry()
 			}
 		}
 		bypassCaches = true // the bad bytes may have been a cache's old copy

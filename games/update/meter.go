@@ -88,13 +88,13 @@ func (m *meter) addReceived(n int) {
 	})
 }
 
-func (m *meter) lastArrival() (at time.Time) {
+func (m *meter) LastArrival() (at time.Time) {
 	m.withLock(func() { at = m.arrived })
 	return at
 }
 
-// waitForServer counts the caller as waiting, until it calls the result.
-func (m *meter) waitForServer() (stop func()) {
+// WaitForServer counts the caller as waiting, until it calls the result.
+func (m *meter) WaitForServer() (stop func()) {
 	m.withLock(func() { m.waiting++ })
 	return func() { m.withLock(func() { m.waiting-- }) }
 }

@@ -84,7 +84,7 @@ func (u *updater) stageContent(ctx context.Context, n neededFile, to string) (en
 			return e, err
 		}
 	}
-	return u.download(ctx, n.Download, to, fullCredit)
+	return u.download(ctx, n.Download, to, u.mirrors.ForFile(ctx))
 }
 
 func (u *updater) copySeed(ctx context.Context, n neededFile, to string) (entry, error) {
@@ -181,7 +181,7 @@ func copyHashed(ctx context.Context, to io.Writer, from io.Reader, sum hash.Hash
 
 func (u *updater) patch(ctx context.Context, n neededFile, delta Download, to string) (entry, error) {
 	path := fmt.Sprintf("%s.%.12s.delta", to, n.existing.Hash)
-	fetched, err := u.download(ctx, delta, path, deltaCredit)
+	fetched, err := u.download(ctx, delta, path, u.mirrors.ForDelta(ctx))
 	if err != nil {
 		return entry{}, err
 	}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"strings"
 
+	"porthole/games/update/internal/mirrors"
 	"porthole/internal/disk/statefile"
 	"porthole/internal/fault"
 	"porthole/internal/web"
@@ -42,7 +43,7 @@ type stream struct {
 	ctx      context.Context
 	u        *updater
 	remote   string
-	mirrors  *mirrorRotation
+	rotation *mirrors.Rotation
 	partPath string
 	// fresh asks every cache on the way for a new copy.
 	fresh bool
@@ -99,7 +100,7 @@ func (s *stream) readPart(p []byte) (n int, err error) {
 // readMirror returns an error only when no further try could help.
 func (s *stream) readMirror(p []byte) (int, error) {
 	if s.body == nil {
-		base, err := s.mirrors.next(s.ctx)
+		base, err := s.rotation.Next(s.ctx)
 		if err != nil {
 			return 0, err
 		}
@@ -108,7 +109,7 @@ func (s *stream) readMirror(p []byte) (int, error) {
 			return 0, err
 		}
 		if err != nil {
-			s.mirrors.failed(err, false)
+			s.rotation.Failed(err, false)
 		}
 		return 0, s.ctx.Err()
 	}
@@ -123,7 +124,7 @@ func (s *stream) readMirror(p []byte) (int, error) {
 	}
 	if err != nil && !s.ended {
 		gotFurther := s.offset+int64(n) > s.began
-		s.mirrors.failed(err, gotFurther)
+		s.rotation.Failed(err, gotFurther)
 	}
 	return n, s.ctx.Err()
 }
@@ -138,7 +139,7 @@ func (s *stream) open(base string) error {
 	}
 	s.asked = true
 	request := web.Request{URL: strings.TrimRight(base, "/") + "/" + s.remote, Header: header, Fresh: s.fresh}
-	stopWaiting := s.u.meter.waitForServer()
+	stopWaiting := s.u.meter.WaitForServer()
 	response, err := s.u.Client.Open(s.ctx, request)
 	stopWaiting()
 	if err != nil {
@@ -151,7 +152,7 @@ func (s *stream) open(base string) error {
 		_ = response.Body.Close()
 		return err
 	}
-	s.mirrors.accepted()
+	s.rotation.Accepted()
 	s.began = s.offset
 	s.body = readCloser{Reader: body, Closer: response.Body}
 	return nil
@@ -222,7 +223,7 @@ func (s *stream) closeConnection() {
 		_ = s.body.Close()
 		s.body = nil
 	}
-	s.mirrors.release()
+	s.rotation.Release()
 }
 
 func (s *stream) close() {
@@ -258,6 +259,6 @@ type meteredReader struct {
 }
 
 func (a meteredReader) Read(p []byte) (int, error) {
-	defer a.meter.waitForServer()()
+	defer a.meter.WaitForServer()()
 	return a.from.Read(p)
 }

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"porthole/games/update/internal/bunzip"
+	"porthole/games/update/internal/mirrors"
 	"porthole/internal/web"
 )
 
@@ -60,7 +61,7 @@ type updater struct {
 	folder   *folder
 	manifest *Manifest
 	meter    *meter
-	mirrors  *mirrorList
+	mirrors  *mirrors.List
 	decoding *bunzip.Budget // the cores and the memory that all its archives share
 	patching chan struct{}  // one delta at a time: each reads three archives
 	last     record         // the install as it was found
@@ -223,7 +224,7 @@ func (u *updater) fetchAll(ctx context.Context, needs []neededFile) error {
 	if err := u.prepareStage(needs); err != nil {
 		return fmt.Errorf("could not install %s: %w", needs[0].Path, err)
 	}
-	u.mirrors = &mirrorList{find: u.manifest.Mirrors, meter: u.meter, finding: make(chan struct{}, 1)}
+	u.mirrors = mirrors.NewList(u.manifest.Mirrors, workerCount(), u.meter)
 	u.meter.begin(Downloading, len(needs))
 	return inParallel(ctx, len(needs), func(ctx context.Context, i int) error {
 		defer u.meter.fileDone()

@@ -1,4 +1,4 @@
-package update
+package mirrors
 
 import (
 	"cmp"
@@ -30,10 +30,10 @@ const (
 
 var errNoMirror = errors.New("there is no mirror to download it from. Check download_url, or try again later")
 
-// A mirrorRotation chooses the mirror for each request of one download. It moves to the next after
+// Rotation chooses the mirror for each request of one download. It moves to the next after
 // each failure, and gives up when no mirror has credit left.
-type mirrorRotation struct {
-	list *mirrorList
+type Rotation struct {
+	list *List
 	// needed is false for a delta, which the whole file can stand in for.
 	needed  bool
 	current int           // the index of the mirror that is being asked, or is next
@@ -51,18 +51,24 @@ type mirrorRotation struct {
 	errToReport error
 }
 
-func (l *mirrorList) newRotation(ctx context.Context, credit int) *mirrorRotation {
+// ForFile returns the rotation for a whole file.
+func (l *List) ForFile(ctx context.Context) *Rotation { return l.newRotation(ctx, fullCredit) }
+
+// ForDelta returns the rotation for a delta, which gives up sooner.
+func (l *List) ForDelta(ctx context.Context) *Rotation { return l.newRotation(ctx, deltaCredit) }
+
+func (l *List) newRotation(ctx context.Context, credit int) *Rotation {
 	l.load(ctx)
-	r := &mirrorRotation{list: l, needed: credit == fullCredit, current: int(l.best.Load()), tried: make([]bool, len(l.bases))}
+	r := &Rotation{list: l, needed: credit == fullCredit, current: int(l.best.Load()), tried: make([]bool, len(l.bases))}
 	for range l.bases {
 		r.credit = append(r.credit, credit)
 	}
 	return r
 }
 
-// next returns the mirror to ask, after a back-off if it has failed before. The request holds
-// one of that mirror's connections until failed or release.
-func (r *mirrorRotation) next(ctx context.Context) (string, error) {
+// Next returns the mirror to ask, after a back-off if it has failed before. The request holds
+// one of that mirror's connections until Failed or Release.
+func (r *Rotation) Next(ctx context.Context) (string, error) {
 	for range r.credit {
 		if r.credit[r.current] <= 0 {
 			r.current = (r.current + 1) % len(r.credit)
@@ -73,7 +79,7 @@ func (r *mirrorRotation) next(ctx context.Context) (string, error) {
 				return "", err
 			}
 		}
-		stopWaiting := r.list.meter.waitForServer()
+		stopWaiting := r.list.meter.WaitForServer()
 		err := r.list.throttles[r.current].acquire(ctx)
 		stopWaiting()
 		if err != nil {
@@ -86,30 +92,30 @@ func (r *mirrorRotation) next(ctx context.Context) (string, error) {
 	return "", cmp.Or(ctx.Err(), r.errToReport, errNoMirror)
 }
 
-func (r *mirrorRotation) backOff(ctx context.Context) error {
-	defer r.list.meter.waitForServer()()
+func (r *Rotation) backOff(ctx context.Context) error {
+	defer r.list.meter.WaitForServer()()
 	r.pause = min(max(2*r.pause, firstBackOff), longestBackOff)
 	clear(r.tried)
 	return clock.Sleep(ctx, min(max(r.pause, web.RetryAfter(r.errToReport)), longestWait))
 }
 
-// accepted says that the current mirror has begun to send the file.
-func (r *mirrorRotation) accepted() { r.held.speedUp() }
+// Accepted says that the current mirror has begun to send the file.
+func (r *Rotation) Accepted() { r.held.speedUp() }
 
-// release gives back the connection of the current request, if there is one.
-func (r *mirrorRotation) release() {
+// Release gives back the connection of the current request, if there is one.
+func (r *Rotation) Release() {
 	if r.held != nil {
 		r.held.release()
 		r.held = nil
 	}
 }
 
-// failed takes credit from the current mirror, and moves on to the next. gotFurther says that the request brought new bytes.
-func (r *mirrorRotation) failed(err error, gotFurther bool) {
+// Failed takes credit from the current mirror, and moves on to the next. gotFurther says that the request brought new bytes.
+func (r *Rotation) Failed(err error, gotFurther bool) {
 	if web.IsBusy(err) && r.held != nil {
 		r.held.slowDown()
 	}
-	r.release()
+	r.Release()
 	r.credit[r.current] -= r.cost(err, gotFurther)
 	if r.errToReport == nil || !web.IsNotFound(err) {
 		r.errToReport = err
@@ -123,7 +129,7 @@ func (r *mirrorRotation) failed(err error, gotFurther bool) {
 }
 
 // cost returns how much credit a failure takes, and notes what it shows: a resumed download, an outage or a missing file.
-func (r *mirrorRotation) cost(err error, gotFurther bool) int {
+func (r *Rotation) cost(err error, gotFurther bool) int {
 	reply, isReply := errors.AsType[*web.ReplyError](err)
 	switch {
 	case gotFurther && r.resumes < maxResumes:
@@ -151,7 +157,7 @@ func (r *mirrorRotation) cost(err error, gotFurther bool) int {
 
 // shouldWaitOutOutage reports whether to go on asking. The wait starts again with every byte of any of
 // the job's files, since a server may be refusing this one only until it has sent another.
-func (r *mirrorRotation) shouldWaitOutOutage(err error) bool {
+func (r *Rotation) shouldWaitOutOutage(err error) bool {
 	if web.RetryAfter(err) > web.OutagePatience {
 		return false
 	}
@@ -161,12 +167,12 @@ func (r *mirrorRotation) shouldWaitOutOutage(err error) bool {
 	if !r.needed && (r.missing || answered && outageLength > deltaRetryTime) {
 		return false
 	}
-	waited := min(outageLength, r.askedAt.Sub(r.list.meter.lastArrival()))
+	waited := min(outageLength, r.askedAt.Sub(r.list.meter.LastArrival()))
 	return waited < web.OutagePatience
 }
 
-// allowOneMoreTry gives every mirror at least one more try.
-func (r *mirrorRotation) allowOneMoreTry() {
+// AllowOneMoreTry gives every mirror at least one more try.
+func (r *Rotation) AllowOneMoreTry() {
 	for i := range r.credit {
 		r.credit[i] = max(r.credit[i], 1)
 	}

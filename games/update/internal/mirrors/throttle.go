@@ -1,4 +1,4 @@
-package update
+package mirrors
 
 import (
 	"context"
@@ -19,16 +19,19 @@ const (
 // or requests a second, and answer alike for both. So a refusal first costs a connection, and
 // once there is only one, it lengthens the gap between requests.
 type throttle struct {
-	mu            sync.Mutex
-	open, allowed int
-	gap           time.Duration
-	nextStart     time.Time
-	calmSince     time.Time
+	mu sync.Mutex
+	// Of the most connections that there may ever be, so many are allowed now, and so many are open.
+	most, allowed, open int
+	gap                 time.Duration
+	nextStart           time.Time
+	calmSince           time.Time
 	// freed is closed, and replaced, whenever a connection ends.
 	freed chan struct{}
 }
 
-func newThrottle() *throttle { return &throttle{allowed: workerCount(), freed: make(chan struct{})} }
+func newThrottle(most int) *throttle {
+	return &throttle{most: most, allowed: most, freed: make(chan struct{})}
+}
 
 // acquire returns when a request may be sent. Unless it fails, the caller must call release.
 func (t *throttle) acquire(ctx context.Context) error {
@@ -86,7 +89,7 @@ func (t *throttle) speedUp() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.gap -= t.gap / 20
-	if t.allowed < workerCount() && time.Since(t.calmSince) > calmPeriod {
+	if t.allowed < t.most && time.Since(t.calmSince) > calmPeriod {
 		t.allowed++
 		t.calmSince = time.Now()
 	}
