@@ -51,12 +51,17 @@ test: ## Run every test
 	@$(NEED) build test
 	@$(MAKE) --no-print-directory -j2 test-without-fyne test-with-fyne
 
+# go test prints a row for a package without tests, so it is not given those. One that cannot be loaded is kept, and fails.
+with-tests = $(shell go list -e -tags $(TAGS) -f '{{if or .TestGoFiles .XTestGoFiles .Error}}{{.ImportPath}}{{end}}' $(1))
+
 # games takes longest, so it is named first, and the others run while it waits.
 test-without-fyne:
-	GORACE=atexit_sleep_ms=0 go test $(RACE) -p 3 -parallel 6 ./games $(NO_FYNE)
+	@GORACE=atexit_sleep_ms=0 go test $(RACE) -p 3 -parallel 6 $(call with-tests,./games $(NO_FYNE))
 
+# The window's main has no tests, and on Windows and macOS no test builds it. So it is vetted, to show that it compiles.
 test-with-fyne:
-	go test -tags $(TAGS) -count=1 -parallel 4 -timeout 30m $(WITH_FYNE)
+	@go test -tags $(TAGS) -count=1 -parallel 4 -timeout 30m $(call with-tests,$(WITH_FYNE))
+	@go vet -tags $(TAGS) ./cmd/porthole
 
 test-real: ## Install and play through Debian's nginx and squid on loopback; takes three minutes
 	@$(NEED) test-real
@@ -96,7 +101,7 @@ cross: ## Compile and vet all that has no Fyne for Windows and macOS, type-check
 	GOOS=darwin GOARCH=arm64 go vet $(NO_FYNE)
 	GOOS=windows GOARCH=amd64 go build $(NO_FYNE)
 	GOOS=darwin GOARCH=arm64 go build $(NO_FYNE)
-	sh scripts/test-as-mac.sh ./games ./gui $(NO_FYNE)
+	@sh scripts/test-as-mac.sh ./games ./gui $(NO_FYNE)
 
 install: ## Install under DESTDIR and PREFIX, on Linux
 	@$(NEED) build

@@ -21,6 +21,9 @@ trap 'rm -rf "$changed"' EXIT
 	find . -name '*_linux_test.go' | sed 's/.*/"&": ""/'
 } | paste -sd, | sed 's/.*/{"Replace": {&}}/' >"$changed/overlay.json"
 
+# go test prints a row for a package without tests, so it is not given those.
+packages=$(go list -tags "$TAGS" -overlay "$changed/overlay.json" -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' "$@")
+
 # A script's [!linux] is decided inside testscript, where the changed copies do not reach.
 linux_scripts=$(grep -l '^\[!linux\] skip' cmd/porthole-cli/testdata/*.txtar | xargs basename -s .txtar | paste -sd'|')
 
@@ -33,6 +36,6 @@ if ! $apart true 2>/dev/null; then
 fi
 
 # The shell is the namespace's first process, and so waits for the games that tests leave behind.
-# shellcheck disable=SC2086 # $apart is meant to split
+# shellcheck disable=SC2086 # $apart and $packages are meant to split
 timeout 20m $apart sh -c '"$@"; exit $?' sh \
-	go test -tags "$TAGS" -overlay "$changed/overlay.json" -vet=off -p 3 -parallel 6 -skip "^TestScripts\$/^($linux_scripts)\$" "$@"
+	go test -tags "$TAGS" -overlay "$changed/overlay.json" -vet=off -p 3 -parallel 6 -skip "^TestScripts\$/^($linux_scripts)\$" $packages
