@@ -1,9 +1,3 @@
-// Package launch starts and watches a game's process, and knows no game.
-//
-// Each game is started by a keeper: this executable run again, detached. The keeper is the
-// game's parent, copies its output to a masked log, holds a lock while it runs and records
-// how it ended. So closing the launcher changes nothing for a game, and a launcher opened
-// later finds it again.
 package launch
 
 import (

@@ -1,8 +1,3 @@
-// Package update installs, updates and repairs a game from a neutral list of files, and knows no game.
-//
-// New files are staged and verified in a hidden folder inside the game's, and then renamed
-// into place under a journal. Whenever the process dies, each game file is the whole old one
-// or the whole new one, and the next Run or Hold finishes the job.
 package update
 
 import (

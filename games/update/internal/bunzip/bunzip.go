@@ -1,4 +1,4 @@
-// Package bunzip decodes bzip2 on every core, and accepts what the bzip2 program does.
+// Package bunzip decodes bzip2 on up to eight cores, and accepts what the bzip2 program does.
 //
 // On a fast connection, decoding is the slowest part of an install. Other decoders spend most of their
 // time waiting for memory while they undo the Burrows-Wheeler transform. This one overlaps those
