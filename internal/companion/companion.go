@@ -3,6 +3,12 @@
 // It knows no game. A game's package provides a Source, which speaks its protocol. This package
 // connects to the ports, finds which account each belongs to, paces the requests, and keeps
 // each account's last toon.
+//
+// A reply does not name its account, so the system is asked which process holds the port. The toon gets the account of the
+// run whose keeper has that process in its procs.Family. It gets none if no run or several hold the port, or if one run holds two.
+//
+// Wine's server holds the sockets of every game in its prefix, so it never counts as an owner. Under Wine 8 a listening
+// socket stays in that server alone until the game sets or reads an option on it, and until then the toon has no account.
 package companion
 
 import (

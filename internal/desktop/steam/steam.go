@@ -1,4 +1,13 @@
 // Package steam puts Porthole's shortcuts in the library of every Steam user on this computer, and takes them out again.
+//
+// It changes nothing while Steam runs, because Steam would undo the change. The file for each system, such as
+// system_linux.go, says where Steam's folders are and how a running Steam is recognised.
+//
+// An entry is Porthole's if its program is named porthole, or has the name of the window's program now. It is the entry for a
+// shortcut if its options also give the same game, account or group, and home. Adding it again updates its name, program
+// and covers, and keeps its id and whatever the player has changed in Steam: name, options, folder, icon, collections and pictures.
+//
+// The list is replaced whole, by a rename. If it is a link, the file that it leads to is replaced.
 package steam
 
 import (

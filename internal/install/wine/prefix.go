@@ -3,6 +3,17 @@
 //
 // It reads other programs' files. One that cannot be read hides the prefixes that it lists, and no others.
 // If it may say which runner a prefix has, that prefix is not started.
+//
+// Each owner has a file here, such as lutris.go, that knows where the owner lists its prefixes and how it chooses a runner.
+// These rules settle the prefixes that no list accounts for:
+//
+//   - A prefix in an unusual place belongs to Bottles, umu, Steam or Lutris if it holds the files that they leave there,
+//     and otherwise to Wine.
+//   - A prefix of Lutris's that has no entry is not started, since only the entry tells its version.
+//   - A prefix that Proton has run in is started with plain Wine only if Lutris is set to do so. If its launcher is
+//     not known, it is started with umu-run.
+//   - Many games may share ~/.wine, so it is started with a build of Lutris's only if the entry is this game's.
+//   - A prefix of Faugus's that has no entry gets the Proton that was last used there, or else Faugus's default.
 package wine
 
 import (
