@@ -26,10 +26,7 @@ func (e *NotSaved) Unwrap() error { return e.error }
 // cannot be remembered, or why the saved logins are missing. It changes nothing.
 func (l *Launcher) ProblemWithAccounts() error {
 	list, err := l.Accounts.Load()
-	if err != nil {
-		return err
-	}
-	return cmp.Or(l.Home.FindAnothersFile(), list.CopyWarning())
+	return cmp.Or(l.Home.FindAnothersFile(), err, list.CopyWarning())
 }
 
 // Forget removes a remembered account with its secret, its time played and its toon, and revokes its

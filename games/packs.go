@@ -57,10 +57,10 @@ func (l *Launcher) guardPacks(g *Game) (release func(), err error) {
 // The lock is kept in the home, because the game's folder may belong to another launcher.
 func (l *Launcher) awaitTurnAtPacks() (*flock.Flock, error) {
 	if err := os.MkdirAll(l.Home.State, 0o700); err != nil {
-		return nil, access.Explain(err)
+		return nil, access.Explain(l.Home.State, err)
 	}
 	turn := flock.New(filepath.Join(l.Home.State, "packs.lock"))
-	return turn, access.ExplainOwnLock(l.Home.State, turn.Lock())
+	return turn, access.ExplainLock(l.Home.State, turn.Lock())
 }
 
 // lockOutGame returns packs.ErrRunning if the game runs, whoever started it.

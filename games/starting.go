@@ -36,7 +36,7 @@ func (p *Play) start(ctx context.Context, ticket auth.Ticket) (run *launch.Run, 
 	g := p.game
 	err = p.withFilesHeld(ctx, func(lockFile string, how install.Start) error {
 		if err := os.MkdirAll(g.Dir, 0o777); err != nil {
-			return fmt.Errorf("the game's folder cannot be made: %w", access.Explain(err))
+			return fmt.Errorf("the game's folder cannot be made: %w", access.ExplainInGame(err))
 		}
 		run, err = p.launcher.Runs.Start(launch.Spec{
 			Game:      g.ID,

@@ -26,4 +26,6 @@ GOOS=windows go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.Name}} {{.Dir}}{
 	printf '"%s/wine_test.go": "%s"\n' "$dir" "$WINEPREFIX/$name.go"
 done | paste -sd, | sed 's/.*/{"Replace": {&}}/' >"$WINEPREFIX/overlay.json"
 
-GOOS=windows go test -count=1 -vet=off -overlay "$WINEPREFIX/overlay.json" -ldflags=-checklinkname=0 -exec "sh '$wine'" "$@"
+# shellcheck disable=SC2046 # the packages are meant to split
+GOOS=windows go test -count=1 -vet=off -overlay "$WINEPREFIX/overlay.json" -ldflags=-checklinkname=0 -exec "sh '$wine'" \
+	$(GOOS=windows go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' "$@")

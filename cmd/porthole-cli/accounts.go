@@ -92,6 +92,14 @@ func (c *cli) passphraseCommand() *cobra.Command {
 	return cmd
 }
 
+// warnOfAccounts comes before any secret is asked for.
+func (c *cli) warnOfAccounts() {
+	problem := c.launcher.ProblemWithAccounts()
+	if problem != nil {
+		c.Warn(problem)
+	}
+}
+
 func noSuchGroup(game, name string) error {
 	return fault.WrongInput.Errorf("there is no group named %q for %s", name, game)
 }
@@ -128,6 +136,7 @@ func (c *cli) passphrase(ctx context.Context, remove bool) error {
 		}
 		return err
 	}
+	c.warnOfAccounts()
 	passphrase, err := c.askNewSecret(ctx, "passphrase")
 	if err == nil {
 		err = c.launcher.Accounts.CreatePassphrase(passphrase)
@@ -171,9 +180,7 @@ func (c *cli) forgetAll(ctx context.Context) error {
 }
 
 func (c *cli) listAccounts(asJSON bool) error {
-	if problem := c.launcher.ProblemWithAccounts(); problem != nil {
-		c.Warn(problem)
-	}
+	c.warnOfAccounts()
 	list, listErr := c.launcher.Accounts.Load()
 	cat, err := c.catalog()
 	if err != nil {

@@ -141,6 +141,7 @@ func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
 		}
 	}
 	c.warnIfUnencrypted(g)
+	c.warnOfAccounts()
 	operator := &player{terminal: c.terminal, game: g, user: "the operator"}
 	seat := games.Seat{Remember: call.remember, Retype: call.remember, Player: operator}
 	work := func(ctx context.Context, console mmoadmin.Console) error {

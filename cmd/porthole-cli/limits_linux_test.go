@@ -44,6 +44,14 @@ func TestEachFileThatIsVastOrNoFileIsRefusedByName(t *testing.T) {
 	}
 }
 
+func TestAFileOfCountlessEntriesIsRefusedByName(t *testing.T) {
+	p := newComputer(t).newPerson("alice", withFiles)
+	path := p.path("home/state/accounts.json")
+	p.must(os.Mkdir(p.path("home/state"), 0o700))
+	p.must(os.WriteFile(path, []byte(`{"version":1,"data":{"accounts":[`+strings.Repeat("{},", 100_000)+"{}]}}"), 0o600))
+	p.exits(1, "accounts", "group", "ttr", "us").saying(path, "more than 32,768 entries")
+}
+
 func TestAnAnswerWithoutEndIsRefused(t *testing.T) {
 	cmd := newComputer(t).newPerson("alice", withFiles).command("play", "clash", "--user", "alice")
 	cmd.Stdin = strings.NewReader(strings.Repeat("a", 1<<20))

@@ -85,9 +85,7 @@ func (c *cli) warnIfUnencrypted(g *games.Game) {
 
 // seats returns a seat for each account to play. With several, it asks for their passwords now, in order.
 func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Seat, error) {
-	if problem := c.launcher.ProblemWithAccounts(); problem != nil {
-		c.Warn(problem)
-	}
+	c.warnOfAccounts()
 	list, err := c.launcher.Accounts.Load()
 	if err != nil && (f.users == nil || f.group != "") {
 		return nil, fault.WrongInput.New("without the list of accounts, name each one to play with --user")

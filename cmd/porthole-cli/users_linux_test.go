@@ -158,13 +158,50 @@ func TestAFolderThatItsOwnerHasNotSharedCanBePlayedAndNamesThem(t *testing.T) {
 	bob.exits(1, "update", "ttr").saying("belongs to the user 61001", "chmod -R g+rwX", dir).without("damaged", "chown")
 }
 
+func TestNoCureReachesBeyondWhatIsPortholes(t *testing.T) {
+	c := newComputer(t)
+	alice := c.newPerson("alice", withFiles).asUser(aliceID)
+	bob := c.newPerson("bob", withFiles).asUser(bobID)
+	useFolder := func(dir string) { alice = alice.keepingToontownIn(dir).asUser(aliceID) }
+
+	useFolder(bob.path("Games/Toontown"))
+	c.must(os.Chmod(bob.folder, 0o755))
+	alice.exits(1, "update", "ttr").saying(bob.folder, "belongs to the user 61002").without("chmod", "chown")
+
+	useFolder(alice.path("disk/Toontown"))
+	c.must(os.Mkdir(alice.path("disk"), 0o755))
+	alice.exits(1, "update", "ttr").saying(alice.path("disk"), "belongs to root").without("chmod", "chown")
+
+	// A game that a brother has installed in her folder is still his to update.
+	useFolder(alice.path("Toontown"))
+	c.must(os.MkdirAll(alice.path("Toontown/.porthole"), 0o755))
+	c.must(errors.Join(os.Chown(alice.path("Toontown"), bobID, bobID), os.Chown(alice.path("Toontown/.porthole"), bobID, bobID)))
+	alice.exits(1, "update", "ttr").saying("chmod -R g+rwX '" + alice.path("Toontown") + "'").without("chown")
+
+	certificate := alice.path("home/sandbox.pem")
+	c.must(os.Chown(certificate, 0, 0))
+	alice.exits(2, "play", "tachyon", "--user", "alice").saying("61001 '" + certificate + "'")
+}
+
+func TestOneCommandGetsBackAllThatRootHasMade(t *testing.T) {
+	alice := newComputer(t).newPerson("alice", withFiles).asUser(aliceID)
+	var folders string
+	for _, name := range []string{"state", "logs", "games"} {
+		alice.must(os.MkdirAll(alice.path("home/"+name+"/ttr"), 0o700))
+		folders += " '" + alice.path("home/"+name) + "'"
+	}
+	alice.exits(1, "play", "ttr", "--user", "alice").saying("sudo chown -R 61001" + folders)
+	alice.exits(1, "accounts", "passphrase").saying("belongs to root", "New passphrase")
+}
+
 func TestAnotherUsersGameHoldsUpOnlyTheFolderThatItRunsFrom(t *testing.T) {
 	c := newComputer(t)
 	shared := filepath.Join(c.dir, "shared/Toontown")
 	alice := c.newPerson("alice", withFiles).keepingToontownIn(shared).asUser(aliceID)
 	bob := c.newPerson("bob", withFiles).asUser(bobID)
 	carol := c.newPerson("carol", withFiles).asUser(carolID)
-	c.must(os.Chmod(carol.folder, 0o700))
+	// Others may look into her folders, but nobody plays from them.
+	c.must(errors.Join(os.Chmod(carol.folder, 0o755), os.Chmod(carol.path("home"), 0o755)))
 	c.makeSharedFolder()
 	publish := func(data string) {
 		c.box.PublishToontown(

@@ -70,7 +70,7 @@ func (r Registry) Check() error {
 		_ = os.Remove(probe.Path())
 	}
 	if err != nil {
-		return fmt.Errorf("could not start the game: %w", access.ExplainOwnLock(r.State, err))
+		return fmt.Errorf("could not start the game: %w", access.ExplainLock(r.State, err))
 	}
 	return nil
 }

@@ -51,7 +51,7 @@ func (u *updater) checkFiles(ctx context.Context) ([]neededFile, error) {
 		return nil, err
 	}
 
-	isNewRelease := slices.ContainsFunc(all, u.showsNewRelease)
+	isNewRelease := slices.ContainsFunc(all, u.showsNewRelease) || u.hasDroppedAFile()
 	var needs []neededFile
 	for _, n := range all {
 		var upToDate bool
@@ -79,6 +79,16 @@ func (u *updater) showsNewRelease(n neededFile) bool {
 	last, known := u.last.Files[n.Path]
 	isPatched := known && last.Hash != n.existing.Hash && !u.isReadOnly
 	return n.Hash != "" && (!n.isCurrent() || isPatched)
+}
+
+// hasDroppedAFile reports whether the manifest lacks a file that the last one had.
+func (u *updater) hasDroppedAFile() bool {
+	for name, last := range u.last.Files {
+		if last.Bundle == "" && !u.names.has(name) {
+			return !u.isReadOnly
+		}
+	}
+	return false
 }
 
 // trustsUnlisted reports whether a file that has no hash to check may stay without being fetched again.

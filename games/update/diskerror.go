@@ -20,7 +20,7 @@ func asDiskError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return &diskError{access.Explain(err)}
+	return &diskError{access.ExplainInGame(err)}
 }
 
 func (e *diskError) Unwrap() error { return e.cause }

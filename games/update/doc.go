@@ -33,7 +33,7 @@
 //
 // # When a download fails
 //
-// A request that fails goes to the next mirror. The numbers below are in rotation.go and throttle.go, unless a name says otherwise.
+// A request that fails goes to the next mirror. The numbers below are in package mirrors, unless a name says otherwise.
 //
 //   - The manifest cannot be fetched: the update fails at once. Only a busy server (429 or 503) is asked again, up to
 //     three times, by [web.Client.Fetch].

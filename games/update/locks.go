@@ -41,7 +41,7 @@ func (f *folder) lockUpdates(ctx context.Context, waiting func()) (*flock.Flock,
 }
 
 // lockError returns nil for nil.
-func (f *folder) lockError(err error) error { return asDiskError(access.ExplainGamesLock(f.dir, err)) }
+func (f *folder) lockError(err error) error { return asDiskError(access.ExplainLockInGame(f.dir, err)) }
 
 // playingLock is shared by every running game, and exclusive during a commit.
 func (f *folder) playingLock() *flock.Flock {

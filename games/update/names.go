@@ -67,6 +67,8 @@ func (s *nameSet) key(name string) string {
 	return name
 }
 
+func (s *nameSet) has(name string) bool { return s.files[s.key(name)] != "" }
+
 // clashes reports whether name is one of the set's folders, or lies below one of its files.
 func (s *nameSet) clashes(name string) bool {
 	key := s.key(name)

@@ -10,8 +10,8 @@ import (
 	"porthole/internal/disk/statefile"
 )
 
-// largestRecord is room for MaxEntries files with paths of a thousand bytes.
-const largestRecord = 128 * disk.MiB
+// largestRecord is room for MaxEntries files with paths of 400 bytes.
+const largestRecord = 64 * disk.MiB
 
 // A record is what is known of an install. It lives with the install, so every home that
 // uses the folder shares it.

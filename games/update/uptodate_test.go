@@ -68,6 +68,17 @@ func TestAnUnlistedProgramFollowsDataThatSomethingElseHasPatched(t *testing.T) {
 	})
 }
 
+func TestAnUnlistedProgramFollowsAPatchThatOnlyDropsAFile(t *testing.T) {
+	run(t, "", func(r *rig) {
+		r.asPirates()
+		r.box.PublishPirates("linux2", "", append(r.publishPirates("1", "v1"), text("dropped.mf", "1"))...)
+		r.update("ok")
+		second := r.publishPirates("1", "v2")
+		r.update("ok")
+		r.checkFolder(append(second, text("dropped.mf", "1"))...)
+	})
+}
+
 func TestARememberedManifestThatCannotBeUsedGivesWayToTheUsualOne(t *testing.T) {
 	for name, files := range map[string][]sandbox.File{
 		"empty":   nil,

@@ -104,7 +104,8 @@ func (f *Field) FocusGained() {
 
 // DropArrow is the arrow at the end of a field that has a list. It takes no focus, so that
 // Tab goes straight to the next field; the keyboard has Field.OnDown.
-// The window has no such field; the type stays because it is released.
+//
+// Deprecated: The window has no such field. The type stays because it is released.
 type DropArrow struct {
 	widget.Icon
 
@@ -112,6 +113,8 @@ type DropArrow struct {
 }
 
 // NewDropArrow returns an arrow to be a field's ActionItem.
+//
+// Deprecated: See DropArrow.
 func NewDropArrow(onTap func()) *DropArrow {
 	a := &DropArrow{Icon: widget.Icon{Resource: theme.MenuDropDownIcon()}, onTap: onTap}
 	a.ExtendBaseWidget(a)

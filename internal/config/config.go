@@ -112,7 +112,7 @@ func Load(path string) (*Config, error) {
 func read(path string) (*document, error) {
 	raw, err := disk.Read(path, largestFile)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		err = access.Explain(err)
+		err = access.Explain(path, err)
 		return nil, &Error{Where: "config.toml", Message: "it cannot be read: " + err.Error(), cause: err}
 	}
 	return parse(path, raw)

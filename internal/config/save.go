@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -89,7 +90,7 @@ func edit(path string, change func(*document)) error {
 			err = disk.Write(path, text, 0o600)
 		}
 		if err != nil {
-			return fmt.Errorf("could not save the settings: %w", access.Explain(err))
+			return fmt.Errorf("could not save the settings: %w", access.Explain(filepath.Dir(path), err))
 		}
 		return nil
 	})

@@ -78,3 +78,9 @@ func IsFileIn(dir, path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.IsDir()
 }
+
+// IsWithin reports whether a path is dir, or lies below it. It compares only their names.
+func IsWithin(path, dir string) bool {
+	below, err := filepath.Rel(dir, path)
+	return err == nil && filepath.IsLocal(below)
+}

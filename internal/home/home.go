@@ -114,4 +114,4 @@ func (h Home) RefuseRoot() error {
 }
 
 // FindAnothersFile returns an error that names a file of the home's which this user may not use, and its owner and the cure.
-func (h Home) FindAnothersFile() error { return access.FindAnothers(h.State, h.Logs) }
+func (h Home) FindAnothersFile() error { return access.FindAnothers(h.State, h.Logs, h.Games) }

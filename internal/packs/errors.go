@@ -33,7 +33,7 @@ func diskError(action string, err error) error {
 	case kind == fault.DiskFull:
 		return kind.Errorf("could not %s: there is no space left on the disk. Free some, then try again", action)
 	case kind == fault.ReadOnly:
-		return kind.Errorf("could not %s: %w", action, access.Explain(err))
+		return kind.Errorf("could not %s: %w", action, access.ExplainInGame(err))
 	}
 	return fmt.Errorf("could not %s: %w", action, err)
 }

@@ -10,6 +10,7 @@ import (
 	"syscall"
 
 	"porthole/internal/disk"
+	"porthole/internal/home"
 )
 
 // isHeld reports whether Linux is running a file as a program of its own, for any user.
@@ -50,8 +51,7 @@ func anotherUserMayRun(p Process, word string, file wantedFile) bool {
 	if wholePath(word) != "" {
 		return isAt(wholePath(word), file)
 	}
-	// Any other drive of Wine's is inside that user's own prefix.
-	if strings.HasPrefix(word[min(1, len(word)):], `:\`) {
+	if strings.HasPrefix(strings.ToUpper(word), `C:\`) { // that drive is inside the user's own prefix
 		return false
 	}
 	// Had the process been started from this very file, Linux would have said so.
@@ -59,18 +59,17 @@ func anotherUserMayRun(p Process, word string, file wantedFile) bool {
 	if isLinuxProgram && errorOfWriting(file.path) == nil {
 		return false
 	}
-	return isOpenToOthers(file.path)
+	return mayBeShared(file)
 }
 
-// isOpenToOthers reports whether the folders above a file let anyone but their owner in.
-func isOpenToOthers(path string) bool {
-	for dir := filepath.Dir(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		info, err := os.Stat(dir)
-		if err == nil && info.Mode()&0o011 == 0 {
-			return false
-		}
-	}
-	return true
+// mayBeShared reports whether other users are likely to play from a file. They are not if it lies
+// in this user's home folder or Porthole's, and belongs to this user and to their own group.
+func mayBeShared(file wantedFile) bool {
+	owner := file.info.Sys().(*syscall.Stat_t)
+	isMine := int(owner.Uid) == os.Geteuid() && int(owner.Gid) == os.Getegid()
+	portholes, _ := home.Find()
+	isAtHome := disk.IsWithin(file.path, home.Expand("~")) || disk.IsWithin(file.path, portholes.Games)
+	return !isMine || !isAtHome
 }
 
 func isAt(path string, file wantedFile) bool {

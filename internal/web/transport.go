@@ -30,7 +30,7 @@ func (c *Client) transports() (_ *transports, err error) {
 	if c.caFile != "" {
 		pem, err = disk.Read(c.caFile, 4*disk.MiB)
 		if err != nil {
-			return nil, fmt.Errorf("ca_file cannot be read: %w", access.Explain(err))
+			return nil, fmt.Errorf("ca_file cannot be read: %w", access.Explain(c.caFile, err))
 		}
 	}
 	c.mu.Lock()

@@ -3,11 +3,13 @@ package access
 import (
 	"fmt"
 
+	"porthole/internal/disk"
+
 	"golang.org/x/sys/windows"
 )
 
 // describeObstacle says who owns what this user was refused, and the cure. It returns "" if the owner is this user, or is not known.
-func describeObstacle(path string) string {
+func describeObstacle(path string, cure func(obstacle string) string) string {
 	path, _ = nearestThatExists(path)
 	security, err := windows.GetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, windows.OWNER_SECURITY_INFORMATION)
 	if err != nil {
@@ -22,9 +24,17 @@ func describeObstacle(path string) string {
 	if err != nil {
 		name = "another user"
 	}
-	return fmt.Sprintf("%s belongs to %s, and Windows does not let Porthole use it. "+
-		"In its Properties, under Security, give your user full control", path, name)
+	return fmt.Sprintf("%s belongs to %s, and Windows does not let Porthole use it. %s", path, name, cure(path))
 }
+
+func cureForOwn(obstacle, own string) string {
+	if disk.IsWithin(obstacle, own) {
+		return "In its Properties, under Security, give your user full control"
+	}
+	return "Use a folder of your own"
+}
+
+func cureInGame(string) string { return "Choose another folder in Game settings" }
 
 // FindAnothers finds nothing on Windows, where a file takes its permissions from its folder, whoever has made it.
 func FindAnothers(...string) error { return nil }

@@ -18,6 +18,7 @@ import (
 
 	"porthole/internal/disk"
 	"porthole/internal/disk/access"
+	"porthole/internal/text/plain"
 )
 
 // ErrNewer is matched by the error for a file that a later release wrote.
@@ -58,7 +59,10 @@ func (f File[T]) Load() (T, error) {
 		return none, fmt.Errorf("%w. It %w", err, ErrDamaged)
 	}
 	if err != nil {
-		return none, access.Explain(err)
+		return none, f.explain(err)
+	}
+	if f.hasTooManyEntries(raw) {
+		return none, fmt.Errorf("%s %w (it has more than %s entries)", f.Path, ErrDamaged, plain.Number(f.mostEntries()))
 	}
 	raw = bytes.TrimPrefix(raw, []byte("\uFEFF"))
 	if len(bytes.Trim(raw, "\x00")) == 0 {
@@ -85,6 +89,20 @@ func (f File[T]) Load() (T, error) {
 
 func (f File[T]) limit() int64 { return cmp.Or(f.Limit, usualLimit) }
 
+// mostEntries bounds the file's objects. An empty one is two bytes in the file, and takes a hundred times that once it is read.
+func (f File[T]) mostEntries() int { return int(f.limit() / 128) }
+
+func (f File[T]) hasTooManyEntries(raw []byte) bool {
+	return bytes.Count(raw, []byte("{")) > f.mostEntries()
+}
+
+func (f File[T]) explain(err error) error {
+	if f.IsShared {
+		return access.ExplainInGame(err)
+	}
+	return access.Explain(filepath.Dir(f.Path), err)
+}
+
 // Save replaces the file, even a damaged one, unless it is newer or may not be read. It suits a file that has one writer.
 func (f File[T]) Save(data T) error {
 	if _, err := File[json.RawMessage](f).Load(); err != nil && !errors.Is(err, ErrDamaged) {
@@ -99,13 +117,13 @@ func (f File[T]) write(data T) error {
 		return err
 	}
 	raw = append(raw, '\n')
-	if int64(len(raw)) > f.limit() {
+	if int64(len(raw)) > f.limit() || f.hasTooManyEntries(raw) {
 		return disk.TooLarge(f.Path, f.limit())
 	}
 	if f.IsShared {
-		return access.Explain(disk.WriteShared(f.Path, raw))
+		return f.explain(disk.WriteShared(f.Path, raw))
 	}
-	return access.Explain(disk.Write(f.Path, raw, 0o600))
+	return f.explain(disk.Write(f.Path, raw, 0o600))
 }
 
 // Update reads, changes and saves the file under a lock. A file that cannot be read is left as it is.
@@ -126,7 +144,7 @@ func (f File[T]) Update(change func(*T) error) error {
 func Locked(path string, work func() error) error {
 	dir, name := filepath.Split(path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return access.Explain(err)
+		return access.Explain(dir, err)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
 	defer cancel()
@@ -136,7 +154,7 @@ func Locked(path string, work func() error) error {
 		return fmt.Errorf("another Porthole is holding %s. Close it, then try again", path)
 	}
 	if err != nil {
-		return access.ExplainOwnLock(dir, err)
+		return access.ExplainLock(dir, err)
 	}
 	defer lock.Close()
 	return work()

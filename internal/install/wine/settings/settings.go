@@ -16,10 +16,10 @@ import (
 
 const (
 	largestFile = 8 * disk.MiB
-	// largestYAML is lower because that parser builds its whole tree, of a hundred times the size, before anything can be counted.
-	largestYAML = disk.MiB
+	// largestYAML is lower because that parser builds its whole tree, of some hundred times the size, before anything can be counted.
+	largestYAML = 256 * disk.KiB
 	maxDepth    = 64
-	maxItems    = 500_000
+	maxItems    = 100_000
 )
 
 var (
