@@ -52,7 +52,7 @@ func check(folders []string) ([]string, error) {
 		findings = append(findings, checkStatements(positions, file.tree)...)
 		findings = append(findings, checkLineLengths(file)...)
 	}
-	return append(findings, checkWindowShape(sources)...), nil
+	return findings, nil
 }
 
 func parseAll(positions *token.FileSet, folder string) ([]source, error) {

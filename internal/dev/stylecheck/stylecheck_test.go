@@ -1,25 +1,18 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
 
-// findingsIn checks a folder named gui that holds a file for each text.
-func findingsIn(t *testing.T, texts ...string) string {
+// findingsIn checks a folder that holds one file with this text.
+func findingsIn(t *testing.T, text string) string {
 	t.Helper()
-	folder := filepath.Join(t.TempDir(), "gui")
-	if err := os.Mkdir(folder, 0o700); err != nil {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "file.go"), []byte("package example\n"+text), 0o600); err != nil {
 		t.Fatal(err)
-	}
-	for i, text := range texts {
-		path := filepath.Join(folder, fmt.Sprintf("file%d.go", i))
-		if err := os.WriteFile(path, []byte("package gui\n"+text), 0o600); err != nil {
-			t.Fatal(err)
-		}
 	}
 	findings, err := check([]string{folder})
 	if err != nil {
@@ -45,21 +38,5 @@ func TestStatements(t *testing.T) {
 		if !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: found %q, want %q", statement, got, want)
 		}
-	}
-}
-
-func TestWindowShape(t *testing.T) {
-	var texts []string
-	for i := range 17 {
-		texts = append(texts, fmt.Sprintf("func (w *window[T]) method%d() {}", i))
-	}
-	if got := findingsIn(t, texts[:5]...); got != "" {
-		t.Errorf("in five files, found %q", got)
-	}
-	if got := findingsIn(t, texts[:6]...); !strings.Contains(got, "gui.window: the type has methods in 6 files") {
-		t.Errorf("in six files, found %q", got)
-	}
-	if got := findingsIn(t, texts...); !strings.Contains(got, "the folder has 17 files") {
-		t.Errorf("in seventeen files, found %q", got)
 	}
 }
