@@ -2,14 +2,13 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"time"
 
-	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/companion"
+	"porthole/gui/internal/notice"
 	"porthole/internal/text/plain"
 )
 
@@ -143,62 +142,52 @@ func describePlaying(length time.Duration) string {
 	return "Playing for " + plain.Span(length.Truncate(time.Minute))
 }
 
-type attemptList []*attempt
-
-func (l attemptList) isPending(game, user string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.user == user && a.isPending() })
-}
-
-func (l attemptList) anyPending(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
-}
-
-// anyOnItsWay is anyPending without the attempts that wait for a closed game to open. A game
-// is often closed for a patch, and that wait is the best time to fetch it.
-func (l attemptList) anyOnItsWay(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool {
-		return a.game.ID == game && a.isPending() && a.reported.Stage != games.AwaitingOpen
-	})
-}
-
-func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }
-
-func (l attemptList) isRunning(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isRunning() })
-}
-
-func (l attemptList) companionRuns() []companion.Run {
-	var runs []companion.Run
-	for _, a := range l {
-		if run := a.reported.Run; a.isRunning() {
-			runs = append(runs, companion.Run{ID: run.ID, Game: run.Game, User: run.User, Started: run.Started, Keeper: run.Keeper})
-		}
+// newsOf returns what to tell the player of an attempt that has ended, if anything.
+func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
+	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
+	if needsPassword {
+		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
 	}
-	return runs
-}
-
-func (l attemptList) allRunning() bool {
-	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })
-}
-
-// firstQueued returns nil if nobody is in a queue.
-func (l attemptList) firstQueued() *attempt {
-	i := slices.IndexFunc(l, func(a *attempt) bool { return a.reported.Stage == games.Queued })
-	if i < 0 {
-		return nil
+	switch last.Ending {
+	case games.Failed:
+		return notice.Of(last.Err), true
+	case games.UpToDate:
+		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
+	case games.SignedIn:
+		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
+	case games.ClosedAtOnce:
+		return notice.EndedAtOnce(notice.Log{Tail: last.LogTail, Path: last.LogPath}), true
+	default:
+		return news, false
 	}
-	return l[i]
 }
 
-// rememberedBetween returns the attempts whose accounts are in the later list, and were not in the earlier.
-func (l attemptList) rememberedBetween(earlier, later accounts.List) []*attempt {
-	return slices.DeleteFunc(slices.Clone(l), func(a *attempt) bool {
-		_, wasRemembered := earlier.Find(a.game.ID, a.user)
-		_, isRemembered := later.Find(a.game.ID, a.user)
-		return wasRemembered || !isRemembered
-	})
+func describeUpdate(result update.Result, wasRepair bool) string {
+	if result.Changed == 0 {
+		return "All " + plain.Count(result.Files, "file") + " are fine."
+	}
+	if wasRepair {
+		return "Repaired " + plain.Count(result.Changed, "file") + ". The game is ready."
+	}
+	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
 }
 
-func (l *attemptList) removeEnded(matches func(*attempt) bool) {
-	*l = slices.DeleteFunc(*l, func(a *attempt) bool { return a.reported.Stage == games.Ended && matches(a) })
+// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "".
+func (a *attempt) notificationFor(next games.State) string {
+	switch {
+	case a.reported.Stage == games.AwaitingOpen && next.Stage == games.Starting:
+		return openedWords
+	case a.wasQueued && next.Stage == games.Running:
+		return queueEndedWords
+	case a.wasQueued && next.Stage == games.Ended && next.Run == nil && notice.IsProblem(next.Err):
+		return queueLostWords
+	}
+	return ""
 }
+
+// These are the notifications of a wait that is over.
+const (
+	queueEndedWords = "Your turn has come. The game is starting."
+	queueLostWords  = "Your wait in the queue has ended without a game."
+	openedWords     = "The game is open. Porthole is logging you in."
+)

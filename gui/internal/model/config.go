@@ -5,7 +5,6 @@ import (
 	"errors"
 	"reflect"
 
-	"porthole/auth"
 	"porthole/games"
 	"porthole/games/catalog"
 	"porthole/gui/internal/model/serverform"
@@ -33,33 +32,6 @@ func (c Config) ChangeSettings(change func(*config.Settings)) {
 	c.state.startInOrder(func() {
 		c.state.warnThat(notSavedWords, config.EditSettings(c.path(), change))
 		c.load()
-	})
-}
-
-// ChangeGame saves a change to a game's entry. A failure goes to the banner.
-func (c Config) ChangeGame(id string, change func(*config.Game)) {
-	c.state.startInOrder(func() {
-		c.state.warnThat(notSavedWords, config.EditGame(c.path(), id, change))
-		c.load()
-	})
-}
-
-// AcceptSuggestion carries out the cure of that name.
-func (c Config) AcceptSuggestion(id string, offer notice.Notice) {
-	if suggestion, ok := errors.AsType[*config.Suggestion](offer.Cause); ok {
-		c.ChangeGame(id, suggestion.Change)
-	}
-}
-
-// SaveGame saves the keys in which edited differs from before, if the entry can then be used.
-// Other keys stay as they are in the file, where someone may have changed them meanwhile.
-func (c Config) SaveGame(before, edited config.Game, done func(error)) {
-	c.state.startInOrder(func() {
-		_, err := c.try(edited)
-		if err == nil {
-			err = c.save(before, edited)
-		}
-		c.state.reply(done, err)
 	})
 }
 
@@ -141,14 +113,6 @@ func (c Config) loadInOrder() {
 	case <-loaded:
 	case <-c.state.life.Done():
 	}
-}
-
-func signupRulesOf(g *games.Game) []auth.Rule {
-	registrar, err := g.Registrar()
-	if err != nil {
-		return nil
-	}
-	return registrar.Rules()
 }
 
 // resetChangedTabs drops what was learnt of a game under an entry that is about to be replaced.

@@ -3,15 +3,12 @@ package model
 import (
 	"errors"
 	"log/slog"
-	"slices"
 	"time"
 
 	"porthole/auth"
 	"porthole/games"
-	"porthole/games/update"
 	"porthole/gui/internal/notice"
 	"porthole/internal/install/drive"
-	"porthole/internal/text/plain"
 )
 
 // Changed implements games.Player. It is where a play's progress enters the model.
@@ -58,50 +55,7 @@ func (a *attempt) Changed(next games.State) {
 	s.window.Deliver(func() { go slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
 }
 
-// newsOf returns what to tell the player of an attempt that has ended, if anything.
-func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
-	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
-	if needsPassword {
-		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
-	}
-	switch last.Ending {
-	case games.Failed:
-		return notice.Of(last.Err), true
-	case games.UpToDate:
-		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
-	case games.SignedIn:
-		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
-	case games.ClosedAtOnce:
-		return notice.EndedAtOnce(notice.Log{Tail: last.LogTail, Path: last.LogPath}), true
-	default:
-		return news, false
-	}
-}
-
-func describeUpdate(result update.Result, wasRepair bool) string {
-	if result.Changed == 0 {
-		return "All " + plain.Count(result.Files, "file") + " are fine."
-	}
-	if wasRepair {
-		return "Repaired " + plain.Count(result.Changed, "file") + ". The game is ready."
-	}
-	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
-}
-
 // The methods below need the lock held.
-
-// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "".
-func (a *attempt) notificationFor(next games.State) string {
-	switch {
-	case a.reported.Stage == games.AwaitingOpen && next.Stage == games.Starting:
-		return openedWords
-	case a.wasQueued && next.Stage == games.Running:
-		return queueEndedWords
-	case a.wasQueued && next.Stage == games.Ended && next.Run == nil && notice.IsProblem(next.Err):
-		return queueLostWords
-	}
-	return ""
-}
 
 func (a *attempt) record(next games.State) {
 	s := a.state
@@ -170,28 +124,4 @@ func (a *attempt) noteRefusal() {
 	if refusal.Kind == auth.WrongPassword || refusal.Kind == auth.Denied {
 		t.refused[a.user] = true
 	}
-}
-
-func (a *attempt) tellOnTab(news notice.Notice) {
-	t := a.state.tab(a.game.ID)
-	list := &t.notices
-	if a.reported.Run != nil {
-		list = &t.endings
-	}
-	news.Options = a.options
-	if a.user == "" {
-		news.Cures = slices.DeleteFunc(news.Cures, func(cure notice.Cure) bool { return cure == notice.PlayAnyway })
-	} else {
-		news.Users = []string{a.user}
-	}
-	if a.user != "" && news.Tone != notice.Good {
-		news.Who = plain.Line(a.state.label(a.game.ID, a.user))
-	}
-	// Accounts that shared an update have all failed alike, which is said once.
-	if i := slices.IndexFunc(*list, news.SaysTheSame); i >= 0 {
-		news.Users = slices.Concat((*list)[i].Users, news.Users)
-		news.Who = ""
-		*list = slices.Delete(*list, i, i+1)
-	}
-	*list = append(*list, news)
 }

@@ -8,13 +8,6 @@ import (
 	"porthole/games/launch"
 )
 
-// These are the notifications of a wait that is over.
-const (
-	queueEndedWords = "Your turn has come. The game is starting."
-	queueLostWords  = "Your wait in the queue has ended without a game."
-	openedWords     = "The game is open. Porthole is logging you in."
-)
-
 // Visibility is whether the window should be on screen.
 type Visibility int
 
