@@ -71,7 +71,7 @@ func TestTheSearchDoesNotHideAFieldThatIsAskedFor(t *testing.T) {
 func TestAPasswordDoesNotFollowAChangeOfAddress(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.press("alice", "<Tab>", "for the old server")
-	r.w.model.Config.ChangeGame("ttr", func(g *config.Game) { g.APIURL = r.box.Pirates })
+	r.w.model.Tab("ttr").Entry.Change(func(g *config.Game) { g.APIURL = r.box.Pirates })
 	for r.w.model.Snapshot().Games[0].Origin == r.w.snapshot.Games[0].Origin {
 		time.Sleep(time.Millisecond)
 	}

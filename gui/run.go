@@ -59,7 +59,8 @@ func Run(launcher *games.Launcher, start Start) error {
 	}
 	// The settings are read only now, since on two cores that would hold up the window.
 	var m *model.Model
-	system := model.System{Open: open.Run, Notify: showNotification, CreateShortcut: shortcut.Shortcut.Create, Releases: release.OwnChannel()}
+	system := model.System{Open: open.Run, Notify: showNotification, CreateShortcut: shortcut.Shortcut.Create}
+	system.Releases = release.OwnChannel()
 	installation, wasInstalled := release.OwnInstallation()
 	if wasInstalled {
 		system.RunInstaller = installation.RunInstaller

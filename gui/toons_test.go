@@ -64,7 +64,7 @@ func TestChoosingAlerts(t *testing.T) {
 	r.tap("Invasions")
 	r.w.native.Canvas().Focus(r.button("Choose alerts"))
 	r.box.SetOptions(sandbox.Options{Invaded: true})
-	r.w.model.Feeds.Retry("ttr")
+	r.w.model.Tab("ttr").Feeds.Retry()
 	r.see("Stapler")
 	r.press("<Return>") // the link has kept the keyboard
 	r.tap("Invasions that help my toons' tasks")
@@ -88,14 +88,14 @@ func TestChoosingAlerts(t *testing.T) {
 
 func TestSmallCards(t *testing.T) {
 	r := newRig(t, sandbox.Setup{PlayFor: time.Minute}, remembering("alice", "bob"))
-	r.w.model.Config.ChangeGame("ttr", func(g *config.Game) { g.Companion = config.On })
+	r.w.model.Tab("ttr").Entry.Change(func(g *config.Game) { g.Companion = config.On })
 	r.tickRow("alice")
 	r.tickRow("bob")
 	r.press("<Return>")
 	r.see("Defeat 12 Level 3+ Lawbots")
 	r.tap("Small cards")
 	r.see("Dizzy\n31/44\nalice · Elm Street · Bubble Bay\nCaptain Noodle\n58/71")
-	r.w.model.Accounts.Rename("ttr", "alice", "Emma")
+	r.w.model.Tab("ttr").Accounts.Rename("alice", "Emma")
 	r.see("Emma · Elm Street")
 	r.restart()
 	r.see("Captain Noodle\n58/71")

@@ -82,9 +82,9 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.tools = w.newTools(app.Clipboard().SetContent)
 	w.tabBar = tabbar.New(w.chooseTab)
 	w.banner = w.newBanner()
-	w.newVersion = w.newVersionBanner()
-	w.activity = w.newActivityBar()
-	w.questions = w.newQuestions()
+	w.newVersion = versionbanner.New(w.tools, m.NewVersion)
+	w.activity = activity.New(m.Activity, w.chooseGame, w.dialogs.Show)
+	w.questions = questions.New(w.tools, m.Questions, m.Desktop, w.dialogs)
 	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.HasScreensDialog, Copy: w.tools.Copy})
 
 	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.newVersion.Root, w.navigator.body, w.activity.Root)
@@ -216,7 +216,7 @@ func (w *window) redraw() {
 
 // enterPage is called once, when another page has been put in the body.
 func (w *window) enterPage() {
-	w.model.Presence.SetTab(w.navigator.current.Game, w.navigator.form != nil)
+	w.model.Presence.SetTab(w.model.Tab(w.navigator.current.Game), w.navigator.form != nil)
 	w.appearance.theme.Accent = w.navigator.currentTab().Accent
 	w.navigator.page.Root().Refresh() // the theme may have changed while it was away
 	if menu, isAMenu := w.native.Canvas().Focused().(*widget.PopUpMenu); isAMenu {

@@ -11,20 +11,22 @@ import (
 	"porthole/internal/text/plain"
 )
 
-// Actions are what the bar's buttons do.
-type Actions struct {
-	Cancel, Stop, Dismiss func(model.AttemptID)
-	ShowGame              func(game string)
-	ShowDialog            func(*dialog.Dialog)
+// Attempts are what the bar's buttons act on.
+type Attempts interface {
+	Cancel(model.AttemptID)
+	Stop(model.AttemptID)
+	Dismiss(model.AttemptID)
 }
 
 // Bar has a chip for each attempt.
 type Bar struct {
 	Root kit.Object
 
-	actions Actions
-	row     *fyne.Container
-	chips   map[model.AttemptID]*chip
+	attempts   Attempts
+	showGame   func(id string)
+	showDialog func(*dialog.Dialog)
+	row        *fyne.Container
+	chips      map[model.AttemptID]*chip
 }
 
 type chip struct {
@@ -35,8 +37,8 @@ type chip struct {
 }
 
 // New returns an empty bar.
-func New(actions Actions) *Bar {
-	b := &Bar{actions: actions, row: kit.Flow(6)}
+func New(attempts Attempts, showGame func(id string), showDialog func(*dialog.Dialog)) *Bar {
+	b := &Bar{attempts: attempts, showGame: showGame, showDialog: showDialog, row: kit.Flow(6)}
 	b.Root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Rule(), kit.Capped(118, kit.Pad(8, 16, b.row))))
 	return b
 }
@@ -96,20 +98,20 @@ func (c *chip) draw(attempt model.Attempt) {
 func (b *Bar) buttonOf(attempt model.Attempt, currentGame string) (string, func()) {
 	switch {
 	case attempt.Stage == games.Asking && attempt.Game != currentGame:
-		return "Answer", func() { b.actions.ShowGame(attempt.Game) }
+		return "Answer", func() { b.showGame(attempt.Game) }
 	case attempt.Stage == games.Running:
 		return "Stop", func() { b.confirmStop(attempt) }
 	case attempt.Stage == games.Ended:
 		return "Show", func() {
-			b.actions.Dismiss(attempt.ID)
-			b.actions.ShowGame(attempt.Game)
+			b.attempts.Dismiss(attempt.ID)
+			b.showGame(attempt.Game)
 		}
 	}
-	return attempt.CancelLabel(), func() { b.actions.Cancel(attempt.ID) }
+	return attempt.CancelLabel(), func() { b.attempts.Cancel(attempt.ID) }
 }
 
 func (b *Bar) confirmStop(attempt model.Attempt) {
 	title := "Stop " + attempt.Label + "'s game?"
-	stop := func() { b.actions.Stop(attempt.ID) }
-	b.actions.ShowDialog(dialog.Confirmation(title, "It will close at once, wherever they are in it.", "Stop the game", stop))
+	stop := func() { b.attempts.Stop(attempt.ID) }
+	b.showDialog(dialog.Confirmation(title, "It will close at once, wherever they are in it.", "Stop the game", stop))
 }

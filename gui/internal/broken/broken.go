@@ -11,17 +11,18 @@ import (
 	"porthole/gui/kit"
 )
 
-// Actions are what the page's buttons do.
-type Actions struct {
-	Reload             func()
-	OpenSettingsFolder func()
-	EditServer         func(game string)
-}
+// Config reads config.toml again.
+type Config interface{ Reload(done func()) }
+
+// Desktop shows where that file is.
+type Desktop interface{ OpenSettingsFolder() }
 
 // Page says what is wrong, and offers the ways to mend it.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools      parts.Tools
+	config     Config
+	desktop    Desktop
+	editServer func()
 	// game is the id of the game that cannot be used, or "" when the whole file cannot be read.
 	game string
 
@@ -32,8 +33,8 @@ type Page struct {
 }
 
 // New returns the page of a game's entry, or for "" of the whole file.
-func New(tools parts.Tools, actions Actions, game string) *Page {
-	return &Page{tools: tools, actions: actions, game: game, root: kit.Stack()}
+func New(tools parts.Tools, config Config, desktop Desktop, game string, editServer func()) *Page {
+	return &Page{tools: tools, config: config, desktop: desktop, editServer: editServer, game: game, root: kit.Stack()}
 }
 
 // Root returns the page's content.
@@ -42,8 +43,8 @@ func (p *Page) Root() kit.Object { return p.root }
 // Draw shows the problem as it is now.
 func (p *Page) Draw(snapshot model.Snapshot) {
 	cures := parts.Cures{
-		notice.TryAgain:           func(notice.Notice) { p.actions.Reload() },
-		notice.OpenSettingsFolder: func(notice.Notice) { p.actions.OpenSettingsFolder() },
+		notice.TryAgain:           func(notice.Notice) { p.Submit() },
+		notice.OpenSettingsFolder: func(notice.Notice) { p.desktop.OpenSettingsFolder() },
 	}
 	game, isOfAGame := snapshot.Game(p.game)
 	if !isOfAGame {
@@ -51,7 +52,7 @@ func (p *Page) Draw(snapshot model.Snapshot) {
 		return
 	}
 	if !game.BuiltIn {
-		cures[notice.EditServer] = func(notice.Notice) { p.actions.EditServer(p.game) }
+		cures[notice.EditServer] = func(notice.Notice) { p.editServer() }
 	}
 	p.show(game.Name+" cannot be used yet", game.Problem, cures)
 }
@@ -70,7 +71,7 @@ func (p *Page) show(title string, problem notice.Notice, cures parts.Cures) {
 func (p *Page) Focus() { p.tools.Focus(p.first) }
 
 // Submit is Try again.
-func (p *Page) Submit() { p.actions.Reload() }
+func (p *Page) Submit() { p.config.Reload(func() {}) }
 
 // Escape does nothing here.
 func (*Page) Escape() {}

@@ -12,23 +12,26 @@ import (
 	"porthole/internal/text/plain"
 )
 
-// Actions are what the console does.
-type Actions struct {
-	SignIn     func(game model.Identity, seat model.Seat, done func(signedIn bool))
-	SignOut    func(game string)
-	Refresh    func(game string)
-	Search     func(game, search string, page int)
-	Send       func(game string, order mmoadmin.Order)
-	ReadLevel  func(game, account string, done func(level int, err error))
-	SetNotices func(game string, notices ...notice.Notice)
-	Forget     func(game, user string, done func(error))
-	EditServer func(game string)
+// Session is the operator's dealings with the server.
+type Session interface {
+	SignIn(drawn model.Identity, seat model.Seat, done func(signedIn bool))
+	SignOut()
+	Refresh()
+	Search(search string, page int)
+	Send(order mmoadmin.Order)
+	ReadLevel(account string, done func(level int, err error))
+}
+
+// Accounts forgets the operator's saved password.
+type Accounts interface {
+	Forget(user string, done func(error))
 }
 
 // Page is the tab.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools      parts.Tools
+	session    Session
+	tabNotices parts.TabNotices
 	// game is as it was last drawn.
 	game model.Game
 
@@ -42,20 +45,15 @@ type Page struct {
 }
 
 // New returns a game's console.
-func New(tools parts.Tools, actions Actions, game model.Game) *Page {
-	p := &Page{
-		tools:   tools,
-		actions: actions,
-		game:    game,
-		uptime:  kit.Body.In(kit.OnAccent).Clip(""),
-	}
+func New(tools parts.Tools, session Session, accounts Accounts, notices parts.TabNotices, game model.Game, editServer func()) *Page {
+	p := &Page{tools: tools, session: session, tabNotices: notices, game: game, uptime: kit.Body.In(kit.OnAccent).Clip("")}
 	p.notices = parts.NewNoticeArea(tools, parts.Cures{
 		notice.TryAgain:   func(notice.Notice) { p.Submit() },
-		notice.EditServer: func(notice.Notice) { actions.EditServer(game.ID) },
+		notice.EditServer: func(notice.Notice) { editServer() },
 	})
-	orders := orderForms{tools: tools, actions: actions, game: game.Identity}
-	p.lists = newLists(orders, func(search string, page int) { actions.Search(game.ID, search, page) })
-	p.password = parts.NewPassword(tools, p.confirmForgetting)
+	orders := orderForms{tools: tools, session: session, game: game.Identity}
+	p.lists = newLists(orders, session.Search)
+	p.password = parts.NewPassword(tools, func() { p.confirmForgetting(accounts) })
 	_, isRemembered := game.Account(mmoadmin.Operator)
 	p.password.Remember.Select(isRemembered)
 	p.signIn = kit.Hero.New("Sign in", p.Submit)
@@ -67,7 +65,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		kit.Plain.New("Unban an account", func() { orders.unban("") }),
 		kit.Plain.New("Read or set a GM level", func() { orders.level("") }),
 		kit.Danger.New("Shut down the server", orders.shutDown),
-		kit.Row(0, kit.Link.New("Refresh", func() { actions.Refresh(game.ID) }), kit.Grow(), kit.Link.New("Sign out", p.signOut)),
+		kit.Row(0, kit.Link.New("Refresh", session.Refresh), kit.Grow(), kit.Link.New("Sign out", p.signOut)),
 	)
 	p.locked = kit.Fill(kit.Pad(0, 24, parts.EmptyState(theme.ComputerIcon(), "Sign in to operate this server", game.Note)))
 
@@ -79,7 +77,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		p.notices.Root,
 		parts.UnencryptedWarning(game.Identity),
 		kit.Grow(),
-		parts.LinkGrid(kit.Link.New("Edit server", func() { actions.EditServer(game.ID) })),
+		parts.LinkGrid(kit.Link.New("Edit server", editServer)),
 	))
 	return p
 }
@@ -129,12 +127,12 @@ func (p *Page) Submit() {
 	seat, isEnough := p.password.Seat(p.game, mmoadmin.Operator)
 	switch stage := p.game.Console.Stage; {
 	case stage == model.SigningIn && p.tools.Focused() != p.password.Field: // a second Enter in the field is no Cancel
-		p.actions.SignOut(p.game.ID)
+		p.session.SignOut()
 	case stage != model.SignedOut:
 	case isEnough:
-		p.actions.SignIn(p.game.Identity, seat, p.finishSignIn)
+		p.session.SignIn(p.game.Identity, seat, p.finishSignIn)
 	default:
-		p.actions.SetNotices(p.game.ID, notice.Say("Type your password first."))
+		p.tabNotices.Set(notice.Say("Type your password first."))
 	}
 	p.tools.Redraw()
 }
@@ -150,14 +148,14 @@ func (p *Page) finishSignIn(signedIn bool) {
 }
 
 func (p *Page) signOut() {
-	p.actions.SignOut(p.game.ID)
+	p.session.SignOut()
 	p.tools.Redraw()
 	p.Focus()
 }
 
-func (p *Page) confirmForgetting() {
+func (p *Page) confirmForgetting(accounts Accounts) {
 	p.tools.ShowDialog(parts.ForgetDialog(p.game.Name, mmoadmin.Operator, func() {
 		p.password.Remember.Select(false)
-		p.actions.Forget(p.game.ID, mmoadmin.Operator, parts.TellIfFailed(p.tools, "The password was not forgotten"))
+		accounts.Forget(mmoadmin.Operator, parts.TellIfFailed(p.tools, "The password was not forgotten"))
 	}))
 }

@@ -51,7 +51,7 @@ func newLists(orders orderForms, search func(search string, page int)) *lists {
 	return l
 }
 
-func (l *lists) refresh() { l.orders.actions.Refresh(l.orders.game.ID) }
+func (l *lists) refresh() { l.orders.session.Refresh() }
 
 func (l *lists) draw(console model.Console) {
 	drawPart(l, &l.summary, console.Summary, summaryTiles)

@@ -14,7 +14,7 @@ import (
 // orderForms are the dialogs in which an operator fills in an order.
 type orderForms struct {
 	tools   parts.Tools
-	actions Actions
+	session Session
 	game    model.Identity
 }
 
@@ -40,7 +40,7 @@ func (f orderForms) show(form orderForm) {
 			problems.ShowError(err)
 			return err == nil
 		},
-		OnYes: func() { f.actions.Send(f.game.ID, form.order()) },
+		OnYes: func() { f.session.Send(form.order()) },
 	}
 	if form.instead != nil {
 		d.OnYes = form.instead
@@ -105,7 +105,7 @@ func (f orderForms) ban(who string) {
 
 func (f orderForms) confirmBan(ban mmoadmin.Ban) {
 	text := fmt.Sprintf("%s will be banned from %s %s.", ban.Name, f.game.Name, ban.Length())
-	f.tools.ShowDialog(dialog.Confirmation("Ban "+ban.Name+"?", text, "Ban", func() { f.actions.Send(f.game.ID, ban) }))
+	f.tools.ShowDialog(dialog.Confirmation("Ban "+ban.Name+"?", text, "Ban", func() { f.session.Send(ban) }))
 }
 
 func (f orderForms) unban(who string) {
@@ -125,7 +125,7 @@ func (f orderForms) level(who string) {
 	current := parts.NewNoticeArea(f.tools, nil)
 	read := kit.Plain.New("Read its level", func() {
 		account := parts.Typed(name)
-		f.actions.ReadLevel(f.game.ID, account, func(found int, err error) {
+		f.session.ReadLevel(account, func(found int, err error) {
 			current.ShowError(err)
 			if err == nil {
 				current.Show(notice.Say(fmt.Sprintf("%s has GM level %d.", account, found)))
@@ -146,6 +146,6 @@ func (f orderForms) level(who string) {
 
 func (f orderForms) shutDown() {
 	text := "The login server at " + f.game.Origin + " will stop. Nobody can log in until someone starts it again, and Porthole cannot."
-	shutDown := func() { f.actions.Send(f.game.ID, mmoadmin.Shutdown{}) }
+	shutDown := func() { f.session.Send(mmoadmin.Shutdown{}) }
 	f.tools.ShowDialog(dialog.Confirmation("Shut down "+f.game.Name+"?", text, "Shut down", shutDown))
 }

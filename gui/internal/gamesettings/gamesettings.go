@@ -16,22 +16,25 @@ import (
 	"porthole/internal/text/plain"
 )
 
-// Actions are what the form does.
-type Actions struct {
-	Save                        func(before, edited config.Game, done func(error))
-	ChangeGame                  func(id string, change func(*config.Game))
-	OpenFolder, OpenScreenshots func(id string, done func(error))
-	AddToSteam, RemoveFromSteam parts.SteamAction
-	Repair                      func(id string)
-	Uninstall                   func(id string, done func(removed int, err error))
-	// Leave goes back to the tab's own page.
-	Leave func()
+// Entry is the game's part of config.toml.
+type Entry interface {
+	Save(before, edited config.Game, done func(error))
+	Change(change func(*config.Game))
+}
+
+// Files is the game's folder.
+type Files interface {
+	OpenFolder(done func(error))
+	OpenScreenshots(done func(error))
+	Uninstall(done func(removed int, err error))
 }
 
 // Page is the form.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools parts.Tools
+	entry Entry
+	// leave goes back to the tab's own page.
+	leave func()
 	// game is as it was when the form was opened.
 	game model.Game
 
@@ -44,22 +47,23 @@ type Page struct {
 }
 
 // New returns the form, filled in from a game's entry.
-func New(tools parts.Tools, actions Actions, game model.Game) *Page {
-	entry := game.Entry
+func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game model.Game, repair, leave func()) *Page {
+	keys := game.Entry
 	p := &Page{
 		tools:      tools,
-		actions:    actions,
+		entry:      entry,
+		leave:      leave,
 		game:       game,
-		dir:        kit.NewField(game.Files.Dir, entry.Dir),
-		wrapper:    kit.NewField("Such as wine or gamemoderun", entry.Wrapper.String()),
-		args:       kit.NewField("None", entry.Args.String()),
-		variables:  kit.NewLines("NAME=value, one on each line", formatVariables(entry.Env)),
-		autoUpdate: kit.NewCheck("Get updates while Porthole is open", entry.AutoUpdate != config.Off, nil),
-		companion:  kit.NewCheck("Read my toons from the running game", entry.Companion == config.On, nil),
+		dir:        kit.NewField(game.Files.Dir, keys.Dir),
+		wrapper:    kit.NewField("Such as wine or gamemoderun", keys.Wrapper.String()),
+		args:       kit.NewField("None", keys.Args.String()),
+		variables:  kit.NewLines("NAME=value, one on each line", formatVariables(keys.Env)),
+		autoUpdate: kit.NewCheck("Get updates while Porthole is open", keys.AutoUpdate != config.Off, nil),
+		companion:  kit.NewCheck("Read my toons from the running game", keys.Companion == config.On, nil),
 		alerts:     parts.NewAlertChoices(game),
-		platform:   entry.Platform,
+		platform:   keys.Platform,
 	}
-	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.Repair: func(notice.Notice) { p.repair() }})
+	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.Repair: func(notice.Notice) { repair() }})
 	updatesRow := parts.Setting("Updates", p.autoUpdate)
 	toonsRow := parts.Setting("Toons", p.companion)
 	alertsRow := parts.Setting("Tell me about", p.alerts.Root)
@@ -76,9 +80,9 @@ func New(tools parts.Tools, actions Actions, game model.Game) *Page {
 		toonsRow,
 		alertsRow,
 		kit.Pad(4, 0, kit.Rule()),
-		p.upkeepButtons(),
+		p.upkeepButtons(files, steam, repair),
 	))
-	buttons := kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", actions.Leave))
+	buttons := kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", leave))
 	p.root = parts.WithFooter(page, kit.Column(8, p.notices.Root, buttons))
 	return p
 }
@@ -100,15 +104,14 @@ func (p *Page) buildChoice() kit.Object {
 	return row
 }
 
-func (p *Page) upkeepButtons() kit.Object {
-	open := kit.Plain.New("Open folder", func() { p.actions.OpenFolder(p.game.ID, p.notices.ShowError) })
-	screenshots := kit.Plain.New("Open screenshots", func() { p.actions.OpenScreenshots(p.game.ID, p.notices.ShowError) })
-	plays := model.Shortcut{Game: p.game.ID}
-	addToSteam := kit.Plain.New("Add to Steam", p.actions.AddToSteam.On(p.tools, plays))
-	removeFromSteam := kit.Plain.New("Remove from Steam", p.actions.RemoveFromSteam.On(p.tools, plays))
-	repair := kit.Plain.New("Repair", p.repair)
+func (p *Page) upkeepButtons(files Files, steam parts.Steam, onRepair func()) kit.Object {
+	open := kit.Plain.New("Open folder", func() { files.OpenFolder(p.notices.ShowError) })
+	screenshots := kit.Plain.New("Open screenshots", func() { files.OpenScreenshots(p.notices.ShowError) })
+	addToSteam := kit.Plain.New("Add to Steam", parts.ChangeSteam(p.tools, steam.AddToSteam, model.Shortcut{}))
+	removeFromSteam := kit.Plain.New("Remove from Steam", parts.ChangeSteam(p.tools, steam.RemoveFromSteam, model.Shortcut{}))
+	repair := kit.Plain.New("Repair", onRepair)
 	hide := kit.Plain.New("Hide this tab", p.hideTab)
-	uninstall := kit.Danger.New("Uninstall", p.confirmUninstall)
+	uninstall := kit.Danger.New("Uninstall", func() { p.confirmUninstall(files) })
 	open.SetEnabled(p.game.Files.Dir != "")
 	kit.ShowIf(p.game.Files.HasScreenshots, screenshots)
 	kit.ShowIf(p.game.CanAddToSteam, addToSteam)
@@ -119,15 +122,13 @@ func (p *Page) upkeepButtons() kit.Object {
 	return kit.Flow(8, open, screenshots, addToSteam, removeFromSteam, repair, hide, uninstall)
 }
 
-func (p *Page) repair() { p.actions.Repair(p.game.ID) }
-
 func (p *Page) hideTab() {
-	p.actions.ChangeGame(p.game.ID, func(entry *config.Game) { entry.Hidden = true })
+	p.entry.Change(func(entry *config.Game) { entry.Hidden = true })
 }
 
-func (p *Page) confirmUninstall() {
+func (p *Page) confirmUninstall(files Files) {
 	text := "Porthole will delete the files that it installed in " + p.game.Files.Dir + ". Your settings, screenshots and accounts stay."
-	uninstall := func() { p.actions.Uninstall(p.game.ID, p.tellOfUninstall) }
+	uninstall := func() { files.Uninstall(p.tellOfUninstall) }
 	p.tools.ShowDialog(dialog.Confirmation("Uninstall "+p.game.Name+"?", text, "Uninstall", uninstall))
 }
 
@@ -170,13 +171,13 @@ func (p *Page) Submit() {
 	}
 	changeAlerts := p.alerts.Change()
 	changeAlerts(&edited)
-	p.actions.Save(before, edited, func(err error) {
+	p.entry.Save(before, edited, func(err error) {
 		p.notices.ShowError(err)
 		if err == nil {
-			p.actions.Leave()
+			p.leave()
 		}
 	})
 }
 
 // Escape is Cancel.
-func (p *Page) Escape() { p.actions.Leave() }
+func (p *Page) Escape() { p.leave() }

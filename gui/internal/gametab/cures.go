@@ -9,23 +9,27 @@ import (
 	"porthole/internal/config"
 )
 
+type entry interface {
+	Change(func(*config.Game))
+	AcceptSuggestion(offer notice.Notice)
+}
+
 // cures returns what the panel can do about a problem. It leaves out what this game has no use for.
-func (p *playPanel) cures() parts.Cures {
-	id := p.game.ID
+func (p *playPanel) cures(entry entry, editGame, editServer func()) parts.Cures {
 	cures := parts.Cures{
 		notice.TryAgain:         func(n notice.Notice) { p.tryAgain(n.Users, n.Options) },
 		notice.PlayAgain:        func(n notice.Notice) { p.tryAgain(n.Users, games.Options{}) },
 		notice.PlayAnyway:       func(n notice.Notice) { p.tryAgain(n.Users, games.Options{NoUpdate: true}) },
-		notice.ChooseFolder:     func(notice.Notice) { chooseGameFolder(p.tools, p.actions, id) },
-		notice.ChooseProgram:    func(notice.Notice) { p.chooseProgram() },
-		notice.OpenGameSettings: func(notice.Notice) { p.actions.EditGame(id) },
-		notice.AcceptSuggestion: func(n notice.Notice) { p.actions.AcceptSuggestion(id, n) },
+		notice.ChooseFolder:     func(notice.Notice) { chooseGameFolder(p.tools, entry) },
+		notice.ChooseProgram:    func(notice.Notice) { chooseProgram(p.tools, entry) },
+		notice.OpenGameSettings: func(notice.Notice) { editGame() },
+		notice.AcceptSuggestion: entry.AcceptSuggestion,
 	}
 	if p.game.IsUpdatedHere {
 		cures[notice.Repair] = func(notice.Notice) { p.update(games.Options{Repair: true}) }
 	}
 	if !p.game.BuiltIn {
-		cures[notice.EditServer] = func(notice.Notice) { p.actions.EditServer(id) }
+		cures[notice.EditServer] = func(notice.Notice) { editServer() }
 	}
 	return cures
 }
@@ -43,14 +47,14 @@ func (p *playPanel) tryAgain(users []string, options games.Options) {
 	p.start(options)
 }
 
-func (p *playPanel) chooseProgram() {
-	p.tools.ChooseFile(func(path string) {
-		p.actions.ChangeGame(p.game.ID, func(entry *config.Game) { entry.Command = config.Words{List: []string{path}} })
+func chooseProgram(tools parts.Tools, entry entry) {
+	tools.ChooseFile(func(path string) {
+		entry.Change(func(keys *config.Game) { keys.Command = config.Words{List: []string{path}} })
 	})
 }
 
-func chooseGameFolder(tools parts.Tools, actions Actions, game string) {
+func chooseGameFolder(tools parts.Tools, entry entry) {
 	tools.ChooseFolder(func(path string) {
-		actions.ChangeGame(game, func(entry *config.Game) { entry.Dir = path })
+		entry.Change(func(keys *config.Game) { keys.Dir = path })
 	})
 }

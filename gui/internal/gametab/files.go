@@ -9,24 +9,24 @@ import (
 	"porthole/gui/kit"
 )
 
+type gameFiles interface {
+	Check()
+	ChooseInstall()
+	OpenOwnLauncher()
+}
+
 // A filesRow says whether a game is installed, and offers Install or Repair without a login.
 type filesRow struct {
 	root   kit.Object
 	status *kit.Text
 	button *kit.Button
 
-	update                   func(games.Options)
-	lookAgain, chooseInstall func()
+	update func(games.Options)
+	files  gameFiles
 }
 
-func newFilesRow(update func(games.Options), actions Actions, game string) *filesRow {
-	r := &filesRow{
-		status:        kit.Small.Wrap(""),
-		button:        kit.Link.New("", nil),
-		update:        update,
-		lookAgain:     func() { actions.CheckFiles(game) },
-		chooseInstall: func() { actions.ChooseInstall(game) },
-	}
+func newFilesRow(update func(games.Options), files gameFiles) *filesRow {
+	r := &filesRow{status: kit.Small.Wrap(""), button: kit.Link.New("", nil), update: update, files: files}
 	r.root = kit.Row(4, kit.Fill(r.status), r.button)
 	return r
 }
@@ -38,11 +38,11 @@ func (r *filesRow) draw(game model.Game, isReplaced bool) {
 	repair := func() { r.update(games.Options{Repair: true}) }
 	switch {
 	case files.State == model.FilesDriveMissing:
-		r.show("The game's drive is missing.", "Look again", r.lookAgain)
+		r.show("The game's drive is missing.", "Look again", r.files.Check)
 	case game.NeedsItsOwnLauncher():
-		r.show("Not installed yet", "Look again", r.lookAgain)
+		r.show("Not installed yet", "Look again", r.files.Check)
 	case files.State == model.FilesElsewhere:
-		r.show("Found on this computer", "Choose a copy", r.chooseInstall)
+		r.show("Found on this computer", "Choose a copy", r.files.ChooseInstall)
 	case !game.IsUpdatedHere:
 		r.show(files.Note, "", nil)
 	case files.State == model.FilesNotInstalled:
@@ -65,22 +65,22 @@ func (r *filesRow) show(status, label string, action func()) {
 }
 
 // ownLauncherButton is hidden unless the game's own launcher is what updates it.
-func ownLauncherButton(actions Actions, game model.Game) kit.Object {
+func ownLauncherButton(files gameFiles, game model.Game) kit.Object {
 	// A player knows Corporate Clash as Clash, and the whole name would not fit.
 	shortName := game.Kind.Title[strings.LastIndex(game.Kind.Title, " ")+1:]
-	button := kit.Plain.New("Open "+shortName+"'s launcher", func() { actions.OpenOwnLauncher(game.ID) })
+	button := kit.Plain.New("Open "+shortName+"'s launcher", files.OpenOwnLauncher)
 	kit.ShowIf(game.Files.HasOwnLauncher, button)
 	return button
 }
 
 // newNotInstalledCard tells how to get a game that Porthole cannot install.
-func newNotInstalledCard(tools parts.Tools, actions Actions, game model.Game) kit.Object {
+func newNotInstalledCard(tools parts.Tools, entry entry, game model.Game) kit.Object {
 	return kit.Card(kit.CautionWash, 12, kit.Column(6,
 		kit.Strong.Wrap(game.Name+" is not installed on this computer."),
 		kit.Body.Wrap("Install it with its own launcher, from the game's website. Then come back here to play."),
 		kit.Flow(8,
 			kit.Primary.New("Get the game", func() { tools.OpenLink(game.Files.Site) }),
-			kit.Plain.New("I have it: choose its folder…", func() { chooseGameFolder(tools, actions, game.ID) }),
+			kit.Plain.New("I have it: choose its folder…", func() { chooseGameFolder(tools, entry) }),
 		),
 	))
 }

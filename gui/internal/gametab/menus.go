@@ -14,11 +14,24 @@ import (
 	"porthole/internal/text/plain"
 )
 
+type accounts interface {
+	Rename(user, nickname string)
+	Move(user string, step int, done func())
+	SetGroup(name string, users []string)
+	Forget(user string, done func(error))
+}
+
+type shortcuts interface {
+	parts.Steam
+	AddToDesktop(plays model.Shortcut, done func(fileName string, err error))
+}
+
 // rowMenus are the menus of the list's rows, and the dialogs that they open.
 type rowMenus struct {
-	tools   parts.Tools
-	actions Actions
-	game    func() model.Game
+	tools     parts.Tools
+	accounts  accounts
+	shortcuts shortcuts
+	game      func() model.Game
 
 	changePassword func(user string)
 	move           func(user string, step int)
@@ -27,12 +40,12 @@ type rowMenus struct {
 
 func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
 	game := m.game()
-	plays := model.Shortcut{Game: game.ID, User: key.User, Group: key.Group}
+	plays := model.Shortcut{User: key.User, Group: key.Group}
 	shortcuts := []*fyne.MenuItem{fyne.NewMenuItem("Make a shortcut", func() { m.makeShortcut(plays) })}
 	if game.CanAddToSteam {
 		shortcuts = append(shortcuts,
-			fyne.NewMenuItem("Add to Steam", m.actions.AddToSteam.On(m.tools, plays)),
-			fyne.NewMenuItem("Remove from Steam", m.actions.RemoveFromSteam.On(m.tools, plays)),
+			fyne.NewMenuItem("Add to Steam", parts.ChangeSteam(m.tools, m.shortcuts.AddToSteam, plays)),
+			fyne.NewMenuItem("Remove from Steam", parts.ChangeSteam(m.tools, m.shortcuts.RemoveFromSteam, plays)),
 		)
 	}
 	if key.Group != "" {
@@ -67,12 +80,12 @@ func (m rowMenus) askForNickname(user string) {
 		},
 		Yes:   "Save",
 		No:    "Cancel",
-		OnYes: func() { m.actions.Rename(game.ID, user, nickname.Text) },
+		OnYes: func() { m.accounts.Rename(user, nickname.Text) },
 	})
 }
 
 func (m rowMenus) makeShortcut(plays model.Shortcut) {
-	m.actions.MakeShortcut(plays, func(fileName string, err error) {
+	m.shortcuts.AddToDesktop(plays, func(fileName string, err error) {
 		parts.TellIfFailed(m.tools, "The shortcut was not made")(err)
 		if err == nil {
 			words := "Open “" + fileName + "” to play with one click. It holds no password."
@@ -84,7 +97,7 @@ func (m rowMenus) makeShortcut(plays model.Shortcut) {
 func (m rowMenus) confirmForgetting(user string) {
 	game := m.game()
 	m.tools.ShowDialog(parts.ForgetDialog(game.Name, user, func() {
-		m.actions.Forget(game.ID, user, func(err error) {
+		m.accounts.Forget(user, func(err error) {
 			parts.TellIfFailed(m.tools, user+" was not forgotten")(err)
 			if err == nil {
 				m.forgotten(user)
@@ -109,12 +122,12 @@ func (m rowMenus) askForGroupName(users []string) {
 		Yes:   "Save",
 		No:    "Cancel",
 		Ready: func() bool { return parts.Typed(name) != "" },
-		OnYes: func() { m.actions.SetGroup(game.ID, parts.Typed(name), users) },
+		OnYes: func() { m.accounts.SetGroup(parts.Typed(name), users) },
 	})
 }
 
 func (m rowMenus) confirmRemovingGroup(name string) {
-	remove := func() { m.actions.SetGroup(m.game().ID, name, nil) }
+	remove := func() { m.accounts.SetGroup(name, nil) }
 	const text = "Its accounts stay remembered. If you have made a shortcut to the group, that will stop working."
 	m.tools.ShowDialog(dialog.Confirmation("Remove the group "+plain.Line(name)+"?", text, "Remove", remove))
 }

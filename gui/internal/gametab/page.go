@@ -7,47 +7,18 @@ import (
 	"fyne.io/fyne/v2"
 
 	"porthole/auth"
-	"porthole/games"
 	"porthole/gui/internal/infopane"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/notice"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/config"
 )
-
-// Actions are what the tab does.
-type Actions struct {
-	Play       func(model.PlayRequest)
-	Update     func(game string, options games.Options)
-	Cancel     func(model.AttemptID)
-	SetNotices func(game string, notices ...notice.Notice)
-	ClearTab   func(game string)
-
-	Register                    func(game model.Identity, account auth.NewAccount, done func(error)) (cancel func())
-	Rename                      func(game, user, nickname string)
-	Move                        func(game, user string, step int, done func())
-	SetGroup                    func(game, name string, users []string)
-	Forget                      func(game, user string, done func(error))
-	MakeShortcut                func(plays model.Shortcut, done func(fileName string, err error))
-	AddToSteam, RemoveFromSteam parts.SteamAction
-
-	Packs            infopane.PackActions
-	ChooseInstall    func(game string)
-	OpenOwnLauncher  func(game string)
-	RetryFeeds       func(game string)
-	AskAgain         func(game string, port int)
-	CheckFiles       func(game string)
-	ChangeGame       func(game string, change func(*config.Game))
-	AcceptSuggestion func(game string, offer notice.Notice)
-	EditGame         func(game string)
-	EditServer       func(game string)
-}
 
 // Page is the tab.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools parts.Tools
+	// tab is dealt out to the page's parts, each of which takes the little that it needs.
+	tab *model.Tab
 	// game is as it was last drawn.
 	game model.Game
 
@@ -61,23 +32,18 @@ type Page struct {
 	signup *signupPanel
 }
 
-// New returns a game's tab.
-func New(tools parts.Tools, actions Actions, game model.Game) *Page {
-	p := &Page{tools: tools, actions: actions, game: game}
-	p.panel = newPlayPanel(tools, actions, game, p.links())
-	p.notInstalled = newNotInstalledCard(tools, actions, game)
-	p.info = infopane.New(tools, infopane.Actions{
-		Retry:      func() { actions.RetryFeeds(game.ID) },
-		AskAgain:   func(port int) { actions.AskAgain(game.ID, port) },
-		ChangeGame: func(change func(*config.Game)) { actions.ChangeGame(game.ID, change) },
-		Packs:      actions.Packs,
-	}, game, p.notInstalled)
+// New returns a game's tab. editGame and editServer open its two forms.
+func New(tools parts.Tools, tab *model.Tab, game model.Game, editGame, editServer func()) *Page {
+	p := &Page{tools: tools, tab: tab, game: game}
+	p.panel = newPlayPanel(tools, tab, game, p.links(editGame, editServer), editGame, editServer)
+	p.notInstalled = newNotInstalledCard(tools, tab.Entry, game)
+	p.info = infopane.New(tools, tab, game, p.notInstalled)
 	p.side = kit.Stack(p.panel.root)
 	p.root = parts.Split(p.info.Root, p.side)
 	return p
 }
 
-func (p *Page) links() kit.Object {
+func (p *Page) links(editGame, editServer func()) kit.Object {
 	var links []kit.Object
 	if p.game.SignupRules != nil {
 		links = append(links, kit.Link.New("Create an account", p.openSignup))
@@ -86,17 +52,14 @@ func (p *Page) links() kit.Object {
 		links = append(links, p.tools.Link(link.Label, link.URL))
 	}
 	if !p.game.BuiltIn {
-		links = append(links, kit.Link.New("Edit server", func() { p.actions.EditServer(p.game.ID) }))
+		links = append(links, kit.Link.New("Edit server", editServer))
 	}
-	links = append(links, kit.Link.New("Game settings", func() { p.actions.EditGame(p.game.ID) }))
+	links = append(links, kit.Link.New("Game settings", editGame))
 	return parts.LinkGrid(links...)
 }
 
 func (p *Page) openSignup() {
-	register := func(account auth.NewAccount, done func(error)) func() {
-		return p.actions.Register(p.game.Identity, account, done)
-	}
-	p.signup = newSignupPanel(p.tools, p.game, register, p.closeSignup)
+	p.signup = newSignupPanel(p.tools, p.game, p.tab.Accounts, p.closeSignup)
 	p.showOnTheSide(p.signup.root)
 }
 
@@ -106,7 +69,7 @@ func (p *Page) closeSignup(created *auth.NewAccount) {
 	if created != nil {
 		p.panel.openForm(cmp.Or(created.Email, created.User), false)
 		p.panel.form.password.Field.Replace(created.Password)
-		p.actions.SetNotices(p.game.ID, notice.Say("Your account is ready. Press Play."))
+		p.tab.Notices.Set(notice.Say("Your account is ready. Press Play."))
 	}
 	p.showOnTheSide(p.panel.root)
 }
@@ -135,7 +98,7 @@ func (p *Page) Draw(snapshot model.Snapshot) {
 // AddPacks takes files that were dropped on the window, and reports whether the game has packs at all.
 func (p *Page) AddPacks(files []string) bool {
 	if p.game.Packs.AreOffered {
-		p.actions.Packs.Add(files...)
+		p.tab.Packs.Add(files...)
 		p.info.Choose(model.PacksKey)
 	}
 	return p.game.Packs.AreOffered

@@ -16,11 +16,19 @@ import (
 	"porthole/internal/text/plain"
 )
 
+type plays interface {
+	Start(model.PlayRequest)
+	Update(games.Options)
+	Cancel(model.AttemptID)
+}
+
 // A playPanel is the right side of a game's tab: who will play, and Play. It shows the
 // remembered accounts, or the form when there are none or the player has asked for it.
 type playPanel struct {
-	tools   parts.Tools
-	actions Actions
+	tools      parts.Tools
+	plays      plays
+	accounts   accounts
+	tabNotices parts.TabNotices
 	// game is as it was last drawn.
 	game model.Game
 
@@ -43,11 +51,12 @@ type playPanel struct {
 	files          *filesRow
 }
 
-func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit.Object) *playPanel {
-	p := &playPanel{tools: tools, actions: actions, game: game, passwords: passwordBoxes{}, heading: kit.Heading.Clip("")}
+func newPlayPanel(tools parts.Tools, tab *model.Tab, game model.Game, links kit.Object, editGame, editServer func()) *playPanel {
+	p := &playPanel{tools: tools, plays: tab.Plays, accounts: tab.Accounts, tabNotices: tab.Notices, game: game, passwords: passwordBoxes{}}
 	p.menus = rowMenus{
 		tools:          tools,
-		actions:        actions,
+		accounts:       tab.Accounts,
+		shortcuts:      tab.Shortcuts,
 		game:           func() model.Game { return p.game },
 		changePassword: p.changePassword,
 		move:           p.move,
@@ -56,6 +65,7 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 	p.form = newLoginForm(tools, game.Identity, p.menus.confirmForgetting)
 	p.list = accountlist.New(tools, accountlist.Actions{Changed: p.followChoice, Play: p.submit, Move: p.move, Menu: p.menus.of}, game)
 
+	p.heading = kit.Heading.Clip("")
 	p.back = kit.Link.New("Cancel", p.closeForm)
 	p.headingRow = kit.Row(4, kit.Fill(p.heading), p.back)
 	p.searchRow = kit.Column(0, p.list.Search)
@@ -63,12 +73,13 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 	p.playOnce = kit.Link.New("Play without saving", func() { p.openForm("", false) })
 	p.saveGroup = kit.Link.New("Save as a group…", func() { p.menus.askForGroupName(p.chosen()) })
 	p.listLinks = kit.Row(0, add, kit.Grow(), p.playOnce, p.saveGroup)
-	p.notices = parts.NewNoticeArea(tools, p.cures())
-	p.endings = parts.NewNoticeArea(tools, p.cures())
+	cures := p.cures(tab.Entry, editGame, editServer)
+	p.notices = parts.NewNoticeArea(tools, cures)
+	p.endings = parts.NewNoticeArea(tools, cures)
 	p.play = kit.Hero.New("Play", p.submit)
 	p.whenOpen = kit.Plain.New("Play when it opens", func() { p.start(games.Options{WhenOpen: true}) })
-	p.progress = newProgressCard(actions.Cancel)
-	p.files = newFilesRow(p.update, actions, game.ID)
+	p.progress = newProgressCard(p.plays.Cancel)
+	p.files = newFilesRow(p.update, tab.Files)
 
 	above := kit.Column(panelGap, p.headingRow, p.searchRow, p.form.fields)
 	below := kit.Column(panelGap,
@@ -78,7 +89,7 @@ func newPlayPanel(tools parts.Tools, actions Actions, game model.Game, links kit
 		p.play,
 		p.whenOpen,
 		p.files.root,
-		ownLauncherButton(actions, game),
+		ownLauncherButton(tab.Files, game),
 		p.progress.root,
 		p.endings.Root,
 		parts.UnencryptedWarning(game.Identity),

@@ -25,7 +25,7 @@ func (p *playPanel) start(options games.Options) {
 		seats = p.seatsFromList()
 	}
 	if seats != nil {
-		p.actions.Play(model.PlayRequest{Game: p.game.Identity, Seats: seats, Options: options, Report: p.followAttempt})
+		p.plays.Start(model.PlayRequest{Game: p.game.Identity, Seats: seats, Options: options, Report: p.followAttempt})
 	}
 	p.tools.Redraw()
 	p.focus()
@@ -36,14 +36,14 @@ func (p *playPanel) seatsFromForm() []model.Seat {
 	seat, isEnough := p.form.password.Seat(p.game, p.form.user())
 	switch {
 	case seat.User == "":
-		p.actions.SetNotices(p.game.ID, notice.Say(typeYourName))
+		p.tabNotices.Set(notice.Say(typeYourName))
 	case isEnough:
 		p.form.isOpen = true
 		return []model.Seat{seat}
 	case p.tools.Focused() == p.form.name: // Enter in the name is a natural way to reach the password, and no mistake
-		p.actions.SetNotices(p.game.ID)
+		p.tabNotices.Set()
 	default:
-		p.actions.SetNotices(p.game.ID, notice.Say(typeYourPassword))
+		p.tabNotices.Set(notice.Say(typeYourPassword))
 	}
 	return nil
 }
@@ -65,7 +65,7 @@ func (p *playPanel) seatsFromList() []model.Seat {
 			parts.Conceal(box.field)
 		}
 		if seat.Password == "" && !account.IsSaved {
-			p.actions.SetNotices(p.game.ID, notice.Say("Type the password of "+account.Label+" first."))
+			p.tabNotices.Set(notice.Say("Type the password of " + account.Label + " first."))
 			return nil
 		}
 		seats = append(seats, seat)
@@ -128,19 +128,19 @@ func (p *playPanel) escape() {
 	hasCancelled := false
 	for _, user := range p.chosen() {
 		if attempt, ok := p.game.Pending(user); ok && attempt.Stage == games.LoggingIn {
-			p.actions.Cancel(attempt.ID)
+			p.plays.Cancel(attempt.ID)
 			hasCancelled = true
 		}
 	}
 	switch {
 	case hasCancelled:
 	case len(p.game.Accounts) == 0:
-		p.actions.ClearTab(p.game.ID)
+		p.tabNotices.Clear()
 	case p.showsForm():
 		p.closeForm()
 	default:
 		p.passwords.closeAllBut(nil)
-		p.actions.ClearTab(p.game.ID)
+		p.tabNotices.Clear()
 		p.list.StepBack()
 		p.list.Focus()
 	}
@@ -149,14 +149,14 @@ func (p *playPanel) escape() {
 func (p *playPanel) openForm(user string, remember bool) {
 	p.passwords.closeAllBut(nil)
 	p.form.open(user, remember)
-	p.actions.ClearTab(p.game.ID)
+	p.tabNotices.Clear()
 	p.tools.Redraw()
 	p.focus()
 }
 
 func (p *playPanel) closeForm() {
 	p.form.abandon()
-	p.actions.SetNotices(p.game.ID)
+	p.tabNotices.Set()
 	p.tools.Redraw()
 	p.focus()
 }
@@ -193,9 +193,7 @@ func (p *playPanel) changePassword(user string) {
 	p.focus()
 }
 
-func (p *playPanel) move(user string, step int) {
-	p.actions.Move(p.game.ID, user, step, p.list.RevealCursor)
-}
+func (p *playPanel) move(user string, step int) { p.accounts.Move(user, step, p.list.RevealCursor) }
 
 func (p *playPanel) dropForgotten(user string) {
 	p.passwords.close(user)
@@ -207,7 +205,7 @@ func (p *playPanel) dropForgotten(user string) {
 }
 
 func (p *playPanel) update(options games.Options) {
-	p.actions.Update(p.game.ID, options)
+	p.plays.Update(options)
 	p.tools.Redraw()
 	p.focus()
 }

@@ -10,14 +10,15 @@ import (
 	"porthole/gui/kit"
 )
 
-// A registerFunc asks the server for a new account, and returns the way to give that up.
-type registerFunc func(account auth.NewAccount, done func(error)) (cancel func())
+type registrar interface {
+	Register(drawn model.Identity, account auth.NewAccount, done func(error)) (cancel func())
+}
 
 // A signupPanel takes the play panel's place while the player creates an account.
 type signupPanel struct {
 	tools    parts.Tools
-	rules    []auth.Rule
-	register registerFunc
+	game     model.Game
+	accounts registrar
 	// closed is given the new account, or nil if the player has left without one.
 	closed func(created *auth.NewAccount)
 	// cancel is set while the server is being asked.
@@ -31,11 +32,11 @@ type signupPanel struct {
 	create                       *kit.Button
 }
 
-func newSignupPanel(tools parts.Tools, game model.Game, register registerFunc, closed func(*auth.NewAccount)) *signupPanel {
+func newSignupPanel(tools parts.Tools, game model.Game, accounts registrar, closed func(*auth.NewAccount)) *signupPanel {
 	p := &signupPanel{
 		tools:    tools,
-		rules:    game.SignupRules,
-		register: register,
+		game:     game,
+		accounts: accounts,
 		closed:   closed,
 		name:     kit.NewField("", ""),
 		email:    kit.NewField("", ""),
@@ -44,14 +45,14 @@ func newSignupPanel(tools parts.Tools, game model.Game, register registerFunc, c
 		mismatch: kit.Small.In(kit.Bad).Wrap("Not the same yet"),
 	}
 	p.notices = parts.NewNoticeArea(tools, parts.Cures{notice.TryAgain: func(notice.Notice) { p.submit() }})
-	for range p.rules {
+	for range p.game.SignupRules {
 		p.marks = append(p.marks, kit.Small.Wrap(""))
 	}
 	for _, field := range []*kit.Field{p.name, p.email, p.password, p.again} {
 		field.OnChanged = func(string) { tools.Redraw() }
 	}
 	email := p.withRules("Email address", auth.FieldEmail)
-	kit.ShowIf(slices.ContainsFunc(p.rules, func(rule auth.Rule) bool { return rule.Field == auth.FieldEmail }), email)
+	kit.ShowIf(slices.ContainsFunc(game.SignupRules, func(rule auth.Rule) bool { return rule.Field == auth.FieldEmail }), email)
 	p.create = kit.Primary.New("Create account", p.submit)
 	p.root = kit.Column(10,
 		kit.Heading.Wrap("Create an account"),
@@ -80,7 +81,7 @@ func (p *signupPanel) field(which auth.Field) *kit.Field {
 // withRules returns a field between its caption and the rules that it must meet.
 func (p *signupPanel) withRules(caption string, which auth.Field) kit.Object {
 	column := kit.Labelled(caption, p.field(which))
-	for i, rule := range p.rules {
+	for i, rule := range p.game.SignupRules {
 		if rule.Field == which {
 			column.Add(p.marks[i])
 		}
@@ -93,11 +94,11 @@ func (p *signupPanel) account() auth.NewAccount {
 }
 
 func (p *signupPanel) isReady() bool {
-	return p.cancel == nil && p.account().Check(p.rules, auth.FieldPassword) == nil && p.again.Text == p.password.Text
+	return p.cancel == nil && p.account().Check(p.game.SignupRules, auth.FieldPassword) == nil && p.again.Text == p.password.Text
 }
 
 func (p *signupPanel) draw() {
-	for i, rule := range p.rules {
+	for i, rule := range p.game.SignupRules {
 		words, colour := "Needs "+rule.Text, kit.Muted
 		if rule.Holds(p.account()) {
 			words, colour = "Good: "+rule.Text, kit.Good
@@ -129,7 +130,7 @@ func (p *signupPanel) submit() {
 	}
 	account := p.account()
 	p.notices.Show()
-	p.cancel = p.register(account, func(err error) {
+	p.cancel = p.accounts.Register(p.game.Identity, account, func(err error) {
 		p.cancel = nil
 		p.notices.ShowError(err)
 		if err == nil {

@@ -18,20 +18,16 @@ import (
 // artHeightInPlay is just enough for the game's name and status. The toons need the rest.
 const artHeightInPlay = 84
 
-// Actions are what the pane does, each to its own game.
-type Actions struct {
-	Retry      func()
-	AskAgain   func(port int)
-	ChangeGame func(change func(*config.Game))
-	Packs      PackActions
-}
+// entry is the game's part of config.toml.
+type entry interface{ Change(func(*config.Game)) }
 
 // Pane is the art, the status, the sections' pills and the chosen section.
 type Pane struct {
 	Root kit.Object
 
-	tools   parts.Tools
-	actions Actions
+	tools     parts.Tools
+	entry     entry
+	gamePacks gamePacks
 	// game is as it was last drawn.
 	game model.Game
 
@@ -74,10 +70,11 @@ func (c *cached[Source]) of(source Source, build func(Source) kit.Object) kit.Ob
 }
 
 // New returns a game's pane. underArt is the caller's own, and goes between the art and the sections.
-func New(tools parts.Tools, actions Actions, game model.Game, underArt kit.Object) *Pane {
+func New(tools parts.Tools, tab *model.Tab, game model.Game, underArt kit.Object) *Pane {
 	p := &Pane{
 		tools:        tools,
-		actions:      actions,
+		entry:        tab.Entry,
+		gamePacks:    tab.Packs,
 		art:          &lowerable{},
 		dot:          kit.NewBox(kit.Good, 5),
 		headline:     kit.Strong.In(kit.OnAccent).Clip(""),
@@ -86,8 +83,8 @@ func New(tools parts.Tools, actions Actions, game model.Game, underArt kit.Objec
 		pills:        map[model.SectionKey]*kit.Button{},
 		body:         kit.Grow(),
 	}
-	p.sections = sectionBuilder{tools: tools, retry: actions.Retry, alertsLink: kit.Link.New("Choose alerts", p.chooseAlerts)}
-	p.now = newNowSection(actions, p.sections)
+	p.sections = sectionBuilder{tools: tools, retry: tab.Feeds.Retry, alertsLink: kit.Link.New("Choose alerts", p.chooseAlerts)}
+	p.now = newNowSection(tab.Entry, tab.Toons, p.sections)
 	p.more = parts.NewMore(kit.Pill, p.pillRow)
 	p.status = kit.Row(8, kit.Sized(10, 10, p.dot), kit.Fill(p.headline))
 	p.announcementBox = kit.Card(kit.CautionWash, 10, p.announcement)
@@ -129,7 +126,7 @@ func (p *Pane) chooseAlerts() {
 		Body:  []kit.Object{choices.Root, kit.Small.Wrap(note)},
 		Yes:   "Save",
 		No:    "Cancel",
-		OnYes: func() { p.actions.ChangeGame(choices.Change()) },
+		OnYes: func() { p.entry.Change(choices.Change()) },
 	})
 }
 
@@ -155,7 +152,7 @@ func (p *Pane) Draw(game model.Game) {
 		p.show(current.Key, p.now.draw(game))
 	case model.SectionPacks:
 		if p.packs == nil {
-			p.packs = newPacksSection(p.tools, p.actions.Packs)
+			p.packs = newPacksSection(p.tools, p.gamePacks)
 		}
 		p.show(current.Key, p.packs.draw(game))
 	default:

@@ -12,10 +12,13 @@ import (
 	"porthole/internal/config"
 )
 
+type toons interface{ AskAgain(port int) }
+
 // A nowSection is the running games' toons, and under them the lists that matter while playing.
 // Each part is built again only when it has changed, since some toon changes every few seconds.
 type nowSection struct {
-	actions  Actions
+	entry    entry
+	toons    toons
 	sections sectionBuilder
 
 	root       kit.Object
@@ -30,9 +33,10 @@ type nowSection struct {
 	lists    map[model.SectionKey]*cached[model.Section]
 }
 
-func newNowSection(actions Actions, sections sectionBuilder) *nowSection {
+func newNowSection(entry entry, toons toons, sections sectionBuilder) *nowSection {
 	n := &nowSection{
-		actions:    actions,
+		entry:      entry,
+		toons:      toons,
 		sections:   sections,
 		column:     kit.Column(8),
 		gridLayout: &cardGrid{},
@@ -47,7 +51,7 @@ func newNowSection(actions Actions, sections sectionBuilder) *nowSection {
 
 func (n *nowSection) toggleBrief() {
 	isBrief := !n.brief.Selected()
-	n.actions.ChangeGame(func(entry *config.Game) { entry.SmallCards = isBrief })
+	n.entry.Change(func(entry *config.Game) { entry.SmallCards = isBrief })
 }
 
 // draw returns the same object each time.
@@ -98,7 +102,7 @@ func (n *nowSection) buildOffer(gameSwitch string) kit.Object {
 		thenPressOK = ", and press OK when the game asks about Porthole."
 	)
 	answer := func(position config.Switch) func() {
-		return func() { n.actions.ChangeGame(func(entry *config.Game) { entry.Companion = position }) }
+		return func() { n.entry.Change(func(entry *config.Game) { entry.Companion = position }) }
 	}
 	return kit.Card(kit.AccentWash, 12, kit.Column(6,
 		kit.Heading.Wrap("See your toons here"),
@@ -109,5 +113,5 @@ func (n *nowSection) buildOffer(gameSwitch string) kit.Object {
 }
 
 func (n *nowSection) buildCard(source cardSource) kit.Object {
-	return buildCard(source, func() { n.actions.AskAgain(source.card.Port) })
+	return buildCard(source, func() { n.toons.AskAgain(source.card.Port) })
 }

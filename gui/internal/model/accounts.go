@@ -3,54 +3,64 @@ package model
 import (
 	"errors"
 	"reflect"
+	"sync"
 
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/notice"
 )
 
-// Accounts is the actions on remembered accounts.
-type Accounts struct{ state *state }
+// Accounts is the remembered accounts of all games, and where their logins are saved. GameAccounts acts on those of one game.
+type Accounts struct {
+	loop     *loop
+	banner   *Banner
+	activity *Activity
+	store    *accounts.Store
+
+	// reading keeps a slow reading from replacing a newer one. It is taken before the loop's lock.
+	reading       sync.Mutex
+	list          accounts.List
+	hasPassphrase bool
+}
 
 // Reread reads the small file of names, and never the keyring. Unlike the other actions it
 // waits for the disk, so the window's goroutine must not call it.
-func (a Accounts) Reread() {
-	s := a.state
-	s.readingAccounts.Lock()
-	defer s.readingAccounts.Unlock()
-	list, err := s.launcher.Accounts.Load()
-	hasPassphrase := s.launcher.Accounts.HasPassphrase()
+func (a *Accounts) Reread() {
+	a.reading.Lock()
+	defer a.reading.Unlock()
+	list, err := a.store.Load()
+	hasPassphrase := a.store.HasPassphrase()
 
 	var hasChanged bool
 	var newlyRemembered []*attempt
-	s.locked(func() {
-		newlyRemembered = s.attempts.rememberedBetween(s.accounts, list)
-		hasChanged = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
-		s.accounts = list
-		s.hasPassphrase = hasPassphrase
+	a.loop.locked(func() {
+		newlyRemembered = a.activity.attempts().rememberedBetween(a.list, list)
+		hasChanged = !reflect.DeepEqual(list, a.list) || hasPassphrase != a.hasPassphrase
+		a.list = list
+		a.hasPassphrase = hasPassphrase
 		if err != nil {
-			isNew := s.warnings.AddOnce(notice.Of(err))
+			isNew := a.banner.addOnce(notice.Of(err))
 			hasChanged = hasChanged || isNew
 		}
 	})
 	if hasChanged {
-		nudge(s.changes)
+		a.loop.announce()
 	}
 	for _, attempt := range newlyRemembered {
 		attempt.reach(Remembered)
 	}
 }
 
-func (a Accounts) edit(change func(*accounts.Store) error) {
-	a.state.startInOrder(func() {
-		a.state.warnThat(notSavedWords, change(a.state.launcher.Accounts))
+func (a *Accounts) edit(change func(*accounts.Store) error) {
+	a.loop.startInOrder(func() {
+		a.banner.warnThat(notSavedWords, change(a.store))
 		a.Reread()
 	})
 }
 
 // CreatePassphrase makes the locked file that saved logins then go into. If the offer to do so
 // came with a warning of a password that was not saved, it saves that password too.
-func (a Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done func(error)) {
+func (a *Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done func(error)) {
 	a.editSecrets(done, func(store *accounts.Store) error {
 		if err := store.CreatePassphrase(passphrase); err != nil {
 			return err
@@ -60,7 +70,7 @@ func (a Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done 
 }
 
 // SaveAfterAll saves the password that a warning says was not saved, now that there is a locked file for it.
-func (a Accounts) SaveAfterAll(offer notice.Notice, done func(error)) {
+func (a *Accounts) SaveAfterAll(offer notice.Notice, done func(error)) {
 	a.editSecrets(done, func(*accounts.Store) error { return saveAfterAll(offer) })
 }
 
@@ -72,14 +82,20 @@ func saveAfterAll(offer notice.Notice) error {
 }
 
 // RemovePassphrase deletes the locked file, and the logins in it.
-func (a Accounts) RemovePassphrase(done func(error)) {
+func (a *Accounts) RemovePassphrase(done func(error)) {
 	a.editSecrets(done, (*accounts.Store).RemovePassphrase)
 }
 
-func (a Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
-	a.state.start(func() {
-		err := change(a.state.launcher.Accounts)
+func (a *Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
+	a.loop.start(func() {
+		err := change(a.store)
 		a.Reread()
-		a.state.reply(done, err)
+		a.loop.reply(done, err)
 	})
+}
+
+// label returns an account's nickname, or else its name. It needs the lock held.
+func (a *Accounts) label(game, user string) string {
+	account, _ := a.list.Find(game, user)
+	return account.Label()
 }

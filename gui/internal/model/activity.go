@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 
 	"porthole/auth/accounts"
@@ -8,51 +9,78 @@ import (
 	"porthole/internal/companion"
 )
 
-type attemptList []*attempt
+// Activity is the attempts of all tabs together, as the activity bar shows them.
+type Activity struct {
+	loop   *loop
+	banner *Banner
 
-func (l attemptList) isPending(game, user string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.user == user && a.isPending() })
+	plays []*Plays // one for each tab
 }
 
-func (l attemptList) anyPending(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
-}
-
-// anyOnItsWay is anyPending without the attempts that wait for a closed game to open. A game
-// is often closed for a patch, and that wait is the best time to fetch it.
-func (l attemptList) anyOnItsWay(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool {
-		return a.game.ID == game && a.isPending() && a.reported.Stage != games.AwaitingOpen
+// Cancel gives up an attempt that has not reached its game.
+func (a *Activity) Cancel(id AttemptID) {
+	a.loop.change(func() {
+		for _, plays := range a.plays {
+			plays.cancel(id)
+		}
 	})
 }
 
-func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }
+// Stop ends an attempt's running game.
+func (a *Activity) Stop(id AttemptID) {
+	a.loop.locked(func() {
+		if found := a.attempts().first(hasID(id)); found != nil && found.reported.Run != nil {
+			run := found.reported.Run
+			a.loop.start(func() { a.banner.warnThat("Porthole could not stop the game.", run.Stop()) })
+		}
+	})
+}
 
-func (l attemptList) isRunning(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isRunning() })
+// Dismiss takes an attempt that has ended out of the activity bar.
+func (a *Activity) Dismiss(id AttemptID) {
+	a.loop.change(func() {
+		for _, plays := range a.plays {
+			plays.dismiss(id)
+		}
+	})
+}
+
+// The methods below need the lock held.
+
+func (a *Activity) include(plays *Plays) { a.plays = append(a.plays, plays) }
+
+// attempts returns them in the order in which they began.
+func (a *Activity) attempts() attemptList {
+	var all attemptList
+	for _, plays := range a.plays {
+		all = append(all, plays.attempts...)
+	}
+	slices.SortFunc(all, func(one, other *attempt) int { return cmp.Compare(one.id, other.id) })
+	return all
+}
+
+func (a *Activity) showsAClock() bool { return slices.ContainsFunc(a.plays, (*Plays).showsAClock) }
+
+type attemptList []*attempt
+
+func (l attemptList) has(matches func(*attempt) bool) bool { return slices.ContainsFunc(l, matches) }
+
+// first returns nil if none matches.
+func (l attemptList) first(matches func(*attempt) bool) *attempt {
+	if i := slices.IndexFunc(l, matches); i >= 0 {
+		return l[i]
+	}
+	return nil
 }
 
 func (l attemptList) companionRuns() []companion.Run {
 	var runs []companion.Run
 	for _, a := range l {
-		if run := a.reported.Run; a.isRunning() {
+		if run := a.reported.Run; isRunning(a) {
 			runs = append(runs, companion.Run{ID: run.ID, Game: run.Game, User: run.User, Started: run.Started, Keeper: run.Keeper})
 		}
 	}
 	return runs
-}
-
-func (l attemptList) allRunning() bool {
-	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })
-}
-
-// firstQueued returns nil if nobody is in a queue.
-func (l attemptList) firstQueued() *attempt {
-	i := slices.IndexFunc(l, func(a *attempt) bool { return a.reported.Stage == games.Queued })
-	if i < 0 {
-		return nil
-	}
-	return l[i]
 }
 
 // rememberedBetween returns the attempts whose accounts are in the later list, and were not in the earlier.
@@ -64,6 +92,16 @@ func (l attemptList) rememberedBetween(earlier, later accounts.List) []*attempt 
 	})
 }
 
-func (l *attemptList) removeEnded(matches func(*attempt) bool) {
-	*l = slices.DeleteFunc(*l, func(a *attempt) bool { return a.reported.Stage == games.Ended && matches(a) })
-}
+func hasID(id AttemptID) func(*attempt) bool { return func(a *attempt) bool { return a.id == id } }
+
+func isPending(a *attempt) bool { return a.reported.Stage < games.Running }
+
+// isOnItsWay is isPending, except for an attempt that waits for a closed game to open. A game
+// is often closed for a patch, and that wait is the best time to fetch it.
+func isOnItsWay(a *attempt) bool { return isPending(a) && a.reported.Stage != games.AwaitingOpen }
+
+func isQueued(a *attempt) bool { return a.reported.Stage == games.Queued }
+
+func isRunning(a *attempt) bool { return a.reported.Stage == games.Running }
+
+func hasEnded(a *attempt) bool { return a.reported.Stage == games.Ended }

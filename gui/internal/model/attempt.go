@@ -3,7 +3,6 @@ package model
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"porthole/games"
@@ -41,29 +40,29 @@ func (a Attempt) CancelLabel() string {
 
 // An attempt is the games.Player of one play.
 type attempt struct {
-	asker
+	prompter
 
+	plays   *Plays
 	id      AttemptID
 	ctx     context.Context
 	cancel  context.CancelFunc
 	options games.Options
 	report  func(user string, reached Milestone)
 
-	// reported is the play's last state. It and the members below are guarded by the state's lock.
+	// reported is the play's last state. It and the members below are guarded by the lock.
 	reported games.State
 	// firstPlace is where it joined the queue, which the bar measures from.
 	firstPlace int
 	wasQueued  bool
 }
 
-func (a *attempt) isPending() bool { return a.reported.Stage < games.Running }
-
-func (a *attempt) isRunning() bool { return a.reported.Stage == games.Running }
+// Changed implements games.Player.
+func (a *attempt) Changed(next games.State) { a.plays.follow(a, next) }
 
 // reach tells the screen that began the attempt of a milestone.
 func (a *attempt) reach(milestone Milestone) {
 	if a.report != nil {
-		a.state.window.Deliver(func() { a.report(a.user, milestone) })
+		a.loop.window.Deliver(func() { a.report(a.user, milestone) })
 	}
 }
 
@@ -76,16 +75,23 @@ func (passwordNeeded) Error() string { return "the password must be typed" }
 // No login is under way at this point, so nothing is lost by ending the attempt.
 func (a *attempt) Password(ctx context.Context, reason string) (string, error) {
 	var isRemembered bool
-	a.state.locked(func() { _, isRemembered = a.state.accounts.Find(a.game.ID, a.user) })
+	a.loop.locked(func() { _, isRemembered = a.accounts.list.Find(a.game.ID, a.user) })
 	if isRemembered {
 		return "", passwordNeeded{reason: reason}
 	}
-	return a.asker.Password(ctx, reason)
+	return a.prompter.Password(ctx, reason)
 }
 
-func (a *attempt) view(label string, now time.Time) Attempt {
+// ChooseInstall implements games.InstallChooser, and shows meanwhile that the attempt waits for the player.
+func (a *attempt) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (games.InstallChoice, error) {
+	a.Changed(games.State{Stage: games.Asking})
+	return a.prompter.ChooseInstall(ctx, g, offers)
+}
+
+// view needs the lock held.
+func (a *attempt) view(now time.Time) Attempt {
 	state := a.reported
-	download, isDownloading := a.state.tab(a.game.ID).autoUpdater.Download()
+	download, isDownloading := a.plays.files.updater.Download()
 	if isDownloading && state.Stage == games.Updating && state.Progress.Phase == update.Waiting {
 		state.Progress = download // that is the update that it waits for
 	}
@@ -94,7 +100,7 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 		Game:     a.game.ID,
 		GameName: a.game.Name,
 		User:     a.user,
-		Label:    plain.Line(label),
+		Label:    a.plays.accounts.label(a.user),
 		Stage:    state.Stage,
 		Summary:  state.Describe(now),
 	}
@@ -117,21 +123,6 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 	default:
 	}
 	return view
-}
-
-// viewOfAutoUpdate shows a download that no player has asked for as an attempt, so that it has a card, a chip and Cancel.
-func viewOfAutoUpdate(id AttemptID, g *games.Game, download update.Progress) Attempt {
-	return Attempt{
-		ID:       id,
-		Game:     g.ID,
-		GameName: g.Name,
-		Stage:    games.Updating,
-		Summary:  fmt.Sprintf("Getting an update · %.0f%%", 100*download.Share),
-		Title:    "Getting an update",
-		Detail:   download.Detail("\n"),
-		Share:    download.Share,
-		HasShare: true,
-	}
 }
 
 // describePlaying counts in minutes, so that the window is not painted again every second while a game runs.
@@ -172,7 +163,14 @@ func describeUpdate(result update.Result, wasRepair bool) string {
 	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
 }
 
-// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "".
+// These are the notifications of a wait that is over.
+const (
+	queueEndedWords = "Your turn has come. The game is starting."
+	queueLostWords  = "Your wait in the queue has ended without a game."
+	openedWords     = "The game is open. Porthole is logging you in."
+)
+
+// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "". It needs the lock held.
 func (a *attempt) notificationFor(next games.State) string {
 	switch {
 	case a.reported.Stage == games.AwaitingOpen && next.Stage == games.Starting:
@@ -184,10 +182,3 @@ func (a *attempt) notificationFor(next games.State) string {
 	}
 	return ""
 }
-
-// These are the notifications of a wait that is over.
-const (
-	queueEndedWords = "Your turn has come. The game is starting."
-	queueLostWords  = "Your wait in the queue has ended without a game."
-	openedWords     = "The game is open. Porthole is logging you in."
-)

@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"errors"
-	"reflect"
 
 	"porthole/games"
 	"porthole/games/catalog"
@@ -12,63 +11,78 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/fault"
 	"porthole/internal/text/plain"
+	"porthole/internal/web"
 )
 
 const notSavedWords = "Porthole could not save that change."
 
-// Config is the actions on config.toml. They take effect in the order in which they are called.
-type Config struct{ state *state }
+// Config is config.toml and the catalog that is built from it. Its actions take effect in the order in which they are called.
+type Config struct {
+	loop     *loop
+	banner   *Banner
+	launcher *games.Launcher
+	dial     web.Dialer
+	// loaded is told of each new catalog, with the lock held.
+	loaded func(*catalog.Catalog)
+
+	catalog *catalog.Catalog
+	// problem is why the file cannot be read. The catalog is empty meanwhile.
+	problem error
+}
 
 // Reload reads the file again, and then calls done.
-func (c Config) Reload(done func()) {
-	c.state.startInOrder(func() {
+func (c *Config) Reload(done func()) {
+	c.loop.startInOrder(func() {
 		c.load()
-		c.state.window.Deliver(done)
+		c.loop.window.Deliver(done)
 	})
 }
 
 // ChangeSettings saves a change to the settings that belong to no game. A failure goes to the banner.
-func (c Config) ChangeSettings(change func(*config.Settings)) {
-	c.state.startInOrder(func() {
-		c.state.warnThat(notSavedWords, config.EditSettings(c.path(), change))
+func (c *Config) ChangeSettings(change func(*config.Settings)) {
+	c.loop.startInOrder(func() {
+		c.banner.warnThat(notSavedWords, config.EditSettings(c.path(), change))
+		c.load()
+	})
+}
+
+// SetHidden takes a game's tab away, or brings it back.
+func (c *Config) SetHidden(id string, isHidden bool) {
+	c.changeGame(id, func(entry *config.Game) { entry.Hidden = isHidden })
+}
+
+func (c *Config) changeGame(id string, change func(*config.Game)) {
+	c.loop.startInOrder(func() {
+		c.banner.warnThat(notSavedWords, config.EditGame(c.path(), id, change))
 		c.load()
 	})
 }
 
 // FindTab returns the id of the game that a command line names. If that has no tab, the banner says why.
-func (c Config) FindTab(name string) (id string, found bool) {
+func (c *Config) FindTab(name string) (id string, found bool) {
 	var g *games.Game
 	var err error
-	c.state.locked(func() { g, err = c.state.catalog.Find(name) })
+	c.loop.locked(func() { g, err = c.catalog.Find(name) })
 	if g != nil && !g.Hidden {
 		return g.ID, true
 	}
-	c.state.warn(cmp.Or[error](err, fault.WrongInput.New("that game's tab is hidden. You can show it again in Settings")))
+	c.banner.Warn(cmp.Or[error](err, fault.WrongInput.New("that game's tab is hidden. You can show it again in Settings")))
 	return "", false
 }
 
-// settings are not known while config.toml cannot be read, and then no request may rely on them.
-func (c Config) settings() (settings config.Settings, areKnown bool) {
-	c.state.locked(func() {
-		settings = c.state.catalog.Config.Settings
-		areKnown = c.state.configProblem == nil
-	})
-	return settings, areKnown
-}
-
-func (c Config) path() string { return c.state.launcher.Home.ConfigFile }
+func (c *Config) path() string { return c.launcher.Home.ConfigFile }
 
 // try returns the game that an entry would describe, without saving it.
-func (c Config) try(entry config.Game) (*games.Game, error) {
+func (c *Config) try(entry config.Game) (*games.Game, error) {
 	entry.Problem = nil
-	g := catalog.Build(c.state.launcher.Home, entry, c.state.system.Dial)
+	g := catalog.Build(c.launcher.Home, entry, c.dial)
 	if problem, ok := errors.AsType[*config.Error](g.Problem); ok {
 		return nil, fault.WrongInput.New(problem.Message)
 	}
 	return g, nil
 }
 
-func (c Config) save(before, edited config.Game) error {
+func (c *Config) save(before, edited config.Game) error {
 	if err := config.EditGame(c.path(), edited.ID, config.Changes(before, edited)); err != nil {
 		return err
 	}
@@ -77,62 +91,41 @@ func (c Config) save(before, edited config.Game) error {
 }
 
 // load reads the file, and replaces the catalog.
-func (c Config) load() {
-	s := c.state
-	loaded, err := catalog.Load(s.launcher.Home, s.system.Dial)
-	var inSight string
-	s.change(func() {
+func (c *Config) load() {
+	loaded, err := catalog.Load(c.launcher.Home, c.dial)
+	c.loop.change(func() {
 		if err != nil {
 			// Falling back to the built-in games could send a password to a server that the file replaces.
-			loaded = &catalog.Catalog{Config: &config.Config{Settings: s.catalog.Config.Settings}}
+			loaded = &catalog.Catalog{Config: &config.Config{Settings: c.catalog.Config.Settings}}
 		}
-		c.resetChangedTabs(loaded)
-		s.catalog = loaded
-		s.configProblem = err
-		for _, g := range loaded.Games {
-			s.tab(g.ID).signupRules = signupRulesOf(g)
-		}
+		c.catalog = loaded
+		c.problem = err
 		for _, warning := range loaded.Config.Warnings {
-			s.warnings.AddOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
+			c.banner.addOnce(notice.Notice{Text: plain.Sentence(warning), Cures: []notice.Cure{notice.OpenSettingsFolder}})
 		}
-		inSight = s.presence.game
+		c.loaded(loaded)
 	})
-	s.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
-	Files{s}.checkUnlessInstalled(inSight)
-	nudge(s.tickNow)
+	c.launcher.SetDownloadLimit(loaded.Config.DownloadLimit)
+	c.loop.tickEarly()
 }
 
 // loadInOrder is load after the saves that are under way. It waits for that, unless the model stops.
-func (c Config) loadInOrder() {
+func (c *Config) loadInOrder() {
 	loaded := make(chan struct{})
-	c.state.startInOrder(func() {
+	c.loop.startInOrder(func() {
 		c.load()
 		close(loaded)
 	})
 	select {
 	case <-loaded:
-	case <-c.state.life.Done():
-	}
-}
-
-// resetChangedTabs drops what was learnt of a game under an entry that is about to be replaced.
-func (c Config) resetChangedTabs(next *catalog.Catalog) {
-	before, after := c.state.catalog.Config, next.Config
-	for id, t := range c.state.tabs {
-		if before.Proxy != after.Proxy || !reflect.DeepEqual(before.Game(id), after.Game(id)) {
-			t.notices = nil
-			t.packs.Notices = nil
-			t.files = FilesUnchecked
-			t.console.signOut()
-			t.autoUpdater.Interrupt()
-		}
+	case <-c.loop.life.Done():
 	}
 }
 
 // buildServer returns the entry and the game that a form describes, or why there is none.
-func (c Config) buildServer(form serverform.Form) (config.Game, *games.Game, error) {
+func (c *Config) buildServer(form serverform.Form) (config.Game, *games.Game, error) {
 	var known *catalog.Catalog
-	c.state.locked(func() { known = c.state.catalog })
+	c.loop.locked(func() { known = c.catalog })
 	entry := form.Entry(known)
 	if err := form.Check(known); err != nil {
 		return entry, nil, err
@@ -142,43 +135,25 @@ func (c Config) buildServer(form serverform.Form) (config.Game, *games.Game, err
 }
 
 // SaveServer adds a server or changes one, and gives done its id.
-func (c Config) SaveServer(form serverform.Form, done func(id string, err error)) {
-	c.state.startInOrder(func() {
+func (c *Config) SaveServer(form serverform.Form, done func(id string, err error)) {
+	c.loop.startInOrder(func() {
 		entry, _, err := c.buildServer(form)
 		if err == nil {
 			err = c.save(form.Before, entry)
 		}
-		c.state.window.Deliver(func() { done(entry.ID, err) })
+		c.loop.window.Deliver(func() { done(entry.ID, err) })
 	})
 }
 
 // TestServer tries a form's address without sending a secret. done is told whether the
 // server was asked at all, since some kinds can be tested only by logging in.
-func (c Config) TestServer(form serverform.Form, done func(wasAsked bool, err error)) {
-	c.state.start(func() {
+func (c *Config) TestServer(form serverform.Form, done func(wasAsked bool, err error)) {
+	c.loop.start(func() {
 		_, g, err := c.buildServer(form)
 		canAsk := err == nil && g.Prober != nil
 		if canAsk {
-			err = g.Prober.Probe(c.state.life)
+			err = g.Prober.Probe(c.loop.life)
 		}
-		c.state.window.Deliver(func() { done(canAsk, err) })
-	})
-}
-
-// RemoveServer forgets a server's accounts, and then removes its entry.
-func (c Config) RemoveServer(id string, done func(error)) {
-	s := c.state
-	Plays{s}.cancelAll(id)
-	// Forgetting may wait for the keyring or the player, which must not hold up other saves.
-	s.start(func() {
-		if err := (Accounts{s}).forgetAll(id); err != nil {
-			s.reply(done, err)
-			return
-		}
-		s.startInOrder(func() {
-			err := config.RemoveGame(c.path(), id)
-			c.load()
-			s.reply(done, err)
-		})
+		c.loop.window.Deliver(func() { done(canAsk, err) })
 	})
 }

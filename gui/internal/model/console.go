@@ -49,9 +49,16 @@ type AccountsPage struct {
 	Number int
 }
 
-type consoleSession struct {
-	Console
+// ConsoleSession is an operator's dealings with one server. What its actions have to say goes into the game's Notices.
+type ConsoleSession struct {
+	loop     *loop
+	launcher *games.Launcher
+	accounts *Accounts
+	prompter prompter
+	entry    *Entry
+	notices  *Notices
 
+	view Console
 	// signIn is set while the password is being checked, and server once it has been accepted.
 	signIn *games.Play
 	server *mmoadmin.Console
@@ -60,37 +67,27 @@ type consoleSession struct {
 	searches int
 }
 
-func (c *consoleSession) signOut() {
-	if c.signIn != nil {
-		c.signIn.Cancel()
-	}
-	*c = consoleSession{search: c.search}
-}
-
-// Consoles is the actions of an operator's tab. What they have to say goes into the game's Notices.
-type Consoles struct{ state *state }
-
 // SignIn checks the operator's password, and tells done whether it was accepted.
-func (c Consoles) SignIn(game Identity, seat Seat, done func(signedIn bool)) {
-	s := c.state
-	s.change(func() {
-		g, t := s.gameAsDrawn(game), s.tab(game.ID)
-		if g == nil || g.Console == nil || t.console.Stage != SignedOut || s.life.Err() != nil {
+func (c *ConsoleSession) SignIn(drawn Identity, seat Seat, done func(signedIn bool)) {
+	c.loop.change(func() {
+		g := c.entry.gameAsDrawn(drawn)
+		if g == nil || g.Console == nil || c.view.Stage != SignedOut || c.loop.life.Err() != nil {
 			return
 		}
-		player := &operator{asker: asker{state: s, game: g, user: mmoadmin.Operator}, done: done}
-		player.play = s.launcher.Operate(g, games.Seat{Password: seat.Password, Remember: seat.Remember, Player: player}, player.check)
-		t.notices = nil
-		t.console.Stage = SigningIn
-		t.console.signIn = player.play
+		player := &operator{prompter: c.prompter.about(g, mmoadmin.Operator), session: c, done: done}
+		player.play = c.launcher.Operate(g, games.Seat{Password: seat.Password, Remember: seat.Remember, Player: player}, player.check)
+		c.notices.set()
+		c.view.Stage = SigningIn
+		c.signIn = player.play
 	})
 }
 
 // An operator is the games.Player of a sign-in.
 type operator struct {
-	asker
+	prompter
 
-	// play is guarded by the state's lock.
+	session *ConsoleSession
+	// play is guarded by the lock.
 	play     *games.Play
 	accepted mmoadmin.Console
 	done     func(signedIn bool)
@@ -104,123 +101,133 @@ func (o *operator) check(ctx context.Context, server mmoadmin.Console) error {
 
 // Changed implements games.Player.
 func (o *operator) Changed(next games.State) {
-	if next.Stage != games.Ended {
-		return
+	if next.Stage == games.Ended {
+		o.session.finishSignIn(o, next.Err)
 	}
-	s := o.state
-	Accounts{s}.Reread()
+}
+
+func (c *ConsoleSession) finishSignIn(player *operator, err error) {
+	c.accounts.Reread()
 	var signedIn bool
-	s.change(func() {
-		t := s.tab(o.game.ID)
-		if t.console.signIn != o.play { // the operator has given up meanwhile
+	c.loop.change(func() {
+		if c.signIn != player.play { // the operator has given up meanwhile
 			return
 		}
-		t.console.signOut()
-		signedIn = next.Err == nil
+		c.signOut()
+		signedIn = err == nil
 		if signedIn {
-			t.console.Stage = SignedIn
-			t.console.server = &o.accepted
-		} else if notice.IsProblem(next.Err) {
-			t.notices = []notice.Notice{notice.Of(next.Err)}
+			c.view.Stage = SignedIn
+			c.server = &player.accepted
+		} else if notice.IsProblem(err) {
+			c.notices.set(notice.Of(err))
 		}
 	})
-	Consoles{s}.Refresh(o.game.ID)
-	s.window.Deliver(func() { o.done(signedIn) })
+	c.Refresh()
+	c.loop.window.Deliver(func() { player.done(signedIn) })
 }
 
 // SignOut forgets the password that was typed, or gives up a sign-in that is under way.
-func (c Consoles) SignOut(game string) {
-	c.state.change(func() {
-		t := c.state.tab(game)
-		t.console.signOut()
-		t.notices = nil
+func (c *ConsoleSession) SignOut() {
+	c.loop.change(func() {
+		c.signOut()
+		c.notices.set()
 	})
 }
 
 // Refresh asks for all that the console shows.
-func (c Consoles) Refresh(game string) {
-	ask(c, game, mmoadmin.Console.Uptime, func(t *tab, got Fetched[time.Duration]) { t.console.Uptime = got })
-	ask(c, game, mmoadmin.Console.Summary, func(t *tab, got Fetched[mmoadmin.Summary]) { t.console.Summary = got })
-	ask(c, game, mmoadmin.Console.Realms, func(t *tab, got Fetched[[]mmoadmin.Realm]) { t.console.Realms = got })
-	c.askForAccounts(game, 1)
-}
+func (c *ConsoleSession) Refresh() { c.loop.locked(c.refresh) }
 
 // Search asks for a page of the accounts whose names hold a text.
-func (c Consoles) Search(game, search string, page int) {
-	c.state.locked(func() { c.state.tab(game).console.search = search })
-	c.askForAccounts(game, page)
-}
-
-func (c Consoles) askForAccounts(game string, page int) {
-	var search string
-	var thisSearch int
-	c.state.locked(func() {
-		session := &c.state.tab(game).console
-		search = session.search
-		session.searches++
-		thisSearch = session.searches
-	})
-	request := func(server mmoadmin.Console, ctx context.Context) (AccountsPage, error) {
-		list, err := server.Accounts(ctx, search, page)
-		return AccountsPage{Found: list, Search: search, Number: page}, err
-	}
-	ask(c, game, request, func(t *tab, got Fetched[AccountsPage]) {
-		if t.console.searches == thisSearch {
-			t.console.Accounts = got
-		}
+func (c *ConsoleSession) Search(search string, page int) {
+	c.loop.locked(func() {
+		c.search = search
+		c.askForAccounts(page)
 	})
 }
 
 // Send gives the server an order.
-func (c Consoles) Send(game string, order mmoadmin.Order) {
-	c.state.change(func() {
-		if t := c.state.tab(game); t.console.Stage == SignedIn {
-			t.notices = []notice.Notice{notice.Say("Working…")}
-		}
-	})
+func (c *ConsoleSession) Send(order mmoadmin.Order) {
 	request := func(server mmoadmin.Console, ctx context.Context) (string, error) { return server.Send(ctx, order) }
-	ask(c, game, request, func(t *tab, said Fetched[string]) {
-		if said.Err != nil {
-			failure := notice.Of(said.Err)
-			failure.Cures = nil // the order may have been carried out all the same, so no button sends it again
-			t.notices = []notice.Notice{failure}
-			return
+	c.loop.change(func() {
+		if c.view.Stage == SignedIn {
+			c.notices.set(notice.Say("Working…"))
 		}
-		t.notices = []notice.Notice{notice.Say(said.Value)}
-		if order == (mmoadmin.Shutdown{}) {
-			t.console.signOut()
-		}
-		go c.Refresh(game) // it needs the lock that is held here
+		ask(c, request, func(said Fetched[string]) { c.finishOrder(order, said) })
 	})
 }
 
 // ReadLevel tells done an account's GM level.
-func (c Consoles) ReadLevel(game, account string, done func(level int, err error)) {
+func (c *ConsoleSession) ReadLevel(account string, done func(level int, err error)) {
 	request := func(server mmoadmin.Console, ctx context.Context) (int, error) { return server.Level(ctx, account) }
-	ask(c, game, request, func(_ *tab, got Fetched[int]) {
-		go c.state.window.Deliver(func() { done(got.Value, got.Err) })
+	c.loop.locked(func() {
+		ask(c, request, func(got Fetched[int]) {
+			go c.loop.window.Deliver(func() { done(got.Value, got.Err) })
+		})
 	})
 }
 
+// The functions below need the lock held.
+
+func (c *ConsoleSession) signOut() {
+	if c.signIn != nil {
+		c.signIn.Cancel()
+	}
+	c.view = Console{}
+	c.signIn = nil
+	c.server = nil
+}
+
+func (c *ConsoleSession) refresh() {
+	ask(c, mmoadmin.Console.Uptime, func(got Fetched[time.Duration]) { c.view.Uptime = got })
+	ask(c, mmoadmin.Console.Summary, func(got Fetched[mmoadmin.Summary]) { c.view.Summary = got })
+	ask(c, mmoadmin.Console.Realms, func(got Fetched[[]mmoadmin.Realm]) { c.view.Realms = got })
+	c.askForAccounts(1)
+}
+
+func (c *ConsoleSession) askForAccounts(page int) {
+	c.searches++
+	search, thisSearch := c.search, c.searches
+	request := func(server mmoadmin.Console, ctx context.Context) (AccountsPage, error) {
+		list, err := server.Accounts(ctx, search, page)
+		return AccountsPage{Found: list, Search: search, Number: page}, err
+	}
+	ask(c, request, func(got Fetched[AccountsPage]) {
+		if c.searches == thisSearch {
+			c.view.Accounts = got
+		}
+	})
+}
+
+func (c *ConsoleSession) finishOrder(order mmoadmin.Order, said Fetched[string]) {
+	if said.Err != nil {
+		failure := notice.Of(said.Err)
+		failure.Cures = nil // the order may have been carried out all the same, so no button sends it again
+		c.notices.set(failure)
+		return
+	}
+	c.notices.set(notice.Say(said.Value))
+	if order == (mmoadmin.Shutdown{}) {
+		c.signOut()
+	}
+	c.refresh()
+}
+
 // ask sends one request of a signed-in operator. keep gets the answer, with the lock held, if they are still signed in by then.
-func ask[T any](c Consoles, game string, request func(mmoadmin.Console, context.Context) (T, error), keep func(*tab, Fetched[T])) {
-	s := c.state
-	var server *mmoadmin.Console
-	s.locked(func() { server = s.tab(game).console.server })
+func ask[T any](c *ConsoleSession, request func(mmoadmin.Console, context.Context) (T, error), keep func(Fetched[T])) {
+	server := c.server
 	if server == nil {
 		return
 	}
-	s.start(func() {
-		value, err := request(*server, s.life)
-		s.change(func() {
-			t := s.tab(game)
+	c.loop.start(func() {
+		value, err := request(*server, c.loop.life)
+		c.loop.change(func() {
 			switch {
-			case t.console.server != server:
+			case c.server != server:
 			case errors.Is(err, mmoadmin.ErrWrongPassword): // it has been changed since the sign-in
-				t.console.signOut()
-				t.notices = []notice.Notice{notice.Of(err)}
+				c.signOut()
+				c.notices.set(notice.Of(err))
 			default:
-				keep(t, Fetched[T]{Revision: s.newID(), Value: value, Err: err})
+				keep(Fetched[T]{Revision: c.loop.newID(), Value: value, Err: err})
 			}
 		})
 	})

@@ -1,39 +1,103 @@
 package model
 
 import (
+	"cmp"
 	"errors"
+	"reflect"
+	"slices"
 
 	"porthole/auth"
 	"porthole/games"
+	"porthole/games/catalog"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
+	"porthole/internal/fault"
 )
 
-// ChangeGame saves a change to a game's entry. A failure goes to the banner.
-func (c Config) ChangeGame(id string, change func(*config.Game)) {
-	c.state.startInOrder(func() {
-		c.state.warnThat(notSavedWords, config.EditGame(c.path(), id, change))
-		c.load()
-	})
+// errGameIsGone is for an action on a game that has left config.toml, or changed, since it was drawn.
+var errGameIsGone = fault.WrongInput.New("that game's settings have just changed")
+
+// Entry is one game's part of config.toml, and the game that is built from it. Its actions keep their order with Config's.
+type Entry struct {
+	loop   *loop
+	config *Config
+	id     string
+
+	keys  config.Game
+	proxy string
+	// game is nil while the catalog has none of this id. It is replaced, and never changed.
+	game *games.Game
+	// signupRules hold functions, so two snapshots are equal only if they share them.
+	signupRules []auth.Rule
 }
 
+// Change saves a change. A failure goes to the banner.
+func (e *Entry) Change(change func(*config.Game)) { e.config.changeGame(e.id, change) }
+
 // AcceptSuggestion carries out the cure of that name.
-func (c Config) AcceptSuggestion(id string, offer notice.Notice) {
+func (e *Entry) AcceptSuggestion(offer notice.Notice) {
 	if suggestion, ok := errors.AsType[*config.Suggestion](offer.Cause); ok {
-		c.ChangeGame(id, suggestion.Change)
+		e.Change(suggestion.Change)
 	}
 }
 
-// SaveGame saves the keys in which edited differs from before, if the entry can then be used.
+// Save saves the keys in which edited differs from before, if the entry can then be used.
 // Other keys stay as they are in the file, where someone may have changed them meanwhile.
-func (c Config) SaveGame(before, edited config.Game, done func(error)) {
-	c.state.startInOrder(func() {
-		_, err := c.try(edited)
+func (e *Entry) Save(before, edited config.Game, done func(error)) {
+	e.loop.startInOrder(func() {
+		_, err := e.config.try(edited)
 		if err == nil {
-			err = c.save(before, edited)
+			err = e.config.save(before, edited)
 		}
-		c.state.reply(done, err)
+		e.loop.reply(done, err)
 	})
+}
+
+func (e *Entry) remove(done func(error)) {
+	e.loop.startInOrder(func() {
+		err := config.RemoveGame(e.config.path(), e.id)
+		e.config.load()
+		e.loop.reply(done, err)
+	})
+}
+
+// findGame is for work that goes on without the lock.
+func (e *Entry) findGame() (g *games.Game, err error) {
+	e.loop.locked(func() { g = e.game })
+	if g == nil {
+		return nil, errGameIsGone
+	}
+	return g, nil
+}
+
+// The methods below need the lock held.
+
+// followCatalog takes the entry from a catalog, and reports whether it, or the way to its servers, differs from the last.
+func (e *Entry) followCatalog(loaded *catalog.Catalog) (hasChanged bool) {
+	keys := loaded.Config.Game(e.id)
+	hasChanged = loaded.Config.Proxy != e.proxy || !reflect.DeepEqual(keys, e.keys)
+	e.keys = keys
+	e.proxy = loaded.Config.Proxy
+	e.game = nil
+	if i := slices.IndexFunc(loaded.Games, func(g *games.Game) bool { return g.ID == e.id }); i >= 0 {
+		e.game = loaded.Games[i]
+		e.signupRules = signupRulesOf(e.game)
+	}
+	return hasChanged
+}
+
+// gameAsDrawn returns nil unless the game is still the one that a screen has drawn. config.toml can
+// be read again at any moment, and a password that was typed for one server must not go to another.
+func (e *Entry) gameAsDrawn(drawn Identity) *games.Game {
+	if e.game != nil && identityOf(e.game) == drawn {
+		return e.game
+	}
+	return nil
+}
+
+// gameOrStandIn names a game that has left config.toml by its id.
+func (e *Entry) gameOrStandIn() *games.Game {
+	return cmp.Or(e.game, &games.Game{ID: e.id, Name: e.id})
 }
 
 func signupRulesOf(g *games.Game) []auth.Rule {

@@ -80,15 +80,61 @@ type Section struct {
 
 const leastRetryTime = 500 * time.Millisecond
 
-// Feeds is the actions on live information.
-type Feeds struct{ state *state }
+// Feeds is one game's live information. The launcher keeps the servers' answers.
+type Feeds struct {
+	loop     *loop
+	launcher *games.Launcher
+	entry    *Entry
 
-// view needs the lock held.
-func (f Feeds) view(g *games.Game) Live {
-	board := f.state.launcher.Board(g).View()
+	// isRetrying says that the player has asked for it again.
+	isRetrying bool
+}
+
+// Retry asks for the live information now, as far as the server's rules allow.
+func (f *Feeds) Retry() {
+	f.loop.change(func() {
+		g := f.entry.game
+		if g == nil || f.isRetrying {
+			return
+		}
+		f.isRetrying = true
+		f.loop.start(func() {
+			f.launcher.Board(g).Force(f.loop.life)
+			// A failure can come back at once, and a button that seems to do nothing gets pressed again and again.
+			_ = clock.Sleep(f.loop.life, leastRetryTime)
+			f.loop.change(func() { f.isRetrying = false })
+		})
+	})
+}
+
+// currentEvents returns a game's invasions and fleets, and whether they are known as of now. Old ones may be over, and are left out.
+func (f *Feeds) currentEvents(g *games.Game) (events []live.Row, areCurrent bool) {
+	for _, feed := range f.launcher.Board(g).View().Feeds {
+		if feed.Alerts && !feed.At.IsZero() && feed.Age() == "" {
+			return feed.Report.Events(), true
+		}
+	}
+	return nil, false
+}
+
+// The methods below need the lock held.
+
+// refreshDue asks for the feeds that are due: all of them, those that alerts come from, or none.
+func (f *Feeds) refreshDue(wantsAll, wantsAlerts bool) {
+	g := f.entry.game
+	if g.Hidden || len(g.Feeds) == 0 || !wantsAll && !wantsAlerts {
+		return
+	}
+	isWanted := func(feed live.Feed) bool { return wantsAll || wantsAlerts && feed.Alerts }
+	f.launcher.Refresh(g, isWanted, func(bool) { f.loop.announce() })
+}
+
+func (f *Feeds) view(isRunning bool, marks map[string]string) Live {
+	g := f.entry.game
+	board := f.launcher.Board(g).View()
 	summary := board.Summary()
 	view := Live{Headline: board.Headline(), Status: statusOf(summary), Announcement: summary.Notice}
-	if g.Companion != nil && f.state.attempts.isRunning(g.ID) {
+	if g.Companion != nil && isRunning {
 		view.Sections = append(view.Sections, Section{Section: live.Section{Title: "Now"}, Key: nowKey, State: SectionNow})
 	}
 	if g.Note != "" {
@@ -100,10 +146,10 @@ func (f Feeds) view(g *games.Game) Live {
 			section := Section{
 				Section:   feed.Section(title),
 				Key:       SectionKey{Feed: i + 1, Index: j},
-				State:     f.stateOf(g.ID, feed),
+				State:     f.stateOf(feed),
 				InNow:     feed.Now,
 				HasAlerts: feed.Alerts && j == len(feed.Sections)-1,
-				Marks:     f.state.tab(g.ID).liveNews.marks,
+				Marks:     marks,
 				Age:       feed.Age(),
 			}
 			if feed.Err != nil {
@@ -118,6 +164,18 @@ func (f Feeds) view(g *games.Game) Live {
 	return view
 }
 
+func (f *Feeds) stateOf(feed live.FeedView) SectionState {
+	switch {
+	case !feed.At.IsZero():
+		return SectionReady
+	case f.isRetrying:
+		return SectionLoading
+	case feed.Err != nil:
+		return SectionFailed
+	}
+	return SectionLoading
+}
+
 func statusOf(summary live.Report) Status {
 	switch {
 	case summary.Open == nil:
@@ -126,65 +184,4 @@ func statusOf(summary live.Report) Status {
 		return StatusOpen
 	}
 	return StatusClosed
-}
-
-func (f Feeds) stateOf(game string, feed live.FeedView) SectionState {
-	switch {
-	case !feed.At.IsZero():
-		return SectionReady
-	case f.state.tab(game).isRetryingFeeds:
-		return SectionLoading
-	case feed.Err != nil:
-		return SectionFailed
-	}
-	return SectionLoading
-}
-
-// Retry asks for a game's live information now, as far as its server's rules allow.
-func (f Feeds) Retry(game string) {
-	s := f.state
-	var g *games.Game
-	s.change(func() {
-		if t := s.tab(game); !t.isRetryingFeeds {
-			g = s.game(game)
-			t.isRetryingFeeds = g != nil
-		}
-	})
-	if g == nil {
-		return
-	}
-	s.start(func() {
-		s.launcher.Board(g).Force(s.life)
-		// A failure can come back at once, and a button that seems to do nothing gets pressed again and again.
-		_ = clock.Sleep(s.life, leastRetryTime)
-		s.change(func() { s.tab(game).isRetryingFeeds = false })
-	})
-}
-
-// currentEvents returns a game's invasions and fleets, and whether they are known as of now. Old ones may be over, and are left out.
-func (f Feeds) currentEvents(g *games.Game) (events []live.Row, areCurrent bool) {
-	for _, feed := range f.state.launcher.Board(g).View().Feeds {
-		if feed.Alerts && !feed.At.IsZero() && feed.Age() == "" {
-			return feed.Report.Events(), true
-		}
-	}
-	return nil, false
-}
-
-// refreshDue asks for what is due: any feed that the player wants alerts from, and everything for the
-// current tab, unless a game is running and the window is out of sight.
-func (f Feeds) refreshDue() {
-	s := f.state
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	isAwayPlaying := s.attempts.anyRunning() && !s.presence.seesWindow()
-	for _, g := range s.catalog.Visible() {
-		wantsAll := g.ID == s.presence.game && !isAwayPlaying
-		wantsAlerts := s.tab(g.ID).liveNews.wantsAlerts
-		if len(g.Feeds) == 0 || !wantsAll && !wantsAlerts {
-			continue
-		}
-		isWanted := func(feed live.Feed) bool { return wantsAll || wantsAlerts && feed.Alerts }
-		s.launcher.Refresh(g, isWanted, func(bool) { nudge(s.changes) })
-	}
 }

@@ -8,7 +8,6 @@ import (
 	"porthole/games/update"
 	"porthole/gui/internal/model/autoupdate"
 	"porthole/gui/internal/notice"
-	"porthole/internal/config"
 	"porthole/internal/fault"
 	"porthole/internal/install/drive"
 	"porthole/internal/install/wine"
@@ -49,18 +48,6 @@ func (g Game) NeedsItsOwnLauncher() bool {
 	return !g.IsUpdatedHere && g.Files.State == FilesNotInstalled
 }
 
-func installOf(g *games.Game, t *tab) Install {
-	return Install{
-		Site:           siteOf(g),
-		Dir:            g.Dir,
-		Note:           g.FilesNote,
-		State:          t.files,
-		PrefixOwner:    t.prefixOwner,
-		HasOwnLauncher: g.HasOwnLauncher(),
-		HasScreenshots: g.ScreenshotsDir != "",
-	}
-}
-
 // siteOf returns a game's own website, or "".
 func siteOf(g *games.Game) string {
 	if g.Kind.Official.API == "" {
@@ -69,44 +56,31 @@ func siteOf(g *games.Game) string {
 	return web.Origin(g.Kind.Official.API)
 }
 
-// Files is the actions on a game's folder.
-type Files struct{ state *state }
+// Files is one game's folder: what is in it, and the updates that come in the background.
+type Files struct {
+	loop     *loop
+	launcher *games.Launcher
+	banner   *Banner
+	desktop  *Desktop
+	prompter prompter
+	entry    *Entry
+	notices  *Notices
+	plays    *Plays
 
-// Check looks at a game's folder again.
-func (f Files) Check(game string) { f.check(game, false) }
-
-// checkUnlessInstalled looks at a game's folder, unless the game is known to be there.
-func (f Files) checkUnlessInstalled(game string) {
-	var found FilesState
-	f.state.locked(func() { found = f.state.tab(game).files })
-	if found != FilesInstalled && found != FilesUpToDate {
-		f.check(game, false)
-	}
+	found       FilesState
+	prefixOwner string
+	// checks counts the looks at the folder, so that a slow one cannot replace a newer one.
+	checks  int
+	updater *autoupdate.Updater
+	// updateID is the id of the Attempt that shows the updater's download.
+	updateID AttemptID
+	// mayAutoUpdate says that this has been the current tab, which is when its automatic updates begin.
+	mayAutoUpdate bool
 }
 
-// check is told by justUpdated that an update has just finished well.
-func (f Files) check(game string, justUpdated bool) {
-	s := f.state
-	g, err := s.findGame(game)
-	if err != nil || !hasFilesToFind(g) {
-		return
-	}
-	var thisCheck int
-	s.locked(func() {
-		s.tab(game).filesChecks++
-		thisCheck = s.tab(game).filesChecks
-	})
-	// Close does not wait for this, since the folder may be on a disk that has stopped answering.
-	go func() {
-		found := f.inspect(g, justUpdated)
-		prefix, _ := wine.PrefixOf(g.Dir)
-		s.change(func() {
-			if t := s.tab(game); t.filesChecks == thisCheck {
-				t.files = found
-				t.prefixOwner = prefix.Owner.Title()
-			}
-		})
-	}()
+// Check looks at the folder again.
+func (f *Files) Check() {
+	f.loop.locked(func() { f.check(false) })
 }
 
 // hasFilesToFind reports whether Porthole knows what a game's install looks like: it installs the game
@@ -115,7 +89,7 @@ func hasFilesToFind(g *games.Game) bool {
 	return g.Files != nil || g.FilesNote != "" && len(g.Command) == 0
 }
 
-func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
+func (f *Files) inspect(g *games.Game, justUpdated bool) FilesState {
 	switch {
 	case f.checkDrive(g) != nil:
 		return FilesDriveMissing
@@ -130,40 +104,39 @@ func (f Files) inspect(g *games.Game, justUpdated bool) FilesState {
 }
 
 // checkDrive returns an error if a game's folder is on a drive that is not there.
-func (f Files) checkDrive(g *games.Game) error {
-	return drive.Register{State: f.state.launcher.Home.State}.Check(g.Dir)
+func (f *Files) checkDrive(g *games.Game) error {
+	return drive.Register{State: f.launcher.Home.State}.Check(g.Dir)
 }
 
-// OpenFolder shows a game's folder in the file manager. It looks for the drive first, since
+// OpenFolder shows the folder in the file manager. It looks for the drive first, since
 // making the folder without it would put the game on the wrong disk.
-func (f Files) OpenFolder(game string, done func(error)) {
-	s := f.state
+func (f *Files) OpenFolder(done func(error)) {
 	go func() {
-		g, err := f.findOnItsDrive(game)
+		g, err := f.findOnItsDrive()
 		if err == nil {
-			Desktop{s}.OpenFolder(g.Dir)
+			f.desktop.OpenFolder(g.Dir)
 		}
-		s.reply(done, err)
+		f.loop.reply(done, err)
 	}()
 }
 
-// OpenScreenshots shows a game's screenshots in the file manager.
-func (f Files) OpenScreenshots(game string, done func(error)) {
+// OpenScreenshots shows the game's screenshots in the file manager.
+func (f *Files) OpenScreenshots(done func(error)) {
 	go func() {
-		g, err := f.findOnItsDrive(game)
+		g, err := f.findOnItsDrive()
 		if err == nil {
-			err = Desktop(f).openIfThere(g.PathOf(g.ScreenshotsDir), "the game has no folder of screenshots yet")
+			err = f.desktop.openIfThere(g.PathOf(g.ScreenshotsDir), "the game has no folder of screenshots yet")
 		}
-		f.state.reply(done, err)
+		f.loop.reply(done, err)
 	}()
 }
 
-// OpenOwnLauncher starts the launcher that updates a game. What it has to say goes on the game's tab.
-func (f Files) OpenOwnLauncher(game string) {
+// OpenOwnLauncher starts the launcher that updates the game. What it has to say goes on the game's tab.
+func (f *Files) OpenOwnLauncher() {
 	go func() {
-		g, err := f.findOnItsDrive(game)
+		g, err := f.findOnItsDrive()
 		if err == nil {
-			g, err = f.state.launcher.OfferInstalls(f.state.life, g, &games.Options{}, asker{state: f.state, game: g})
+			g, err = f.launcher.OfferInstalls(f.loop.life, g, &games.Options{}, f.prompter.about(g, ""))
 		}
 		if err == nil {
 			err = g.OpenOwnLauncher()
@@ -179,75 +152,104 @@ func (f Files) OpenOwnLauncher(game string) {
 		if g != nil && fault.Of(err) == fault.Advice { // which is to get the launcher from the game's website
 			said.Link = siteOf(g)
 		}
-		Plays(f).SetNotices(game, said)
+		f.notices.Set(said)
 	}()
 }
 
 // ChooseInstall asks which of the copies that other programs have installed is to be played.
-func (f Files) ChooseInstall(game string) {
-	s := f.state
-	s.start(func() {
-		g, err := s.findGame(game)
+func (f *Files) ChooseInstall() {
+	f.loop.start(func() {
+		g, err := f.entry.findGame()
 		if err == nil {
-			_, err = s.launcher.OfferInstalls(s.life, g, &games.Options{}, asker{state: s, game: g})
+			_, err = f.launcher.OfferInstalls(f.loop.life, g, &games.Options{}, f.prompter.about(g, ""))
 		}
-		s.warn(err)
+		f.banner.Warn(err)
 	})
 }
 
-func (f Files) findOnItsDrive(game string) (*games.Game, error) {
-	g, err := f.state.findGame(game)
+func (f *Files) findOnItsDrive() (*games.Game, error) {
+	g, err := f.entry.findGame()
 	if err != nil {
 		return nil, err
 	}
 	return g, f.checkDrive(g)
 }
 
-// Uninstall deletes the files that Porthole installed for a game, and tells done how many.
-func (f Files) Uninstall(game string, done func(removed int, err error)) {
-	s := f.state
-	Plays{s}.cancelAll(game)
-	// A check that began meanwhile would wait for the folder's lock, and then install the game again.
-	s.change(func() { s.tab(game).autoUpdater.Decline() })
-	s.start(func() {
+// Uninstall deletes the files that Porthole installed, and tells done how many.
+func (f *Files) Uninstall(done func(removed int, err error)) {
+	f.loop.change(func() {
+		f.plays.cancelAll()
+		f.updater.Decline() // a check that began meanwhile would wait for the folder's lock, and then install the game again
+	})
+	f.loop.start(func() {
 		var removed int
-		g, err := f.findOnItsDrive(game)
+		g, err := f.findOnItsDrive()
 		if err == nil {
-			removed, err = s.launcher.Uninstall(s.life, g)
+			removed, err = f.launcher.Uninstall(f.loop.life, g)
 		}
-		s.locked(func() { s.tab(game).autoUpdater.Reset() })
-		f.Check(game)
-		s.window.Deliver(func() { done(removed, err) })
+		f.loop.locked(f.updater.Reset)
+		f.Check()
+		f.loop.window.Deliver(func() { done(removed, err) })
 	})
 }
 
-// newAutoUpdater returns what keeps a game's files up to date in the background. Its failures show nowhere.
-func (f Files) newAutoUpdater(game string) *autoupdate.Updater {
-	return autoupdate.New(autoupdate.Owner{
-		Launcher: f.state.launcher,
-		Life:     f.state.life,
-		Go:       f.state.startLocked,
-		Change:   f.state.change,
-		Ended:    func(isUpToDate bool) { f.check(game, isUpToDate) },
-	})
+// The methods below need the lock held.
+
+func (f *Files) checkUnlessInstalled() {
+	if f.found != FilesInstalled && f.found != FilesUpToDate {
+		f.check(false)
+	}
 }
 
-// autoUpdate begins the checks that are due, and stops the downloads that must not go on.
-func (f Files) autoUpdate() {
-	s := f.state
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for id, t := range s.tabs {
-		g := s.game(id)
-		canBeUpdated := g != nil && !g.Hidden && g.Problem == nil && g.Files != nil
-		switch {
-		case !canBeUpdated || s.catalog.Config.Game(id).AutoUpdate == config.Off:
-			t.autoUpdater.Reset()
-		case s.attempts.anyOnItsWay(id): // that attempt joins a download that is under way, and needs no other
-		case s.attempts.anyRunning(): // a download would slow the game, whichever one it is
-			t.autoUpdater.Interrupt()
-		case t.hasBeenShown:
-			t.autoUpdater.StartIfDue(g)
-		}
+// check begins a look at the folder. It is told by justUpdated that an update has just finished well.
+func (f *Files) check(justUpdated bool) {
+	g := f.entry.game
+	if g == nil || !hasFilesToFind(g) {
+		return
+	}
+	f.checks++
+	thisCheck := f.checks
+	// Close does not wait for this, since the folder may be on a disk that has stopped answering.
+	go func() {
+		found := f.inspect(g, justUpdated)
+		prefix, _ := wine.PrefixOf(g.Dir)
+		f.loop.change(func() {
+			if f.checks == thisCheck {
+				f.found = found
+				f.prefixOwner = prefix.Owner.Title()
+			}
+		})
+	}()
+}
+
+// followPlay is told of each step of a play, whose update may have changed the files.
+func (f *Files) followPlay(before, next games.State) {
+	_, driveIsMissing := errors.AsType[*drive.MissingError](next.Err)
+	switch {
+	case next.Stage == games.Updating:
+		f.updater.InterruptUnlessDownloading()
+	case before.Stage == games.Updating:
+		f.updater.NotePlayersUpdate(before.Progress.Phase, next.Err)
+		f.check(next.Err == nil)
+	case driveIsMissing:
+		f.check(false)
+	}
+}
+
+func (f *Files) reset() {
+	f.found = FilesUnchecked
+	f.updater.Interrupt()
+}
+
+func (f *Files) view() Install {
+	g := f.entry.game
+	return Install{
+		Site:           siteOf(g),
+		Dir:            g.Dir,
+		Note:           g.FilesNote,
+		State:          f.found,
+		PrefixOwner:    f.prefixOwner,
+		HasOwnLauncher: g.HasOwnLauncher(),
+		HasScreenshots: g.ScreenshotsDir != "",
 	}
 }

@@ -93,7 +93,7 @@ func (r *rig) awaitAbandoned(patch heldPatch) {
 func (r *rig) awaitEndOfCheck() {
 	r.Helper()
 	r.until("the check to end", func(Snapshot) (hasEnded bool) {
-		r.state.locked(func() { hasEnded = !r.state.tab("ttr").autoUpdater.IsChecking() })
+		r.loop.locked(func() { hasEnded = !r.tab("ttr").Files.updater.IsChecking() })
 		return hasEnded
 	})
 }
@@ -101,10 +101,10 @@ func (r *rig) awaitEndOfCheck() {
 // wantNoCheck does what the clock does, and fails if any game is being checked then.
 func (r *rig) wantNoCheck() {
 	r.Helper()
-	r.Files.autoUpdate()
-	r.state.locked(func() {
-		for id, t := range r.state.tabs {
-			if t.autoUpdater.IsChecking() {
+	r.loop.locked(r.autoUpdate)
+	r.loop.locked(func() {
+		for id, t := range r.tabs {
+			if t.Files.updater.IsChecking() {
 				r.Errorf("%s is being checked", id)
 			}
 		}
@@ -123,7 +123,7 @@ func TestAPatchIsFetchedWhenItsTabIsFirstShown(t *testing.T) {
 	if n := len(r.box.Requests("patcher.json")); n != 1 {
 		t.Errorf("Pirates' manifest was fetched %d times before its tab was shown, with the install's", n)
 	}
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	r.awaitUpToDate("tlopo")
 }
 
@@ -153,7 +153,7 @@ func TestCancelEndsTheDownloadForGood(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r, patch := newPatchDayRig(t)
-			r.Plays.Cancel(attempt(r).ID)
+			r.Activity.Cancel(attempt(r).ID)
 			r.awaitAbandoned(patch)
 			if g := r.idle("ttr"); len(g.Notices) > 0 {
 				t.Errorf("%+v", g.Notices)
@@ -169,18 +169,18 @@ func TestNothingIsFetchedWhileAnyGameRuns(t *testing.T) {
 	r.play("signal", typed("alice"))
 	running := r.stage(games.Running)
 	r.awaitAbandoned(patch)
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	r.wantNoCheck()
 
 	close(patch.release)
-	r.Plays.Stop(running.ID)
+	r.Activity.Stop(running.ID)
 	r.awaitUpToDate("ttr")
 	r.awaitUpToDate("tlopo")
 }
 
 func TestAFailureInTheBackgroundIsQuiet(t *testing.T) {
 	r, _ := newPatchDayRig(t, dropEveryRequest)
-	r.Files.autoUpdate()
+	r.loop.locked(r.autoUpdate)
 	r.awaitEndOfCheck()
 	g := r.game("ttr", "a look at the folder", func(g Game) bool { return g.Files.State == FilesInstalled })
 	if n := len(r.box.Requests("patchmanifest")); n < 2 {
@@ -194,21 +194,21 @@ func TestAFailureInTheBackgroundIsQuiet(t *testing.T) {
 func TestAutoUpdateCanBeTurnedOffAndOn(t *testing.T) {
 	r, patch := newPatchDayRig(t)
 	r.attemptTitled("Getting an update")
-	r.Config.ChangeGame("ttr", func(g *config.Game) { g.AutoUpdate = config.Off })
+	r.Tab("ttr").Entry.Change(func(g *config.Game) { g.AutoUpdate = config.Off })
 	r.awaitAbandoned(patch)
 	r.wantNoCheck()
 
 	close(patch.release)
-	r.Config.ChangeGame("ttr", func(g *config.Game) { g.AutoUpdate = config.On })
+	r.Tab("ttr").Entry.Change(func(g *config.Game) { g.AutoUpdate = config.On })
 	r.awaitUpToDate("ttr")
 }
 
 func TestUninstallEndsTheDownload(t *testing.T) {
 	r, _ := newPatchDayRig(t)
 	r.attemptTitled("Getting an update")
-	r.must(r.result(func(done func(error)) { r.Files.Uninstall("ttr", func(_ int, err error) { done(err) }) }))
+	r.must(r.result(func(done func(error)) { r.Tab("ttr").Files.Uninstall(func(_ int, err error) { done(err) }) }))
 	r.game("ttr", "it to be gone", func(g Game) bool { return g.Files.State == FilesNotInstalled })
-	r.Files.autoUpdate()
+	r.loop.locked(r.autoUpdate)
 	r.awaitEndOfCheck()
 	if n := len(r.box.Requests("patchmanifest")); n != 2 {
 		t.Errorf("%d manifests, with those of the install and the patch", n)

@@ -30,20 +30,119 @@ type Account struct {
 // Group is accounts that are played together.
 type Group = accounts.Group
 
-// views needs the lock held.
-func (a Accounts) views(g *games.Game) []Account {
-	t := a.state.tab(g.ID)
+// GameAccounts is one game's accounts, and what the window has learnt of them.
+type GameAccounts struct {
+	loop     *loop
+	launcher *games.Launcher
+	banner   *Banner
+	all      *Accounts
+	prompter prompter
+	entry    *Entry
+	notices  *Notices
+
+	played map[string]time.Duration // by user
+	// refused are the remembered users whose saved login has not served since they last played.
+	refused map[string]bool
+}
+
+// Rename gives an account a nickname; "" takes it away.
+func (a *GameAccounts) Rename(user, nickname string) {
+	a.all.edit(func(store *accounts.Store) error { return store.SetNickname(a.entry.id, user, nickname) })
+}
+
+// Move swaps an account with the one before it, for a step of -1, or after it, for 1. Then it calls done.
+func (a *GameAccounts) Move(user string, step int, done func()) {
+	a.all.edit(func(store *accounts.Store) error { return store.Move(a.entry.id, user, step) })
+	a.loop.startInOrder(func() { a.loop.window.Deliver(done) })
+}
+
+// SetGroup makes accounts a group. With none, it removes the group.
+func (a *GameAccounts) SetGroup(name string, users []string) {
+	a.all.edit(func(store *accounts.Store) error { return store.SetGroup(a.entry.id, name, users) })
+}
+
+// Forget removes an account and its saved login.
+func (a *GameAccounts) Forget(user string, done func(error)) {
+	a.loop.start(func() { a.loop.reply(done, a.forget(user)) })
+}
+
+func (a *GameAccounts) forget(user string) error {
+	var g *games.Game
+	a.loop.locked(func() { g = a.entry.gameOrStandIn() })
+	warning, err := a.launcher.Forget(a.loop.life, g, user, a.prompter.about(g, user))
+	a.banner.Warn(warning)
+	if err == nil {
+		a.loop.change(func() {
+			a.notices.dropAllOf(user)
+			a.setRefused(user, false)
+		})
+	}
+	a.all.Reread()
+	a.rereadPlayed()
+	return err
+}
+
+func (a *GameAccounts) forgetAll() error {
+	var users []string
+	a.loop.locked(func() { users = a.users() })
+	for _, user := range users {
+		if err := a.forget(user); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Register creates an account on the game's server. After cancel, done gets context.Canceled.
+func (a *GameAccounts) Register(drawn Identity, account auth.NewAccount, done func(error)) (cancel func()) {
+	ctx, cancel := context.WithCancel(a.loop.life)
+	var g *games.Game
+	a.loop.locked(func() { g = a.entry.gameAsDrawn(drawn) })
+	a.loop.start(func() {
+		defer cancel()
+		if g == nil {
+			a.loop.reply(done, errGameIsGone)
+			return
+		}
+		registrar, err := g.Registrar()
+		if err == nil {
+			err = games.Register(ctx, registrar, account, a.prompter.about(g, account.User))
+		}
+		if ctx.Err() != nil {
+			err = ctx.Err()
+		}
+		a.loop.reply(done, err)
+	})
+	return cancel
+}
+
+// rereadPlayed reads how long each account has played.
+func (a *GameAccounts) rereadPlayed() {
+	played := a.launcher.Runs.Played(a.entry.id)
+	a.loop.change(func() { a.played = played })
+}
+
+// The methods below need the lock held.
+
+func (a *GameAccounts) setRefused(user string, wasRefused bool) { a.refused[user] = wasRefused }
+
+func (a *GameAccounts) users() []string { return usersOf(a.all.list.Of(a.entry.id)) }
+
+// label returns what to call an account, fit to show on one line.
+func (a *GameAccounts) label(user string) string { return plain.Line(a.all.label(a.entry.id, user)) }
+
+func (a *GameAccounts) views(lastToons map[string]companion.Likeness) []Account {
 	var views []Account
-	for _, account := range a.state.accounts.Of(g.ID) {
+	for _, account := range a.all.list.Of(a.entry.id) {
 		views = append(views, Account{
 			User:       account.User,
 			Nickname:   account.Nickname,
 			Label:      plain.Line(account.Label()),
-			IsSaved:    account.HasSecret(g.Origin),
-			WasRefused: t.refused[account.User],
+			IsSaved:    account.HasSecret(a.entry.game.Origin),
+			WasRefused: a.refused[account.User],
 			LastUsed:   account.LastUsed,
-			Played:     t.played[account.User],
-			Toon:       t.liveNews.lastToons[account.User],
+			Played:     a.played[account.User],
+			Toon:       lastToons[account.User],
 		})
 	}
 	return views
@@ -55,80 +154,4 @@ func usersOf(list []accounts.Account) []string {
 		users = append(users, account.User)
 	}
 	return users
-}
-
-// rereadPlayed reads how long each of a game's accounts has played.
-func (a Accounts) rereadPlayed(game string) {
-	played := a.state.launcher.Runs.Played(game)
-	a.state.change(func() { a.state.tab(game).played = played })
-}
-
-// Rename gives an account a nickname; "" takes it away.
-func (a Accounts) Rename(game, user, nickname string) {
-	a.edit(func(store *accounts.Store) error { return store.SetNickname(game, user, nickname) })
-}
-
-// Move swaps an account with the one before it, for a step of -1, or after it, for 1. Then it calls done.
-func (a Accounts) Move(game, user string, step int, done func()) {
-	a.edit(func(store *accounts.Store) error { return store.Move(game, user, step) })
-	a.state.startInOrder(func() { a.state.window.Deliver(done) })
-}
-
-// SetGroup makes accounts a group. With none, it removes the group.
-func (a Accounts) SetGroup(game, name string, users []string) {
-	a.edit(func(store *accounts.Store) error { return store.SetGroup(game, name, users) })
-}
-
-// Forget removes an account and its saved login.
-func (a Accounts) Forget(game, user string, done func(error)) {
-	a.state.start(func() { a.state.reply(done, a.forget(game, user)) })
-}
-
-func (a Accounts) forget(game, user string) error {
-	s := a.state
-	var g *games.Game
-	s.locked(func() { g = s.gameOrStandIn(game) })
-	warning, err := s.launcher.Forget(s.life, g, user, asker{state: s, game: g, user: user})
-	s.warn(warning)
-	if err == nil {
-		s.change(func() { s.tab(game).forget(user) })
-	}
-	a.Reread()
-	a.rereadPlayed(game)
-	return err
-}
-
-func (a Accounts) forgetAll(game string) error {
-	var own []accounts.Account
-	a.state.locked(func() { own = a.state.accounts.Of(game) })
-	for _, account := range own {
-		if err := a.forget(game, account.User); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Register creates an account on a game's server. After cancel, done gets context.Canceled.
-func (a Accounts) Register(game Identity, account auth.NewAccount, done func(error)) (cancel func()) {
-	s := a.state
-	ctx, cancel := context.WithCancel(s.life)
-	var g *games.Game
-	s.locked(func() { g = s.gameAsDrawn(game) })
-	s.start(func() {
-		defer cancel()
-		if g == nil {
-			s.reply(done, errGameIsGone)
-			return
-		}
-		registrar, err := g.Registrar()
-		if err == nil {
-			err = games.Register(ctx, registrar, account, asker{state: s, game: g, user: account.User})
-		}
-		if ctx.Err() != nil {
-			err = ctx.Err()
-		}
-		s.reply(done, err)
-	})
-	return cancel
 }

@@ -1,10 +1,18 @@
 // Package model is what the window shows and can do. It has no Fyne, and knows no protocol.
 //
-// A screen draws a Snapshot, and calls actions, which are the methods of the Model's members. An
-// action returns at once, and does its disk and network work on another goroutine. When it has
+// A screen draws a Snapshot, and calls actions, which are the methods of a Model's members and of
+// a Tab's. Each member is one subject: it owns its state, and refers to the others that it needs.
+//
+// An action returns at once, and does its disk and network work on another goroutine. When it has
 // changed anything, Changes says so, and the window takes a new snapshot. An action that has a
 // result for its caller alone takes a function, which is called on the window's goroutine.
 // Only Open, Close and Accounts.Reread wait.
+//
+// The subjects share one lock, because one event often changes several of them. When a login fails,
+// its attempt goes, the tab gets a notice and a hidden window returns, and no snapshot may show only
+// part of that. With one lock there is also no order of locks to get wrong. An exported method
+// takes the lock, and a method that needs it held says so. With the lock held, a subject may read
+// another's state, but changes it only through that one's methods.
 package model
 
 import (
@@ -12,8 +20,10 @@ import (
 	"time"
 
 	"porthole/games"
+	"porthole/games/catalog"
 	"porthole/gui/internal/model/newversion"
 	"porthole/gui/internal/notice"
+	"porthole/internal/config"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/release"
 	"porthole/internal/web"
@@ -47,114 +57,105 @@ type Window struct {
 	Copy func(text string)
 }
 
-// Model is the state of one window. Its members group the actions by their subject.
+// Model is the subjects that belong to no game, and a Tab for each game.
 type Model struct {
-	Accounts  Accounts
-	Banner    Banner
-	Config    Config
-	Consoles  Consoles
-	Desktop   Desktop
-	Feeds     Feeds
-	Files     Files
-	Packs     Packs
-	Plays     Plays
-	Presence  Presence
-	Questions Questions
-	Toons     Toons
-	// NewVersion has a lock of its own.
+	Accounts  *Accounts
+	Activity  *Activity
+	Banner    *Banner
+	Config    *Config
+	Desktop   *Desktop
+	Presence  *Presence
+	Questions *Questions
+	// NewVersion has a lock of its own, and calls nothing of the model while it holds that.
 	NewVersion *newversion.Watcher
 
-	state *state
+	loop     *loop
+	launcher *games.Launcher
+	// tabs has every tab by its game's id, and listed those of the catalog's games, in its order.
+	tabs   map[string]*Tab
+	listed []*Tab
 }
 
 // Open reads the settings and the accounts. It waits for the disk, so the window's goroutine must not call it.
 func Open(launcher *games.Launcher, system System) *Model {
-	s := newState(launcher, system)
-	m := &Model{
-		Accounts:  Accounts{s},
-		Banner:    Banner{s},
-		Config:    Config{s},
-		Consoles:  Consoles{s},
-		Desktop:   Desktop{s},
-		Feeds:     Feeds{s},
-		Files:     Files{s},
-		Packs:     Packs{s},
-		Plays:     Plays{s},
-		Presence:  Presence{s},
-		Questions: Questions{s},
-		Toons:     Toons{s},
-		state:     s,
-	}
+	loop := newLoop()
+	m := &Model{loop: loop, launcher: launcher, tabs: map[string]*Tab{}}
+	m.Banner = &Banner{loop: loop}
+	m.Questions = &Questions{loop: loop}
+	m.Activity = &Activity{loop: loop, banner: m.Banner}
+	m.Desktop = &Desktop{loop: loop, banner: m.Banner, system: system, home: launcher.Home}
+	m.Accounts = &Accounts{loop: loop, banner: m.Banner, activity: m.Activity, store: launcher.Accounts}
+	m.Config = &Config{loop: loop, banner: m.Banner, launcher: launcher, dial: system.Dial, loaded: m.followCatalog}
+	m.Config.catalog = &catalog.Catalog{Config: &config.Config{}}
+	m.Presence = &Presence{loop: loop, activity: m.Activity, config: m.Config, questions: m.Questions}
+	m.Presence.tab = m.Tab("")
 	m.NewVersion = newversion.New(newversion.Owner{
 		Channel:      system.Releases,
 		Memory:       release.Memory{State: launcher.Home.State},
 		Dial:         system.Dial,
 		RunInstaller: system.RunInstaller,
 		OpenLink:     m.Desktop.OpenLink,
-		Life:         s.life,
-		Go:           s.start,
-		GoInOrder:    s.startInOrder,
-		Changed:      func() { nudge(s.changes) },
+		Life:         loop.life,
+		Go:           loop.start,
+		GoInOrder:    loop.startInOrder,
+		Changed:      loop.announce,
 		Installed:    m.Presence.restartIfIdle,
 	})
+	loop.afterChange = m.Presence.decideVisibility
 	launcher.ConfigChanged = m.Config.loadInOrder
 	launcher.Accounts.NoteLocation()
 	m.Accounts.Reread()
 	if problem := launcher.ProblemWithAccounts(); problem != nil {
-		s.change(func() { s.warnings.AddOnce(notice.Of(problem)) })
+		loop.change(func() { m.Banner.addOnce(notice.Of(problem)) })
 	}
 	m.Config.load()
 	return m
 }
 
+// Tab returns a game's tab, which is the same one each time. An id that names no game has a tab
+// too, whose actions fail plainly. That of "" stands for the pages that belong to no game.
+func (m *Model) Tab(id string) (tab *Tab) {
+	m.loop.locked(func() { tab = m.tab(id) })
+	return tab
+}
+
+// tab needs the lock held.
+func (m *Model) tab(id string) *Tab {
+	if m.tabs[id] == nil {
+		m.tabs[id] = newTab(m, id)
+		m.Activity.include(m.tabs[id].Plays)
+	}
+	return m.tabs[id]
+}
+
+// followCatalog gives each tab its part of a catalog that has just been read. It needs the lock held.
+func (m *Model) followCatalog(loaded *catalog.Catalog) {
+	m.listed = nil
+	for _, g := range loaded.Games {
+		m.listed = append(m.listed, m.tab(g.ID))
+	}
+	for _, tab := range m.tabs {
+		tab.followCatalog(loaded)
+	}
+	m.Presence.tab.Files.checkUnlessInstalled()
+}
+
 // Attach joins the model to its window. It must come before the first action.
 func (m *Model) Attach(window Window) {
-	m.state.change(func() { m.state.window = window })
+	m.loop.change(func() { m.loop.window = window })
 }
 
 // Changes has a value whenever there is a newer snapshot than the last. Changes that come close together share one.
-func (m *Model) Changes() <-chan struct{} { return m.state.changes }
+func (m *Model) Changes() <-chan struct{} { return m.loop.changes }
 
 // Life returns a context that ends when the model stops.
-func (m *Model) Life() context.Context { return m.state.life }
+func (m *Model) Life() context.Context { return m.loop.life }
 
 // Stop cancels all that is under way, and returns at once. Games go on running.
-func (m *Model) Stop() { m.state.change(m.state.endLife) }
+func (m *Model) Stop() { m.loop.change(m.loop.stop) }
 
 // Close is Stop, and then waits for what must not be lost, such as a setting that is being saved.
 func (m *Model) Close() {
 	m.Stop()
-	m.state.working.Wait()
-}
-
-// Watch starts the clock that fetches live information, and notices what other Porthole
-// processes have done. The window calls it once it is up, so that none of this delays it.
-func (m *Model) Watch() {
-	m.state.start(func() {
-		m.Desktop.lookForSteam()
-		ticks := time.Tick(time.Second)
-		for {
-			m.tick()
-			select {
-			case <-ticks:
-			case <-m.state.tickNow:
-			case <-m.state.life.Done():
-				return
-			}
-		}
-	})
-}
-
-// tick announces a change only when something moves, so that an idle window costs nothing.
-func (m *Model) tick() {
-	m.Plays.adoptRunning()
-	m.Files.autoUpdate()
-	m.Accounts.Reread()
-	m.Packs.listCurrent()
-	m.Toons.follow()
-	m.Feeds.refreshDue()
-	if settings, areKnown := m.Config.settings(); areKnown {
-		m.NewVersion.Tick(settings)
-	}
-	m.state.moveClocks()
+	m.loop.working.Wait()
 }

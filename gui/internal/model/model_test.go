@@ -30,9 +30,9 @@ func TestActionsDoNotWaitForLocksAndKeepTheirOrder(t *testing.T) {
 	for limit := range 20 {
 		r.Config.ChangeSettings(func(s *config.Settings) { s.DownloadLimit = float64(limit) })
 	}
-	r.Accounts.Rename("ttr", "bob", "Bobby")
-	r.Accounts.Move("ttr", "bob", -1, func() {})
-	r.Accounts.SetGroup("ttr", "Us", []string{"alice", "bob"})
+	r.Tab("ttr").Accounts.Rename("bob", "Bobby")
+	r.Tab("ttr").Accounts.Move("bob", -1, func() {})
+	r.Tab("ttr").Accounts.SetGroup("Us", []string{"alice", "bob"})
 	if now := r.Snapshot(); now.Settings.DownloadLimit != 0 || len(now.Games[0].Groups) > 0 {
 		t.Error("something was saved under another's lock")
 	}
@@ -61,7 +61,7 @@ func TestASnapshotReadsNoFile(t *testing.T) {
 func TestAnIdleModelAnnouncesNothing(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("alice"))
 	r.close() // the test's own ticks are then the only ones
-	r.Presence.SetTab("signal", false)
+	r.Presence.SetTab(r.Tab("signal"), false)
 	<-r.Changes()
 	r.tick()
 	if len(r.Changes()) != 0 {
@@ -79,11 +79,11 @@ func TestEverythingAtOnce(t *testing.T) {
 	r.play("ttr", Seat{User: "alice"}, Seat{User: "bob"})
 	var others sync.WaitGroup
 	for _, act := range []func(){
-		func() { r.Config.ChangeGame("tlopo", func(g *config.Game) { g.Alerts = !g.Alerts }) },
-		func() { r.Accounts.Move("ttr", "alice", 1, func() {}) },
-		func() { r.Presence.SetTab("ttr", false) },
-		func() { r.Feeds.Retry("ttr") },
-		func() { r.Files.Check("ttr") },
+		func() { r.Tab("tlopo").Entry.Change(func(g *config.Game) { g.Alerts = !g.Alerts }) },
+		func() { r.Tab("ttr").Accounts.Move("alice", 1, func() {}) },
+		func() { r.Presence.SetTab(r.Tab("ttr"), false) },
+		func() { r.Tab("ttr").Feeds.Retry() },
+		func() { r.Tab("ttr").Files.Check() },
 		func() { r.Snapshot() },
 	} {
 		others.Go(func() {
@@ -122,7 +122,7 @@ func TestASettingsFileThatCannotBeReadLeavesNoGame(t *testing.T) {
 func TestAServersIdentityChangesWithItsAddressAndNotItsFolder(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	identityAfter := func(change func(*config.Game)) Identity {
-		r.Config.ChangeGame("signal", change)
+		r.Tab("signal").Entry.Change(change)
 		r.reload()
 		return r.identity("signal")
 	}
@@ -152,7 +152,7 @@ func TestAddingAndRemovingAServer(t *testing.T) {
 		t.Fatalf("it has %+v and %+v", game.Accounts, game.Entry)
 	}
 
-	r.must(r.result(func(done func(error)) { r.Config.RemoveServer("den", done) }))
+	r.must(r.result(func(done func(error)) { r.Tab("den").Remove(done) }))
 	if _, stays := r.Snapshot().Game("den"); stays || r.ring.Secrets() != nil {
 		t.Errorf("the keyring holds %q", r.ring.Secrets())
 	}
@@ -167,34 +167,34 @@ func TestRetryingLiveInformation(t *testing.T) {
 	}
 	r.game("ttr", "every feed to fail", allAre(SectionFailed))
 	r.box.Intercept(nil)
-	r.Feeds.Retry("ttr")
+	r.Tab("ttr").Feeds.Retry()
 	r.game("ttr", "every feed to answer", allAre(SectionReady))
 }
 
 func TestUninstall(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
-	r.Plays.Update("ttr", games.Options{})
+	r.Tab("ttr").Plays.Update(games.Options{})
 	r.idle("ttr")
-	r.must(r.result(func(done func(error)) { r.Files.Uninstall("ttr", func(_ int, err error) { done(err) }) }))
+	r.must(r.result(func(done func(error)) { r.Tab("ttr").Files.Uninstall(func(_ int, err error) { done(err) }) }))
 	r.game("ttr", "the game to be gone", func(g Game) bool { return g.Files.State == FilesNotInstalled })
 }
 
 func TestAConsole(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.Consoles.SignIn(r.identity("console"), Seat{Password: "a guess"}, func(bool) {})
+	r.Tab("console").Console.SignIn(r.identity("console"), Seat{Password: "a guess"}, func(bool) {})
 	r.game("console", "a refusal", func(g Game) bool { return len(g.Notices) == 1 && g.Console.Stage == SignedOut })
-	r.Consoles.SignIn(r.identity("console"), Seat{Password: sandbox.Password}, func(bool) {})
+	r.Tab("console").Console.SignIn(r.identity("console"), Seat{Password: sandbox.Password}, func(bool) {})
 	r.game("console", "the realms", func(g Game) bool { return len(g.Console.Realms.Value) == 2 })
 
-	r.Consoles.Search("console", "bob", 1)
-	r.Consoles.Send("console", mmoadmin.Ban{Name: "bob2"})
+	r.Tab("console").Console.Search("bob", 1)
+	r.Tab("console").Console.Send(mmoadmin.Ban{Name: "bob2"})
 	r.game("console", "the ban to show", func(g Game) bool {
 		found := g.Console.Accounts.Value.Found.Accounts
 		return len(found) == 1 && found[0].Banned()
 	})
 
 	// The password that was accepted must not go to the server that takes this one's place.
-	r.Config.ChangeGame("console", func(g *config.Game) { g.APIURL = r.box.Signal })
+	r.Tab("console").Entry.Change(func(g *config.Game) { g.APIURL = r.box.Signal })
 	r.game("console", "the operator to be signed out", func(g Game) bool { return g.Console.Stage == SignedOut })
 }
 
@@ -211,10 +211,10 @@ func TestOnlyHTTPSLinksAreOpened(t *testing.T) {
 func TestActionsOnAGameThatHasGoneFailPlainly(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	for name, action := range map[string]func(done func(error)){
-		"Uninstall":  func(done func(error)) { r.Files.Uninstall("gone", func(_ int, err error) { done(err) }) },
-		"OpenFolder": func(done func(error)) { r.Files.OpenFolder("gone", done) },
+		"Uninstall":  func(done func(error)) { r.Tab("gone").Files.Uninstall(func(_ int, err error) { done(err) }) },
+		"OpenFolder": func(done func(error)) { r.Tab("gone").Files.OpenFolder(done) },
 		"MakeShortcut": func(done func(error)) {
-			r.Desktop.MakeShortcut(Shortcut{Game: "gone", User: "alice"}, func(_ string, err error) { done(err) })
+			r.Tab("gone").Shortcuts.AddToDesktop(Shortcut{User: "alice"}, func(_ string, err error) { done(err) })
 		},
 	} {
 		if err := r.result(action); err == nil {
@@ -227,7 +227,7 @@ func TestRepairSaysWhyItMustWait(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3})
 	r.play("ttr", typed("code"))
 	r.question()
-	r.Plays.Update("ttr", games.Options{Repair: true})
+	r.Tab("ttr").Plays.Update(games.Options{Repair: true})
 	if game, _ := r.Snapshot().Game("ttr"); len(game.Notices) != 1 || len(game.Attempts) != 1 {
 		t.Errorf("the tab has %+v and %+v", game.Notices, game.Attempts)
 	}

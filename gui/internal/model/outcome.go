@@ -3,41 +3,36 @@ package model
 import (
 	"errors"
 	"log/slog"
+	"slices"
 	"time"
 
 	"porthole/auth"
 	"porthole/games"
 	"porthole/gui/internal/notice"
-	"porthole/internal/install/drive"
 )
 
-// Changed implements games.Player. It is where a play's progress enters the model.
-func (a *attempt) Changed(next games.State) {
-	s := a.state
+// follow is where a play's progress enters the model.
+func (p *Plays) follow(a *attempt, next games.State) {
 	news, hasNews := a.newsOf(next)
 	if next.Stage >= games.Queued {
-		Accounts{s}.Reread() // the login may have remembered a new account
+		p.accounts.all.Reread() // the login may have remembered a new account
 	}
 	if next.Stage == games.Ended && next.Run != nil {
-		Accounts{s}.rereadPlayed(a.game.ID)
+		p.accounts.rereadPlayed()
 	}
 
 	var before games.State
-	var notification string
-	s.change(func() {
+	p.loop.change(func() {
 		before = a.reported
-		notification = a.notificationFor(next)
-		a.record(next)
+		if words := a.notificationFor(next); words != "" && !p.presence.hasKeyboard {
+			p.desktop.notify(words)
+		}
+		p.record(a, next)
 		if next.Stage == games.Ended {
-			a.end(news, hasNews)
+			p.end(a, news, hasNews)
 		}
 	})
 
-	Presence{s}.notifyIfAway(notification)
-	_, driveIsMissing := errors.AsType[*drive.MissingError](next.Err)
-	if driveIsMissing || before.Stage == games.Updating && next.Stage != games.Updating {
-		Files{s}.check(a.game.ID, next.Err == nil)
-	}
 	if next.Stage == games.Queued && before.Stage != games.Queued {
 		a.reach(Queued)
 	}
@@ -52,76 +47,79 @@ func (a *attempt) Changed(next games.State) {
 		a.reach(LetIn)
 	}
 	// The line is logged once the state has been drawn, but not on the window's goroutine, since the log is a file.
-	s.window.Deliver(func() { go slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
+	p.loop.window.Deliver(func() { go slog.Info("shown", "game", a.game.ID, "state", next.Describe(next.Since)) })
 }
 
 // The methods below need the lock held.
 
-func (a *attempt) record(next games.State) {
-	s := a.state
-	switch autoUpdater := s.tab(a.game.ID).autoUpdater; {
-	case next.Stage == games.Updating:
-		autoUpdater.InterruptUnlessDownloading()
-	case a.reported.Stage == games.Updating:
-		autoUpdater.NotePlayersUpdate(a.reported.Progress.Phase, next.Err)
-	}
+func (p *Plays) record(a *attempt, next games.State) {
+	p.files.followPlay(a.reported, next)
 	a.reported = next
 	a.firstPlace = max(a.firstPlace, next.Place.Position)
 	if next.Stage == games.Queued {
 		a.wasQueued = true
 	}
 	if next.Stage == games.Running {
-		s.presence.hasLaunched = true
-		s.seenRuns[next.Run.ID] = true
+		p.presence.noteLaunch()
+		p.seenRuns[next.Run.ID] = true
 	}
 	if next.Stage >= games.Queued && next.Err == nil {
-		delete(s.tab(a.game.ID).refused, a.user)
+		p.accounts.setRefused(a.user, false)
 	}
-	if s.attempts.firstQueued() == nil { // there is no place left to lose, and the window stays open
-		Questions{s}.remove(s.presence.closingQuestion)
-	}
+	p.presence.withdrawClosingQuestion()
 }
 
 // end files an ended attempt's news. A failure on a tab that is out of sight also stays in the
 // activity bar, until the player has seen that tab.
-func (a *attempt) end(news notice.Notice, hasNews bool) {
-	s := a.state
+func (p *Plays) end(a *attempt, news notice.Notice, hasNews bool) {
 	a.cancel()
-	a.noteRefusal()
+	p.noteRefusal(a)
 	isTrouble := hasNews && news.Tone != notice.Good
 	if isTrouble {
-		s.presence.hasUnreadTrouble = true
+		p.presence.setTrouble(true)
 	}
-	g := s.game(a.game.ID)
+	g := p.entry.game
 	hasTab := g != nil && !g.Hidden && pageOf(g) == PlayPage
 	switch {
 	case hasNews && hasTab:
-		a.tellOnTab(news)
+		p.tellOnTab(a, news)
 	case hasNews:
-		news.Who = s.about(a.game, a.user)
-		s.warnings.Add(news)
+		news.Who = a.who()
+		p.banner.add(news)
 	}
-	isUnseen := isTrouble && hasTab && !s.presence.seesPlayPage(a.game.ID)
+	isUnseen := isTrouble && hasTab && !p.presence.seesPlayPage(g)
 	if !isUnseen {
-		s.attempts.removeEnded(func(other *attempt) bool { return other == a })
+		p.dismiss(a.id)
 	}
 }
 
 // noteRefusal keeps what a failed login means for the next one: a pause, or a password to ask for.
-func (a *attempt) noteRefusal() {
-	t := a.state.tab(a.game.ID)
+func (p *Plays) noteRefusal(a *attempt) {
 	if _, ok := errors.AsType[passwordNeeded](a.reported.Err); ok {
-		t.refused[a.user] = true
+		p.accounts.setRefused(a.user, true)
 	}
 	refusal, ok := errors.AsType[*auth.Refusal](a.reported.Err)
 	if !ok {
 		return
 	}
 	if refusal.Wait > 0 {
-		t.notBefore = time.Now().Add(refusal.Wait)
+		p.notBefore = time.Now().Add(refusal.Wait)
 	}
 	// Some servers give no kind, and then any refusal may be of the password.
 	if refusal.Kind == auth.WrongPassword || refusal.Kind == auth.Denied {
-		t.refused[a.user] = true
+		p.accounts.setRefused(a.user, true)
 	}
+}
+
+func (p *Plays) tellOnTab(a *attempt, news notice.Notice) {
+	news.Options = a.options
+	if a.user == "" {
+		news.Cures = slices.DeleteFunc(news.Cures, func(cure notice.Cure) bool { return cure == notice.PlayAnyway })
+	} else {
+		news.Users = []string{a.user}
+	}
+	if a.user != "" && news.Tone != notice.Good {
+		news.Who = p.accounts.label(a.user)
+	}
+	p.notices.add(news, a.reported.Run != nil)
 }

@@ -24,64 +24,53 @@ type PackList struct {
 	Notices []notice.Notice
 }
 
-type packState struct {
-	PackList
+// Packs is one game's content packs. What its actions have to say goes into the PackList.
+type Packs struct {
+	loop     *loop
+	launcher *games.Launcher
+	desktop  *Desktop
+	prompter prompter
+	entry    *Entry
+	notices  *Notices
 
+	found   []packs.Pack
+	problem *notice.Notice
 	// listings counts the looks at the folder, so that a slow one cannot replace a newer one. isListing says that the clock's is under way.
 	listings  int
 	isListing bool
-	// cancelAdding is set while IsBusy.
+	// cancelAdding is set while files are being added.
 	cancelAdding context.CancelFunc
 }
 
-// Packs is the actions on a game's content packs. What they have to say goes into its PackList.
-type Packs struct{ state *state }
-
-// view needs the lock held.
-func (p Packs) view(g *games.Game) PackList {
-	view := p.state.tab(g.ID).packs.PackList
-	view.AreOffered = g.PacksDir != ""
-	return view
-}
-
-// Add checks files and copies their packs in. It asks before it replaces one. Only one Add of a game runs at a time.
-func (p Packs) Add(game string, files ...string) {
-	s := p.state
-	ctx, cancel := context.WithCancel(s.life)
-	var wasBusy bool
-	s.change(func() {
-		state := &s.tab(game).packs
-		wasBusy = state.IsBusy
-		state.Notices = nil
-		if wasBusy {
-			state.Notices = []notice.Notice{{Tone: notice.Caution, Text: "Wait until the last pack has been added, then try again."}}
+// Add checks files and copies their packs in. It asks before it replaces one. Only one Add runs at a time.
+func (p *Packs) Add(files ...string) {
+	p.loop.change(func() {
+		if p.cancelAdding != nil {
+			p.notices.setOfPacks(notice.Notice{Tone: notice.Caution, Text: "Wait until the last pack has been added, then try again."})
 			return
 		}
-		state.IsBusy = true
-		state.cancelAdding = cancel
-	})
-	if wasBusy {
-		cancel()
-		return
-	}
-	s.start(func() {
-		defer cancel()
-		notices := p.add(ctx, game, files)
-		p.list(game)
-		s.change(func() {
-			s.tab(game).packs.IsBusy = false
-			s.tab(game).packs.Notices = notices
+		p.notices.setOfPacks()
+		ctx, cancel := context.WithCancel(p.loop.life)
+		p.cancelAdding = cancel
+		p.loop.start(func() {
+			defer cancel()
+			notices := p.add(ctx, files)
+			p.list()
+			p.loop.change(func() {
+				p.cancelAdding = nil
+				p.notices.setOfPacks(notices...)
+			})
 		})
 	})
 }
 
-func (p Packs) add(ctx context.Context, game string, files []string) []notice.Notice {
-	g, folder, err := p.folderOf(game)
+func (p *Packs) add(ctx context.Context, files []string) []notice.Notice {
+	g, folder, err := p.findFolder()
 	if err != nil {
 		return noticesOf(err)
 	}
 	mayReplace := func(name string) (bool, error) {
-		return asker{state: p.state, game: g}.Confirm(ctx, games.Question{
+		return p.prompter.about(g, "").Confirm(ctx, games.Question{
 			Title: "Replace " + plain.Shorten(plain.Line(name), 60) + "?",
 			Text:  "You have a pack of that name already. Replacing it deletes the one that you have.",
 			Yes:   "Replace it",
@@ -109,94 +98,94 @@ func noticesOf(err error) []notice.Notice {
 }
 
 // CancelAdding gives up the Add that is under way.
-func (p Packs) CancelAdding(game string) {
-	p.state.locked(func() {
-		if state := p.state.tab(game).packs; state.IsBusy {
-			state.cancelAdding()
+func (p *Packs) CancelAdding() {
+	p.loop.locked(func() {
+		if p.cancelAdding != nil {
+			p.cancelAdding()
 		}
 	})
 }
 
 // SetEnabled switches a pack on or off.
-func (p Packs) SetEnabled(game string, pack packs.Pack, enabled bool) {
-	p.change(game, func(folder packs.Folder) error { return folder.SetEnabled(pack.Name, enabled) })
+func (p *Packs) SetEnabled(pack packs.Pack, enabled bool) {
+	p.change(func(folder packs.Folder) error { return folder.SetEnabled(pack.Name, enabled) })
 }
 
 // Remove deletes a pack.
-func (p Packs) Remove(game string, pack packs.Pack) {
-	p.change(game, func(folder packs.Folder) error { return folder.RemoveListed(pack) })
+func (p *Packs) Remove(pack packs.Pack) {
+	p.change(func(folder packs.Folder) error { return folder.RemoveListed(pack) })
 }
 
 // OpenFolder shows the folder of packs in the file manager.
-func (p Packs) OpenFolder(game string) {
-	p.change(game, func(folder packs.Folder) error {
-		return Desktop(p).openIfThere(folder.Path(), "there are no packs yet")
+func (p *Packs) OpenFolder() {
+	p.change(func(folder packs.Folder) error {
+		return p.desktop.openIfThere(folder.Path(), "there are no packs yet")
 	})
 }
 
-func (p Packs) change(game string, edit func(packs.Folder) error) {
-	s := p.state
-	s.startInOrder(func() {
-		_, folder, err := p.folderOf(game)
+func (p *Packs) change(edit func(packs.Folder) error) {
+	p.loop.startInOrder(func() {
+		_, folder, err := p.findFolder()
 		if err == nil {
 			err = edit(folder)
 		}
-		p.list(game)
-		s.change(func() { s.tab(game).packs.Notices = noticesOf(err) })
+		p.list()
+		p.loop.change(func() { p.notices.setOfPacks(noticesOf(err)...) })
 	})
 }
 
-func (p Packs) folderOf(game string) (*games.Game, packs.Folder, error) {
-	g, err := p.state.findGame(game)
+func (p *Packs) findFolder() (*games.Game, packs.Folder, error) {
+	g, err := p.entry.findGame()
 	if err != nil {
 		return nil, packs.Folder{}, err
 	}
-	folder, err := p.state.launcher.Packs(g)
+	folder, err := p.launcher.Packs(g)
 	return g, folder, err
 }
 
-// listCurrent looks at the current tab's packs again, since the player may have copied one in by hand.
-func (p Packs) listCurrent() {
-	s := p.state
-	s.locked(func() {
-		game := s.presence.game
-		g := s.game(game)
-		if g == nil || g.PacksDir == "" || s.tab(game).packs.isListing || !s.presence.seesWindow() {
-			return
-		}
-		s.tab(game).packs.isListing = true
-		// Close does not wait for this, since the folder may be on a disk that has stopped answering.
-		go func() {
-			p.list(game)
-			s.locked(func() { s.tab(game).packs.isListing = false })
-		}()
-	})
-}
-
 // list waits for the disk, and announces a change only if there is one.
-func (p Packs) list(game string) {
-	s := p.state
+func (p *Packs) list() {
 	var thisListing int
-	s.locked(func() {
-		s.tab(game).packs.listings++
-		thisListing = s.tab(game).packs.listings
+	p.loop.locked(func() {
+		p.listings++
+		thisListing = p.listings
 	})
-	var list []packs.Pack
+	var found []packs.Pack
 	var problem *notice.Notice
-	_, folder, err := p.folderOf(game)
+	_, folder, err := p.findFolder()
 	if err == nil {
-		list, err = folder.List()
+		found, err = folder.List()
 	}
 	if err != nil {
 		problem = new(notice.Of(err))
 	}
-	s.locked(func() {
-		state := &s.tab(game).packs
-		isSame := slices.Equal(list, state.List) && reflect.DeepEqual(problem, state.Problem)
-		if state.listings == thisListing && !isSame {
-			state.List = list
-			state.Problem = problem
-			nudge(s.changes)
+	p.loop.locked(func() {
+		isSame := slices.Equal(found, p.found) && reflect.DeepEqual(problem, p.problem)
+		if p.listings == thisListing && !isSame {
+			p.found = found
+			p.problem = problem
+			p.loop.announce()
 		}
 	})
+}
+
+// The methods below need the lock held.
+
+func (p *Packs) areOffered() bool { return p.entry.game != nil && p.entry.game.PacksDir != "" }
+
+// startListing is list on another goroutine. Close does not wait for that, since the folder may be on a disk that has stopped answering.
+func (p *Packs) startListing() {
+	if !p.areOffered() || p.isListing {
+		return
+	}
+	p.isListing = true
+	go func() {
+		p.list()
+		p.loop.locked(func() { p.isListing = false })
+	}()
+}
+
+func (p *Packs) view() PackList {
+	isBusy := p.cancelAdding != nil
+	return PackList{AreOffered: p.areOffered(), List: p.found, Problem: p.problem, IsBusy: isBusy, Notices: p.notices.ofPacks}
 }

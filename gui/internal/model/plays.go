@@ -43,213 +43,143 @@ const (
 	NotLetIn
 )
 
-// Plays is the actions that start and stop games.
-type Plays struct{ state *state }
+// Plays is one game's attempts: it begins them, and takes in how they go.
+type Plays struct {
+	loop     *loop
+	launcher *games.Launcher
+	banner   *Banner
+	desktop  *Desktop
+	presence *Presence
+	prompter prompter
+	entry    *Entry
+	notices  *Notices
+	accounts *GameAccounts
+	files    *Files
+
+	attempts attemptList
+	// seenRuns are the ids of the running games that have, or have had, an attempt.
+	seenRuns map[string]bool
+	// notBefore is when a server that said "too fast" may be asked again.
+	notBefore time.Time
+}
 
 // Start plays a request's seats with one update. It passes over a seat that is already on its
 // way, as after a double click, and does nothing while the server has asked for a pause.
-func (p Plays) Start(request PlayRequest) {
-	s := p.state
-	var batch *batch
-	s.change(func() {
-		g := s.gameAsDrawn(request.Game)
-		if g == nil || time.Now().Before(s.tab(g.ID).notBefore) {
+func (p *Plays) Start(request PlayRequest) {
+	p.loop.change(func() {
+		g := p.entry.gameAsDrawn(request.Game)
+		request.Seats = slices.DeleteFunc(slices.Clone(request.Seats), func(seat Seat) bool { return p.isPending(seat.User) })
+		if g == nil || len(request.Seats) == 0 || time.Now().Before(p.notBefore) {
 			return
 		}
-		isOnItsWay := func(seat Seat) bool { return s.attempts.isPending(g.ID, seat.User) }
-		request.Seats = slices.DeleteFunc(slices.Clone(request.Seats), isOnItsWay)
-		if len(request.Seats) == 0 {
-			return
-		}
-		s.presence.hasUnreadTrouble = false
-		batch = p.newBatch(g, request)
+		p.presence.setTrouble(false)
+		p.begin(g, request, func(g *games.Game, options games.Options, seats []games.Seat) []*games.Play {
+			options.AskIfPlaying = true
+			return p.launcher.Play(g, options, seats...)
+		})
 	})
-	if batch != nil {
-		s.start(batch.play)
-	}
 }
 
-// Update installs, updates or repairs a game without logging in. It does not begin while a login to that game is under way.
-func (p Plays) Update(game string, options games.Options) {
-	s := p.state
-	var batch *batch
-	s.change(func() {
-		g := s.game(game)
+// Update installs, updates or repairs the game without logging in. It does not begin while a login is under way.
+func (p *Plays) Update(options games.Options) {
+	update := func(g *games.Game, options games.Options, seats []games.Seat) []*games.Play {
+		return []*games.Play{p.launcher.Update(g, options, seats[0].Player)}
+	}
+	p.loop.change(func() {
 		switch {
-		case g == nil || s.attempts.isPending(game, ""): // as after a double click
-		case s.attempts.anyPending(game):
-			mustWait := notice.Notice{Tone: notice.Caution, Text: "That has to wait until nobody is logging in."}
-			s.tab(game).notices = []notice.Notice{mustWait}
+		case p.entry.game == nil || p.isPending(""): // as after a double click
+		case p.attempts.has(isPending):
+			p.notices.set(notice.Notice{Tone: notice.Caution, Text: "That has to wait until nobody is logging in."})
 		default:
-			batch = p.newBatch(g, PlayRequest{Seats: []Seat{{}}, Options: options})
+			p.begin(p.entry.game, PlayRequest{Seats: []Seat{{}}, Options: options}, update)
 		}
 	})
-	if batch != nil {
-		s.start(batch.update)
-	}
 }
 
 // Cancel gives up an attempt that has not reached its game.
-func (p Plays) Cancel(id AttemptID) {
-	p.cancelWhere(func(a *attempt) bool { return a.id == id })
-	p.state.change(func() {
-		for _, t := range p.state.tabs {
-			if t.autoUpdateID == id {
-				t.autoUpdater.Decline()
-			}
+func (p *Plays) Cancel(id AttemptID) {
+	p.loop.change(func() { p.cancel(id) })
+}
+
+// adopt gives an attempt to a running game, if this window did not start it.
+func (p *Plays) adopt(run *launch.Run) {
+	p.loop.locked(func() {
+		// A game of ours may be running a moment before its attempt has heard so.
+		if p.seenRuns[run.ID] || p.isPending(run.User) {
+			return
 		}
+		p.seenRuns[run.ID] = true
+		adopted := p.addAttempt(p.entry.gameOrStandIn(), run.User)
+		adopted.reported = games.State{Stage: games.Running, Run: run}
+		p.loop.start(func() { adopted.Changed(games.AwaitEnd(adopted.ctx, run)) })
 	})
 }
 
-func (p Plays) cancelAll(game string) {
-	p.cancelWhere(func(a *attempt) bool { return a.game.ID == game })
-}
+// The methods below need the lock held.
 
-func (p Plays) cancelWhere(matches func(*attempt) bool) {
-	p.state.locked(func() {
-		for _, a := range p.state.attempts {
-			if matches(a) && a.isPending() {
-				a.cancel()
-			}
-		}
-	})
-}
-
-// Stop ends an attempt's running game.
-func (p Plays) Stop(id AttemptID) {
-	s := p.state
-	var run *launch.Run
-	s.locked(func() {
-		if i := slices.IndexFunc(s.attempts, func(a *attempt) bool { return a.id == id }); i >= 0 {
-			run = s.attempts[i].reported.Run
-		}
-	})
-	if run != nil {
-		s.start(func() { s.warnThat("Porthole could not stop the game.", run.Stop()) })
-	}
-}
-
-// Dismiss takes an attempt that has ended out of the activity bar.
-func (p Plays) Dismiss(id AttemptID) {
-	p.state.change(func() {
-		p.state.attempts.removeEnded(func(a *attempt) bool { return a.id == id })
-	})
-}
-
-// SetNotices replaces the notices on a game's tab. With none, it clears them.
-func (p Plays) SetNotices(game string, notices ...notice.Notice) {
-	p.state.change(func() { p.state.tab(game).notices = notices })
-}
-
-// ClearTab takes away all that a game's tab says of earlier attempts.
-func (p Plays) ClearTab(game string) {
-	p.state.change(func() {
-		t := p.state.tab(game)
-		t.notices = nil
-		t.endings = nil
-		t.packs.Notices = nil
-	})
-}
-
-// adoptRunning gives an attempt to each running game that this window did not start.
-func (p Plays) adoptRunning() {
-	s := p.state
-	for _, run := range s.launcher.Runs.Running() {
-		var adopted *attempt
-		s.locked(func() {
-			// A game of ours may be running a moment before its attempt has heard so.
-			if s.seenRuns[run.ID] || s.attempts.isPending(run.Game, run.User) {
-				return
-			}
-			s.seenRuns[run.ID] = true
-			adopted = p.addAttempt(s.gameOrStandIn(run.Game), run.User)
-			adopted.reported = games.State{Stage: games.Running, Run: run}
-		})
-		if adopted != nil {
-			s.start(func() { adopted.Changed(games.AwaitEnd(adopted.ctx, run)) })
-		}
-	}
-}
-
-// addAttempt needs the lock held.
-func (p Plays) addAttempt(g *games.Game, user string) *attempt {
-	s := p.state
-	a := &attempt{asker: asker{state: s, game: g, user: user}, id: AttemptID(s.newID())}
-	a.ctx, a.cancel = context.WithCancel(s.life)
-	s.attempts = append(s.attempts, a)
-	return a
-}
-
-// newBatch needs the lock held.
-func (p Plays) newBatch(g *games.Game, request PlayRequest) *batch {
-	s := p.state
-	b := &batch{
-		state:            s,
-		game:             g,
-		options:          request.Options,
-		mayOfferOfficial: !s.attempts.anyPending(g.ID),
-	}
-	s.tab(g.ID).notices = nil
+// begin adds an attempt for each seat. Another goroutine then offers what other programs have
+// installed, unless an earlier attempt is doing so, and calls run, which returns a play for each seat.
+func (p *Plays) begin(g *games.Game, request PlayRequest, run func(*games.Game, games.Options, []games.Seat) []*games.Play) {
+	mayOffer := !p.attempts.has(isPending)
+	p.notices.set()
+	var attempts []*attempt
+	var seats []games.Seat
 	for _, seat := range request.Seats {
-		s.tab(g.ID).dropEndingsOf(seat.User)
+		p.notices.dropEndingsOf(seat.User)
 		a := p.addAttempt(g, seat.User)
 		a.options = request.Options
 		a.report = request.Report
-		b.attempts = append(b.attempts, a)
-		b.seats = append(b.seats, games.Seat{User: seat.User, Password: seat.Password, Remember: seat.Remember, Player: a})
+		attempts = append(attempts, a)
+		seats = append(seats, games.Seat{User: seat.User, Password: seat.Password, Remember: seat.Remember, Player: a})
 	}
-	return b
+	p.loop.start(func() {
+		var err error
+		if mayOffer {
+			g, err = p.launcher.OfferInstalls(attempts[0].ctx, g, &request.Options, attempts[0])
+		}
+		if err != nil {
+			for _, a := range attempts {
+				a.Changed(games.GaveUp(err))
+			}
+			return
+		}
+		for i, play := range run(g, request.Options, seats) {
+			context.AfterFunc(attempts[i].ctx, play.Cancel)
+		}
+	})
 }
 
-// A batch is the attempts of one press of Play or Install, until the launcher has them.
-type batch struct {
-	state    *state
-	game     *games.Game
-	options  games.Options
-	attempts []*attempt
-	seats    []games.Seat
-	// mayOfferOfficial says that no other batch of the game is under way.
-	mayOfferOfficial bool
+func (p *Plays) addAttempt(g *games.Game, user string) *attempt {
+	a := &attempt{prompter: p.prompter.about(g, user), plays: p, id: AttemptID(p.loop.newID())}
+	a.ctx, a.cancel = context.WithCancel(p.loop.life)
+	p.attempts = append(p.attempts, a)
+	return a
 }
 
-func (b *batch) play() {
-	if err := b.offerOfficialInstall(); err != nil {
-		b.end(err)
-		return
-	}
-	b.options.AskIfPlaying = true
-	for i, play := range b.state.launcher.Play(b.game, b.options, b.seats...) {
-		context.AfterFunc(b.attempts[i].ctx, play.Cancel)
-	}
+func (p *Plays) isPending(user string) bool {
+	return p.attempts.has(func(a *attempt) bool { return a.user == user && isPending(a) })
 }
 
-func (b *batch) update() {
-	if err := b.offerOfficialInstall(); err != nil {
-		b.end(err)
-		return
+func (p *Plays) cancel(id AttemptID) {
+	if a := p.attempts.first(hasID(id)); a != nil && isPending(a) {
+		a.cancel()
 	}
-	play := b.state.launcher.Update(b.game, b.options, b.attempts[0])
-	context.AfterFunc(b.attempts[0].ctx, play.Cancel)
+	p.files.cancelAutoUpdate(id)
 }
 
-func (b *batch) end(err error) {
-	for _, a := range b.attempts {
-		a.Changed(games.GaveUp(err))
+func (p *Plays) cancelAll() {
+	for _, a := range p.attempts {
+		p.cancel(a.id)
 	}
 }
 
-// offerOfficialInstall asks whether to use what another program has installed, for a game that has no files yet.
-func (b *batch) offerOfficialInstall() (err error) {
-	if !b.mayOfferOfficial {
-		return nil
-	}
-	first := b.attempts[0]
-	b.game, err = first.state.launcher.OfferInstalls(first.ctx, b.game, &b.options, first)
-	return err
+func (p *Plays) dismiss(id AttemptID) {
+	p.attempts = slices.DeleteFunc(p.attempts, func(a *attempt) bool { return a.id == id && hasEnded(a) })
 }
 
-// ChooseInstall implements games.InstallChooser, and shows meanwhile that the attempt waits for the player.
-func (a *attempt) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (games.InstallChoice, error) {
-	a.Changed(games.State{Stage: games.Asking})
-	return a.asker.ChooseInstall(ctx, g, offers)
+func (p *Plays) dismissEnded() { p.attempts = slices.DeleteFunc(p.attempts, hasEnded) }
+
+// showsAClock allows a second more than a countdown, since the tick after its end is the one that takes it away.
+func (p *Plays) showsAClock() bool {
+	return len(p.attempts) > 0 || time.Since(p.notBefore) < 2*time.Second
 }

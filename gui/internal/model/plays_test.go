@@ -41,7 +41,7 @@ func TestOnePressOfPlay(t *testing.T) {
 		t.Errorf("the snapshot holds the secret %q", leak)
 	}
 
-	r.Plays.Stop(running.ID)
+	r.Activity.Stop(running.ID)
 	if game := r.idle("ttr"); game.Notices != nil || game.Endings != nil {
 		t.Errorf("a game that was stopped left %+v and %+v", game.Notices, game.Endings)
 	}
@@ -51,7 +51,7 @@ func TestCancellingTakesTheQuestionAwayAndSaysNothing(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.play("ttr", typed("code"))
 	r.question()
-	r.Plays.Cancel(r.stage(games.Asking).ID)
+	r.Activity.Cancel(r.stage(games.Asking).ID)
 	r.until("the milestone", func(Snapshot) bool { return slices.Equal(r.reached["code"], []Milestone{NotLetIn}) })
 	if game := r.idle("ttr"); game.Notices != nil || r.Snapshot().Questions != nil {
 		t.Errorf("it left %+v and %+v", game.Notices, r.Snapshot().Questions)
@@ -76,11 +76,11 @@ func TestAFailureOutOfSightStaysUntilItsTabIsSeen(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.play("tlopo", typed("banned"))
 	r.stage(games.Ended)
-	r.Presence.SetTab("tlopo", true)
+	r.Presence.SetTab(r.Tab("tlopo"), true)
 	if len(r.Snapshot().Attempts) != 1 {
 		t.Error("it went while a form covered its tab")
 	}
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	game, _ := r.Snapshot().Game("tlopo")
 	if len(game.Attempts) != 0 || len(game.Notices) != 1 || game.Notices[0].Link == "" {
 		t.Errorf("the tab has %+v and %+v", game.Attempts, game.Notices)
@@ -89,9 +89,9 @@ func TestAFailureOutOfSightStaysUntilItsTabIsSeen(t *testing.T) {
 
 func TestAFailureOfAHiddenGameGoesToTheBanner(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, dropEveryRequest)
-	r.Config.ChangeGame("tlopo", func(g *config.Game) { g.Hidden = true })
+	r.Tab("tlopo").Entry.Change(func(g *config.Game) { g.Hidden = true })
 	r.reload()
-	r.Plays.Update("tlopo", games.Options{Repair: true})
+	r.Tab("tlopo").Plays.Update(games.Options{Repair: true})
 	r.idle("tlopo")
 	warnings := r.Snapshot().Warnings
 	if len(warnings) != 1 || warnings[0].Who != "Pirates Online" {
@@ -105,7 +105,7 @@ func TestAFailureOfAHiddenGameGoesToTheBanner(t *testing.T) {
 
 func TestAccountsThatShareAFailedUpdateAreToldOnce(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 20e3}, remembering("alice", "bob"))
-	r.Plays.Update("ttr", games.Options{})
+	r.Tab("ttr").Plays.Update(games.Options{})
 	r.idle("ttr")
 	dropEveryRequest(r)
 	r.play("ttr", Seat{User: "alice"}, Seat{User: "bob"})
@@ -114,7 +114,7 @@ func TestAccountsThatShareAFailedUpdateAreToldOnce(t *testing.T) {
 		t.Errorf("the tab says %+v", told)
 	}
 
-	r.Plays.Update("ttr", games.Options{Repair: true})
+	r.Tab("ttr").Plays.Update(games.Options{Repair: true})
 	told = r.idle("ttr").Notices
 	if len(told) != 1 || !told[0].Options.Repair || slices.Contains(told[0].Cures, notice.PlayAnyway) {
 		t.Errorf("with nobody to play, the tab says %+v", told)
@@ -133,7 +133,7 @@ func TestOnlyARefusalThatMayBeOfThePasswordAsksForIt(t *testing.T) {
 	if account := r.idle("ttr").Accounts[0]; account.WasRefused {
 		t.Errorf("after the right one it is %+v", account)
 	}
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	r.play("tlopo", typed("banned"))
 	if account := r.idle("tlopo").Accounts[0]; account.WasRefused {
 		t.Errorf("after a ban it is %+v", account)
@@ -151,7 +151,7 @@ func TestALostPasswordIsNoDialog(t *testing.T) {
 
 func TestTooFastHoldsBackPlayUntilTheWaitIsOver(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	r.play("tlopo", typed("hasty"))
 	if wait := r.idle("tlopo").Wait; wait < 30*time.Second {
 		t.Fatalf("the wait is %v", wait)
@@ -160,7 +160,7 @@ func TestTooFastHoldsBackPlayUntilTheWaitIsOver(t *testing.T) {
 	if attempts := r.Snapshot().Attempts; attempts != nil {
 		t.Fatalf("Play began %+v", attempts)
 	}
-	r.state.change(func() { r.state.tab("tlopo").notBefore = time.Now() })
+	r.loop.change(func() { r.tab("tlopo").Plays.notBefore = time.Now() })
 	r.play("tlopo", typed("alice"))
 	if game := r.idle("tlopo"); game.Wait != 0 || len(r.box.Visits()) != 1 {
 		t.Errorf("the wait is %v, and %d games started", game.Wait, len(r.box.Visits()))
@@ -177,7 +177,7 @@ func TestALaterModelFindsTheRunningGame(t *testing.T) {
 	if found.User != "alice" {
 		t.Errorf("it found %+v", found)
 	}
-	r.Plays.Stop(found.ID)
+	r.Activity.Stop(found.ID)
 	r.idle("ttr")
 }
 

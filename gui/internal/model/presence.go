@@ -1,7 +1,6 @@
 package model
 
 import (
-	"slices"
 	"time"
 
 	"porthole/games"
@@ -19,11 +18,16 @@ const (
 	Closed
 )
 
-// presence is what the player is looking at, and what decides whether the window makes way for a game.
-type presence struct {
+// Presence is what the player is looking at, and whether the window makes way for a game.
+type Presence struct {
+	loop      *loop
+	activity  *Activity
+	config    *Config
+	questions *Questions
+
 	visibility Visibility
-	// game is the id of the current tab's game, or "". coveredByForm says that its settings stand in its page's place.
-	game          string
+	// tab is the current one. coveredByForm says that its settings stand in its page's place.
+	tab           *Tab
 	coveredByForm bool
 	hasKeyboard   bool
 	isMinimised   bool
@@ -33,69 +37,47 @@ type presence struct {
 	hasUnreadTrouble bool
 	// isRestarting says that the window has closed so that a new version can open.
 	isRestarting bool
-	// lastNotified is closed when the last notifications have been shown. It is nil before the first.
-	lastNotified <-chan struct{}
 	// closingQuestion is the last that asked whether to give up a place in a queue.
 	closingQuestion QuestionID
 }
 
-func (p presence) seesWindow() bool { return p.visibility == Shown && !p.isMinimised }
-
-func (p presence) seesPlayPage(game string) bool { return p.game == game && !p.coveredByForm }
-
-// Presence is the actions by which the window says what the player can see.
-type Presence struct{ state *state }
-
-// SetTab says which game's tab is the current one, or "" for none.
-// coveredByForm says that a form stands in the place of that game's page.
-func (p Presence) SetTab(game string, coveredByForm bool) {
-	s := p.state
-	s.change(func() {
-		s.tab(s.presence.game).packs.Notices = nil // they have been seen
-		s.tab(game).hasBeenShown = true
-		s.presence.game = game
-		s.presence.coveredByForm = coveredByForm
-		s.attempts.removeEnded(func(a *attempt) bool { return s.presence.seesPlayPage(a.game.ID) })
+// SetTab says which tab is the current one. coveredByForm says that a form stands in the place of its page.
+func (p *Presence) SetTab(tab *Tab, coveredByForm bool) {
+	p.loop.change(func() {
+		p.tab.Notices.setOfPacks() // they have been seen
+		p.tab = tab
+		p.coveredByForm = coveredByForm
+		tab.enter(coveredByForm)
 	})
-	if game != "" {
-		Files{s}.checkUnlessInstalled(game)
-		s.start(func() { Accounts{s}.rereadPlayed(game) })
-		nudge(s.tickNow)
-	}
 }
 
 // SetHasKeyboard says whether the window is the one that the player is using.
-func (p Presence) SetHasKeyboard(hasKeyboard bool) {
-	s := p.state
-	var game string
-	s.locked(func() {
-		s.presence.hasKeyboard = hasKeyboard
-		game = s.presence.game
+func (p *Presence) SetHasKeyboard(hasKeyboard bool) {
+	p.loop.locked(func() {
+		p.hasKeyboard = hasKeyboard
+		if hasKeyboard {
+			p.tab.Files.checkUnlessInstalled() // the player may have been away to install it
+		}
 	})
-	if hasKeyboard {
-		Files{s}.checkUnlessInstalled(game) // the player may have been away to install it
-	}
 }
 
 // SetMinimised says whether the player has minimised the window.
-func (p Presence) SetMinimised(isMinimised bool) {
-	p.state.locked(func() { p.state.presence.isMinimised = isMinimised })
+func (p *Presence) SetMinimised(isMinimised bool) {
+	p.loop.locked(func() { p.isMinimised = isMinimised })
 }
 
 // AskToClose closes the window. If that would give up a place in a queue, it first asks the player.
-func (p Presence) AskToClose() {
-	s := p.state
-	s.change(func() {
-		queued := s.attempts.firstQueued()
+func (p *Presence) AskToClose() {
+	p.loop.change(func() {
+		queued := p.activity.attempts().first(isQueued)
 		if queued == nil {
-			s.presence.visibility = Closed
+			p.visibility = Closed
 			return
 		}
-		questions := Questions{s}
-		questions.remove(s.presence.closingQuestion) // a second click must not ask twice
-		s.presence.closingQuestion = questions.add(askAboutClosing(s.about(queued.game, queued.user)), func(answer Answer) {
+		p.questions.remove(p.closingQuestion) // a second click must not ask twice
+		p.closingQuestion = p.questions.add(askAboutClosing(queued.who()), func(answer Answer) {
 			if answer.Choice == Yes {
-				s.presence.visibility = Closed
+				p.visibility = Closed
 			}
 		})
 	})
@@ -118,80 +100,70 @@ func askAboutClosing(about string) Question {
 
 // restartIfIdle closes the window for a new version, unless the player would lose a login, a download or what they are typing.
 // Running games are no reason to wait, since the new window finds them again.
-func (p Presence) restartIfIdle() {
-	s := p.state
-	s.change(func() {
-		isBusy := slices.ContainsFunc(s.attempts, (*attempt).isPending) || len(s.questions) > 0
-		isBusy = isBusy || s.window.DialogIsOpen() || s.window.TypedWithin(time.Minute)
-		if !isBusy && s.presence.seesWindow() && s.life.Err() == nil {
-			s.presence.visibility = Closed
-			s.presence.isRestarting = true
+func (p *Presence) restartIfIdle() {
+	p.loop.change(func() {
+		isBusy := p.activity.attempts().has(isPending) || p.waitsForPlayer() || p.loop.window.TypedWithin(time.Minute)
+		if !isBusy && p.seesWindow() && p.loop.life.Err() == nil {
+			p.visibility = Closed
+			p.isRestarting = true
 		}
 	})
 }
 
 // IsRestarting reports whether the window has closed so that a new version can open.
-func (p Presence) IsRestarting() (isRestarting bool) {
-	p.state.locked(func() { isRestarting = p.state.presence.isRestarting })
+func (p *Presence) IsRestarting() (isRestarting bool) {
+	p.loop.locked(func() { isRestarting = p.isRestarting })
 	return isRestarting
 }
 
 // Return says that the player has fetched a hidden window back.
-func (p Presence) Return() {
-	p.state.change(func() {
-		if p.state.presence.visibility == Hidden {
-			p.state.presence.visibility = Shown
+func (p *Presence) Return() {
+	p.loop.change(func() {
+		if p.visibility == Hidden {
+			p.visibility = Shown
 		}
 	})
 }
 
-// notifyIfAway notifies a player who is using another window. "" is nothing to say.
-func (p Presence) notifyIfAway(words string) {
-	var hasKeyboard bool
-	p.state.locked(func() { hasKeyboard = p.state.presence.hasKeyboard })
-	if words != "" && !hasKeyboard {
-		p.notify(words)
-	}
+// The methods below need the lock held.
+
+func (p *Presence) seesWindow() bool { return p.visibility == Shown && !p.isMinimised }
+
+func (p *Presence) isOnTabOf(g *games.Game) bool { return p.tab.Entry.id == g.ID }
+
+func (p *Presence) seesPlayPage(g *games.Game) bool { return p.isOnTabOf(g) && !p.coveredByForm }
+
+func (p *Presence) waitsForPlayer() bool {
+	return len(p.questions.open) > 0 || p.loop.window.DialogIsOpen()
 }
 
-// notify shows notifications in their order, without waiting for the desktop.
-func (p Presence) notify(notifications ...string) {
-	if len(notifications) == 0 {
-		return
+func (p *Presence) noteLaunch() { p.hasLaunched = true }
+
+func (p *Presence) setTrouble(isUnread bool) { p.hasUnreadTrouble = isUnread }
+
+// withdrawClosingQuestion leaves the window open, and stops asking, once there is no place in a queue left to lose.
+func (p *Presence) withdrawClosingQuestion() {
+	if !p.activity.attempts().has(isQueued) {
+		p.questions.remove(p.closingQuestion)
 	}
-	var previous <-chan struct{}
-	finished := make(chan struct{})
-	p.state.locked(func() {
-		previous = p.state.presence.lastNotified
-		p.state.presence.lastNotified = finished
-	})
-	go func() {
-		defer close(finished)
-		if previous != nil {
-			<-previous
-		}
-		for _, words := range notifications {
-			p.state.system.Notify(words)
-		}
-	}()
 }
 
 // decideVisibility does what the player has chosen for when their games have started, and brings
-// the window back when they have ended or it has something to say. It needs the lock held.
-func (s *state) decideVisibility() {
-	p := &s.presence
+// the window back when they have ended or it has something to say.
+func (p *Presence) decideVisibility() {
 	if p.visibility == Closed || !p.hasLaunched && p.visibility == Shown {
 		return
 	}
-	onlyGamesAreLeft := s.attempts.allRunning() && len(s.questions) == 0 && !s.window.DialogIsOpen()
-	canMakeWay := onlyGamesAreLeft && s.attempts.anyRunning() && !p.hasUnreadTrouble
-	choice := s.catalog.Config.AfterLaunch
+	attempts := p.activity.attempts()
+	onlyGamesAreLeft := !attempts.has(isPending) && !attempts.has(hasEnded) && !p.waitsForPlayer()
+	canMakeWay := onlyGamesAreLeft && attempts.has(isRunning) && !p.hasUnreadTrouble
+	choice := p.config.catalog.Config.AfterLaunch
 	switch {
 	case !canMakeWay:
 		p.visibility = Shown
 	case p.hasLaunched && choice != "":
 		p.visibility = Hidden
-	case p.visibility == Hidden && choice == "close" && !slices.ContainsFunc(s.attempts, hasJustStarted):
+	case p.visibility == Hidden && choice == "close" && !attempts.has(hasJustStarted):
 		// Until now the window has only hidden, so that it could tell of a game that ends at once.
 		p.visibility = Closed
 	}

@@ -18,7 +18,7 @@ func TestTheWindowHidesUntilTheGameEnds(t *testing.T) {
 	}
 	r.inDialog.Store(false)
 	r.visibility(Hidden)
-	r.Plays.Stop(running.ID)
+	r.Activity.Stop(running.ID)
 	r.visibility(Shown)
 }
 

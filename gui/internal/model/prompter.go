@@ -11,93 +11,118 @@ import (
 	"porthole/internal/text/plain"
 )
 
-// An asker puts one account's questions to the player. Its methods block.
-type asker struct {
-	state *state
-	game  *games.Game
-	user  string
+// A prompter puts one account's questions to the player. Its methods block.
+type prompter struct {
+	loop      *loop
+	accounts  *Accounts
+	banner    *Banner
+	desktop   *Desktop
+	presence  *Presence
+	questions *Questions
+
+	game *games.Game
+	user string
+}
+
+// about returns a prompter for a game's user, or with "" for the game itself.
+func (p prompter) about(g *games.Game, user string) prompter {
+	p.game = g
+	p.user = user
+	return p
+}
+
+// who names the account and its game in full, for a dialog or the banner. It needs the lock held.
+func (p prompter) who() string {
+	label := p.accounts.label(p.game.ID, p.user)
+	switch {
+	case p.user == "":
+		return p.game.Name
+	case label != p.user:
+		return label + " (" + p.user + ") · " + p.game.Name
+	}
+	return p.user + " · " + p.game.Name
 }
 
 // Password implements games.Player.
-func (a asker) Password(ctx context.Context, reason string) (string, error) {
-	return a.awaitText(ctx, Question{Kind: AskPassword, Reason: reason})
+func (p prompter) Password(ctx context.Context, reason string) (string, error) {
+	return p.awaitText(ctx, Question{Kind: AskPassword, Reason: reason})
 }
 
 // Passphrase implements games.Player.
-func (a asker) Passphrase(ctx context.Context, again bool) (string, error) {
-	return a.awaitText(ctx, Question{Kind: AskPassphrase, WasWrong: again})
+func (p prompter) Passphrase(ctx context.Context, again bool) (string, error) {
+	return p.awaitText(ctx, Question{Kind: AskPassphrase, WasWrong: again})
 }
 
 // Code implements games.Player.
-func (a asker) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
-	return a.awaitText(ctx, Question{Kind: AskCode, Code: request})
+func (p prompter) Code(ctx context.Context, request auth.CodeRequest) (string, error) {
+	return p.awaitText(ctx, Question{Kind: AskCode, Code: request})
 }
 
 // Notice implements games.Player.
-func (a asker) Notice(ctx context.Context, refusal *auth.Refusal) error {
-	_, err := a.awaitText(ctx, Question{Kind: AskToConfirmEmail, Refusal: *refusal})
+func (p prompter) Notice(ctx context.Context, refusal *auth.Refusal) error {
+	_, err := p.awaitText(ctx, Question{Kind: AskToConfirmEmail, Refusal: *refusal})
 	return err
 }
 
 // Confirm implements games.Player.
-func (a asker) Confirm(ctx context.Context, words games.Question) (bool, error) {
-	answer, err := a.await(ctx, Question{Kind: AskYesOrNo, Words: words})
+func (p prompter) Confirm(ctx context.Context, words games.Question) (bool, error) {
+	answer, err := p.await(ctx, Question{Kind: AskYesOrNo, Words: words})
 	return answer.Choice == Yes, err
 }
 
 // Browse implements auth.Browser.
-func (a asker) Browse(ctx context.Context, address string) {
-	Desktop{a.state}.OpenOwnPage(address)
-	_, _ = a.await(ctx, Question{Kind: AskToVisitPage, Address: address}) // any answer is the player giving up
+func (p prompter) Browse(ctx context.Context, address string) {
+	p.desktop.OpenOwnPage(address)
+	_, _ = p.await(ctx, Question{Kind: AskToVisitPage, Address: address}) // any answer is the player giving up
 }
 
 // Warn implements games.Player.
-func (a asker) Warn(problem error) {
+func (p prompter) Warn(problem error) {
 	if !notice.IsProblem(problem) {
 		return
 	}
 	warning := notice.Of(problem)
-	warning.Who = a.game.Name
-	a.state.change(func() {
-		a.state.presence.hasUnreadTrouble = true
-		a.state.warnings.Add(warning)
+	warning.Who = p.game.Name
+	p.loop.change(func() {
+		p.presence.setTrouble(true)
+		p.banner.add(warning)
 	})
 }
 
 // awaitText is await for a question whose "no" cancels the login.
-func (a asker) awaitText(ctx context.Context, question Question) (string, error) {
-	answer, err := a.await(ctx, question)
+func (p prompter) awaitText(ctx context.Context, question Question) (string, error) {
+	answer, err := p.await(ctx, question)
 	if err == nil && answer.Choice != Yes {
 		return "", context.Canceled
 	}
 	return answer.Text, err
 }
 
-func (a asker) await(ctx context.Context, question Question) (Answer, error) {
-	for a.wouldInterruptTyping() {
+func (p prompter) await(ctx context.Context, question Question) (Answer, error) {
+	for p.wouldInterruptTyping() {
 		if err := clock.Sleep(ctx, 100*time.Millisecond); err != nil {
 			return Answer{}, err
 		}
 	}
-	a.state.locked(func() { question.About = a.state.about(a.game, a.user) })
-	return Questions{a.state}.await(ctx, question)
+	p.loop.locked(func() { question.About = p.who() })
+	return p.questions.await(ctx, question)
 }
 
 // wouldInterruptTyping reports whether a dialog must wait. One that took the keyboard in mid-word,
 // or between a name and a password, would be given a password that was meant for another server.
-func (a asker) wouldInterruptTyping() bool {
+func (p prompter) wouldInterruptTyping() bool {
 	pause := 1500 * time.Millisecond
-	a.state.locked(func() {
-		if a.state.presence.game != a.game.ID {
+	p.loop.locked(func() {
+		if !p.presence.isOnTabOf(p.game) {
 			pause = time.Minute // meanwhile the activity bar offers the way to the question
 		}
 	})
-	return a.state.window.TypedWithin(pause)
+	return p.loop.window.TypedWithin(pause)
 }
 
 // ChooseInstall implements games.InstallChooser.
-func (a asker) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (choice games.InstallChoice, err error) {
-	answer, err := a.await(ctx, askAboutInstalls(g, offers))
+func (p prompter) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (choice games.InstallChoice, err error) {
+	answer, err := p.await(ctx, askAboutInstalls(g, offers))
 	switch {
 	case err != nil:
 	case answer.Choice == No:

@@ -83,12 +83,16 @@ type openQuestion struct {
 	onAnswer func(Answer)
 }
 
-// Questions is the action that answers a question.
-type Questions struct{ state *state }
+// Questions is those that wait for the player's answer.
+type Questions struct {
+	loop *loop
+
+	open []*openQuestion
+}
 
 // Answer replies to a question. It does nothing if the question has gone meanwhile.
-func (q Questions) Answer(id QuestionID, answer Answer) {
-	q.state.change(func() {
+func (q *Questions) Answer(id QuestionID, answer Answer) {
+	q.loop.change(func() {
 		if open := q.remove(id); open != nil {
 			open.onAnswer(answer)
 		}
@@ -96,34 +100,33 @@ func (q Questions) Answer(id QuestionID, answer Answer) {
 }
 
 // add needs the lock held.
-func (q Questions) add(question Question, onAnswer func(Answer)) QuestionID {
-	question.ID = QuestionID(q.state.newID())
-	q.state.questions = append(q.state.questions, &openQuestion{Question: question, onAnswer: onAnswer})
+func (q *Questions) add(question Question, onAnswer func(Answer)) QuestionID {
+	question.ID = QuestionID(q.loop.newID())
+	q.open = append(q.open, &openQuestion{Question: question, onAnswer: onAnswer})
 	return question.ID
 }
 
 // remove needs the lock held. It returns nil for a question that is not open.
-func (q Questions) remove(id QuestionID) *openQuestion {
-	s := q.state
-	i := slices.IndexFunc(s.questions, func(open *openQuestion) bool { return open.ID == id })
+func (q *Questions) remove(id QuestionID) *openQuestion {
+	i := slices.IndexFunc(q.open, func(open *openQuestion) bool { return open.ID == id })
 	if i < 0 {
 		return nil
 	}
-	open := s.questions[i]
-	s.questions = slices.Delete(s.questions, i, i+1)
+	open := q.open[i]
+	q.open = slices.Delete(q.open, i, i+1)
 	return open
 }
 
 // await puts a question in the snapshot, and blocks until its answer. When ctx ends first, the question goes away.
-func (q Questions) await(ctx context.Context, question Question) (Answer, error) {
+func (q *Questions) await(ctx context.Context, question Question) (Answer, error) {
 	answered := make(chan Answer, 1)
 	var id QuestionID
-	q.state.change(func() { id = q.add(question, func(answer Answer) { answered <- answer }) })
+	q.loop.change(func() { id = q.add(question, func(answer Answer) { answered <- answer }) })
 	select {
 	case answer := <-answered:
 		return answer, nil
 	case <-ctx.Done():
-		q.state.change(func() { q.remove(id) })
+		q.loop.change(func() { q.remove(id) })
 		return Answer{}, ctx.Err()
 	}
 }

@@ -91,7 +91,7 @@ func (r *rig) open() {
 		DialogIsOpen: r.inDialog.Load,
 		Copy:         func(string) {},
 	})
-	r.Presence.SetTab("ttr", false)
+	r.Presence.SetTab(r.Tab("ttr"), false)
 	r.Watch()
 }
 
@@ -182,7 +182,7 @@ func (r *rig) identity(id string) Identity {
 }
 
 func (r *rig) play(game string, seats ...Seat) {
-	r.Plays.Start(PlayRequest{Game: r.identity(game), Seats: seats, Report: func(user string, reached Milestone) {
+	r.Tab(game).Plays.Start(PlayRequest{Game: r.identity(game), Seats: seats, Report: func(user string, reached Milestone) {
 		r.reached[user] = append(r.reached[user], reached)
 	}})
 }

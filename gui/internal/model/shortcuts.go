@@ -10,49 +10,53 @@ import (
 
 // Shortcut is whom an icon on the desktop or an entry in Steam plays: a User, or else a Group, or with neither the game.
 type Shortcut struct {
-	Game, User, Group string
+	User, Group string
 }
 
-// MakeShortcut puts an icon on the desktop, and tells done the name of its file.
-func (d Desktop) MakeShortcut(plays Shortcut, done func(fileName string, err error)) {
-	d.state.start(func() {
-		path, err := d.createShortcut(plays)
-		d.state.window.Deliver(func() { done(filepath.Base(path), err) })
+// Shortcuts makes one game's icons on the desktop, and its entries in Steam.
+type Shortcuts struct {
+	loop     *loop
+	banner   *Banner
+	desktop  *Desktop
+	accounts *Accounts
+	entry    *Entry
+}
+
+// AddToDesktop puts an icon on the desktop, and tells done the name of its file.
+func (s *Shortcuts) AddToDesktop(plays Shortcut, done func(fileName string, err error)) {
+	s.loop.start(func() {
+		var path string
+		entry, err := s.entryFor(plays)
+		if err == nil {
+			_ = entry.Shortcut.WriteIcon() // the shortcut works without its picture
+			path, err = s.desktop.system.CreateShortcut(entry.Shortcut)
+		}
+		s.loop.window.Deliver(func() { done(filepath.Base(path), err) })
 	})
 }
 
-func (d Desktop) createShortcut(plays Shortcut) (path string, err error) {
-	entry, err := d.entryFor(plays)
-	if err != nil {
-		return "", err
-	}
-	_ = entry.Shortcut.WriteIcon() // the shortcut works without its picture
-	return d.state.system.CreateShortcut(entry.Shortcut)
-}
-
 // entryFor returns a shortcut, with what Steam's covers would show of it.
-func (d Desktop) entryFor(asked Shortcut) (steam.Entry, error) {
-	s := d.state
-	g, err := s.findGame(asked.Game)
+func (s *Shortcuts) entryFor(asked Shortcut) (steam.Entry, error) {
+	g, err := s.entry.findGame()
 	if err != nil {
 		return steam.Entry{}, err
 	}
 	plays := shortcut.Plays{Game: g.ID, GameName: g.Name, User: asked.User, Group: asked.Group}
-	s.locked(func() { plays.Label = s.label(g.ID, asked.User) })
-	return steam.EntryFor(s.launcher.Home, plays, g.Kind.Art, g.Kind.Accent)
+	s.loop.locked(func() { plays.Label = s.accounts.label(g.ID, asked.User) })
+	return steam.EntryFor(s.desktop.home, plays, g.Kind.Art, g.Kind.Accent)
 }
 
 // AddToSteam puts an entry in Steam's library, and gives done a sentence about it.
-func (d Desktop) AddToSteam(plays Shortcut, done func(outcome string, err error)) {
-	d.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
+func (s *Shortcuts) AddToSteam(plays Shortcut, done func(outcome string, err error)) {
+	s.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
 		result, err := steam.Add(entry)
 		return result, "is in your library. You will find it there when you start Steam.", err
 	})
 }
 
 // RemoveFromSteam undoes AddToSteam.
-func (d Desktop) RemoveFromSteam(plays Shortcut, done func(outcome string, err error)) {
-	d.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
+func (s *Shortcuts) RemoveFromSteam(plays Shortcut, done func(outcome string, err error)) {
+	s.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
 		result, err := steam.Remove(entry.Shortcut)
 		if result.Count(steam.Removed) == 0 {
 			return result, "was not in your library.", err
@@ -62,18 +66,17 @@ func (d Desktop) RemoveFromSteam(plays Shortcut, done func(outcome string, err e
 }
 
 // changeSteam calls change, which returns the end of a sentence that begins with the entry's name.
-func (d Desktop) changeSteam(plays Shortcut, done func(string, error), change func(steam.Entry) (steam.Result, string, error)) {
-	s := d.state
-	s.startInOrder(func() {
+func (s *Shortcuts) changeSteam(plays Shortcut, done func(string, error), change func(steam.Entry) (steam.Result, string, error)) {
+	s.loop.startInOrder(func() {
 		var result steam.Result
 		var outcome string
-		entry, err := d.entryFor(plays)
+		entry, err := s.entryFor(plays)
 		if err == nil {
 			result, outcome, err = change(entry)
 		}
 		for _, user := range result.Users {
-			s.warn(user.Warning)
+			s.banner.Warn(user.Warning)
 		}
-		s.window.Deliver(func() { done("“"+plain.Line(entry.Shortcut.Name)+"” "+outcome, err) })
+		s.loop.window.Deliver(func() { done("“"+plain.Line(entry.Shortcut.Name)+"” "+outcome, err) })
 	})
 }

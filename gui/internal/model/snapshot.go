@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"porthole/games"
 	"porthole/gui/internal/model/newversion"
 	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
@@ -52,73 +51,6 @@ func (s Snapshot) inSight(game string) Snapshot {
 	return s
 }
 
-// Snapshot returns the present state. It touches no file.
-func (m *Model) Snapshot() Snapshot {
-	s := m.state
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	snapshot := Snapshot{
-		Settings:        s.catalog.Config.Settings,
-		HasPassphrase:   s.hasPassphrase,
-		ServerKinds:     serverform.Kinds(s.catalog),
-		Warnings:        slices.Clone(s.warnings.Waiting),
-		Visibility:      s.presence.visibility,
-		NewVersion:      m.NewVersion.Offer(),
-		CanCheckVersion: m.NewVersion.CanCheck(),
-		Today:           time.Now().Format(time.DateOnly),
-	}
-	if s.configProblem != nil {
-		snapshot.ConfigProblem = new(notice.OfConfig(s.configProblem))
-	}
-	now := time.Now()
-	for _, a := range s.attempts {
-		snapshot.Attempts = append(snapshot.Attempts, a.view(s.label(a.game.ID, a.user), now))
-	}
-	for _, g := range s.catalog.Games {
-		t := s.tab(g.ID)
-		if t.autoUpdater.IsWorthShowing() && !s.attempts.anyOnItsWay(g.ID) {
-			download, _ := t.autoUpdater.Download()
-			snapshot.Attempts = append(snapshot.Attempts, viewOfAutoUpdate(t.autoUpdateID, g, download))
-		}
-	}
-	for _, open := range s.questions {
-		snapshot.Questions = append(snapshot.Questions, open.Question)
-	}
-	for _, g := range s.catalog.Games {
-		snapshot.Games = append(snapshot.Games, m.gameView(g, snapshot.Attempts))
-	}
-	return snapshot
-}
-
-func (m *Model) gameView(g *games.Game, attempts []Attempt) Game {
-	s := m.state
-	t := s.tab(g.ID)
-	view := Game{
-		Identity:      identityOf(g),
-		Hidden:        g.Hidden,
-		Entry:         s.catalog.Config.Game(g.ID),
-		Note:          g.Note,
-		Links:         g.Links(),
-		SignupRules:   t.signupRules,
-		Files:         installOf(g, t),
-		Live:          m.Feeds.view(g),
-		Companion:     m.Toons.view(g),
-		Packs:         m.Packs.view(g),
-		CanAddToSteam: s.hasSteam,
-		Accounts:      m.Accounts.views(g),
-		Groups:        s.accounts.GroupsOf(g.ID),
-		Attempts:      slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
-		Notices:       slices.Clone(t.notices),
-		Endings:       slices.Clone(t.endings),
-		Wait:          max(time.Until(t.notBefore), 0),
-		Console:       t.console.Console,
-	}
-	if view.Page == ProblemPage {
-		view.Problem = notice.OfConfig(g.Playable())
-	}
-	return view
-}
-
 // Game returns the game with an id, and whether there is one.
 func (s Snapshot) Game(id string) (Game, bool) {
 	i := slices.IndexFunc(s.Games, func(g Game) bool { return g.ID == id })
@@ -126,4 +58,65 @@ func (s Snapshot) Game(id string) (Game, bool) {
 		return Game{}, false
 	}
 	return s.Games[i], true
+}
+
+// Snapshot returns the present state. It touches no file.
+func (m *Model) Snapshot() Snapshot {
+	m.loop.mu.Lock()
+	defer m.loop.mu.Unlock()
+	now := time.Now()
+	snapshot := Snapshot{
+		Settings:        m.Config.catalog.Config.Settings,
+		HasPassphrase:   m.Accounts.hasPassphrase,
+		ServerKinds:     serverform.Kinds(m.Config.catalog),
+		Warnings:        slices.Clone(m.Banner.warnings),
+		Visibility:      m.Presence.visibility,
+		NewVersion:      m.NewVersion.Offer(),
+		CanCheckVersion: m.NewVersion.CanCheck(),
+		Today:           now.Format(time.DateOnly),
+	}
+	if m.Config.problem != nil {
+		snapshot.ConfigProblem = new(notice.OfConfig(m.Config.problem))
+	}
+	for _, open := range m.Questions.open {
+		snapshot.Questions = append(snapshot.Questions, open.Question)
+	}
+	for _, a := range m.Activity.attempts() {
+		snapshot.Attempts = append(snapshot.Attempts, a.view(now))
+	}
+	for _, tab := range m.listed {
+		if download, isShown := tab.Files.viewOfAutoUpdate(); isShown {
+			snapshot.Attempts = append(snapshot.Attempts, download)
+		}
+		snapshot.Games = append(snapshot.Games, m.gameView(tab, snapshot.Attempts))
+	}
+	return snapshot
+}
+
+func (m *Model) gameView(t *Tab, attempts []Attempt) Game {
+	g := t.Entry.game
+	view := Game{
+		Identity:      identityOf(g),
+		Hidden:        g.Hidden,
+		Entry:         t.Entry.keys,
+		Note:          g.Note,
+		Links:         g.Links(),
+		SignupRules:   t.Entry.signupRules,
+		Files:         t.Files.view(),
+		Live:          t.Feeds.view(t.Plays.attempts.has(isRunning), t.Toons.news.marks),
+		Companion:     t.Toons.view(),
+		Packs:         t.Packs.view(),
+		CanAddToSteam: m.Desktop.hasSteam,
+		Accounts:      t.Accounts.views(t.Toons.news.lastToons),
+		Groups:        m.Accounts.list.GroupsOf(g.ID),
+		Attempts:      slices.DeleteFunc(slices.Clone(attempts), func(a Attempt) bool { return a.Game != g.ID }),
+		Notices:       slices.Clone(t.Notices.latest),
+		Endings:       slices.Clone(t.Notices.endings),
+		Wait:          max(time.Until(t.Plays.notBefore), 0),
+		Console:       t.Console.view,
+	}
+	if view.Page == ProblemPage {
+		view.Problem = notice.OfConfig(g.Playable())
+	}
+	return view
 }

@@ -1,50 +1,89 @@
 package model
 
 import (
-	"slices"
-	"time"
-
-	"porthole/auth"
-	"porthole/gui/internal/model/autoupdate"
-	"porthole/gui/internal/notice"
+	"porthole/games/catalog"
+	"porthole/internal/companion"
 )
 
-// A tab is what the model keeps about one game, beside the catalog and the accounts.
-type tab struct {
-	// notices say how the last press of Play or Install went, and endings how its games ended.
-	notices, endings []notice.Notice
-	// notBefore is when a server that said "too fast" may be asked again.
-	notBefore   time.Time
-	files       FilesState
-	prefixOwner string
-	// filesChecks counts the looks at the game's folder, so that a slow one cannot replace a newer one.
-	filesChecks int
-	played      map[string]time.Duration // by user
-	// hasBeenShown says that this has been the current tab, which is when its automatic updates begin.
-	hasBeenShown bool
-	autoUpdater  *autoupdate.Updater
-	// autoUpdateID is the id of the Attempt that shows autoUpdater's download.
-	autoUpdateID AttemptID
-	// refused are the remembered users whose saved login has not served since they last played.
-	refused map[string]bool
-	// isRetryingFeeds says that the player has asked for the live information again.
-	isRetryingFeeds bool
-	console         consoleSession
-	packs           packState
-	liveWatch       liveWatch
-	liveNews        liveNews
-	// signupRules are read with the catalog. They hold functions, so two snapshots are equal only if they share them.
-	signupRules []auth.Rule
+// Tab is the subjects of one game. It outlasts the game's entry in config.toml, as a running game does.
+type Tab struct {
+	Accounts  *GameAccounts
+	Console   *ConsoleSession
+	Entry     *Entry
+	Feeds     *Feeds
+	Files     *Files
+	Notices   *Notices
+	Packs     *Packs
+	Plays     *Plays
+	Shortcuts *Shortcuts
+	Toons     *Toons
+
+	loop *loop
 }
 
-// forget drops what the tab says of an account.
-func (t *tab) forget(user string) {
-	t.notices = slices.DeleteFunc(t.notices, func(n notice.Notice) bool { return slices.Contains(n.Users, user) })
-	t.dropEndingsOf(user)
-	delete(t.refused, user)
+// newTab needs the lock held.
+func newTab(m *Model, id string) *Tab {
+	loop, launcher, banner, desktop := m.loop, m.launcher, m.Banner, m.Desktop
+	entry := &Entry{loop: loop, config: m.Config, id: id}
+	notices := &Notices{loop: loop}
+	prompter := prompter{loop: loop, accounts: m.Accounts, banner: banner, desktop: desktop, presence: m.Presence, questions: m.Questions}
+	t := &Tab{loop: loop, Entry: entry, Notices: notices}
+	t.Accounts = &GameAccounts{
+		loop: loop, launcher: launcher, banner: banner, all: m.Accounts, prompter: prompter,
+		entry: entry, notices: notices, refused: map[string]bool{},
+	}
+	t.Console = &ConsoleSession{loop: loop, launcher: launcher, accounts: m.Accounts, prompter: prompter, entry: entry, notices: notices}
+	t.Feeds = &Feeds{loop: loop, launcher: launcher, entry: entry}
+	t.Files = &Files{loop: loop, launcher: launcher, banner: banner, desktop: desktop, prompter: prompter, entry: entry, notices: notices}
+	t.Packs = &Packs{loop: loop, launcher: launcher, desktop: desktop, prompter: prompter, entry: entry, notices: notices}
+	t.Plays = &Plays{
+		loop: loop, launcher: launcher, banner: banner, desktop: desktop, presence: m.Presence, prompter: prompter,
+		entry: entry, notices: notices, accounts: t.Accounts, files: t.Files, seenRuns: map[string]bool{},
+	}
+	t.Shortcuts = &Shortcuts{loop: loop, banner: banner, desktop: desktop, accounts: m.Accounts, entry: entry}
+	t.Toons = &Toons{
+		loop: loop, launcher: launcher, banner: banner, desktop: desktop,
+		entry: entry, accounts: t.Accounts, feeds: t.Feeds, watcher: companion.NewWatcher(id),
+	}
+	t.Files.prepareAutoUpdates(t.Plays)
+	return t
 }
 
-// dropEndingsOf takes away what the tab says of a user's last game. For "", which is an update, it takes away everyone's.
-func (t *tab) dropEndingsOf(user string) {
-	t.endings = slices.DeleteFunc(t.endings, func(n notice.Notice) bool { return user == "" || slices.Contains(n.Users, user) })
+// Remove forgets a server's accounts, and then removes its entry.
+func (t *Tab) Remove(done func(error)) {
+	t.loop.locked(t.Plays.cancelAll)
+	// Forgetting may wait for the keyring or the player, which must not hold up other saves.
+	t.loop.start(func() {
+		if err := t.Accounts.forgetAll(); err != nil {
+			t.loop.reply(done, err)
+			return
+		}
+		t.Entry.remove(done)
+	})
+}
+
+// The methods below need the lock held.
+
+// followCatalog drops what was learnt of the game under an entry that has been replaced.
+func (t *Tab) followCatalog(loaded *catalog.Catalog) {
+	if hasChanged := t.Entry.followCatalog(loaded); hasChanged {
+		t.Notices.set()
+		t.Notices.setOfPacks()
+		t.Files.reset()
+		t.Console.signOut()
+	}
+}
+
+// enter is called when the tab has become the current one, or a form on it has opened or closed.
+func (t *Tab) enter(coveredByForm bool) {
+	if t.Entry.id == "" {
+		return
+	}
+	if !coveredByForm {
+		t.Plays.dismissEnded()
+	}
+	t.Files.allowAutoUpdates()
+	t.Files.checkUnlessInstalled()
+	t.loop.start(t.Accounts.rereadPlayed)
+	t.loop.tickEarly()
 }

@@ -10,7 +10,6 @@ import (
 	"porthole/gui/internal/model/alerts"
 	"porthole/internal/companion"
 	"porthole/internal/config"
-	"porthole/internal/text/plain"
 )
 
 // Companion is what a game's running copies say of their toons.
@@ -32,9 +31,18 @@ type ToonCard struct {
 	Helping [][]string
 }
 
-// A liveWatch is what the model keeps to follow one game's toons and events. Only the clock's goroutine
-// uses it, except for the watcher, which has a lock of its own.
-type liveWatch struct {
+// Toons follows the toons of one game's running copies, and the events that matter to the player.
+type Toons struct {
+	loop     *loop
+	launcher *games.Launcher
+	banner   *Banner
+	desktop  *Desktop
+	entry    *Entry
+	accounts *GameAccounts
+	feeds    *Feeds
+
+	news toonNews
+	// watcher has a lock of its own. Only the clock's goroutine uses the members below it.
 	watcher *companion.Watcher
 	// album is nil while the companion is off, and isErased says that its toons have been deleted since.
 	album    *companion.Album
@@ -42,8 +50,8 @@ type liveWatch struct {
 	teller   alerts.Teller
 }
 
-// liveNews is what the clock has last found out about a game's toons and events. It is worked out there, and not for each snapshot.
-type liveNews struct {
+// toonNews is what the clock has last found out. It is worked out there, and not for each snapshot.
+type toonNews struct {
 	cards []ToonCard
 	// lastToons is by user, and marks by a row's Event.
 	lastToons   map[string]companion.Likeness
@@ -51,93 +59,83 @@ type liveNews struct {
 	wantsAlerts bool
 }
 
-// Toons is the actions on the toons of running games.
-type Toons struct{ state *state }
-
 // AskAgain asks a game that has said No, or has not answered.
-func (t Toons) AskAgain(game string, port int) {
-	t.state.locked(func() { t.state.tab(game).liveWatch.watcher.AskAgain(port) })
-	nudge(t.state.tickNow)
+func (t *Toons) AskAgain(port int) {
+	t.watcher.AskAgain(port)
+	t.loop.tickEarly()
 }
 
 // view needs the lock held.
-func (t Toons) view(g *games.Game) Companion {
-	if g.Companion == nil {
+func (t *Toons) view() Companion {
+	if t.entry.game.Companion == nil {
 		return Companion{}
 	}
-	return Companion{Switch: g.Companion.Switch(), Cards: t.state.tab(g.ID).liveNews.cards}
+	return Companion{Switch: t.entry.game.Companion.Switch(), Cards: t.news.cards}
 }
 
 // follow polls the running games, matches their toons with the invasions, and sends the alerts that are due.
-func (t Toons) follow() {
-	s := t.state
-	s.mu.Lock()
-	known, runs := s.catalog, s.attempts.companionRuns()
-	s.mu.Unlock()
-	for _, g := range known.Games {
-		t.followGame(g, known.Config.Game(g.ID), runs)
-	}
-}
-
-func (t Toons) followGame(g *games.Game, entry config.Game, runs []companion.Run) {
-	s := t.state
-	var tab *tab
+func (t *Toons) follow(runs []companion.Run) {
+	var g *games.Game
+	var entry config.Game
 	var users []string
-	s.locked(func() {
-		tab = s.tab(g.ID)
-		users = usersOf(s.accounts.Of(g.ID))
+	t.loop.locked(func() {
+		g = t.entry.game
+		entry = t.entry.keys
+		users = t.accounts.users()
 	})
-	watch := &tab.liveWatch
-	cards := t.poll(g, entry, watch, runs)
+	if g == nil {
+		return
+	}
+	cards := t.poll(g, entry, runs)
 	var toons []companion.Toon
 	for _, card := range cards {
 		toons = append(toons, card.Toon)
 	}
-	rows, areCurrent := Feeds(t).currentEvents(g)
+	rows, areCurrent := t.feeds.currentEvents(g)
 	events := alerts.Assess(rows, entry, g.Companion, toons)
 
-	news := liveNews{wantsAlerts: alerts.AreWanted(entry, toons), marks: alerts.Marks(events)}
-	if watch.album != nil {
-		watch.album.Update(s.life, g.Companion, users, cards)
-		news.lastToons = watch.album.LastToons()
-		news.cards = t.describe(g, cards, watch.album, rows)
+	news := toonNews{wantsAlerts: alerts.AreWanted(entry, toons), marks: alerts.Marks(events)}
+	if t.album != nil {
+		t.album.Update(t.loop.life, g.Companion, users, cards)
+		news.lastToons = t.album.LastToons()
+		news.cards = t.describe(g, cards, rows)
 	}
-	t.publish(tab, news)
+	var notifications []string
 	if areCurrent && !g.Hidden {
-		Presence(t).notify(watch.teller.Notifications(events, entry, time.Now())...)
+		notifications = t.teller.Notifications(events, entry, time.Now())
 	}
+	t.publish(news, notifications)
 }
 
 // poll asks the ports that are due, if the player has turned the companion on, and returns what is known of them.
-func (t Toons) poll(g *games.Game, entry config.Game, watch *liveWatch, runs []companion.Run) []companion.Card {
-	s := t.state
-	store := companion.Store{State: s.launcher.Home.State}
-	if entry.Companion == config.Off && !watch.isErased {
-		s.warnThat("Porthole could not delete the toons that it had saved.", store.ForgetGame(g.ID))
+func (t *Toons) poll(g *games.Game, entry config.Game, runs []companion.Run) []companion.Card {
+	store := companion.Store{State: t.launcher.Home.State}
+	if entry.Companion == config.Off && !t.isErased {
+		t.banner.warnThat("Porthole could not delete the toons that it had saved.", store.ForgetGame(g.ID))
 	}
-	watch.isErased = entry.Companion == config.Off
+	t.isErased = entry.Companion == config.Off
 
 	if g.Companion == nil || g.Hidden || entry.Companion != config.On {
-		watch.album = nil
-		watch.watcher.Pause()
+		t.album = nil
+		t.watcher.Pause()
 		return nil
 	}
-	if watch.album == nil {
-		watch.album = companion.NewAlbum(g.ID, store, func() []string {
-			list, _ := s.launcher.Accounts.Load() // in a file that cannot be read nobody is remembered
+	if t.album == nil {
+		t.album = companion.NewAlbum(g.ID, store, func() []string {
+			list, _ := t.launcher.Accounts.Load() // in a file that cannot be read nobody is remembered
 			return usersOf(list.Of(g.ID))
 		})
 	}
-	watch.watcher.Poll(s.life, g.Companion, runs)
-	return watch.watcher.Cards()
+	t.watcher.Poll(t.loop.life, g.Companion, runs)
+	return t.watcher.Cards()
 }
 
-func (t Toons) describe(g *games.Game, cards []companion.Card, album *companion.Album, invasions []live.Row) []ToonCard {
+func (t *Toons) describe(g *games.Game, cards []companion.Card, invasions []live.Row) []ToonCard {
 	var described []ToonCard
 	for _, card := range cards {
-		view := ToonCard{Card: card, Portrait: album.PortraitOf(card.Toon.Look)}
+		view := ToonCard{Card: card, Portrait: t.album.PortraitOf(card.Toon.Look)}
 		if card.User != "" {
-			t.state.locked(func() { view.Label = plain.Line(t.state.label(g.ID, card.User)) })
+			t.loop.locked(func() { view.Label = t.accounts.label(card.User) })
 		}
 		for _, task := range card.Toon.Tasks {
 			view.Helping = append(view.Helping, g.PlacesThatHelp(task, invasions))
@@ -148,13 +146,14 @@ func (t Toons) describe(g *games.Game, cards []companion.Card, album *companion.
 }
 
 // publish announces a change only if there is one, so that an idle window costs nothing.
-func (t Toons) publish(tab *tab, news liveNews) {
-	var isNew bool
-	t.state.locked(func() {
-		isNew = !reflect.DeepEqual(news, tab.liveNews)
-		tab.liveNews = news
+func (t *Toons) publish(news toonNews, notifications []string) {
+	t.loop.locked(func() {
+		if !reflect.DeepEqual(news, t.news) {
+			t.loop.announce()
+		}
+		t.news = news
+		for _, words := range notifications {
+			t.desktop.notify(words)
+		}
 	})
-	if isNew {
-		nudge(t.state.changes)
-	}
 }

@@ -61,7 +61,7 @@ func (r *rig) storedToons() int {
 func (r *rig) awaitTick() {
 	// The channel has room for one. So the third value goes in when the clock has taken the second, having ended the tick of the first.
 	for range 3 {
-		r.state.tickNow <- struct{}{}
+		r.loop.earlyTicks <- struct{}{}
 	}
 }
 
@@ -71,7 +71,7 @@ func (r *rig) wantNotifications(want ...string) {
 	r.until("the notifications", func(Snapshot) bool { return len(r.handed) >= len(want) })
 	r.awaitTick()
 	const last = "that is all"
-	r.Presence.notify(last)
+	r.loop.locked(func() { r.Desktop.notify(last) })
 	var got []string
 	for words := <-r.handed; words != last; words = <-r.handed {
 		got = append(got, words)
@@ -83,7 +83,7 @@ func (r *rig) wantNotifications(want ...string) {
 }
 
 func (r *rig) fetchToontownAgain() {
-	g, err := r.state.findGame("ttr")
+	g, err := r.Tab("ttr").Entry.findGame()
 	r.must(err)
 	r.launcher.Board(g).Force(r.Context())
 }
@@ -99,11 +99,11 @@ func TestNothingIsAskedUntilTheCompanionIsOn(t *testing.T) {
 		t.Errorf("%d prompts, and the cards are %+v", r.prompts(), game.Companion.Cards)
 	}
 
-	r.Config.ChangeGame("ttr", func(g *config.Game) { g.Companion = config.On })
+	r.Tab("ttr").Entry.Change(func(g *config.Game) { g.Companion = config.On })
 	r.card("alice", companion.Playing)
 	r.game("ttr", "the portrait", func(g Game) bool { return g.Accounts[0].Toon.Portrait != nil })
 
-	r.Config.ChangeGame("ttr", func(g *config.Game) { g.Companion = config.Off })
+	r.Tab("ttr").Entry.Change(func(g *config.Game) { g.Companion = config.Off })
 	r.game("ttr", "the toon to go", func(g Game) bool { return g.Accounts[0].Toon.Name == "" && g.Companion.Cards == nil })
 	if r.storedToons() != 0 || r.prompts() != 1 {
 		t.Errorf("%d toons are stored, after %d prompts", r.storedToons(), r.prompts())
@@ -116,7 +116,7 @@ func TestTheLastToonOutlastsItsGameUntilForget(t *testing.T) {
 	r.card("bob", companion.Playing)
 	hasPortrait := func(g Game) bool { return g.Accounts[0].Toon.Name == "Dizzy" && g.Accounts[0].Toon.Portrait != nil }
 	for _, attempt := range r.game("ttr", "the portrait", hasPortrait).Attempts {
-		r.Plays.Stop(attempt.ID)
+		r.Activity.Stop(attempt.ID)
 	}
 	if sections := r.idle("ttr").Live.Sections; sections[0].State == SectionNow || r.storedToons() != 1 {
 		t.Errorf("the first section is %s, and %d toons are stored", sections[0].Title, r.storedToons())
@@ -126,7 +126,7 @@ func TestTheLastToonOutlastsItsGameUntilForget(t *testing.T) {
 	downloads := len(r.box.Requests("/render/"))
 	r.open()
 	r.game("ttr", "the stored portrait", hasPortrait)
-	r.must(r.result(func(done func(error)) { r.Accounts.Forget("ttr", "alice", done) }))
+	r.must(r.result(func(done func(error)) { r.Tab("ttr").Accounts.Forget("alice", done) }))
 	if r.storedToons() != 0 || len(r.box.Requests("/render/")) != downloads {
 		t.Errorf("%d toons are stored", r.storedToons())
 	}
@@ -150,7 +150,7 @@ func TestANoAndABadPortraitSpoilOnlyTheirOwn(t *testing.T) {
 	if card := r.card("alice", companion.Playing); card.Portrait != nil || r.prompts() != 2 || r.Snapshot().Warnings != nil {
 		t.Errorf("%d prompts, and the card is %+v", r.prompts(), card)
 	}
-	r.Toons.AskAgain("ttr", refused.Port)
+	r.Tab("ttr").Toons.AskAgain(refused.Port)
 	r.until("the second prompt", func(Snapshot) bool { return r.prompts() == 3 })
 }
 
@@ -198,13 +198,13 @@ func TestDuringPlayFeedsNeedASeenWindowOrAnAlert(t *testing.T) {
 	r.play("ttr", typed("alice"))
 	r.stage(games.Running)
 	r.Presence.SetMinimised(true)
-	r.Presence.SetTab("tlopo", false)
+	r.Presence.SetTab(r.Tab("tlopo"), false)
 	r.awaitTick()
 	if n := len(r.box.Requests("/shards/")); n != 0 {
 		t.Errorf("%d requests for a minimised window", n)
 	}
 
-	r.Config.ChangeGame("tlopo", func(g *config.Game) { g.Alerts = true })
+	r.Tab("tlopo").Entry.Change(func(g *config.Game) { g.Alerts = true })
 	r.game("tlopo", "the oceans", func(g Game) bool { return g.Live.Headline == "311 playing" })
 	if n := len(r.box.Requests("/system/status/")); n != 0 {
 		t.Errorf("%d requests that no alert needs", n)

@@ -6,11 +6,14 @@ import (
 	"porthole/gui/kit"
 )
 
-// SteamAction adds an entry to Steam's library, or removes one.
-type SteamAction func(plays model.Shortcut, done func(outcome string, err error))
+// Steam changes a game's entries in Steam's library.
+type Steam interface {
+	AddToSteam(plays model.Shortcut, done func(outcome string, err error))
+	RemoveFromSteam(plays model.Shortcut, done func(outcome string, err error))
+}
 
-// On returns what a button or a menu's item does: it carries the action out, and shows how that goes.
-func (action SteamAction) On(tools Tools, plays model.Shortcut) func() {
+// ChangeSteam returns what a button or a menu's item does: it calls one of Steam's methods, and shows how that goes.
+func ChangeSteam(tools Tools, action func(model.Shortcut, func(outcome string, err error)), plays model.Shortcut) func() {
 	return func() {
 		working := &dialog.Dialog{Title: "Steam", Body: []kit.Object{kit.Body.Wrap("Changing your library…")}, No: "Hide"}
 		tools.ShowDialog(working)

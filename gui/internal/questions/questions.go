@@ -10,24 +10,26 @@ import (
 	"porthole/gui/kit"
 )
 
-// Actions are what the dialogs do.
-type Actions struct {
-	Answer      func(model.QuestionID, model.Answer)
-	OpenOwnPage func(address string)
-	// Withdraw takes away the dialog of a question that needs no answer any more.
-	Withdraw func(*dialog.Dialog) bool
+// Questions takes the player's answers.
+type Questions interface {
+	Answer(model.QuestionID, model.Answer)
 }
+
+// Desktop opens the page that a question sends the player to.
+type Desktop interface{ OpenOwnPage(address string) }
 
 // Presenter keeps one dialog for each open question.
 type Presenter struct {
-	tools   parts.Tools
-	actions Actions
-	dialogs map[model.QuestionID]*dialog.Dialog
+	tools     parts.Tools
+	questions Questions
+	desktop   Desktop
+	line      *dialog.Line
+	dialogs   map[model.QuestionID]*dialog.Dialog
 }
 
 // New returns a presenter with no dialogs.
-func New(tools parts.Tools, actions Actions) *Presenter {
-	return &Presenter{tools: tools, actions: actions, dialogs: map[model.QuestionID]*dialog.Dialog{}}
+func New(tools parts.Tools, questions Questions, desktop Desktop, line *dialog.Line) *Presenter {
+	return &Presenter{tools: tools, questions: questions, desktop: desktop, line: line, dialogs: map[model.QuestionID]*dialog.Dialog{}}
 }
 
 // Draw shows the questions that are new, and takes away those that have gone.
@@ -35,7 +37,7 @@ func (p *Presenter) Draw(questions []model.Question) {
 	for id, d := range p.dialogs {
 		if !slices.ContainsFunc(questions, func(q model.Question) bool { return q.ID == id }) {
 			delete(p.dialogs, id)
-			p.actions.Withdraw(d)
+			p.line.Withdraw(d)
 		}
 	}
 	for _, question := range questions {
@@ -55,13 +57,13 @@ func (p *Presenter) dialogFor(question model.Question) *dialog.Dialog {
 	d.Urgent = question.IsUrgent
 	field := kit.FirstField(kit.Column(0, d.Body...))
 	d.Ready = func() bool { return field == nil || field.Text != "" }
-	d.OnNo = func() { p.actions.Answer(question.ID, model.Answer{Choice: model.No}) }
+	d.OnNo = func() { p.questions.Answer(question.ID, model.Answer{Choice: model.No}) }
 	d.OnYes = func() {
 		answer := model.Answer{Choice: model.Yes, Index: *chosen}
 		if field != nil {
 			answer.Text = field.Text
 		}
-		p.actions.Answer(question.ID, answer)
+		p.questions.Answer(question.ID, answer)
 	}
 	return d
 }
@@ -78,9 +80,9 @@ func (p *Presenter) layOut(question model.Question, chosen *int) *dialog.Dialog 
 	case model.AskToConfirmEmail:
 		return askToConfirmEmail(p.tools, question.Refusal)
 	case model.AskToVisitPage:
-		return askToVisitPage(p.tools, question.Address, p.actions.OpenOwnPage)
+		return askToVisitPage(p.tools, question.Address, p.desktop.OpenOwnPage)
 	default:
-		chooseAlternative := func() { p.actions.Answer(question.ID, model.Answer{Choice: model.Alternative, Index: *chosen}) }
+		chooseAlternative := func() { p.questions.Answer(question.ID, model.Answer{Choice: model.Alternative, Index: *chosen}) }
 		return askYesOrNo(question, chosen, chooseAlternative)
 	}
 }

@@ -12,20 +12,23 @@ import (
 	"porthole/gui/kit"
 )
 
-// Actions are what the form does.
-type Actions struct {
-	Save   func(form serverform.Form, done func(id string, err error))
-	Test   func(form serverform.Form, done func(wasAsked bool, err error))
-	Remove func(id string, done func(error))
-	// ShowSaved goes to the tab of a server that has been saved, and Leave back to the tab's own page.
-	ShowSaved func(id string)
-	Leave     func()
+// Config tries and saves a server's entry.
+type Config interface {
+	SaveServer(form serverform.Form, done func(id string, err error))
+	TestServer(form serverform.Form, done func(wasAsked bool, err error))
 }
+
+// Tab is that of the server which is being edited.
+type Tab interface{ Remove(done func(error)) }
 
 // Page is the form.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools  parts.Tools
+	config Config
+	tab    Tab
+	// showSaved goes to the tab of a server that has been saved, and leave back to the tab's own page.
+	showSaved func(id string)
+	leave     func()
 	// game is as it was when the form was opened. It is empty for a new server.
 	game model.Game
 	kind serverform.Kind
@@ -45,11 +48,16 @@ type Page struct {
 }
 
 // New returns the form for a game's entry, or for a new server if the game is empty.
-func New(tools parts.Tools, actions Actions, kinds []serverform.Kind, game model.Game) *Page {
+func New(tools parts.Tools, config Config, tab Tab, kinds []serverform.Kind, game model.Game,
+	showSaved func(id string), leave func(),
+) *Page {
 	entry := game.Entry
 	p := &Page{
 		tools:       tools,
-		actions:     actions,
+		config:      config,
+		tab:         tab,
+		showSaved:   showSaved,
+		leave:       leave,
 		game:        game,
 		kind:        game.Kind,
 		name:        kit.NewField("My server", entry.Name),
@@ -113,7 +121,7 @@ func (p *Page) buttons() kit.Object {
 	}
 	return kit.Row(8,
 		kit.Primary.New("Save", p.Submit),
-		kit.Plain.New("Cancel", p.actions.Leave),
+		kit.Plain.New("Cancel", p.leave),
 		kit.Grow(),
 		kit.Danger.New("Remove server", p.confirmRemoval),
 	)
@@ -139,7 +147,7 @@ func (p *Page) testAddress() {
 	p.test.SetEnabled(false)
 	p.notices.Show()
 	p.tools.Redraw()
-	p.actions.Test(form, func(wasAsked bool, err error) {
+	p.config.TestServer(form, func(wasAsked bool, err error) {
 		p.test.SetEnabled(true)
 		switch {
 		case err != nil:
@@ -155,7 +163,7 @@ func (p *Page) testAddress() {
 func (p *Page) confirmRemoval() {
 	const text = "Its tab and its remembered accounts will go. Nothing on the server changes, and no game file is deleted."
 	p.lastAction = p.confirmRemoval
-	remove := func() { p.actions.Remove(p.game.ID, p.notices.ShowError) }
+	remove := func() { p.tab.Remove(p.notices.ShowError) }
 	p.tools.ShowDialog(dialog.Confirmation("Remove "+p.game.Name+"?", text, "Remove", remove))
 }
 
@@ -188,14 +196,14 @@ func (p *Page) Submit() {
 	}
 	p.isSaving = true
 	p.lastAction = p.Submit
-	p.actions.Save(p.form(), func(id string, err error) {
+	p.config.SaveServer(p.form(), func(id string, err error) {
 		p.isSaving = false
 		p.notices.ShowError(err)
 		if err == nil {
-			p.actions.ShowSaved(id)
+			p.showSaved(id)
 		}
 	})
 }
 
 // Escape is Cancel.
-func (p *Page) Escape() { p.actions.Leave() }
+func (p *Page) Escape() { p.leave() }

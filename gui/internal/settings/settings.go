@@ -17,21 +17,30 @@ import (
 	"porthole/internal/config"
 )
 
-// Actions are what the page does.
-type Actions struct {
-	ChangeSettings    func(change func(*config.Settings))
-	ChangeGame        func(id string, change func(*config.Game))
-	EditGame          func(id string)
-	CreatePassphrase  func(passphrase string, offer notice.Notice, done func(error))
-	RemovePassphrase  func(done func(error))
-	OpenLogsFolder    func()
-	SaveSupportBundle func(done func(path string, err error))
+// Config saves the settings.
+type Config interface {
+	ChangeSettings(change func(*config.Settings))
+	SetHidden(game string, isHidden bool)
+}
+
+// Accounts decides where saved logins are kept.
+type Accounts interface {
+	CreatePassphrase(passphrase string, offer notice.Notice, done func(error))
+	RemovePassphrase(done func(error))
+}
+
+// Desktop gets at the logs.
+type Desktop interface {
+	OpenLogsFolder()
+	SaveSupportBundle(done func(path string, err error))
 }
 
 // Page is the settings.
 type Page struct {
-	tools   parts.Tools
-	actions Actions
+	tools    parts.Tools
+	config   Config
+	accounts Accounts
+	editGame func(id string)
 
 	root       kit.Object
 	first      fyne.Focusable
@@ -47,10 +56,14 @@ const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Enter: play. Escape: cancel.
 	"Among the accounts, Up and Down choose, Space ticks, and Right opens the menu."
 
 // New returns the page, filled in from a snapshot. It offers no size above largestScale, which would not fit the screen.
-func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestScale float64) *Page {
+func New(tools parts.Tools, config Config, accounts Accounts, desktop Desktop,
+	snapshot model.Snapshot, largestScale float64, editGame func(id string),
+) *Page {
 	p := &Page{
 		tools:      tools,
-		actions:    actions,
+		config:     config,
+		accounts:   accounts,
+		editGame:   editGame,
 		limit:      kit.NewField("No limit", formatLimit(snapshot.Settings.DownloadLimit)),
 		limitNote:  kit.Small.Label("MB/s"),
 		secrets:    kit.Body.Wrap(""),
@@ -59,8 +72,8 @@ func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestSca
 	p.limit.OnChanged = p.setLimit
 	help := kit.Flow(8,
 		kit.Plain.New("About", func() { tools.ShowDialog(aboutDialog(p.versionCheck)) }),
-		kit.Plain.New("Open the logs", actions.OpenLogsFolder),
-		kit.Plain.New("Save a support bundle", func() { actions.SaveSupportBundle(TellOfBundle(tools)) }),
+		kit.Plain.New("Open the logs", desktop.OpenLogsFolder),
+		kit.Plain.New("Save a support bundle", func() { desktop.SaveSupportBundle(TellOfBundle(tools)) }),
 	)
 	p.root = parts.FormPage("Settings", "Changes are saved as you make them.", kit.Column(10,
 		parts.Setting("Theme", p.themeChoice(snapshot.Settings.Theme)),
@@ -81,7 +94,7 @@ func New(tools parts.Tools, actions Actions, snapshot model.Snapshot, largestSca
 func (p *Page) themeChoice(current string) kit.Object {
 	themes := []string{"", "light", "dark"}
 	choice := kit.NewChoice([]string{"Automatic", "Light", "Dark"}, slices.Index(themes, current), func(i int) {
-		p.actions.ChangeSettings(func(s *config.Settings) { s.Theme = themes[i] })
+		p.config.ChangeSettings(func(s *config.Settings) { s.Theme = themes[i] })
 	})
 	p.first = choice.Objects[slices.Index(themes, current)].(*kit.Button)
 	return choice
@@ -90,7 +103,7 @@ func (p *Page) themeChoice(current string) kit.Object {
 func (p *Page) sizeChoice(current, largest float64) kit.Object {
 	scales := []float64{0.85, 0, 1.25, 1.5, 2}
 	choice := kit.NewChoice([]string{"85%", "Normal", "125%", "150%", "200%"}, slices.Index(scales, current), func(i int) {
-		p.actions.ChangeSettings(func(s *config.Settings) { s.Scale = scales[i] })
+		p.config.ChangeSettings(func(s *config.Settings) { s.Scale = scales[i] })
 	})
 	for i, scale := range scales {
 		kit.ShowIf(scale <= largest, choice.Objects[i])
@@ -101,14 +114,14 @@ func (p *Page) sizeChoice(current, largest float64) kit.Object {
 func (p *Page) afterLaunchChoice(current string) kit.Object {
 	values := []string{"", "hide", "close"}
 	return kit.NewChoice([]string{"Stay open", "Hide until it ends", "Close"}, slices.Index(values, current), func(i int) {
-		p.actions.ChangeSettings(func(s *config.Settings) { s.AfterLaunch = values[i] })
+		p.config.ChangeSettings(func(s *config.Settings) { s.AfterLaunch = values[i] })
 	})
 }
 
 // versionCheckRow is hidden in a build that has nowhere to look.
 func (p *Page) versionCheckRow(snapshot model.Snapshot) kit.Object {
 	isOn := kit.NewCheck("Look for one once a day", snapshot.Settings.CheckVersion != config.Off, func(isOn bool) {
-		p.actions.ChangeSettings(func(s *config.Settings) { s.CheckVersion = config.SwitchOf(isOn) })
+		p.config.ChangeSettings(func(s *config.Settings) { s.CheckVersion = config.SwitchOf(isOn) })
 	})
 	row := parts.Setting("New versions", isOn)
 	kit.ShowIf(snapshot.CanCheckVersion, row)
@@ -118,10 +131,8 @@ func (p *Page) versionCheckRow(snapshot model.Snapshot) kit.Object {
 func (p *Page) gameList(games []model.Game) kit.Object {
 	list := kit.Column(0)
 	for _, game := range games {
-		isShown := kit.NewCheck(game.Name, !game.Hidden, func(show bool) {
-			p.actions.ChangeGame(game.ID, func(entry *config.Game) { entry.Hidden = !show })
-		})
-		edit := kit.Link.New("Settings…", func() { p.actions.EditGame(game.ID) })
+		isShown := kit.NewCheck(game.Name, !game.Hidden, func(show bool) { p.config.SetHidden(game.ID, !show) })
+		edit := kit.Link.New("Settings…", func() { p.editGame(game.ID) })
 		kit.ShowIf(!game.Kind.NoGame, edit)
 		list.Objects = append(list.Objects, kit.Row(8, kit.Fill(isShown), edit))
 	}
@@ -144,7 +155,7 @@ func parseLimit(text string) (limit float64, ok bool) {
 
 func (p *Page) setLimit(text string) {
 	if limit, ok := parseLimit(text); ok {
-		p.actions.ChangeSettings(func(s *config.Settings) { s.DownloadLimit = limit })
+		p.config.ChangeSettings(func(s *config.Settings) { s.DownloadLimit = limit })
 	}
 	p.tools.Redraw()
 }
@@ -152,13 +163,13 @@ func (p *Page) setLimit(text string) {
 func (p *Page) confirmRemovingPassphrase() {
 	const text = "The locked file and the logins in it will be deleted. The accounts' names stay. " +
 		"To revoke a login on its server too, Forget that account first."
-	remove := func() { p.actions.RemovePassphrase(parts.TellIfFailed(p.tools, "The passphrase was not removed")) }
+	remove := func() { p.accounts.RemovePassphrase(parts.TellIfFailed(p.tools, "The passphrase was not removed")) }
 	p.tools.ShowDialog(dialog.Confirmation("Stop using the passphrase?", text, "Delete the file", remove))
 }
 
 func (p *Page) askForPassphrase() {
 	p.tools.ShowDialog(PassphraseDialog(p.tools, func(passphrase string) {
-		p.actions.CreatePassphrase(passphrase, notice.Notice{}, parts.TellIfFailed(p.tools, "The passphrase was not set"))
+		p.accounts.CreatePassphrase(passphrase, notice.Notice{}, parts.TellIfFailed(p.tools, "The passphrase was not set"))
 	}))
 }
 

@@ -15,9 +15,12 @@ import (
 	"porthole/internal/text/plain"
 )
 
-// Actions are what the banner's buttons do.
-type Actions struct {
-	Update, Cancel, Later, Skip func()
+// Answers are those that the player can give to an offer.
+type Answers interface {
+	Update()
+	Cancel()
+	Later()
+	Skip()
 }
 
 // Banner is the strip.
@@ -36,21 +39,21 @@ type Banner struct {
 }
 
 // New returns a banner with no offer.
-func New(tools parts.Tools, actions Actions) *Banner {
+func New(tools parts.Tools, answers Answers) *Banner {
 	b := &Banner{
 		tools:   tools,
 		title:   kit.Strong.Clip(""),
 		detail:  kit.Small.Clip(""),
 		problem: parts.NewNoticeArea(tools, nil),
-		cancel:  kit.Quiet.New("Cancel", actions.Cancel),
-		dismiss: kit.Quiet.New("OK", actions.Later),
+		cancel:  kit.Quiet.New("Cancel", answers.Cancel),
+		dismiss: kit.Quiet.New("OK", answers.Later),
 	}
 	b.notes = kit.Link.New("What's new", b.showNotes)
 	b.choices = kit.Row(4,
 		b.notes,
-		kit.Plain.New("Update now", actions.Update),
-		kit.Quiet.New("Later", actions.Later),
-		kit.Quiet.New("Skip", actions.Skip),
+		kit.Plain.New("Update now", answers.Update),
+		kit.Quiet.New("Later", answers.Later),
+		kit.Quiet.New("Skip", answers.Skip),
 	)
 	words := kit.Column(0, b.title, b.detail)
 	line := kit.Row(10, kit.Icon(theme.DownloadIcon(), kit.Ink, 20), kit.Fill(words), b.choices, b.cancel, b.dismiss)
