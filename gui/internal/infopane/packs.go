@@ -23,8 +23,8 @@ type gamePacks interface {
 
 // A packsSection lists a game's content packs. Its widgets last from one drawing to the next, so that they keep the keyboard.
 type packsSection struct {
-	tools parts.Tools
-	packs gamePacks
+	tools  parts.Tools
+	folder gamePacks
 
 	root        kit.Object
 	add, cancel *kit.Button
@@ -48,21 +48,21 @@ type packRow struct {
 	size           *kit.Text
 }
 
-func newPacksSection(tools parts.Tools, packs gamePacks) *packsSection {
+func newPacksSection(tools parts.Tools, folder gamePacks) *packsSection {
 	const about = "A content pack changes how the game looks and sounds."
 	s := &packsSection{
 		tools:   tools,
-		packs:   packs,
-		cancel:  kit.Link.New("Cancel", packs.CancelAdding),
+		folder:  folder,
+		cancel:  kit.Link.New("Cancel", folder.CancelAdding),
 		hint:    kit.Small.Wrap(""),
 		notices: parts.NewNoticeArea(tools, nil),
 		list:    kit.Column(4),
 		empty:   kit.Inset(8, 0, 0, parts.EmptyState(theme.ColorPaletteIcon(), "No packs yet", about)),
 		rows:    map[packKey]*packRow{},
 	}
-	chooseFile := func() { tools.ChooseFile(func(path string) { packs.Add(path) }) }
+	chooseFile := func() { tools.ChooseFile(func(path string) { folder.Add(path) }) }
 	s.add = kit.Plain.New("Add a pack…", chooseFile).WithIcon(theme.ContentAddIcon())
-	head := kit.Row(10, s.add, kit.Fill(s.hint), s.cancel, kit.Link.New("Open folder", packs.OpenFolder))
+	head := kit.Row(10, s.add, kit.Fill(s.hint), s.cancel, kit.Link.New("Open folder", folder.OpenFolder))
 	s.root = kit.Inset(2, parts.Margin, parts.Margin, kit.Column(10, head, s.notices.Root, s.list, s.empty))
 	return s
 }
@@ -125,7 +125,7 @@ func describePack(pack packs.Pack) string {
 
 func (s *packsSection) newRow(name string) *packRow {
 	row := &packRow{size: kit.Small.Label("")}
-	row.toggle = kit.Check.New(plain.Line(name), func() { s.packs.SetEnabled(row.pack, !row.pack.Enabled) })
+	row.toggle = kit.Check.New(plain.Line(name), func() { s.folder.SetEnabled(row.pack, !row.pack.Enabled) })
 	row.remove = kit.Link.New("Remove", func() { s.confirmRemoving(row.pack) })
 	row.root = kit.Stack(kit.NewBox(kit.Page, 10), kit.Pad(5, 8, kit.Row(10, kit.Fill(row.toggle), row.size, row.remove)))
 	return row
@@ -133,6 +133,6 @@ func (s *packsSection) newRow(name string) *packRow {
 
 func (s *packsSection) confirmRemoving(pack packs.Pack) {
 	const text = "Its file will be deleted. To keep it without using it, untick it."
-	remove := func() { s.packs.Remove(pack) }
+	remove := func() { s.folder.Remove(pack) }
 	s.tools.ShowDialog(dialog.Confirmation("Remove "+plain.Shorten(plain.Line(pack.Name), 60)+"?", text, "Remove", remove))
 }

@@ -56,12 +56,12 @@ const keys = "Ctrl+Tab or Ctrl+1 to 9: switch tabs. Enter: play. Escape: cancel.
 	"Among the accounts, Up and Down choose, Space ticks, and Right opens the menu."
 
 // New returns the page, filled in from a snapshot. It offers no size above largestScale, which would not fit the screen.
-func New(tools parts.Tools, config Config, accounts Accounts, desktop Desktop,
+func New(tools parts.Tools, file Config, accounts Accounts, desktop Desktop,
 	snapshot model.Snapshot, largestScale float64, editGame func(id string),
 ) *Page {
 	p := &Page{
 		tools:      tools,
-		config:     config,
+		config:     file,
 		accounts:   accounts,
 		editGame:   editGame,
 		limit:      kit.NewField("No limit", formatLimit(snapshot.Settings.DownloadLimit)),
