@@ -1,183 +1,66 @@
 package model
 
 import (
-	"context"
 	"errors"
 	"reflect"
-	"time"
+	"sync"
 
-	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/notice"
-	"porthole/internal/companion"
-	"porthole/internal/text/plain"
 )
 
-// Account is a remembered account. Its saved password is never in a snapshot.
-type Account struct {
-	User     string
-	Nickname string
-	// Label is the nickname, or else the user name, fit to show on one line.
-	Label string
-	// IsSaved says that it can play without its password being typed.
-	IsSaved bool
-	// WasRefused says that its saved login has not served since it last played, so the password may have changed.
-	WasRefused bool
-	LastUsed   time.Time
-	Played     time.Duration
-	// Toon is the one that it played last. It has no Name if there is none.
-	Toon companion.Likeness
-}
+// Accounts is the remembered accounts of all games, and where their logins are saved. GameAccounts acts on those of one game.
+type Accounts struct {
+	loop     *loop
+	banner   *Banner
+	activity *Activity
+	store    *accounts.Store
 
-// Group is accounts that are played together.
-type Group = accounts.Group
-
-// Accounts is the actions on remembered accounts.
-type Accounts struct{ state *state }
-
-// views needs the lock held.
-func (a Accounts) views(g *games.Game) []Account {
-	t := a.state.tab(g.ID)
-	var views []Account
-	for _, account := range a.state.accounts.Of(g.ID) {
-		views = append(views, Account{
-			User:       account.User,
-			Nickname:   account.Nickname,
-			Label:      plain.Line(account.Label()),
-			IsSaved:    account.HasSecret(g.Origin),
-			WasRefused: t.refused[account.User],
-			LastUsed:   account.LastUsed,
-			Played:     t.played[account.User],
-			Toon:       t.liveNews.lastToons[account.User],
-		})
-	}
-	return views
-}
-
-func usersOf(list []accounts.Account) []string {
-	var users []string
-	for _, account := range list {
-		users = append(users, account.User)
-	}
-	return users
+	// reading keeps a slow reading from replacing a newer one. It is taken before the loop's lock.
+	reading       sync.Mutex
+	list          accounts.List
+	hasPassphrase bool
 }
 
 // Reread reads the small file of names, and never the keyring. Unlike the other actions it
 // waits for the disk, so the window's goroutine must not call it.
-func (a Accounts) Reread() {
-	s := a.state
-	s.readingAccounts.Lock()
-	defer s.readingAccounts.Unlock()
-	list, err := s.launcher.Accounts.Load()
-	hasPassphrase := s.launcher.Accounts.HasPassphrase()
+func (a *Accounts) Reread() {
+	a.reading.Lock()
+	defer a.reading.Unlock()
+	list, err := a.store.Load()
+	hasPassphrase := a.store.HasPassphrase()
 
 	var hasChanged bool
 	var newlyRemembered []*attempt
-	s.locked(func() {
-		newlyRemembered = s.attempts.rememberedBetween(s.accounts, list)
-		hasChanged = !reflect.DeepEqual(list, s.accounts) || hasPassphrase != s.hasPassphrase
-		s.accounts = list
-		s.hasPassphrase = hasPassphrase
+	a.loop.locked(func() {
+		newlyRemembered = a.activity.attempts().rememberedBetween(a.list, list)
+		hasChanged = !reflect.DeepEqual(list, a.list) || hasPassphrase != a.hasPassphrase
+		a.list = list
+		a.hasPassphrase = hasPassphrase
 		if err != nil {
-			isNew := s.warnings.AddOnce(notice.Of(err))
+			isNew := a.banner.addOnce(notice.Of(err))
 			hasChanged = hasChanged || isNew
 		}
 	})
 	if hasChanged {
-		nudge(s.changes)
+		a.loop.announce()
 	}
 	for _, attempt := range newlyRemembered {
 		attempt.reach(Remembered)
 	}
 }
 
-// rereadPlayed reads how long each of a game's accounts has played.
-func (a Accounts) rereadPlayed(game string) {
-	played := a.state.launcher.Runs.Played(game)
-	a.state.change(func() { a.state.tab(game).played = played })
-}
-
-// Rename gives an account a nickname; "" takes it away.
-func (a Accounts) Rename(game, user, nickname string) {
-	a.edit(func(store *accounts.Store) error { return store.SetNickname(game, user, nickname) })
-}
-
-// Move swaps an account with the one before it, for a step of -1, or after it, for 1. Then it calls done.
-func (a Accounts) Move(game, user string, step int, done func()) {
-	a.edit(func(store *accounts.Store) error { return store.Move(game, user, step) })
-	a.state.startInOrder(func() { a.state.window.Deliver(done) })
-}
-
-// SetGroup makes accounts a group. With none, it removes the group.
-func (a Accounts) SetGroup(game, name string, users []string) {
-	a.edit(func(store *accounts.Store) error { return store.SetGroup(game, name, users) })
-}
-
-func (a Accounts) edit(change func(*accounts.Store) error) {
-	a.state.startInOrder(func() {
-		a.state.warnThat(notSavedWords, change(a.state.launcher.Accounts))
+func (a *Accounts) edit(change func(*accounts.Store) error) {
+	a.loop.startInOrder(func() {
+		a.banner.warnThat(notSavedWords, change(a.store))
 		a.Reread()
 	})
 }
 
-// Forget removes an account and its saved login.
-func (a Accounts) Forget(game, user string, done func(error)) {
-	a.state.start(func() { a.state.reply(done, a.forget(game, user)) })
-}
-
-func (a Accounts) forget(game, user string) error {
-	s := a.state
-	var g *games.Game
-	s.locked(func() { g = s.gameOrStandIn(game) })
-	warning, err := s.launcher.Forget(s.life, g, user, asker{state: s, game: g, user: user})
-	s.warn(warning)
-	if err == nil {
-		s.change(func() { s.tab(game).forget(user) })
-	}
-	a.Reread()
-	a.rereadPlayed(game)
-	return err
-}
-
-func (a Accounts) forgetAll(game string) error {
-	var own []accounts.Account
-	a.state.locked(func() { own = a.state.accounts.Of(game) })
-	for _, account := range own {
-		if err := a.forget(game, account.User); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Register creates an account on a game's server. After cancel, done gets context.Canceled.
-func (a Accounts) Register(game Identity, account auth.NewAccount, done func(error)) (cancel func()) {
-	s := a.state
-	ctx, cancel := context.WithCancel(s.life)
-	var g *games.Game
-	s.locked(func() { g = s.gameAsDrawn(game) })
-	s.start(func() {
-		defer cancel()
-		if g == nil {
-			s.reply(done, errGameIsGone)
-			return
-		}
-		registrar, err := g.Registrar()
-		if err == nil {
-			err = games.Register(ctx, registrar, account, asker{state: s, game: g, user: account.User})
-		}
-		if ctx.Err() != nil {
-			err = ctx.Err()
-		}
-		s.reply(done, err)
-	})
-	return cancel
-}
-
 // CreatePassphrase makes the locked file that saved logins then go into. If the offer to do so
 // came with a warning of a password that was not saved, it saves that password too.
-func (a Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done func(error)) {
+func (a *Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done func(error)) {
 	a.editSecrets(done, func(store *accounts.Store) error {
 		if err := store.CreatePassphrase(passphrase); err != nil {
 			return err
@@ -187,7 +70,7 @@ func (a Accounts) CreatePassphrase(passphrase string, offer notice.Notice, done 
 }
 
 // SaveAfterAll saves the password that a warning says was not saved, now that there is a locked file for it.
-func (a Accounts) SaveAfterAll(offer notice.Notice, done func(error)) {
+func (a *Accounts) SaveAfterAll(offer notice.Notice, done func(error)) {
 	a.editSecrets(done, func(*accounts.Store) error { return saveAfterAll(offer) })
 }
 
@@ -199,14 +82,20 @@ func saveAfterAll(offer notice.Notice) error {
 }
 
 // RemovePassphrase deletes the locked file, and the logins in it.
-func (a Accounts) RemovePassphrase(done func(error)) {
+func (a *Accounts) RemovePassphrase(done func(error)) {
 	a.editSecrets(done, (*accounts.Store).RemovePassphrase)
 }
 
-func (a Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
-	a.state.start(func() {
-		err := change(a.state.launcher.Accounts)
+func (a *Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
+	a.loop.start(func() {
+		err := change(a.store)
 		a.Reread()
-		a.state.reply(done, err)
+		a.loop.reply(done, err)
 	})
+}
+
+// label returns an account's nickname, or else its name. It needs the lock held.
+func (a *Accounts) label(game, user string) string {
+	account, _ := a.list.Find(game, user)
+	return account.Label()
 }

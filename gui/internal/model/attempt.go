@@ -2,14 +2,12 @@ package model
 
 import (
 	"context"
-	"fmt"
-	"slices"
+	"errors"
 	"time"
 
-	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/update"
-	"porthole/internal/companion"
+	"porthole/gui/internal/notice"
 	"porthole/internal/text/plain"
 )
 
@@ -42,29 +40,29 @@ func (a Attempt) CancelLabel() string {
 
 // An attempt is the games.Player of one play.
 type attempt struct {
-	asker
+	prompter
 
+	plays   *Plays
 	id      AttemptID
 	ctx     context.Context
 	cancel  context.CancelFunc
 	options games.Options
 	report  func(user string, reached Milestone)
 
-	// reported is the play's last state. It and the members below are guarded by the state's lock.
+	// reported is the play's last state. It and the members below are guarded by the lock.
 	reported games.State
 	// firstPlace is where it joined the queue, which the bar measures from.
 	firstPlace int
 	wasQueued  bool
 }
 
-func (a *attempt) isPending() bool { return a.reported.Stage < games.Running }
-
-func (a *attempt) isRunning() bool { return a.reported.Stage == games.Running }
+// Changed implements games.Player.
+func (a *attempt) Changed(next games.State) { a.plays.follow(a, next) }
 
 // reach tells the screen that began the attempt of a milestone.
 func (a *attempt) reach(milestone Milestone) {
 	if a.report != nil {
-		a.state.window.Deliver(func() { a.report(a.user, milestone) })
+		a.loop.window.Deliver(func() { a.report(a.user, milestone) })
 	}
 }
 
@@ -77,16 +75,23 @@ func (passwordNeeded) Error() string { return "the password must be typed" }
 // No login is under way at this point, so nothing is lost by ending the attempt.
 func (a *attempt) Password(ctx context.Context, reason string) (string, error) {
 	var isRemembered bool
-	a.state.locked(func() { _, isRemembered = a.state.accounts.Find(a.game.ID, a.user) })
+	a.loop.locked(func() { _, isRemembered = a.accounts.list.Find(a.game.ID, a.user) })
 	if isRemembered {
 		return "", passwordNeeded{reason: reason}
 	}
-	return a.asker.Password(ctx, reason)
+	return a.prompter.Password(ctx, reason)
 }
 
-func (a *attempt) view(label string, now time.Time) Attempt {
+// ChooseInstall implements games.InstallChooser, and shows meanwhile that the attempt waits for the player.
+func (a *attempt) ChooseInstall(ctx context.Context, g *games.Game, offers []games.Official) (games.InstallChoice, error) {
+	a.Changed(games.State{Stage: games.Asking})
+	return a.prompter.ChooseInstall(ctx, g, offers)
+}
+
+// view needs the lock held.
+func (a *attempt) view(now time.Time) Attempt {
 	state := a.reported
-	download, isDownloading := a.state.tab(a.game.ID).autoUpdater.Download()
+	download, isDownloading := a.plays.files.updater.Download()
 	if isDownloading && state.Stage == games.Updating && state.Progress.Phase == update.Waiting {
 		state.Progress = download // that is the update that it waits for
 	}
@@ -95,7 +100,7 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 		Game:     a.game.ID,
 		GameName: a.game.Name,
 		User:     a.user,
-		Label:    plain.Line(label),
+		Label:    a.plays.accounts.label(a.user),
 		Stage:    state.Stage,
 		Summary:  state.Describe(now),
 	}
@@ -120,21 +125,6 @@ func (a *attempt) view(label string, now time.Time) Attempt {
 	return view
 }
 
-// viewOfAutoUpdate shows a download that no player has asked for as an attempt, so that it has a card, a chip and Cancel.
-func viewOfAutoUpdate(id AttemptID, g *games.Game, download update.Progress) Attempt {
-	return Attempt{
-		ID:       id,
-		Game:     g.ID,
-		GameName: g.Name,
-		Stage:    games.Updating,
-		Summary:  fmt.Sprintf("Getting an update · %.0f%%", 100*download.Share),
-		Title:    "Getting an update",
-		Detail:   download.Detail("\n"),
-		Share:    download.Share,
-		HasShare: true,
-	}
-}
-
 // describePlaying counts in minutes, so that the window is not painted again every second while a game runs.
 func describePlaying(length time.Duration) string {
 	if length < time.Minute {
@@ -143,62 +133,52 @@ func describePlaying(length time.Duration) string {
 	return "Playing for " + plain.Span(length.Truncate(time.Minute))
 }
 
-type attemptList []*attempt
-
-func (l attemptList) isPending(game, user string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.user == user && a.isPending() })
-}
-
-func (l attemptList) anyPending(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isPending() })
-}
-
-// anyOnItsWay is anyPending without the attempts that wait for a closed game to open. A game
-// is often closed for a patch, and that wait is the best time to fetch it.
-func (l attemptList) anyOnItsWay(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool {
-		return a.game.ID == game && a.isPending() && a.reported.Stage != games.AwaitingOpen
-	})
-}
-
-func (l attemptList) anyRunning() bool { return slices.ContainsFunc(l, (*attempt).isRunning) }
-
-func (l attemptList) isRunning(game string) bool {
-	return slices.ContainsFunc(l, func(a *attempt) bool { return a.game.ID == game && a.isRunning() })
-}
-
-func (l attemptList) companionRuns() []companion.Run {
-	var runs []companion.Run
-	for _, a := range l {
-		if run := a.reported.Run; a.isRunning() {
-			runs = append(runs, companion.Run{ID: run.ID, Game: run.Game, User: run.User, Started: run.Started, Keeper: run.Keeper})
-		}
+// newsOf returns what to tell the player of an attempt that has ended, if anything.
+func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
+	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
+	if needsPassword {
+		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
 	}
-	return runs
-}
-
-func (l attemptList) allRunning() bool {
-	return !slices.ContainsFunc(l, func(a *attempt) bool { return !a.isRunning() })
-}
-
-// firstQueued returns nil if nobody is in a queue.
-func (l attemptList) firstQueued() *attempt {
-	i := slices.IndexFunc(l, func(a *attempt) bool { return a.reported.Stage == games.Queued })
-	if i < 0 {
-		return nil
+	switch last.Ending {
+	case games.Failed:
+		return notice.Of(last.Err), true
+	case games.UpToDate:
+		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
+	case games.SignedIn:
+		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
+	case games.ClosedAtOnce:
+		return notice.EndedAtOnce(notice.Log{Tail: last.LogTail, Path: last.LogPath}), true
+	default:
+		return news, false
 	}
-	return l[i]
 }
 
-// rememberedBetween returns the attempts whose accounts are in the later list, and were not in the earlier.
-func (l attemptList) rememberedBetween(earlier, later accounts.List) []*attempt {
-	return slices.DeleteFunc(slices.Clone(l), func(a *attempt) bool {
-		_, wasRemembered := earlier.Find(a.game.ID, a.user)
-		_, isRemembered := later.Find(a.game.ID, a.user)
-		return wasRemembered || !isRemembered
-	})
+func describeUpdate(result update.Result, wasRepair bool) string {
+	if result.Changed == 0 {
+		return "All " + plain.Count(result.Files, "file") + " are fine."
+	}
+	if wasRepair {
+		return "Repaired " + plain.Count(result.Changed, "file") + ". The game is ready."
+	}
+	return "Installed " + plain.Count(result.Changed, "file") + ". The game is ready."
 }
 
-func (l *attemptList) removeEnded(matches func(*attempt) bool) {
-	*l = slices.DeleteFunc(*l, func(a *attempt) bool { return a.reported.Stage == games.Ended && matches(a) })
+// These are the notifications of a wait that is over.
+const (
+	queueEndedWords = "Your turn has come. The game is starting."
+	queueLostWords  = "Your wait in the queue has ended without a game."
+	openedWords     = "The game is open. Porthole is logging you in."
+)
+
+// notificationFor returns what to tell a player who is looking elsewhere when a wait is over, or "". It needs the lock held.
+func (a *attempt) notificationFor(next games.State) string {
+	switch {
+	case a.reported.Stage == games.AwaitingOpen && next.Stage == games.Starting:
+		return openedWords
+	case a.wasQueued && next.Stage == games.Running:
+		return queueEndedWords
+	case a.wasQueued && next.Stage == games.Ended && next.Run == nil && notice.IsProblem(next.Err):
+		return queueLostWords
+	}
+	return ""
 }
