@@ -9,6 +9,7 @@ import (
 	"porthole/auth"
 	"porthole/games/internal/session"
 	"porthole/internal/companion"
+	"porthole/internal/logs/mask"
 )
 
 // NotSaved is the warning that an account is remembered by name only, for want of a keyring.
@@ -72,4 +73,23 @@ func (s sessionPlayer) ShowAsking() (answered func()) {
 
 func (s sessionPlayer) WarnNotSaved(problem error, user string, retry func() error) {
 	s.Warn(&NotSaved{error: problem, User: user, Retry: retry})
+}
+
+// Registrar returns what creates the game's accounts, or why Porthole cannot.
+func (g *Game) Registrar() (auth.Registrar, error) {
+	if registrar, ok := g.Flow.(auth.Registrar); ok {
+		return registrar, nil
+	}
+	return nil, auth.Invalid(fmt.Sprintf("accounts for %s cannot be created this way", g.Name))
+}
+
+// Register creates an account. One that breaks a rule is refused before anything is sent.
+func Register(ctx context.Context, registrar auth.Registrar, account auth.NewAccount, browser auth.Browser) error {
+	account = account.Trimmed()
+	if err := account.Check(registrar.Rules(), auth.FieldPassword); err != nil {
+		return err
+	}
+	var secrets mask.Set
+	secrets.Add(account.Password)
+	return secrets.Error(registrar.Register(ctx, account, browser))
 }

@@ -21,7 +21,6 @@ import (
 	"porthole/gui/internal/parts"
 	"porthole/gui/internal/questions"
 	"porthole/gui/internal/tabbar"
-	"porthole/gui/internal/versionbanner"
 	"porthole/gui/kit"
 	"porthole/internal/desktop/pathdialog"
 	"porthole/internal/fault"
@@ -65,7 +64,7 @@ type window struct {
 	navigator  *navigator
 	tabBar     *tabbar.Bar
 	banner     *banner.Banner
-	newVersion *versionbanner.Banner
+	newVersion *banner.Version
 	activity   *activity.Bar
 	dialogs    *dialog.Line
 	questions  *questions.Presenter
@@ -82,7 +81,7 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	w.tools = w.newTools(app.Clipboard().SetContent)
 	w.tabBar = tabbar.New(w.chooseTab)
 	w.banner = w.newBanner()
-	w.newVersion = versionbanner.New(w.tools, m.NewVersion)
+	w.newVersion = banner.NewVersion(w.tools, m.NewVersion)
 	w.activity = activity.New(m.Activity, w.chooseGame, w.dialogs.Show)
 	w.questions = questions.New(w.tools, m.Questions, m.Desktop, w.dialogs)
 	m.Attach(model.Window{Deliver: w.deliver, TypedWithin: kit.TypedWithin, DialogIsOpen: w.dialogs.HasScreensDialog, Copy: w.tools.Copy})

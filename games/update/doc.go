@@ -21,7 +21,7 @@
 //
 // # Whether the game is running
 //
-// Updates, Uninstall and content packs all get the answer from lockout.go, and change nothing while it is yes. The game runs if
+// Updates, Uninstall and content packs all get the answer from locks.go, and change nothing while it is yes. The game runs if
 // playing.lock is held, if the caller knows of a run in the folder ([Job.IsKnownToRun]), or if any process runs one of the game's
 // files. docs/troubleshooting.md says what that can miss.
 //

@@ -11,7 +11,9 @@ import (
 	"io"
 	"os"
 
+	"porthole/games/update/internal/bunzip"
 	"porthole/games/update/internal/mirrors"
+	"porthole/internal/fault"
 )
 
 // download fetches, unpacks and verifies one file in a single pass, going round the mirrors
@@ -96,6 +98,19 @@ type corruptOnError struct{ io.Reader }
 func (r corruptOnError) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
 	if err != nil && !isEnd(err) {
+		err = errCorrupt
+	}
+	return n, err
+}
+
+var errCorrupt = fault.BadDownload.New("its download is corrupt or cut short. Try again later")
+
+// An unpacker reads bzip2, and words a corrupt archive for the player.
+type unpacker struct{ *bunzip.Reader }
+
+func (u unpacker) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
+	if errors.Is(err, bunzip.ErrCorrupt) {
 		err = errCorrupt
 	}
 	return n, err

@@ -1,4 +1,4 @@
-// Package banner is the strip under the tabs, which shows the warnings that belong to no tab, one at a time.
+// Package banner is the two strips under the tabs: the warnings that belong to no tab, one at a time, and word of a newer Porthole.
 package banner
 
 import (

@@ -219,3 +219,80 @@ func withoutObviousName(notices []notice.Notice, chosen []string) []notice.Notic
 	}
 	return notices
 }
+
+const panelGap = 10
+
+// panelLayout stacks three objects: what is above the list, the list, and what is below it. The list
+// is as tall as its rows while there is room, and then gives way, so that Play stays in sight.
+type panelLayout struct {
+	list *accountlist.List
+}
+
+func (l panelLayout) MinSize(objects []kit.Object) fyne.Size {
+	above, list, below := objects[0], objects[1], objects[2]
+	height := above.MinSize().Height + panelGap + below.MinSize().Height
+	if list.Visible() {
+		height += min(l.list.Height(above.Size().Width), l.list.LeastHeight()) + panelGap
+	}
+	return fyne.NewSize(0, height)
+}
+
+func (l panelLayout) Layout(objects []kit.Object, size fyne.Size) {
+	above, list, below := objects[0], objects[1], objects[2]
+	if size.Width <= 0 {
+		return
+	}
+	// Text wraps, so each part gets its width before it is asked for its height.
+	for _, object := range objects {
+		object.Resize(fyne.NewSize(size.Width, object.Size().Height))
+	}
+	var y float32
+	put := func(object kit.Object, height float32) {
+		if at := fyne.NewPos(0, float32(int(y))); at != object.Position() {
+			object.Move(at)
+		}
+		object.Resize(fyne.NewSize(size.Width, height))
+		y += height + panelGap
+	}
+	put(above, above.MinSize().Height)
+	if list.Visible() {
+		room := size.Height - y - panelGap - below.MinSize().Height
+		before := list.Size().Height
+		put(list, min(l.list.Height(size.Width), max(room, l.list.LeastHeight())))
+		if list.Size().Height < before { // what has taken its room must not cover the chosen row
+			l.list.RevealCursor()
+		}
+	}
+	put(below, max(size.Height-y, below.MinSize().Height))
+}
+
+// A progressCard shows how one attempt is getting on: its update, its login, or its place in the queue.
+type progressCard struct {
+	root               kit.Object
+	who, title, detail *kit.Text
+	whoRow             kit.Object
+	bar                *kit.Bar
+	button             *kit.Button
+	shown              model.AttemptID
+}
+
+func newProgressCard(cancel func(model.AttemptID)) *progressCard {
+	c := &progressCard{who: kit.Caption.Clip(""), title: kit.Strong.Clip(""), detail: kit.Small.Wrap(""), bar: kit.NewBar(0)}
+	c.button = kit.Quiet.New("", func() { cancel(c.shown) })
+	c.whoRow = kit.Column(0, c.who)
+	heading := kit.Row(4, kit.Fill(kit.Column(0, c.whoRow, c.title)), c.button)
+	c.root = kit.Card(kit.AccentWash, 12, kit.Column(6, heading, c.bar, c.detail))
+	return c
+}
+
+// draw is told by needsName that it is not plain whose attempt this is.
+func (c *progressCard) draw(attempt model.Attempt, needsName bool) {
+	c.shown = attempt.ID
+	c.title.Set(attempt.Title)
+	c.detail.Set(attempt.Detail)
+	c.who.Set(attempt.Label)
+	kit.ShowIf(needsName && attempt.Label != "" && attempt.Stage != games.Updating, c.whoRow) // an update is for all who wait on it
+	c.bar.Set(attempt.Share)
+	kit.ShowIf(attempt.HasShare, c.bar)
+	c.button.SetText(attempt.CancelLabel())
+}

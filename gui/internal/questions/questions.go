@@ -4,10 +4,12 @@ package questions
 import (
 	"slices"
 
+	"porthole/auth"
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
+	"porthole/internal/text/plain"
 )
 
 // Questions takes the player's answers.
@@ -85,4 +87,115 @@ func (p *Presenter) layOut(question model.Question, chosen *int) *dialog.Dialog 
 		chooseAlternative := func() { p.questions.Answer(question.ID, model.Answer{Choice: model.Alternative, Index: *chosen}) }
 		return askYesOrNo(question, chosen, chooseAlternative)
 	}
+}
+
+func wrongAnswer(words string) kit.Object {
+	return kit.Card(kit.BadWash, 10, kit.Body.In(kit.Bad).Wrap(words))
+}
+
+func askPassword(reason string) *dialog.Dialog {
+	d := &dialog.Dialog{Title: "Type your password", Yes: "Log in", No: "Cancel"}
+	if reason != "" {
+		d.Body = append(d.Body, kit.Body.Wrap(reason))
+	}
+	d.Body = append(d.Body, kit.NewPassword("Password"))
+	return d
+}
+
+func askPassphrase(wasWrong bool) *dialog.Dialog {
+	d := &dialog.Dialog{Title: "Unlock your saved logins", Yes: "Unlock", No: "Cancel"}
+	if wasWrong {
+		d.Body = append(d.Body, wrongAnswer("That passphrase is not right."))
+	}
+	d.Body = append(d.Body,
+		kit.Body.Wrap("Type your passphrase. Porthole will not ask again until you next open it."),
+		kit.NewPassword("Passphrase"),
+		kit.Small.Wrap("Forgotten it? Press Cancel, open Settings, and press “Stop using it…”. Then type your games' passwords again."),
+	)
+	return d
+}
+
+func askCode(request auth.CodeRequest) *dialog.Dialog {
+	d := &dialog.Dialog{Title: "Enter your code", Yes: "Continue", No: "Cancel"}
+	if request.Agreement != "" {
+		agreement := kit.Scroll(kit.Pad(10, 12, kit.Body.Wrap(request.Agreement)))
+		d = &dialog.Dialog{Title: "Read the agreement", Yes: "Agree", No: "Cancel", Width: 620}
+		d.Body = append(d.Body, kit.Sized(0, 190, kit.Card(kit.Page, 2, agreement)))
+	}
+	if request.Wrong {
+		d.Body = append(d.Body, wrongAnswer("That code was wrong or too old. Try a new one."))
+	}
+	d.Body = append(d.Body, kit.Body.Wrap(request.Message), kit.NewField("Code", ""))
+	return d
+}
+
+func askToConfirmEmail(tools parts.Tools, refusal auth.Refusal) *dialog.Dialog {
+	steps := kit.Body.Wrap("1. Open the email and click its link.\n2. Come back here and press Try again.")
+	d := &dialog.Dialog{
+		Title: "Check your email",
+		Body:  []kit.Object{kit.Body.Wrap(refusal.Message), kit.Card(kit.AccentWash, 12, steps)},
+		Yes:   "Try again",
+		No:    "Cancel",
+	}
+	if refusal.Kind == auth.NewLocation {
+		d.Title = "Confirm this new location"
+	}
+	if refusal.Link != "" {
+		d.Body = append(d.Body, kit.Row(0, tools.Link("What is this?", refusal.Link)))
+	}
+	return d
+}
+
+func askToVisitPage(tools parts.Tools, address string, open func(address string)) *dialog.Dialog {
+	const words = "This server wants to know that you are not a robot. " +
+		"Tick the box on the page that has opened in your browser, then come back."
+	links := kit.Row(12,
+		kit.Link.New("Open the page again", func() { open(address) }),
+		kit.Link.New("Copy its address", func() { tools.Copy(address) }),
+	)
+	return &dialog.Dialog{
+		Title: "One quick check",
+		Body:  []kit.Object{kit.Body.Wrap(words), kit.Card(kit.Page, 10, kit.Mono.Wrap(address)), links},
+		Width: 480,
+		No:    "Cancel",
+	}
+}
+
+// optionList has a tick box for each option, of which one is ticked.
+func optionList(options []model.Option, chosen *int) kit.Object {
+	list := kit.Column(6)
+	boxes := make([]*kit.Button, len(options))
+	for i, option := range options {
+		boxes[i] = kit.Check.New(option.Title, func() {
+			*chosen = i
+			for j, box := range boxes {
+				box.Select(j == i)
+			}
+		})
+		boxes[i].Select(i == *chosen)
+		list.Objects = append(list.Objects, kit.Card(kit.Page, 6, kit.Column(0, boxes[i], kit.Pad(0, 4, kit.Small.Wrap(option.Detail)))))
+	}
+	return list
+}
+
+func askYesOrNo(question model.Question, chosen *int, chooseAlternative func()) *dialog.Dialog {
+	words := question.Words
+	d := &dialog.Dialog{
+		Title: words.Title,
+		Body:  []kit.Object{kit.Body.Wrap(plain.Text(words.Text))},
+		Yes:   words.Yes,
+		No:    words.No,
+		Risky: words.Risky,
+	}
+	if words.Details != "" {
+		d.Body = append(d.Body, kit.Small.Wrap(plain.Text(words.Details)))
+	}
+	if question.Kind == model.AskToChoose {
+		d.Width = 560
+		d.Body = append(d.Body, optionList(question.Options, chosen))
+	}
+	if question.Alternative != "" {
+		d.Body = append(d.Body, kit.Row(0, kit.Link.New(question.Alternative, func() { d.Close(chooseAlternative) })))
+	}
+	return d
 }

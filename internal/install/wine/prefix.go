@@ -4,7 +4,7 @@
 // It reads other programs' files. One that cannot be read hides the prefixes that it lists, and no others.
 // If it may say which runner a prefix has, that prefix is not started.
 //
-// Each owner has a file here, such as lutris.go, that knows where the owner lists its prefixes and how it chooses a runner.
+// Each owner has its part here, such as lutris.go, that knows where the owner lists its prefixes and how it chooses a runner.
 // These rules settle the prefixes that no list accounts for:
 //
 //   - A prefix in an unusual place belongs to Bottles, umu, Steam or Lutris if it holds the files that they leave there,
@@ -17,12 +17,14 @@
 package wine
 
 import (
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 
 	"porthole/internal/disk"
+	"porthole/internal/home"
 	"porthole/internal/install/wine/settings"
 )
 
@@ -172,4 +174,45 @@ func matchingAnyCase(dir, pattern string) []string {
 		paths = append(paths, disk.PathInAnyCase(user, after))
 	}
 	return paths
+}
+
+// claims returns every prefix that an owner has, or has an entry for, with the likeliest maker of a prefix first.
+func claims(files *settings.Reader) []Prefix {
+	if runtime.GOOS != "linux" {
+		return nil
+	}
+	all := slices.Concat(inBottles(files), inLutris(files), inFaugus(files), inSteam(files), inWine(), inUmu(), inFaugusFolder(files))
+	return slices.DeleteFunc(all, func(p Prefix) bool { return !filepath.IsAbs(p.Dir) || !disk.Exists(p.drive()) })
+}
+
+func inWine() []Prefix {
+	prefixes := []Prefix{{Dir: defaultPrefix(), Owner: Wine}}
+	for _, dir := range matching(dataFolder(), "wineprefixes/*") {
+		prefixes = append(prefixes, Prefix{Dir: dir, Owner: Wine})
+	}
+	named := os.Getenv("WINEPREFIX")
+	if named != "" {
+		prefixes = append(prefixes, byItsLooks(filepath.Clean(named)))
+	}
+	return prefixes
+}
+
+func defaultPrefix() string { return home.Expand("~/.wine") }
+
+// byItsLooks tells the owner of a prefix in an unusual place by what that owner leaves in one.
+func byItsLooks(dir string) Prefix {
+	prefix := Prefix{Dir: dir, Owner: Wine}
+	switch {
+	case disk.Exists(prefix.BottleFile()):
+		prefix.Owner = Bottles
+		prefix.app = bottlesFolders()[0]
+	case hasUmusLink(dir):
+		prefix.Owner = Umu
+	case filepath.Base(dir) == "pfx" && filepath.Base(filepath.Join(dir, "../..")) == "compatdata":
+		prefix.Owner = Steam
+		prefix.app.data = steamRootFor(dir)
+	case disk.Exists(filepath.Join(dir, lutrisMark)):
+		prefix.Owner = Lutris
+	}
+	return prefix
 }

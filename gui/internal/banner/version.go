@@ -1,5 +1,4 @@
-// Package versionbanner is the strip under the tabs that tells of a newer Porthole.
-package versionbanner
+package banner
 
 import (
 	"fmt"
@@ -23,8 +22,8 @@ type Answers interface {
 	Skip()
 }
 
-// Banner is the strip.
-type Banner struct {
+// Version is the strip that tells of a newer Porthole.
+type Version struct {
 	Root kit.Object
 
 	tools parts.Tools
@@ -38,9 +37,9 @@ type Banner struct {
 	cancel, dismiss *kit.Button
 }
 
-// New returns a banner with no offer.
-func New(tools parts.Tools, answers Answers) *Banner {
-	b := &Banner{
+// NewVersion returns a banner with no offer.
+func NewVersion(tools parts.Tools, answers Answers) *Version {
+	b := &Version{
 		tools:   tools,
 		title:   kit.Strong.Clip(""),
 		detail:  kit.Small.Clip(""),
@@ -62,7 +61,7 @@ func New(tools parts.Tools, answers Answers) *Banner {
 }
 
 // Draw shows an offer, at whichever stage it is.
-func (b *Banner) Draw(offer newversion.Offer) {
+func (b *Version) Draw(offer newversion.Offer) {
 	b.offer = offer
 	title, detail := describe(offer)
 	b.title.Set(title)
@@ -94,7 +93,7 @@ func describe(offer newversion.Offer) (title, detail string) {
 	}
 }
 
-func (b *Banner) showNotes() {
+func (b *Version) showNotes() {
 	const mostLetters = 5000 // Fyne lays out all of a text, also what is scrolled out of sight
 	b.tools.ShowDialog(&dialog.Dialog{
 		Title: "New in Porthole " + b.offer.Version,

@@ -1,3 +1,5 @@
+// Package notify tells a player something outside Porthole's window: in a message box when there is no window,
+// or in one of the desktop's notifications, whose words it keeps from being taken for anything but text.
 package notify
 
 import (
@@ -5,7 +7,18 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+
+	"golang.org/x/term"
 )
+
+// Alert writes a message to standard error. If that is no terminal, as after a double-click,
+// it also puts up the system's own message box.
+func Alert(message string) {
+	fmt.Fprintln(os.Stderr, message)
+	if !term.IsTerminal(int(os.Stderr.Fd())) {
+		showMessageBox(message)
+	}
+}
 
 // script is the same for every notification. The words reach it in variables and never become
 // part of it, and it needs no temporary file. It must hold no double quote, which a command line would lose.
