@@ -26,23 +26,11 @@ type accountRow struct {
 
 func (c *cli) accountsCommand() *cobra.Command {
 	return parentCommand("accounts", "Show and change the remembered accounts",
-		c.listAccountsCommand(),
+		c.withJSON(plainCommand("list", "List the remembered accounts", c.listAccounts)),
 		c.forgetCommand(),
 		c.groupCommand(),
 		c.passphraseCommand(),
 	)
-}
-
-func (c *cli) listAccountsCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:   "list",
-		Short: "List the remembered accounts",
-		Args:  cobra.NoArgs,
-		RunE:  func(*cobra.Command, []string) error { return c.listAccounts(asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
 }
 
 func (c *cli) forgetCommand() *cobra.Command {
@@ -82,12 +70,8 @@ func (c *cli) groupCommand() *cobra.Command {
 
 func (c *cli) passphraseCommand() *cobra.Command {
 	var remove bool
-	cmd := &cobra.Command{
-		Use:   "passphrase",
-		Short: "Keep saved logins in a file locked with a passphrase, where there is no keyring",
-		Args:  cobra.NoArgs,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return c.passphrase(cmd.Context(), remove) },
-	}
+	const short = "Keep saved logins in a file locked with a passphrase, where there is no keyring"
+	cmd := plainCommand("passphrase", short, func(ctx context.Context) error { return c.passphrase(ctx, remove) })
 	cmd.Flags().BoolVar(&remove, "remove", false, "delete that file and the logins in it")
 	return cmd
 }
@@ -179,7 +163,7 @@ func (c *cli) forgetAll(ctx context.Context) error {
 	return nil
 }
 
-func (c *cli) listAccounts(asJSON bool) error {
+func (c *cli) listAccounts(context.Context) error {
 	c.warnOfAccounts()
 	list, listErr := c.launcher.Accounts.Load()
 	cat, err := c.catalog()
@@ -209,7 +193,7 @@ func (c *cli) listAccounts(asJSON bool) error {
 		played := c.launcher.Runs.Played(a.Game)[a.User]
 		table = append(table, []string{a.Game, a.User, login, plain.Span(played), a.Nickname, strings.Join(groups, ", ")})
 	}
-	if asJSON {
+	if c.asJSON {
 		return printJSON(rows)
 	}
 	if listErr != nil {

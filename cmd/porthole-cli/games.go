@@ -1,6 +1,10 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+)
 
 type gameRow struct {
 	ID       string `json:"id"`
@@ -10,18 +14,10 @@ type gameRow struct {
 }
 
 func (c *cli) gamesCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:   "games",
-		Short: "List the games",
-		Args:  cobra.NoArgs,
-		RunE:  func(*cobra.Command, []string) error { return c.listGames(asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
+	return c.withJSON(plainCommand("games", "List the games", c.listGames))
 }
 
-func (c *cli) listGames(asJSON bool) error {
+func (c *cli) listGames(context.Context) error {
 	cat, err := c.catalog()
 	if err != nil {
 		return err
@@ -36,7 +32,7 @@ func (c *cli) listGames(asJSON bool) error {
 		rows = append(rows, gameRow{ID: g.ID, Name: g.Name, Protocol: g.Kind.Protocol, Dir: g.Dir})
 		table = append(table, []string{g.ID, g.Name, g.Kind.Protocol, g.Dir})
 	}
-	if asJSON {
+	if c.asJSON {
 		return printJSON(rows)
 	}
 	return printTable(table)

@@ -19,23 +19,10 @@ type installRow struct {
 }
 
 func (c *cli) installsCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:               "installs GAME",
-		Short:             "List the copies of a game that other programs have installed",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE:              func(_ *cobra.Command, args []string) error { return c.listInstalls(args[0], asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
+	return c.withJSON(c.gameCommand("installs GAME", "List the copies of a game that other programs have installed", c.listInstalls))
 }
 
-func (c *cli) listInstalls(id string, asJSON bool) error {
-	g, err := c.game(id)
-	if err != nil {
-		return err
-	}
+func (c *cli) listInstalls(_ context.Context, g *games.Game) error {
 	var rows []installRow
 	table := [][]string{{"OWNER", "FOLDER"}}
 	dirs := []string{g.Dir}
@@ -50,7 +37,7 @@ func (c *cli) listInstalls(id string, asJSON bool) error {
 		}
 	}
 	switch {
-	case asJSON:
+	case c.asJSON:
 		return printJSON(rows)
 	case rows == nil:
 		c.say("No other program's copy of %s was found.", g.Name)
@@ -60,24 +47,14 @@ func (c *cli) listInstalls(id string, asJSON bool) error {
 }
 
 func (c *cli) openLauncherCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:               "open-launcher GAME",
-		Short:             "Start the official launcher of a game that only it may update",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.openLauncher(cmd.Context(), args[0]) },
-	}
+	return c.gameCommand("open-launcher GAME", "Start the official launcher of a game that only it may update", c.openLauncher)
 }
 
-func (c *cli) openLauncher(ctx context.Context, id string) error {
-	g, err := c.game(id)
-	if err != nil {
-		return err
-	}
+func (c *cli) openLauncher(ctx context.Context, g *games.Game) error {
 	if !g.HasOwnLauncher() {
 		return fault.WrongInput.New(g.Name + " needs no other launcher")
 	}
-	g, err = c.launcher.OfferInstalls(ctx, g, &games.Options{}, c.terminal)
+	g, err := c.launcher.OfferInstalls(ctx, g, &games.Options{}, c.terminal)
 	if err != nil {
 		return err
 	}

@@ -46,6 +46,8 @@ type cli struct {
 
 	launcher *games.Launcher
 	releases release.Channel
+	// asJSON is the flag --json, of the commands that have it.
+	asJSON bool
 }
 
 func run(keyring accounts.Keyring, releases release.Channel) int {
@@ -135,6 +137,29 @@ func parentCommand(use, short string, commands ...*cobra.Command) *cobra.Command
 		},
 	}
 	cmd.AddCommand(commands...)
+	return cmd
+}
+
+// plainCommand returns a command that takes no arguments.
+func plainCommand(use, short string, run func(context.Context) error) *cobra.Command {
+	runE := func(cmd *cobra.Command, _ []string) error { return run(cmd.Context()) }
+	return &cobra.Command{Use: use, Short: short, Args: cobra.NoArgs, RunE: runE}
+}
+
+// gameCommand returns a command whose one argument names a game.
+func (c *cli) gameCommand(use, short string, run func(context.Context, *games.Game) error) *cobra.Command {
+	runE := func(cmd *cobra.Command, args []string) error {
+		g, err := c.game(args[0])
+		if err != nil {
+			return err
+		}
+		return run(cmd.Context(), g)
+	}
+	return &cobra.Command{Use: use, Short: short, Args: cobra.ExactArgs(1), ValidArgsFunction: c.completeGame, RunE: runE}
+}
+
+func (c *cli) withJSON(cmd *cobra.Command) *cobra.Command {
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print an array of objects")
 	return cmd
 }
 

@@ -21,25 +21,12 @@ type packRow struct {
 
 func (c *cli) packsCommand() *cobra.Command {
 	return parentCommand("packs", "List, add, switch and remove a game's content packs",
-		c.listPacksCommand(),
+		c.withJSON(c.gameCommand("list GAME", "List the packs in a game's folder", c.listPacks)),
 		c.addPacksCommand(),
 		c.namedPackCommand("disable", "Switch a pack off, and keep it", c.disablePack),
 		c.namedPackCommand("enable", "Switch a pack on again", c.enablePack),
 		c.namedPackCommand("remove", "Delete a pack", c.removePack),
 	)
-}
-
-func (c *cli) listPacksCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:               "list GAME",
-		Short:             "List the packs in a game's folder",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE:              func(_ *cobra.Command, args []string) error { return c.listPacks(args[0], asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
 }
 
 func (c *cli) addPacksCommand() *cobra.Command {
@@ -77,8 +64,8 @@ func (c *cli) packsOf(id string) (packs.Folder, error) {
 	return c.launcher.Packs(g)
 }
 
-func (c *cli) listPacks(id string, asJSON bool) error {
-	folder, err := c.packsOf(id)
+func (c *cli) listPacks(_ context.Context, g *games.Game) error {
+	folder, err := c.launcher.Packs(g)
 	if err != nil {
 		return err
 	}
@@ -96,7 +83,7 @@ func (c *cli) listPacks(id string, asJSON bool) error {
 		rows = append(rows, packRow(pack))
 		table = append(table, []string{plain.Line(pack.Name), state, plain.Bytes(pack.Size)})
 	}
-	if asJSON {
+	if c.asJSON {
 		return printJSON(rows)
 	}
 	if len(list) == 0 {

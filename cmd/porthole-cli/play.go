@@ -24,13 +24,8 @@ type playFlags struct {
 
 func (c *cli) playCommand() *cobra.Command {
 	var f playFlags
-	cmd := &cobra.Command{
-		Use:               "play GAME",
-		Short:             "Update a game, log in and start it",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.play(cmd.Context(), args[0], f) },
-	}
+	play := func(ctx context.Context, g *games.Game) error { return c.play(ctx, g, f) }
+	cmd := c.gameCommand("play GAME", "Update a game, log in and start it", play)
 	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account `NAME` to play; repeat for several (default: the last used)")
 	cmd.Flags().StringVar(&f.group, "group", "", "play the accounts of the group with this `NAME`")
 	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
@@ -39,11 +34,7 @@ func (c *cli) playCommand() *cobra.Command {
 	return cmd
 }
 
-func (c *cli) play(ctx context.Context, id string, f playFlags) error {
-	g, err := c.game(id)
-	if err != nil {
-		return err
-	}
+func (c *cli) play(ctx context.Context, g *games.Game, f playFlags) error {
 	if err := g.Playable(); err != nil {
 		return err
 	}

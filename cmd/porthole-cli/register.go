@@ -12,26 +12,15 @@ import (
 
 func (c *cli) registerCommand() *cobra.Command {
 	var account auth.NewAccount
-	cmd := &cobra.Command{
-		Use:               "register GAME --user NAME",
-		Short:             "Create an account on a self-hosted server",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return c.register(cmd.Context(), args[0], account.Trimmed())
-		},
-	}
+	register := func(ctx context.Context, g *games.Game) error { return c.register(ctx, g, account.Trimmed()) }
+	cmd := c.gameCommand("register GAME --user NAME", "Create an account on a self-hosted server", register)
 	cmd.Flags().StringVar(&account.User, "user", "", "the new account's `NAME`")
 	cmd.Flags().StringVar(&account.Email, "email", "", "its email `ADDRESS`, where the server needs one")
 	_ = cmd.MarkFlagRequired("user")
 	return cmd
 }
 
-func (c *cli) register(ctx context.Context, id string, account auth.NewAccount) error {
-	g, err := c.game(id)
-	if err != nil {
-		return err
-	}
+func (c *cli) register(ctx context.Context, g *games.Game, account auth.NewAccount) error {
 	registrar, err := g.Registrar()
 	if err != nil {
 		return err

@@ -35,19 +35,16 @@ type feedRow struct {
 }
 
 func (c *cli) statusCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
+	return c.withJSON(&cobra.Command{
 		Use:               "status [GAME]",
 		Short:             "Show whether games are open, with their news, districts and invasions",
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: c.completeGame,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.status(cmd.Context(), args, asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.status(cmd.Context(), args) },
+	})
 }
 
-func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
+func (c *cli) status(ctx context.Context, ids []string) error {
 	cat, err := c.catalog()
 	if err != nil {
 		return err
@@ -90,11 +87,11 @@ func (c *cli) status(ctx context.Context, ids []string, asJSON bool) error {
 		view := c.launcher.Board(g).View()
 		c.warnOfFeeds(g, view)
 		rows = append(rows, newStatusRow(g, view))
-		if !asJSON {
+		if !c.asJSON {
 			err = cmp.Or(err, printStatus(g, view))
 		}
 	}
-	if asJSON {
+	if c.asJSON {
 		err = printJSON(rows)
 	}
 	if len(chosen) > 0 && int(silent.Load()) == len(chosen) {

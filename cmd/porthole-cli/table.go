@@ -7,14 +7,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/spf13/cobra"
-
 	"porthole/internal/text/plain"
 )
-
-func addJSONFlag(cmd *cobra.Command, p *bool) {
-	cmd.Flags().BoolVar(p, "json", false, "print an array of objects")
-}
 
 func printJSON[T any](rows []T) error {
 	encoder := json.NewEncoder(os.Stdout)

@@ -40,23 +40,11 @@ type taskRow struct {
 }
 
 func (c *cli) toonsCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:               "toons GAME",
-		Short:             "Show the toons of running games, and the invasions that would help their tasks",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.toons(cmd.Context(), args[0], asJSON) },
-	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
+	const short = "Show the toons of running games, and the invasions that would help their tasks"
+	return c.withJSON(c.gameCommand("toons GAME", short, c.toons))
 }
 
-func (c *cli) toons(ctx context.Context, id string, asJSON bool) error {
-	g, err := c.game(id)
-	if err != nil {
-		return err
-	}
+func (c *cli) toons(ctx context.Context, g *games.Game) error {
 	if g.Companion == nil {
 		return fault.WrongInput.New(g.Name + " does not tell other programs about its characters")
 	}
@@ -77,7 +65,7 @@ func (c *cli) toons(ctx context.Context, id string, asJSON bool) error {
 	if len(readings) == 0 {
 		c.say("No running game offers its toon. Start the game, and turn on %s there.", g.Companion.Switch())
 	}
-	if asJSON {
+	if c.asJSON {
 		return printJSON(rows)
 	}
 	return printToons(rows)

@@ -12,27 +12,20 @@ import (
 
 func (c *cli) updateCommand() *cobra.Command {
 	var options games.Options
-	cmd := &cobra.Command{
-		Use:               "update GAME",
-		Short:             "Install a game, or bring it up to date",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: c.completeGame,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			g, err := c.game(args[0])
-			if err != nil {
-				return err
-			}
-			g, err = c.launcher.OfferInstalls(cmd.Context(), g, &options, c.terminal)
-			if err != nil {
-				return err
-			}
-			play := c.launcher.Update(g, options, &player{terminal: c.terminal, game: g})
-			err = c.waitForPlays(cmd.Context(), play)
-			return c.offerConfigFix(cmd.Context(), g, err)
-		},
-	}
+	update := func(ctx context.Context, g *games.Game) error { return c.update(ctx, g, options) }
+	cmd := c.gameCommand("update GAME", "Install a game, or bring it up to date", update)
 	cmd.Flags().BoolVar(&options.Repair, "repair", false, "hash every file, and replace those that are wrong")
 	return cmd
+}
+
+func (c *cli) update(ctx context.Context, g *games.Game, options games.Options) error {
+	g, err := c.launcher.OfferInstalls(ctx, g, &options, c.terminal)
+	if err != nil {
+		return err
+	}
+	play := c.launcher.Update(g, options, &player{terminal: c.terminal, game: g})
+	err = c.waitForPlays(ctx, play)
+	return c.offerConfigFix(ctx, g, err)
 }
 
 func isSuggestion(err error) bool {

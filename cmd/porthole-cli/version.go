@@ -22,25 +22,19 @@ type versionRow struct {
 }
 
 func (c *cli) checkVersionCommand() *cobra.Command {
-	var asJSON bool
-	cmd := &cobra.Command{
-		Use:   "check-version",
-		Short: "Say whether there is a newer Porthole",
-		Args:  cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			row, err := c.checkVersion(cmd.Context())
-			if err != nil {
-				return err
-			}
-			if asJSON {
-				return printJSON([]versionRow{row})
-			}
-			_, err = fmt.Println(row.describe())
-			return err
-		},
+	return c.withJSON(plainCommand("check-version", "Say whether there is a newer Porthole", c.printVersions))
+}
+
+func (c *cli) printVersions(ctx context.Context) error {
+	row, err := c.checkVersion(ctx)
+	if err != nil {
+		return err
 	}
-	addJSONFlag(cmd, &asJSON)
-	return cmd
+	if c.asJSON {
+		return printJSON([]versionRow{row})
+	}
+	_, err = fmt.Println(row.describe())
+	return err
 }
 
 func (c *cli) checkVersion(ctx context.Context) (versionRow, error) {
