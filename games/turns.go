@@ -31,7 +31,7 @@ func (l *Launcher) reserveLoginTime(origin, user string) time.Time {
 	return at
 }
 
-// A turn orders the logins of one batch, so that their questions come in that order too.
+// A turn orders the logins of one press of Play, so that their questions come in that order too.
 type turn struct {
 	// previous is closed when the turn before this one is over. It is nil for the first.
 	previous <-chan struct{}
