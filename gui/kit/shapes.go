@@ -16,6 +16,11 @@ type renderer struct {
 	draw func(fyne.Size)
 }
 
+// NewRenderer returns the renderer of a widget that is made of fixed objects. draw sets their colours and places.
+func NewRenderer(owner Object, least func() fyne.Size, draw func(fyne.Size), objects ...Object) fyne.WidgetRenderer {
+	return &renderer{owner: owner, objects: objects, least: least, draw: draw}
+}
+
 func (r *renderer) Destroy()              {}
 func (r *renderer) Objects() []Object     { return r.objects }
 func (r *renderer) MinSize() fyne.Size    { return r.least() }

@@ -94,7 +94,7 @@ func (*row) Cursor() desktop.Cursor { return desktop.PointerCursor }
 // CreateRenderer implements fyne.Widget.
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
 	bold := fyne.TextStyle{Bold: true}
-	return &rowRenderer{
+	v := &rowView{
 		row:    r,
 		ground: &canvas.Rectangle{CornerRadius: 10},
 		box:    &canvas.Rectangle{CornerRadius: 4},
@@ -105,9 +105,10 @@ func (r *row) CreateRenderer() fyne.WidgetRenderer {
 		state:  &canvas.Text{TextSize: 12},
 		menu:   canvas.NewImageFromResource(theme.NewColoredResource(theme.MoreHorizontalIcon(), kit.Muted)),
 	}
+	return kit.NewRenderer(r, v.least, v.draw, v.ground, v.box, v.tick, v.avatar, v.name, v.aside, v.state, v.menu)
 }
 
-type rowRenderer struct {
+type rowView struct {
 	row *row
 
 	ground, box        *canvas.Rectangle
@@ -116,22 +117,9 @@ type rowRenderer struct {
 	name, aside, state *canvas.Text
 }
 
-func (*rowRenderer) Destroy() {}
+func (*rowView) least() fyne.Size { return fyne.NewSize(0, rowHeight) }
 
-func (*rowRenderer) MinSize() fyne.Size { return fyne.NewSize(0, rowHeight) }
-
-func (v *rowRenderer) Objects() []kit.Object {
-	return []kit.Object{v.ground, v.box, v.tick, v.avatar, v.name, v.aside, v.state, v.menu}
-}
-
-func (v *rowRenderer) Refresh() {
-	v.Layout(v.row.Size())
-	for _, object := range v.Objects() {
-		object.Refresh()
-	}
-}
-
-func (v *rowRenderer) Layout(size fyne.Size) {
+func (v *rowView) draw(size fyne.Size) {
 	look := v.row.look
 	v.drawGround(size)
 	v.drawTickBox()
@@ -158,7 +146,7 @@ func (v *rowRenderer) Layout(size fyne.Size) {
 	centre(v.menu, size.Width-menuWidth+5, iconSize)
 }
 
-func (v *rowRenderer) drawGround(size fyne.Size) {
+func (v *rowView) drawGround(size fyne.Size) {
 	switch {
 	case v.row.look.isChosen:
 		v.ground.FillColor = theme.Color(kit.AccentWash)
@@ -175,7 +163,7 @@ func (v *rowRenderer) drawGround(size fyne.Size) {
 	v.ground.Resize(size)
 }
 
-func (v *rowRenderer) drawTickBox() {
+func (v *rowView) drawTickBox() {
 	look := v.row.look
 	v.box.Hidden = !look.hasTickBox
 	v.tick.Hidden = !look.hasTickBox || !look.isTicked

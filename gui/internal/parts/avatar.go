@@ -51,39 +51,28 @@ func NewAvatar(side float32, look AvatarLook) *Avatar {
 
 // CreateRenderer implements fyne.Widget.
 func (a *Avatar) CreateRenderer() fyne.WidgetRenderer {
-	v := &avatarRenderer{
+	v := &avatarView{
 		avatar:   a,
 		disc:     &canvas.Rectangle{CornerRadius: a.side / 2},
 		letter:   &canvas.Text{TextSize: float32(int(a.side * 0.47)), TextStyle: fyne.TextStyle{Bold: true}},
 		portrait: &canvas.Image{CornerRadius: a.side / 2},
 	}
-	v.Layout(fyne.Size{})
-	return v
+	v.draw(fyne.Size{})
+	return kit.NewRenderer(a, v.least, v.draw, v.disc, v.letter, v.portrait)
 }
 
-type avatarRenderer struct {
+type avatarView struct {
 	avatar   *Avatar
 	disc     *canvas.Rectangle
 	letter   *canvas.Text
 	portrait *canvas.Image
 }
 
-func (*avatarRenderer) Destroy() {}
+func (v *avatarView) least() fyne.Size { return fyne.NewSquareSize(v.avatar.side) }
 
-func (v *avatarRenderer) MinSize() fyne.Size { return fyne.NewSquareSize(v.avatar.side) }
-
-func (v *avatarRenderer) Objects() []kit.Object { return []kit.Object{v.disc, v.letter, v.portrait} }
-
-func (v *avatarRenderer) Refresh() {
-	v.Layout(fyne.Size{})
-	for _, object := range v.Objects() {
-		object.Refresh()
-	}
-}
-
-// Layout keeps the avatar round, whatever place it is given.
-func (v *avatarRenderer) Layout(fyne.Size) {
-	look, size := v.avatar.Look, v.MinSize()
+// draw keeps the avatar round, whatever place it is given.
+func (v *avatarView) draw(fyne.Size) {
+	look, size := v.avatar.Look, v.least()
 	v.disc.FillColor = look.Colour
 	if look.Portrait != nil {
 		v.disc.FillColor = theme.Color(kit.Line) // a head would not show on its own colour
