@@ -127,14 +127,6 @@ func (b *Button) SetEnabled(enabled bool) {
 	}
 }
 
-// setAndRefresh repaints a button only if the value is new.
-func setAndRefresh[T comparable](b *Button, member *T, value T) {
-	if *member != value {
-		*member = value
-		b.Refresh()
-	}
-}
-
 // Tapped implements fyne.Tappable.
 func (b *Button) Tapped(click *fyne.PointEvent) {
 	if b.Disabled() || b.OnTap == nil {

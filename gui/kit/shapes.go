@@ -33,6 +33,14 @@ func (r *renderer) Refresh() {
 	}
 }
 
+// setAndRefresh repaints a widget only if the value is new.
+func setAndRefresh[T comparable](owner Object, member *T, value T) {
+	if *member != value {
+		*member = value
+		owner.Refresh()
+	}
+}
+
 // Box is a rectangle in a colour of the theme.
 type Box struct {
 	widget.BaseWidget
@@ -52,12 +60,7 @@ func NewBox(fill Colour, radius float32) *Box {
 func Rule() Object { return Sized(0, 1, NewBox(Line, 0)) }
 
 // SetFill changes the colour.
-func (b *Box) SetFill(fill Colour) {
-	if b.fill != fill {
-		b.fill = fill
-		b.Refresh()
-	}
-}
+func (b *Box) SetFill(fill Colour) { setAndRefresh(b, &b.fill, fill) }
 
 // CreateRenderer implements fyne.Widget.
 func (b *Box) CreateRenderer() fyne.WidgetRenderer {
@@ -88,12 +91,7 @@ func NewBar(share float64) *Bar {
 }
 
 // Set changes the share.
-func (b *Bar) Set(share float64) {
-	if b.share != share {
-		b.share = share
-		b.Refresh()
-	}
-}
+func (b *Bar) Set(share float64) { setAndRefresh(b, &b.share, share) }
 
 // CreateRenderer implements fyne.Widget.
 func (b *Bar) CreateRenderer() fyne.WidgetRenderer {

@@ -81,20 +81,12 @@ func (t *Text) String() string { return t.rich.String() }
 
 // Set changes the text, and hides it when it is empty.
 func (t *Text) Set(text string) {
-	if t.first().Text != text {
-		t.first().Text = text
-		t.Refresh()
-	}
+	setAndRefresh(t, &t.first().Text, text)
 	ShowIf(text != "", t)
 }
 
 // SetColour changes the colour.
-func (t *Text) SetColour(colour Colour) {
-	if t.first().Style.ColorName != colour {
-		t.first().Style.ColorName = colour
-		t.Refresh()
-	}
-}
+func (t *Text) SetColour(colour Colour) { setAndRefresh(t, &t.first().Style.ColorName, colour) }
 
 // CreateRenderer implements fyne.Widget.
 func (t *Text) CreateRenderer() fyne.WidgetRenderer {
