@@ -83,11 +83,6 @@ func (w *window) focusIsOutOfSight() bool {
 }
 
 func (w *window) isInSight(target fyne.Focusable) bool {
-	found := false
-	kit.Walk(w.native.Content(), func(object kit.Object) {
-		if focusable, ok := object.(fyne.Focusable); ok && focusable == target {
-			found = true
-		}
-	})
-	return found
+	object, isObject := target.(kit.Object)
+	return isObject && kit.Holds(w.native.Content(), object)
 }

@@ -118,8 +118,8 @@ func (s sheet) Layout(objects []Object, size fyne.Size) {
 	const margin = 40
 	objects[0].Resize(size)
 	width := min(s.width, size.Width-margin)
-	frame := heightAt(objects[1], width) - s.scroll.MinSize().Height
-	body := heightAt(s.scroll.Objects[0].(*container.Scroll).Content, width)
+	frame := HeightAt(objects[1], width) - s.scroll.MinSize().Height
+	body := HeightAt(s.scroll.Objects[0].(*container.Scroll).Content, width)
 	height := min(frame+body+1, size.Height-margin)
 	place(objects[1], (size.Width-width)/2, (size.Height-height)/2, width, height)
 }

@@ -16,15 +16,15 @@ func canvasOf(object Object) fyne.Canvas {
 	}
 	for _, window := range driver.AllWindows() {
 		c := window.Canvas()
-		if holds(c.Content(), object) || holds(c.Overlays().Top(), object) {
+		if Holds(c.Content(), object) || Holds(c.Overlays().Top(), object) {
 			return c
 		}
 	}
 	return nil
 }
 
-// holds reports whether target is in sight within root, which may be nil.
-func holds(root, target Object) bool {
+// Holds reports whether target is in sight within root, which may be nil.
+func Holds(root, target Object) bool {
 	found := false
 	if root != nil {
 		Walk(root, func(object Object) { found = found || object == target })

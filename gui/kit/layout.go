@@ -181,8 +181,8 @@ func share(objects []Object, total, gap float32, least func(Object) float32) []f
 	return lengths
 }
 
-// heightAt returns the height that an object needs at a width.
-func heightAt(object Object, width float32) float32 {
+// HeightAt returns the height that an object needs at a width.
+func HeightAt(object Object, width float32) float32 {
 	if object.Size().Width != width {
 		object.Resize(fyne.NewSize(width, object.Size().Height))
 	}
@@ -205,7 +205,7 @@ func (c column) Layout(objects []Object, size fyne.Size) {
 	}
 	objects = visible(objects)
 	var y float32
-	for i, height := range share(objects, size.Height, c.gap, func(o Object) float32 { return heightAt(o, size.Width) }) {
+	for i, height := range share(objects, size.Height, c.gap, func(o Object) float32 { return HeightAt(o, size.Width) }) {
 		place(objects[i], 0, y, size.Width, height)
 		y += height + c.gap
 	}
@@ -230,7 +230,7 @@ func (r row) Layout(objects []Object, size fyne.Size) {
 	for i, width := range share(objects, size.Width, r.gap, func(o Object) float32 { return o.MinSize().Width }) {
 		height := size.Height
 		if !marked[growing](objects[i]) && !marked[tall](objects[i]) {
-			height = heightAt(objects[i], width)
+			height = HeightAt(objects[i], width)
 		}
 		place(objects[i], x, (size.Height-height)/2, width, height)
 		x += width + r.gap
@@ -257,7 +257,7 @@ func (s scrolling) MinSize(objects []Object) fyne.Size {
 func (scrolling) Layout(objects []Object, size fyne.Size) {
 	scroll := objects[0].(*container.Scroll)
 	before := scroll.Content.Size()
-	scroll.Content.Resize(fyne.NewSize(size.Width, max(heightAt(scroll.Content, size.Width), size.Height)))
+	scroll.Content.Resize(fyne.NewSize(size.Width, max(HeightAt(scroll.Content, size.Width), size.Height)))
 	scroll.Resize(size)
 	if scroll.Content.Size() != before {
 		scroll.Base.Refresh() // the bar, and an offset that is now past the end

@@ -118,12 +118,7 @@ func (l *List) ClearSearchIfItHides(user string) {
 func (l *List) Focus() { l.tools.Focus(l.keyboard) }
 
 // Height returns how tall the rows are at a width.
-func (l *List) Height(width float32) float32 {
-	if l.column.Size().Width != width {
-		l.column.Resize(fyne.NewSize(width, l.column.Size().Height))
-	}
-	return l.column.MinSize().Height
-}
+func (l *List) Height(width float32) float32 { return kit.HeightAt(l.column, width) }
 
 // LeastHeight has room for the cursor's row and what is under it, or else for a row and a half, which shows that there are more.
 func (l *List) LeastHeight() float32 {
