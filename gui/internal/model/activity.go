@@ -29,7 +29,7 @@ func (a *Activity) Cancel(id AttemptID) {
 // Stop ends an attempt's running game.
 func (a *Activity) Stop(id AttemptID) {
 	a.loop.locked(func() {
-		if found := a.attempts().first(hasID(id)); found != nil && found.reported.Run != nil {
+		if found, ok := first(a.attempts(), hasID(id)); ok && found.reported.Run != nil {
 			run := found.reported.Run
 			a.loop.start(func() { a.banner.warnThat("Porthole could not stop the game.", run.Stop()) })
 		}
@@ -64,14 +64,6 @@ func (a *Activity) showsAClock() bool { return slices.ContainsFunc(a.plays, (*Pl
 type attemptList []*attempt
 
 func (l attemptList) has(matches func(*attempt) bool) bool { return slices.ContainsFunc(l, matches) }
-
-// first returns nil if none matches.
-func (l attemptList) first(matches func(*attempt) bool) *attempt {
-	if i := slices.IndexFunc(l, matches); i >= 0 {
-		return l[i]
-	}
-	return nil
-}
 
 func (l attemptList) companionRuns() []companion.Run {
 	var runs []companion.Run

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"reflect"
-	"slices"
 
 	"porthole/auth"
 	"porthole/games"
@@ -78,9 +77,8 @@ func (e *Entry) followCatalog(loaded *catalog.Catalog) (hasChanged bool) {
 	hasChanged = loaded.Config.Proxy != e.proxy || !reflect.DeepEqual(keys, e.keys)
 	e.keys = keys
 	e.proxy = loaded.Config.Proxy
-	e.game = nil
-	if i := slices.IndexFunc(loaded.Games, func(g *games.Game) bool { return g.ID == e.id }); i >= 0 {
-		e.game = loaded.Games[i]
+	e.game, _ = first(loaded.Games, func(g *games.Game) bool { return g.ID == e.id })
+	if e.game != nil {
 		e.signupRules = signupRulesOf(e.game)
 	}
 	return hasChanged

@@ -113,11 +113,7 @@ func (g Game) Account(user string) (Account, bool) {
 
 // FindGroup returns a group, named in any letter case, and whether there is one.
 func (g Game) FindGroup(name string) (Group, bool) {
-	i := slices.IndexFunc(g.Groups, func(group Group) bool { return strings.EqualFold(group.Name, strings.TrimSpace(name)) })
-	if i < 0 {
-		return Group{}, false
-	}
-	return g.Groups[i], true
+	return first(g.Groups, func(group Group) bool { return strings.EqualFold(group.Name, strings.TrimSpace(name)) })
 }
 
 // Group returns the users of a group, or nil.
@@ -136,18 +132,17 @@ func (g Game) LastUsed() string {
 
 // Pending returns a user's attempt that has not reached its game yet, and whether there is one.
 func (g Game) Pending(user string) (Attempt, bool) {
-	return g.firstAttempt(func(a Attempt) bool { return a.User == user && a.Stage < games.Running })
+	return first(g.Attempts, func(a Attempt) bool { return a.User == user && a.Stage < games.Running })
 }
 
 // IsRunning reports whether any account's game is.
 func (g Game) IsRunning() bool {
-	_, found := g.firstAttempt(func(a Attempt) bool { return a.Stage == games.Running })
-	return found
+	return slices.ContainsFunc(g.Attempts, func(a Attempt) bool { return a.Stage == games.Running })
 }
 
 // AnyPending is Pending for any user, and for an update without one.
 func (g Game) AnyPending() (Attempt, bool) {
-	return g.firstAttempt(func(a Attempt) bool { return a.Stage < games.Running })
+	return first(g.Attempts, func(a Attempt) bool { return a.Stage < games.Running })
 }
 
 // Active returns a user's attempt that is on its way, or else the one that is playing, and whether there is either.
@@ -155,13 +150,5 @@ func (g Game) Active(user string) (Attempt, bool) {
 	if pending, ok := g.Pending(user); ok {
 		return pending, true
 	}
-	return g.firstAttempt(func(a Attempt) bool { return a.User == user && a.Stage == games.Running })
-}
-
-func (g Game) firstAttempt(matches func(Attempt) bool) (Attempt, bool) {
-	i := slices.IndexFunc(g.Attempts, matches)
-	if i < 0 {
-		return Attempt{}, false
-	}
-	return g.Attempts[i], true
+	return first(g.Attempts, func(a Attempt) bool { return a.User == user && a.Stage == games.Running })
 }

@@ -161,7 +161,7 @@ func (p *Plays) isPending(user string) bool {
 }
 
 func (p *Plays) cancel(id AttemptID) {
-	if a := p.attempts.first(hasID(id)); a != nil && isPending(a) {
+	if a, ok := first(p.attempts, hasID(id)); ok && isPending(a) {
 		a.cancel()
 	}
 	p.files.cancelAutoUpdate(id)

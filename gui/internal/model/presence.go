@@ -69,8 +69,8 @@ func (p *Presence) SetMinimised(isMinimised bool) {
 // AskToClose closes the window. If that would give up a place in a queue, it first asks the player.
 func (p *Presence) AskToClose() {
 	p.loop.change(func() {
-		queued := p.activity.attempts().first(isQueued)
-		if queued == nil {
+		queued, anyIsQueued := first(p.activity.attempts(), isQueued)
+		if !anyIsQueued {
 			p.visibility = Closed
 			return
 		}

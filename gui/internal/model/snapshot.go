@@ -53,11 +53,15 @@ func (s Snapshot) inSight(game string) Snapshot {
 
 // Game returns the game with an id, and whether there is one.
 func (s Snapshot) Game(id string) (Game, bool) {
-	i := slices.IndexFunc(s.Games, func(g Game) bool { return g.ID == id })
-	if i < 0 {
-		return Game{}, false
+	return first(s.Games, func(g Game) bool { return g.ID == id })
+}
+
+// first returns the first item that matches, or else the zero value, and whether there is one.
+func first[T any](items []T, matches func(T) bool) (item T, found bool) {
+	if i := slices.IndexFunc(items, matches); i >= 0 {
+		return items[i], true
 	}
-	return s.Games[i], true
+	return item, false
 }
 
 // Snapshot returns the present state. It touches no file.
