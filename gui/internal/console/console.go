@@ -52,7 +52,7 @@ func New(tools parts.Tools, session Session, accounts Accounts, notices parts.Ta
 		notice.EditServer: func(notice.Notice) { editServer() },
 	})
 	orders := orderForms{tools: tools, session: session, game: game.Identity}
-	p.lists = newLists(orders, session.Search)
+	p.lists = newLists(orders)
 	p.password = parts.NewPassword(tools, func() { p.confirmForgetting(accounts) })
 	_, isRemembered := game.Account(mmoadmin.Operator)
 	p.password.Remember.Select(isRemembered)

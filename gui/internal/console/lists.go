@@ -21,7 +21,6 @@ const mostRealms = 100
 type lists struct {
 	root   kit.Object
 	orders orderForms
-	search func(search string, page int)
 
 	summary, realms, accounts part
 	searchField               *kit.Field
@@ -34,24 +33,21 @@ type part struct {
 	revision int
 }
 
-func newLists(orders orderForms, search func(search string, page int)) *lists {
+func newLists(orders orderForms) *lists {
 	l := &lists{
 		orders:      orders,
-		search:      search,
 		summary:     part{root: kit.Column(0)},
 		realms:      part{root: kit.Column(6)},
 		accounts:    part{root: kit.Column(2)},
 		searchField: kit.NewField("Search by name, then Enter", ""),
 		tooOld:      kit.Body.In(kit.Muted).Wrap("This server is too old to list its accounts. The orders on the right still work."),
 	}
-	l.searchField.OnSubmitted = func(string) { search(parts.Typed(l.searchField), 1) }
+	l.searchField.OnSubmitted = func(string) { orders.session.Search(parts.Typed(l.searchField), 1) }
 	l.searchRow = kit.Labelled("Accounts", l.searchField)
 	column := kit.Column(12, l.summary.root, l.realms.root, l.searchRow, l.accounts.root, l.tooOld)
 	l.root = kit.Scroll(kit.Pad(parts.Margin, parts.Margin, column))
 	return l
 }
-
-func (l *lists) refresh() { l.orders.session.Refresh() }
 
 func (l *lists) draw(console model.Console) {
 	drawPart(l, &l.summary, console.Summary, summaryTiles)
@@ -69,7 +65,7 @@ func drawPart[T any](l *lists, p *part, answer model.Fetched[T], rows func(T) []
 	}
 	p.revision = answer.Revision
 	if answer.Err != nil {
-		problem := parts.NewNoticeArea(l.orders.tools, parts.Cures{notice.TryAgain: func(notice.Notice) { l.refresh() }})
+		problem := parts.NewNoticeArea(l.orders.tools, parts.Cures{notice.TryAgain: func(notice.Notice) { l.orders.session.Refresh() }})
 		problem.ShowError(answer.Err)
 		p.root.Objects = []kit.Object{problem.Root}
 		return
@@ -133,8 +129,8 @@ func (l *lists) accountRow(account mmoadmin.Account) kit.Object {
 
 func (l *lists) pager(page model.AccountsPage) kit.Object {
 	pages := (page.Found.Total.Int() + mmoadmin.PageSize - 1) / mmoadmin.PageSize
-	previous := kit.Quiet.New("Previous", func() { l.search(page.Search, page.Number-1) })
-	next := kit.Quiet.New("Next", func() { l.search(page.Search, page.Number+1) })
+	previous := kit.Quiet.New("Previous", func() { l.orders.session.Search(page.Search, page.Number-1) })
+	next := kit.Quiet.New("Next", func() { l.orders.session.Search(page.Search, page.Number+1) })
 	previous.SetEnabled(page.Number > 1)
 	next.SetEnabled(page.Number < pages)
 	position := kit.Small.Clip(fmt.Sprintf("Page %d of %d", page.Number, pages)).Centred()
