@@ -10,6 +10,7 @@ import (
 
 	"porthole/auth"
 	"porthole/games/update"
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 	"porthole/internal/packs"
@@ -73,7 +74,7 @@ func (l *Launcher) lockOutGame(g *Game) (release func(), err error) {
 		return nil, fault.Advice.Errorf("%s is installed in several places. Play it once, to choose which", g.Name)
 	}
 	// Making the usual folder of a game that its own launcher has not installed could begin a broken Wine prefix.
-	if _, err := os.Stat(g.Dir); err != nil && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
+	if !disk.Exists(g.Dir) && g.HasOwnLauncher() && !g.DirChosen && l.Home.Root == "" {
 		return nil, fault.Advice.Errorf("install %s with its own launcher first", g.Name)
 	}
 	release, err = l.jobFor(g).LockOutGames()

@@ -14,6 +14,7 @@ import (
 	"filippo.io/age"
 
 	"porthole/auth"
+	"porthole/internal/disk"
 	"porthole/internal/disk/statefile"
 )
 
@@ -111,10 +112,7 @@ func (b *lockbox) keepOnly(accounts []Account) error {
 	})
 }
 
-func (b *lockbox) exists() bool {
-	_, err := os.Stat(b.file.Path)
-	return err == nil
-}
+func (b *lockbox) exists() bool { return disk.Exists(b.file.Path) }
 
 // HasPassphrase reports whether the player has chosen the locked file, where secrets then go.
 func (s *Store) HasPassphrase() bool { return s.box.exists() }

@@ -74,7 +74,7 @@ func (s *Store) unlistedItems(a Account, paths []string) (items []item) {
 		items = append(items, itemOf(a, path))
 	}
 	if _, savedAt, known := strings.Cut(a.Owner, " "); known {
-		if _, err := os.Stat(savedAt); err != nil || disk.AreSame(savedAt, s.dir) {
+		if !disk.Exists(savedAt) || disk.AreSame(savedAt, s.dir) {
 			items = append(items, itemOf(a, a.Owner))
 		}
 	}

@@ -173,13 +173,12 @@ func explainStart(program string, err error) error {
 		err = path.Err
 	}
 	advice := "Check the game's folder and program"
-	_, statErr := os.Stat(program)
 	switch {
 	case strings.Contains(err.Error(), "bad CPU type"):
 		advice = "It is made for Intel Macs. Install Rosetta: in Terminal, run softwareupdate --install-rosetta"
 	case errors.Is(err, syscall.ENOEXEC):
 		advice = "It is not a program for this system. A Windows game needs wine as its wrapper"
-	case errors.Is(err, fs.ErrNotExist) && statErr == nil:
+	case errors.Is(err, fs.ErrNotExist) && disk.Exists(program):
 		advice = "The file is there, but the loader or interpreter that it needs is not"
 	case errors.Is(err, fs.ErrPermission):
 		advice = "This computer does not allow programs to run from that folder"

@@ -15,6 +15,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"porthole/internal/disk"
 	"porthole/internal/disk/access"
 	"porthole/internal/fault"
 )
@@ -163,8 +164,7 @@ func (r Registry) prune() {
 	}
 	for _, id := range slices.Concat(namesWithSuffix(r.runsDir(), ".json"), namesWithSuffix(r.runsDir(), ".lock")) {
 		// A run that had no room for its record has left only its lock.
-		_, err := os.Stat(r.path(id, ".json"))
-		expired := old(r.path(id, ".json")) || err != nil && old(r.path(id, ".lock"))
+		expired := old(r.path(id, ".json")) || !disk.Exists(r.path(id, ".json")) && old(r.path(id, ".lock"))
 		if expired && !r.alive(id) {
 			for _, suffix := range []string{".json", ".lock", ".stop"} {
 				_ = os.Remove(r.path(id, suffix))

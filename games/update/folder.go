@@ -7,6 +7,8 @@ import (
 	"path"
 	"path/filepath"
 	"sync"
+
+	"porthole/internal/disk"
 )
 
 // ownFolder is Porthole's own folder inside a game's. Being on the same disk makes a rename from it atomic.
@@ -58,8 +60,7 @@ func (f *folder) linkLeadsInside(link string) bool {
 		}
 		return filepath.IsLocal(target)
 	}
-	inside, err := filepath.Rel(root, target)
-	return err == nil && filepath.IsLocal(inside)
+	return disk.IsWithin(target, root)
 }
 
 // Writable reports whether files can be made in dir.

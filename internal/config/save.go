@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -216,7 +215,7 @@ func backUp(path string, raw []byte) error {
 func backupsOf(path string) (backups []string) {
 	for {
 		name := backupName(path, len(backups)+1)
-		if _, err := os.Lstat(name); err != nil {
+		if !disk.IsTaken(name) {
 			return backups
 		}
 		backups = append(backups, name)

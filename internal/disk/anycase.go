@@ -52,7 +52,7 @@ func (s *Speller) Spell(name string) string {
 
 func (s *Speller) spellPart(parent, part string) string {
 	dir := filepath.Join(s.dir, filepath.FromSlash(parent))
-	if _, err := os.Lstat(filepath.Join(dir, part)); err == nil {
+	if IsTaken(filepath.Join(dir, part)) {
 		return part
 	}
 	if s.spellings[parent] == nil {

@@ -55,8 +55,7 @@ func (c Copy) needsWine(program string) bool {
 
 // hasWindowsHeader tells a Windows program from a script that has been put in its place.
 func hasWindowsHeader(program string) bool {
-	info, err := os.Stat(program)
-	if err != nil || !disk.IsFile(info.Mode()) {
+	if !disk.IsFileAt(program) {
 		return false
 	}
 	file, err := os.Open(program)

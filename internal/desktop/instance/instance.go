@@ -67,7 +67,7 @@ func Claim[Request any](dir string, request Request) (*Inbox[Request], error) {
 	defer os.Remove(path)
 	deadline := time.Now().Add(patience)
 	for time.Now().Before(deadline) {
-		if _, err := os.Stat(path); err != nil {
+		if !disk.Exists(path) {
 			return nil, ErrHandedOver
 		}
 		if claimed := inbox.tryClaim(); claimed { // the other window was closing

@@ -73,7 +73,7 @@ func copyFile(ctx context.Context, from, to string) error {
 	if errors.Is(err, fs.ErrNotExist) || err == nil && !disk.IsFile(info.Mode()) {
 		return nil // a link that leads nowhere, or to a folder
 	}
-	if _, lookErr := os.Lstat(to); err != nil || lookErr == nil {
+	if err != nil || disk.IsTaken(to) {
 		return err
 	}
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
@@ -85,7 +85,7 @@ func copyFile(ctx context.Context, from, to string) error {
 		return err
 	}
 	_ = os.Chtimes(temporary, info.ModTime(), info.ModTime()) // screenshots sort by their times; without that they are still whole
-	if _, err := os.Lstat(to); err == nil {                   // it has come during the copying
+	if disk.IsTaken(to) {                                     // it has come during the copying
 		return nil
 	}
 	return disk.Retry(func() error { return os.Rename(temporary, to) })

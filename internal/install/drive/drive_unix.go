@@ -54,8 +54,7 @@ func missingDriveByPath(dir string, seenBefore bool) string {
 		}
 		name, _, _ := strings.Cut(inside, "/")
 		drive := filepath.Join(parent, name)
-		_, err := os.Stat(drive)
-		gone := err != nil && (!seenBefore || drive != dir)
+		gone := !disk.Exists(drive) && (!seenBefore || drive != dir)
 		bareMountPoint := !seenBefore && isEmpty(drive)
 		if (gone || bareMountPoint) && !isMounted(drive) && !isDriveItself(parent) {
 			return drive
