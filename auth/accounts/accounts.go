@@ -4,6 +4,7 @@
 package accounts
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -39,12 +40,7 @@ type Account struct {
 func (a Account) HasSecret(origin string) bool { return a.SecretIn != "" && a.Origin == origin }
 
 // Label returns what to call the account: its nickname, or else its user name.
-func (a Account) Label() string {
-	if a.Nickname != "" {
-		return a.Nickname
-	}
-	return a.User
-}
+func (a Account) Label() string { return cmp.Or(a.Nickname, a.User) }
 
 // List is everything remembered, in the player's order.
 type List struct {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -39,12 +40,8 @@ func (v View) Summary() Report {
 	var summary Report
 	var notices []string
 	for _, f := range v.Feeds {
-		if f.Report.Open != nil {
-			summary.Open = f.Report.Open
-		}
-		if f.Report.Population != nil {
-			summary.Population = f.Report.Population
-		}
+		summary.Open = cmp.Or(f.Report.Open, summary.Open)
+		summary.Population = cmp.Or(f.Report.Population, summary.Population)
 		if f.Report.Notice != "" && !slices.Contains(notices, f.Report.Notice) {
 			notices = append(notices, f.Report.Notice)
 		}

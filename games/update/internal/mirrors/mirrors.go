@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -108,9 +109,7 @@ func (l *List) ForDelta(ctx context.Context) *Rotation { return l.newRotation(ct
 func (l *List) newRotation(ctx context.Context, credit int) *Rotation {
 	l.load(ctx)
 	r := &Rotation{list: l, needed: credit == fullCredit, current: int(l.best.Load()), tried: make([]bool, len(l.bases))}
-	for range l.bases {
-		r.credit = append(r.credit, credit)
-	}
+	r.credit = slices.Repeat([]int{credit}, len(l.bases))
 	return r
 }
 
