@@ -18,9 +18,6 @@ type Words struct {
 	Line string
 }
 
-// IsSet reports whether the key was given, even as an empty list.
-func (w Words) IsSet() bool { return w.List != nil || w.Line != "" }
-
 // Program returns a program and its arguments. If the words are one string that names a file, by
 // itself or from dir, the whole string is the program. Otherwise it is split. The program's path is
 // as it was typed.
