@@ -14,7 +14,7 @@ import (
 // orderForms are the dialogs in which an operator fills in an order.
 type orderForms struct {
 	tools   parts.Tools
-	session Session
+	session *model.ConsoleSession
 	game    model.Identity
 }
 

@@ -16,19 +16,13 @@ import (
 	"porthole/internal/text/plain"
 )
 
-type plays interface {
-	Start(model.PlayRequest)
-	Update(games.Options)
-	Cancel(model.AttemptID)
-}
-
 // A playPanel is the right side of a game's tab: who will play, and Play. It shows the
 // remembered accounts, or the form when there are none or the player has asked for it.
 type playPanel struct {
 	tools      parts.Tools
-	plays      plays
+	plays      *model.Plays
 	accounts   accounts
-	tabNotices parts.TabNotices
+	tabNotices *model.Notices
 	// game is as it was last drawn.
 	game model.Game
 
