@@ -64,7 +64,8 @@ func (u user) deleteCovers(id uint32) error {
 
 // hasOtherFormat reports whether the player has art that is no PNG, which a PNG beside it might hide.
 func hasOtherFormat(path string) bool {
-	return slices.ContainsFunc([]string{".jpg", ".jpeg", ".webp", ".gif"}, func(extension string) bool { return disk.IsTaken(path + extension) })
+	extensions := []string{".jpg", ".jpeg", ".webp", ".gif"}
+	return slices.ContainsFunc(extensions, func(extension string) bool { return disk.IsTaken(path + extension) })
 }
 
 // readOurCover returns a file's content if it is a cover just as Porthole drew it, and otherwise nil.
