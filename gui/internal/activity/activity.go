@@ -11,11 +11,18 @@ import (
 	"porthole/internal/text/plain"
 )
 
+// Attempts are what the bar's buttons act on.
+type Attempts interface {
+	Cancel(model.AttemptID)
+	Stop(model.AttemptID)
+	Dismiss(model.AttemptID)
+}
+
 // Bar has a chip for each attempt.
 type Bar struct {
 	Root kit.Object
 
-	attempts   *model.Activity
+	attempts   Attempts
 	showGame   func(id string)
 	showDialog func(*dialog.Dialog)
 	row        *fyne.Container
@@ -30,7 +37,7 @@ type chip struct {
 }
 
 // New returns an empty bar.
-func New(attempts *model.Activity, showGame func(id string), showDialog func(*dialog.Dialog)) *Bar {
+func New(attempts Attempts, showGame func(id string), showDialog func(*dialog.Dialog)) *Bar {
 	b := &Bar{attempts: attempts, showGame: showGame, showDialog: showDialog, row: kit.Flow(6)}
 	b.Root = kit.Stack(kit.NewBox(kit.Surface, 0), kit.Column(0, kit.Rule(), kit.Capped(118, kit.Pad(8, 16, b.row))))
 	return b

@@ -12,6 +12,16 @@ import (
 	"porthole/internal/text/plain"
 )
 
+// Session is the operator's dealings with the server.
+type Session interface {
+	SignIn(drawn model.Identity, seat model.Seat, done func(signedIn bool))
+	SignOut()
+	Refresh()
+	Search(search string, page int)
+	Send(order mmoadmin.Order)
+	ReadLevel(account string, done func(level int, err error))
+}
+
 // Accounts forgets the operator's saved password.
 type Accounts interface {
 	Forget(user string, done func(error))
@@ -20,8 +30,8 @@ type Accounts interface {
 // Page is the tab.
 type Page struct {
 	tools      parts.Tools
-	session    *model.ConsoleSession
-	tabNotices *model.Notices
+	session    Session
+	tabNotices parts.TabNotices
 	// game is as it was last drawn.
 	game model.Game
 
@@ -35,9 +45,7 @@ type Page struct {
 }
 
 // New returns a game's console.
-func New(tools parts.Tools, session *model.ConsoleSession, accounts Accounts, notices *model.Notices,
-	game model.Game, editServer func(),
-) *Page {
+func New(tools parts.Tools, session Session, accounts Accounts, notices parts.TabNotices, game model.Game, editServer func()) *Page {
 	p := &Page{tools: tools, session: session, tabNotices: notices, game: game, uptime: kit.Body.In(kit.OnAccent).Clip("")}
 	p.notices = parts.NewNoticeArea(tools, parts.Cures{
 		notice.TryAgain:   func(notice.Notice) { p.Submit() },

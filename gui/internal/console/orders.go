@@ -14,7 +14,7 @@ import (
 // orderForms are the dialogs in which an operator fills in an order.
 type orderForms struct {
 	tools   parts.Tools
-	session *model.ConsoleSession
+	session Session
 	game    model.Identity
 }
 

@@ -21,11 +21,16 @@ type accounts interface {
 	Forget(user string, done func(error))
 }
 
+type shortcuts interface {
+	parts.Steam
+	AddToDesktop(plays model.Shortcut, done func(fileName string, err error))
+}
+
 // rowMenus are the menus of the list's rows, and the dialogs that they open.
 type rowMenus struct {
 	tools     parts.Tools
 	accounts  accounts
-	shortcuts *model.Shortcuts
+	shortcuts shortcuts
 	game      func() model.Game
 
 	changePassword func(user string)

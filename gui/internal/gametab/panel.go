@@ -16,13 +16,19 @@ import (
 	"porthole/internal/text/plain"
 )
 
+type plays interface {
+	Start(model.PlayRequest)
+	Update(games.Options)
+	Cancel(model.AttemptID)
+}
+
 // A playPanel is the right side of a game's tab: who will play, and Play. It shows the
 // remembered accounts, or the form when there are none or the player has asked for it.
 type playPanel struct {
 	tools      parts.Tools
-	plays      *model.Plays
+	plays      plays
 	accounts   accounts
-	tabNotices *model.Notices
+	tabNotices parts.TabNotices
 	// game is as it was last drawn.
 	game model.Game
 

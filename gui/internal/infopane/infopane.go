@@ -27,7 +27,7 @@ type Pane struct {
 
 	tools     parts.Tools
 	entry     entry
-	gamePacks *model.Packs
+	gamePacks gamePacks
 	// game is as it was last drawn.
 	game model.Game
 

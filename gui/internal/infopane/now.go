@@ -12,11 +12,13 @@ import (
 	"porthole/internal/config"
 )
 
+type toons interface{ AskAgain(port int) }
+
 // A nowSection is the running games' toons, and under them the lists that matter while playing.
 // Each part is built again only when it has changed, since some toon changes every few seconds.
 type nowSection struct {
 	entry    entry
-	toons    *model.Toons
+	toons    toons
 	sections sectionBuilder
 
 	root       kit.Object
@@ -31,7 +33,7 @@ type nowSection struct {
 	lists    map[model.SectionKey]*cached[model.Section]
 }
 
-func newNowSection(entry entry, toons *model.Toons, sections sectionBuilder) *nowSection {
+func newNowSection(entry entry, toons toons, sections sectionBuilder) *nowSection {
 	n := &nowSection{
 		entry:      entry,
 		toons:      toons,

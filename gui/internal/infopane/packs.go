@@ -13,10 +13,18 @@ import (
 	"porthole/internal/text/plain"
 )
 
+type gamePacks interface {
+	Add(files ...string)
+	CancelAdding()
+	SetEnabled(pack packs.Pack, enabled bool)
+	Remove(pack packs.Pack)
+	OpenFolder()
+}
+
 // A packsSection lists a game's content packs. Its widgets last from one drawing to the next, so that they keep the keyboard.
 type packsSection struct {
 	tools  parts.Tools
-	folder *model.Packs
+	folder gamePacks
 
 	root        kit.Object
 	add, cancel *kit.Button
@@ -40,7 +48,7 @@ type packRow struct {
 	size           *kit.Text
 }
 
-func newPacksSection(tools parts.Tools, folder *model.Packs) *packsSection {
+func newPacksSection(tools parts.Tools, folder gamePacks) *packsSection {
 	const about = "A content pack changes how the game looks and sounds."
 	s := &packsSection{
 		tools:   tools,

@@ -16,6 +16,12 @@ import (
 // Cures are those that a screen can carry out. A notice's other cures get no button there.
 type Cures map[notice.Cure]func(notice.Notice)
 
+// TabNotices is what a game's tab says of things that have happened.
+type TabNotices interface {
+	Set(notices ...notice.Notice)
+	Clear()
+}
+
 // NoticeArea says how something went, beside the fields that it is about.
 type NoticeArea struct {
 	Root *fyne.Container

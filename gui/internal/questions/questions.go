@@ -12,20 +12,25 @@ import (
 	"porthole/internal/text/plain"
 )
 
+// Questions takes the player's answers.
+type Questions interface {
+	Answer(model.QuestionID, model.Answer)
+}
+
 // Desktop opens the page that a question sends the player to.
 type Desktop interface{ OpenOwnPage(address string) }
 
 // Presenter keeps one dialog for each open question.
 type Presenter struct {
 	tools     parts.Tools
-	questions *model.Questions
+	questions Questions
 	desktop   Desktop
 	line      *dialog.Line
 	dialogs   map[model.QuestionID]*dialog.Dialog
 }
 
 // New returns a presenter with no dialogs.
-func New(tools parts.Tools, questions *model.Questions, desktop Desktop, line *dialog.Line) *Presenter {
+func New(tools parts.Tools, questions Questions, desktop Desktop, line *dialog.Line) *Presenter {
 	return &Presenter{tools: tools, questions: questions, desktop: desktop, line: line, dialogs: map[model.QuestionID]*dialog.Dialog{}}
 }
 
