@@ -16,6 +16,11 @@ type renderer struct {
 	draw func(fyne.Size)
 }
 
+// NewRenderer returns the renderer of a widget that is made of fixed objects. draw sets their colours and places.
+func NewRenderer(owner Object, least func() fyne.Size, draw func(fyne.Size), objects ...Object) fyne.WidgetRenderer {
+	return &renderer{owner: owner, objects: objects, least: least, draw: draw}
+}
+
 func (r *renderer) Destroy()              {}
 func (r *renderer) Objects() []Object     { return r.objects }
 func (r *renderer) MinSize() fyne.Size    { return r.least() }
@@ -25,6 +30,14 @@ func (r *renderer) Refresh() {
 	r.draw(r.owner.Size())
 	for _, object := range r.objects {
 		object.Refresh()
+	}
+}
+
+// setAndRefresh repaints a widget only if the value is new.
+func setAndRefresh[T comparable](owner Object, member *T, value T) {
+	if *member != value {
+		*member = value
+		owner.Refresh()
 	}
 }
 
@@ -47,12 +60,7 @@ func NewBox(fill Colour, radius float32) *Box {
 func Rule() Object { return Sized(0, 1, NewBox(Line, 0)) }
 
 // SetFill changes the colour.
-func (b *Box) SetFill(fill Colour) {
-	if b.fill != fill {
-		b.fill = fill
-		b.Refresh()
-	}
-}
+func (b *Box) SetFill(fill Colour) { setAndRefresh(b, &b.fill, fill) }
 
 // CreateRenderer implements fyne.Widget.
 func (b *Box) CreateRenderer() fyne.WidgetRenderer {
@@ -83,12 +91,7 @@ func NewBar(share float64) *Bar {
 }
 
 // Set changes the share.
-func (b *Bar) Set(share float64) {
-	if b.share != share {
-		b.share = share
-		b.Refresh()
-	}
-}
+func (b *Bar) Set(share float64) { setAndRefresh(b, &b.share, share) }
 
 // CreateRenderer implements fyne.Widget.
 func (b *Bar) CreateRenderer() fyne.WidgetRenderer {
