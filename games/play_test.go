@@ -19,6 +19,7 @@ import (
 	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/web"
@@ -78,7 +79,7 @@ func newRig(t *testing.T, box *sandbox.Sandbox, setup sandbox.Setup) *rig {
 	t.Cleanup(box.Close)
 	r := &rig{T: t, box: box, dial: box.Dial, ring: authtest.Keyring(t.TempDir())}
 	root := filepath.Join(t.TempDir(), "Zoë's home")
-	r.must(box.WriteHome(root, setup))
+	r.must(sandboxhome.Write(box, root, setup))
 	r.Launcher = games.NewLauncher(home.At(root), r.ring)
 	t.Cleanup(r.Close)
 	return r

@@ -28,6 +28,7 @@ import (
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/release"
@@ -64,7 +65,7 @@ type rig struct {
 func newRig(t *testing.T, setup sandbox.Setup, prepare ...func(*rig)) *rig {
 	r := &rig{T: t, box: sandbox.Start(), home: home.At(t.TempDir()), ring: authtest.Keyring(t.TempDir())}
 	t.Cleanup(r.box.Close)
-	r.must(r.box.WriteHome(r.home.Root, setup))
+	r.must(sandboxhome.Write(r.box, r.home.Root, setup))
 	for _, f := range prepare {
 		f(r)
 	}

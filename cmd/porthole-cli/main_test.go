@@ -15,6 +15,7 @@ import (
 	"porthole/games/launch"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/release"
 )
@@ -48,7 +49,7 @@ func TestScripts(t *testing.T) {
 				env.Setenv("TOONTOWN_FILES", "8")
 			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
-			return errors.Join(os.Mkdir(ring, 0o700), box.WriteHome(root, sandbox.Setup{ArchiveSize: 20e3}))
+			return errors.Join(os.Mkdir(ring, 0o700), sandboxhome.Write(box, root, sandbox.Setup{ArchiveSize: 20e3}))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "answer": answer, "visits": visits, "sent": sent, "reply": reply, "no-secrets": noSecrets,
@@ -60,7 +61,9 @@ func TestScripts(t *testing.T) {
 func boxOf(ts *testscript.TestScript) *sandbox.Sandbox { return ts.Value("sandbox").(*sandbox.Sandbox) }
 
 // exits STATUS ARGUMENT... runs porthole-cli, and checks its exit status and that it printed no secret.
+// A script may have replaced config.toml, so it first confines the built-in games that the file leaves out.
 func exits(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(sandboxhome.Confine(filepath.Join(ts.Getenv("PORTHOLE_HOME"), "config.toml"), boxOf(ts).Console))
 	status := 0
 	err := ts.Exec("porthole-cli", args[1:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {

@@ -9,6 +9,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 )
 
 // TestPacksScripts runs the scripts that need packs, which a script's text cannot hold. They find them in their folder.
@@ -32,7 +33,7 @@ func TestPacksScripts(t *testing.T) {
 			env.Setenv("PORTHOLE_HOME", root)
 			env.Setenv("KEYRING", t.TempDir())
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
-			err := box.WriteHome(root, sandbox.Setup{ArchiveSize: 20e3})
+			err := sandboxhome.Write(box, root, sandbox.Setup{ArchiveSize: 20e3})
 			for name, data := range files {
 				err = errors.Join(err, os.WriteFile(filepath.Join(env.WorkDir, name), data, 0o600))
 			}

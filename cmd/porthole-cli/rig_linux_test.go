@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 )
 
 // A computer is a sandbox and a folder that any user may enter, with the program in it.
@@ -58,7 +59,7 @@ func (c *computer) newPerson(name string, setup sandbox.Setup) person {
 	p := person{computer: c, folder: filepath.Join(c.dir, name)}
 	c.must(os.MkdirAll(p.path("keyring"), 0o700))
 	setup.Game = c.program()
-	c.must(c.box.WriteHome(p.path("home"), setup))
+	c.must(sandboxhome.Write(c.box, p.path("home"), setup))
 	return p
 }
 

@@ -16,6 +16,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/home"
 )
 
@@ -65,7 +66,7 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 			return err
 		}
 	}
-	if err := box.WriteHome(root, setup); err != nil {
+	if err := sandboxhome.Write(box, root, setup); err != nil {
 		return err
 	}
 	if windowed {

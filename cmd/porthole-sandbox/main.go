@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 )
 
 func main() {
@@ -75,7 +76,7 @@ func optionsAfter(elapsed, closedFor time.Duration) sandbox.Options {
 }
 
 func serve(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.Setup) error {
-	if err := box.WriteHome(root, setup); err != nil {
+	if err := sandboxhome.Write(box, root, setup); err != nil {
 		return err
 	}
 	fmt.Printf("The practice servers are up. Use them with PORTHOLE_HOME=%s\n", root)

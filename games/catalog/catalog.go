@@ -95,6 +95,11 @@ func (c *Catalog) Find(id string) (*games.Game, error) {
 	return nil, auth.Invalid(fmt.Sprintf("there is no game named %q. The games are %s", id, strings.Join(ids, ", ")))
 }
 
+// BuiltIn returns the kinds that have an official address, and so a tab in every home, in the order of those tabs.
+func BuiltIn() []*games.Kind {
+	return slices.DeleteFunc(slices.Clone(kinds), func(k *games.Kind) bool { return builtIn(k.Protocol) == nil })
+}
+
 // Hosted returns the kinds of server that people run themselves.
 func Hosted() []*games.Kind {
 	return slices.DeleteFunc(slices.Clone(kinds), func(k *games.Kind) bool { return builtIn(k.Protocol) != nil })

@@ -3,7 +3,6 @@ package catalog
 import (
 	"errors"
 	"fmt"
-	"net/url"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -13,9 +12,7 @@ import (
 
 	"porthole/games"
 	"porthole/internal/config"
-	"porthole/internal/dev/sandbox"
 	"porthole/internal/home"
-	"porthole/internal/web"
 )
 
 func setUser(t *testing.T) string {
@@ -119,32 +116,6 @@ func TestTheProxyKeyReachesEveryGameOrStopsIt(t *testing.T) {
 			if said := fmt.Sprint(g.Problem); !strings.Contains(said, "proxy must be an address") || strings.Contains(said, "sesame") {
 				t.Errorf("%s gave %s", wrong, said)
 			}
-		}
-	}
-}
-
-// A built-in game that the sandbox's home leaves out would keep its real address in every test.
-func TestTheSandboxStandsInForEveryKind(t *testing.T) {
-	box, h := sandbox.StartInMemory(), home.At(t.TempDir())
-	defer box.Close()
-	if err := box.WriteHome(h.Root, sandbox.Setup{}); err != nil {
-		t.Fatal(err)
-	}
-	c, err := Load(h, box.Dial)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, g := range c.Games {
-		if origin, _ := url.Parse(g.Origin); g.Problem != nil || !web.IsLoopback(origin.Hostname()) {
-			t.Errorf("%s is at %q, %v", g.ID, g.Origin, g.Problem)
-		}
-		if g.Companion != nil && g.Companion.Ports()[0] != box.CompanionPort() {
-			t.Errorf("%s has the companion ports %v", g.ID, g.Companion.Ports())
-		}
-	}
-	for _, kind := range kinds {
-		if !slices.ContainsFunc(c.Games, func(g *games.Game) bool { return g.Kind == kind }) {
-			t.Errorf("the sandbox has no %s server", kind.Protocol)
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/web"
@@ -59,7 +60,7 @@ func newRig(t *testing.T, setup sandbox.Setup, prepare ...func(*rig)) *rig {
 		reached:   map[string][]Milestone{},
 	}
 	t.Cleanup(r.box.Close)
-	r.must(r.box.WriteHome(r.home.Root, setup))
+	r.must(sandboxhome.Write(r.box, r.home.Root, setup))
 	for _, f := range prepare {
 		f(r)
 	}

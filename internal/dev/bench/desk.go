@@ -16,6 +16,7 @@ import (
 
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/xdesk"
 	"porthole/internal/home"
 	"porthole/internal/web"
@@ -39,7 +40,7 @@ func (b *bench) newDesk(box *sandbox.Sandbox) *desk {
 	dir, err := os.MkdirTemp(b.work, "desk")
 	check(err)
 	root := filepath.Join(dir, "porthole")
-	check(box.WriteHome(root, sandbox.Setup{ArchiveSize: 1e6}))
+	check(sandboxhome.Write(box, root, sandbox.Setup{ArchiveSize: 1e6}))
 	desktop, err := xdesk.Start(dir)
 	check(err)
 	d := &desk{

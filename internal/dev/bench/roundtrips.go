@@ -21,6 +21,7 @@ import (
 
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 )
 
 // roundTrips counts them by the time that a slow line adds to Play. The manifest and the login are on two servers, as a real game's are.
@@ -29,7 +30,7 @@ func (b *bench) roundTrips() {
 	box := sandbox.Start()
 	defer box.Close()
 	root := filepath.Join(b.work, "trips")
-	check(box.WriteHome(root, sandbox.Setup{ArchiveSize: 1e5}))
+	check(sandboxhome.Write(box, root, sandbox.Setup{ArchiveSize: 1e5}))
 	cli := func(args ...string) float64 {
 		cmd := exec.Command("bin/porthole-cli", args...)
 		cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+root)

@@ -9,6 +9,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"porthole/internal/dev/sandboxhome"
 )
 
 const memoryLimitMiB = 150
@@ -25,6 +27,7 @@ func (b *bench) update(server *httptest.Server, home string, fresh bool, variabl
 	}
 	settings := fmt.Appendf(nil, "[games.ttr]\ncdn_url = %[1]q\ndownload_url = %[1]q\ndir = 'game'\n", server.URL)
 	save(filepath.Join(home, "config.toml"), settings)
+	check(sandboxhome.Confine(filepath.Join(home, "config.toml"), server.URL))
 	cmd := exec.Command("bin/porthole-cli", "update", "ttr")
 	cmd.Env = append(os.Environ(), "PORTHOLE_HOME="+home)
 	cmd.Env = append(cmd.Env, variables...)

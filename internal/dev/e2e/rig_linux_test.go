@@ -14,6 +14,7 @@ import (
 
 	"porthole/games/launch"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 	"porthole/internal/home"
@@ -56,7 +57,7 @@ type rig struct {
 func newRig(t *testing.T, setup sandbox.Setup) *rig {
 	r := &rig{T: t, box: sandbox.Start(), home: home.At(filepath.Join(t.TempDir(), "Zoë's Porthole")), user: t.TempDir()}
 	t.Cleanup(r.box.Close)
-	r.must(r.box.WriteHome(r.home.Root, setup))
+	r.must(sandboxhome.Write(r.box, r.home.Root, setup))
 	var err error
 	r.desk, err = xdesk.Start(r.user)
 	t.Cleanup(r.finish)

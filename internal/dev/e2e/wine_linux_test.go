@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"porthole"
-	"porthole/games/catalog"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/home"
 	"porthole/internal/procs"
 )
@@ -67,17 +67,10 @@ func (b *wineRig) wine(input string, words ...string) string {
 
 // configureOnlyToontown writes the Windows user's config.toml. It hides every other built-in game, which would have its real address.
 func (b *wineRig) configureOnlyToontown(keys string) {
-	text := "[games.ttr]\n" + keys
-	builtIn, err := catalog.Load(home.At(b.TempDir()), b.box.Dial)
-	b.must(err)
-	for _, g := range builtIn.Games {
-		if g.ID != "ttr" {
-			text += "[games." + g.ID + "]\nhidden = true\n"
-		}
-	}
 	settings := filepath.Join(b.profile, "AppData/Roaming/Porthole/config.toml")
 	b.must(os.MkdirAll(filepath.Dir(settings), 0o755))
-	b.must(os.WriteFile(settings, []byte(text), 0o644))
+	b.must(os.WriteFile(settings, []byte("[games.ttr]\n"+keys), 0o644))
+	b.must(sandboxhome.Confine(settings, b.box.Console))
 }
 
 func (b *wineRig) countExisting(paths ...string) (count int) {

@@ -21,6 +21,7 @@ import (
 	"time"
 
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/dev/xdesk"
 )
@@ -103,6 +104,7 @@ func (r *rig) configure(settings, host string) {
 		allow_http = true
 		dir = "game"
 		command = [%[4]q, %[5]q]`, settings, host, r.port, self, sandbox.GameArgument))
+	r.must(sandboxhome.Confine(r.path("home/config.toml"), "127.0.0.1:"+r.port))
 }
 
 // publish puts a release on nginx's disk, dated age ago, and returns its files by name.

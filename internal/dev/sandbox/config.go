@@ -1,10 +1,8 @@
 package sandbox
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"time"
 )
@@ -27,14 +25,17 @@ type Setup struct {
 	RealCompanionPorts bool
 }
 
-// WriteHome writes the config.toml that points every game of the home at root to the
-// sandbox, so that none keeps a real address.
-func (s *Sandbox) WriteHome(root string, setup Setup) error {
+// CertificateFile is the file beside config.toml in which Config expects the Certificate.
+const CertificateFile = "sandbox.pem"
+
+// Config returns the text of a config.toml with an entry for each practice server. A built-in game that has
+// none would keep its real address, so write a home with package sandboxhome, which adds the rest.
+func (s *Sandbox) Config(setup Setup) (string, error) {
 	if setup.Game == "" {
 		var err error
 		setup.Game, err = os.Executable()
 		if err != nil {
-			return err
+			return "", err
 		}
 	}
 	companionPort := realCompanionPort
@@ -76,16 +77,9 @@ func (s *Sandbox) WriteHome(root string, setup Setup) error {
 	entry("clash", tomlPair("api_url", s.Clash+"/api"), command)
 	entry("signal", tomlPair("protocol", "signal"), tomlPair("name", "Signal"), tomlPair("api_url", s.Signal), command)
 	entry("tachyon", tomlPair("protocol", "tachyon"), tomlPair("name", "Tachyon"), tomlPair("api_url", s.Tachyon), command,
-		tomlPair("ca_file", "sandbox.pem"), tomlPair("token_env", lobbyTokenVariable))
+		tomlPair("ca_file", CertificateFile), tomlPair("token_env", lobbyTokenVariable))
 	entry("console", tomlPair("protocol", "mmo-admin"), tomlPair("name", "Practice console"), tomlPair("api_url", s.Console))
-
-	if err := os.MkdirAll(root, 0o700); err != nil {
-		return err
-	}
-	return errors.Join(
-		os.WriteFile(filepath.Join(root, "sandbox.pem"), Certificate(), 0o600),
-		os.WriteFile(filepath.Join(root, "config.toml"), []byte(text.String()), 0o600),
-	)
+	return text.String(), nil
 }
 
 func tomlPair(key, value string) string { return fmt.Sprintf("%s = %q", key, value) }

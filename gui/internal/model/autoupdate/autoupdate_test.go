@@ -18,6 +18,7 @@ import (
 	"porthole/games/update"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
 	"porthole/internal/home"
 	"porthole/internal/web"
@@ -45,7 +46,7 @@ func run(t *testing.T, name string, test func(*rig)) {
 	authtest.Run(t, name, func(t *testing.T, box *sandbox.Sandbox, _ *web.Client) {
 		r := &rig{T: t, box: box, launcher: games.NewLauncher(home.At(t.TempDir()), authtest.Keyring(t.TempDir()))}
 		defer r.launcher.Close()
-		r.must(box.WriteHome(r.launcher.Home.Root, sandbox.Setup{ArchiveSize: 1}))
+		r.must(sandboxhome.Write(box, r.launcher.Home.Root, sandbox.Setup{ArchiveSize: 1}))
 		known, err := catalog.Load(r.launcher.Home, box.Dial)
 		r.must(err)
 		r.game, err = known.Find("ttr")
