@@ -18,3 +18,9 @@ func TestTheWindowHasTheIconThatThePackagesHave(t *testing.T) {
 		t.Errorf("%s is not the embedded icon: %v", app.Details.Icon, err)
 	}
 }
+
+func TestNoNameGivesAPictureAndAMisspeltOneDoesNot(t *testing.T) {
+	if unnamed, misspelt := Art(""), Art("harbor"); len(unnamed) == 0 || misspelt != nil {
+		t.Errorf("no name gives %d bytes, and a misspelt one %d", len(unnamed), len(misspelt))
+	}
+}

@@ -22,8 +22,8 @@ import (
 	"porthole/internal/web/proxy"
 )
 
-// unknownKind gives a colour and a picture to the tab of an entry whose protocol is missing or misspelt.
-var unknownKind = &games.Kind{Accent: color.NRGBA{R: 0x56, G: 0x63, B: 0x78, A: 0xff}, Art: "harbour"}
+// unknownKind gives a colour to the tab of an entry whose protocol is missing or misspelt.
+var unknownKind = &games.Kind{Accent: color.NRGBA{R: 0x56, G: 0x63, B: 0x78, A: 0xff}}
 
 var platforms = map[string]games.Platform{
 	"windows": games.Windows, "linux": games.Linux, "macos": games.MacOS, "darwin": games.MacOS,
