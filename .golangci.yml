@@ -75,16 +75,20 @@ linters:
             - { pkg: porthole/games, desc: internal packages are the bottom layer }
         front-ends:
           files: ["**/gui/**", "**/cmd/porthole/**", "**/cmd/porthole-cli/**", "**/games/update/**", "**/games/launch/**", "**/games/live/**", "!$test"]
+          # Every package below auth and games counts as a protocol's, unless it is named here. A final $ matches the whole path.
+          list-mode: lax
+          allow:
+            - porthole/auth/accounts$
+            - porthole/auth/mmoadmin$
+            - porthole/games/catalog$
+            - porthole/games/internal/
+            - porthole/games/launch$
+            - porthole/games/live$
+            - porthole/games/update$
+            - porthole/games/update/internal/
           deny:
-            - { pkg: porthole/auth/ttr, desc: &neutral this package knows no protocol }
-            - { pkg: porthole/auth/tlopo, desc: *neutral }
-            - { pkg: porthole/auth/clash, desc: *neutral }
-            - { pkg: porthole/auth/signal, desc: *neutral }
-            - { pkg: porthole/auth/tachyon, desc: *neutral }
-            - { pkg: porthole/games/ttr, desc: *neutral }
-            - { pkg: porthole/games/tlopo, desc: *neutral }
-            - { pkg: porthole/games/clash, desc: *neutral }
-            - { pkg: porthole/games/hosted, desc: *neutral }
+            - { pkg: porthole/auth/, desc: &neutral this package knows no protocol }
+            - { pkg: porthole/games/, desc: *neutral }
         sandbox:
           files: ["**/internal/dev/sandbox/**"]
           deny:
