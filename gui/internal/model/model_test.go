@@ -11,10 +11,14 @@ import (
 
 	"porthole/auth/mmoadmin"
 	"porthole/games"
+	"porthole/games/catalog"
 	"porthole/gui/internal/model/serverform"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 )
+
+// gamesInAHome is how many games a sandbox's home has: one of each kind.
+var gamesInAHome = len(catalog.BuiltIn()) + len(catalog.Hosted())
 
 // Another Porthole holds both locks until the actions have returned. One that waited for a
 // lock would give up before then, and its change would be missing.
@@ -53,7 +57,7 @@ func TestASnapshotReadsNoFile(t *testing.T) {
 	r := newRig(t, sandbox.Setup{}, remembering("alice"))
 	r.close()
 	r.must(os.RemoveAll(r.home.Root))
-	if now := r.Snapshot(); len(now.Games) != 6 || len(now.Games[0].Accounts) != 1 {
+	if now := r.Snapshot(); len(now.Games) != gamesInAHome || len(now.Games[0].Accounts) != 1 {
 		t.Errorf("without its home it has %d games", len(now.Games))
 	}
 }
@@ -114,7 +118,7 @@ func TestASettingsFileThatCannotBeReadLeavesNoGame(t *testing.T) {
 	r.must(os.WriteFile(r.home.ConfigFile, append([]byte("colour = 1\n"), good...), 0o600))
 	r.reload()
 	r.reload()
-	if now := r.Snapshot(); now.ConfigProblem != nil || len(now.Games) != 6 || len(now.Warnings) != 1 {
+	if now := r.Snapshot(); now.ConfigProblem != nil || len(now.Games) != gamesInAHome || len(now.Warnings) != 1 {
 		t.Errorf("it has %d games and %+v", len(now.Games), now.Warnings)
 	}
 }
@@ -142,7 +146,13 @@ func TestAddingAndRemovingAServer(t *testing.T) {
 	for _, kind := range kinds {
 		protocols = append(protocols, kind.Protocol)
 	}
-	if !slices.Equal(protocols, []string{"signal", "tachyon", "mmo-admin", "ttr", "tlopo"}) {
+	want := []string{"signal", "tachyon", "mmo-admin", "ttr", "tlopo"}
+	for _, kind := range catalog.BuiltIn() { // a later game that Porthole installs is offered too
+		if kind.Official.Download != "" && !slices.Contains(want, kind.Protocol) {
+			want = append(want, kind.Protocol)
+		}
+	}
+	if !slices.Equal(protocols, want) {
 		t.Fatalf("the kinds are %q", protocols)
 	}
 	form := serverform.Form{Kind: kinds[0], Name: "Den", Address: r.box.Signal, CDN: "http://not.shown.invalid"}
