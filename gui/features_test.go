@@ -169,7 +169,10 @@ func TestPassphraseInPlaceOfAKeyring(t *testing.T) {
 	r.press("a few words", "<Tab>", "a few", "<Return>")
 	r.see("not the same")
 	r.press(" words", "<Return>")
-	r.until("the password to be saved", func() bool { return r.w.snapshot.Games[0].Accounts[0].IsSaved })
+	r.until("the password to be saved", func() bool {
+		listed := r.w.snapshot.Games[0].Accounts
+		return len(listed) > 0 && listed[0].IsSaved
+	})
 	r.idle()
 
 	r.restart()
