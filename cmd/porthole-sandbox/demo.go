@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"porthole/games/catalog"
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
@@ -60,8 +61,8 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 		setup.DownloadLimit *= 2
 	}
 	// Each demo begins with nothing installed, so that it has an install to show.
-	for _, game := range []string{"ttr", "tlopo"} {
-		_, err := update.Uninstall(ctx, filepath.Join(root, "games", game))
+	for _, kind := range catalog.BuiltIn() {
+		_, err := update.Uninstall(ctx, filepath.Join(root, "games", kind.Protocol))
 		if err != nil && !errors.Is(err, update.ErrRunning) {
 			return err
 		}

@@ -25,7 +25,7 @@ func main() {
 	flag.DurationVar(&setup.PlayFor, "play-for", 5*time.Minute, "how long the stand-in game stays")
 	flag.DurationVar(&setup.ToonPace, "toon-pace", 15*time.Second, "how often the stand-in's toon moves on; 0 for never")
 	flag.BoolVar(&setup.RealCompanionPorts, "real-companion-ports", true, "offer the stand-in's toon on the ports that Toontown uses")
-	port := flag.Int("port", 28470, "the first of seven ports to use where they are free; 0 for any")
+	port := flag.Int("port", 28470, "the first of the ports to use, one for each server, where they are free; 0 for any")
 	closed := flag.Duration("closed-for", 0, "how long the status feeds say that the games are closed")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: porthole-sandbox [flags] demo|serve DIR")
