@@ -20,9 +20,10 @@ func patchDay(t *testing.T, theme string) {
 	s.window()
 	s.pause()
 	s.shoot("77-getting-an-update")
-	s.press("<ctrl+2>")
+	s.showTab("tlopo")
 	s.shoot("78-update-from-another-tab")
-	s.press("<ctrl+1>", "<Return>")
+	s.showTab("ttr")
+	s.press("<Return>")
 	s.shoot("79-play-joins-the-update")
 }
 
@@ -40,6 +41,7 @@ func newVersion(t *testing.T, theme string) {
 	const whatsNewX, whatsNewY = 692, 70
 	s.click(whatsNewX, whatsNewY, 1)
 	s.shoot("81-whats-new")
-	s.press("<Escape>", "<ctrl+9>")
+	s.press("<Escape>")
+	s.showTab(settingsTab)
 	s.shoot("82-settings-with-new-versions")
 }

@@ -7,11 +7,13 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"porthole/auth/accounts"
+	"porthole/games/catalog"
 	"porthole/internal/config"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
@@ -103,6 +105,30 @@ func (studio) pause() { time.Sleep(1500 * time.Millisecond) }
 
 func (s studio) configure(game string, change func(*config.Game)) {
 	s.must(config.EditGame(s.home.ConfigFile, game, change))
+}
+
+// These name the two tabs that follow the games'. No game's id has such a character.
+const addServerTab, settingsTab = "+", "⚙"
+
+// showTab goes to a game's tab, by its id, or to one of the two that follow.
+func (s studio) showTab(name string) {
+	s.Helper()
+	known, err := catalog.Load(s.home, s.box.Dial)
+	s.must(err)
+	var tabs []string
+	for _, g := range known.Visible() {
+		tabs = append(tabs, g.ID)
+	}
+	tabs = append(tabs, addServerTab, settingsTab)
+	number := slices.Index(tabs, name) + 1
+	if number == 0 {
+		s.Fatalf("there is no tab %s among %q", name, tabs)
+	}
+	const lastWithAKey = 9
+	s.press(fmt.Sprintf("<ctrl+%d>", min(number, lastWithAKey)))
+	for range number - lastWithAKey {
+		s.press("<ctrl+Tab>")
+	}
 }
 
 // listAsSaved adds Toontown accounts whose passwords are in another keyring than the desktop's.
@@ -221,11 +247,13 @@ func problems(t *testing.T, theme string) {
 	s.shoot("21-crash")
 	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>")
 	s.shoot("22-details")
-	s.press("<Escape>", "<ctrl+2>", "alice", "<Tab>", sandbox.Password, "<Return>")
+	s.press("<Escape>")
+	s.showTab("tlopo")
+	s.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	s.shoot("23-missing-drive")
-	s.press("<ctrl+3>")
+	s.showTab("clash")
 	s.shoot("24-not-installed")
-	s.press("<ctrl+7>")
+	s.showTab("odd")
 	s.shoot("25-broken-entry")
 }
 
@@ -257,15 +285,18 @@ func forms(t *testing.T, theme string) {
 	s.shoot("29-game-settings")
 	s.press("<Tab>", "<Return>")
 	s.shoot("30-folder-dialog")
-	s.press("<Escape>", "<shift+Tab>", "games", "<ctrl+7>")
+	s.press("<Escape>", "<shift+Tab>", "games")
+	s.showTab(addServerTab)
 	s.shoot("83-leave-without-saving")
 	s.press("<Tab>", "<Return>")
 	s.shoot("31-add-a-server")
 	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<space>")
 	s.shoot("32-add-a-toontown-server")
-	s.press("<ctrl+8>")
+	s.showTab(settingsTab)
 	s.shoot("33-settings")
-	const aboutX, aboutY = 378, 565
+	// About is below the list of games, so its place is fixed only from the end of the page.
+	s.press("<Page_Down>", "<Page_Down>")
+	const aboutX, aboutY = 378, 515
 	s.click(aboutX, aboutY, 1)
 	s.shoot("49-about")
 }
@@ -276,14 +307,17 @@ func hostedServers(t *testing.T, theme string) {
 	s.press("arrrmor", "<Tab>", sandbox.Password, "<Return>")
 	s.awaitLog("new location")
 	s.shoot("34-email")
-	s.press("<Escape>", "<ctrl+5>", "new@example.org", "<Tab>", sandbox.Password, "<Return>")
+	s.press("<Escape>")
+	s.showTab("tachyon")
+	s.press("new@example.org", "<Tab>", sandbox.Password, "<Return>")
 	s.awaitLog("agreement")
 	s.shoot("35-agreement")
-	s.press("<Escape>", "<ctrl+4>")
+	s.press("<Escape>")
+	s.showTab("signal")
 	s.shoot("36-own-server")
 	s.press("<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Return>", "zoe", "<Tab>", "short")
 	s.shoot("37-create-an-account")
-	s.press("<ctrl+6>")
+	s.showTab("console")
 	s.shoot("38-console-locked")
 	s.press(sandbox.Password, "<Return>")
 	s.shoot("39-console")
@@ -296,11 +330,12 @@ func noKeyring(t *testing.T, theme string) {
 	s.must(store.Use("ttr", "alice"))
 	quit := s.window()
 	s.shoot("40-no-saved-password")
-	s.press("<ctrl+8>")
+	s.showTab(settingsTab)
 	const usePassphraseX, usePassphraseY = 690, 320
 	s.click(usePassphraseX, usePassphraseY, 1)
 	s.shoot("41-choose-a-passphrase")
-	s.press("a few words", "<Tab>", "a few words", "<Return>", "<ctrl+1>")
+	s.press("a few words", "<Tab>", "a few words", "<Return>")
+	s.showTab("ttr")
 	s.await("the locked file", store.HasPassphrase)
 	s.press(sandbox.Password, "<Return>")
 	s.awaitVisits("alice")
@@ -308,7 +343,8 @@ func noKeyring(t *testing.T, theme string) {
 	s.press("<Return>")
 	s.awaitLog("Already playing")
 	s.shoot("42-already-playing")
-	s.press("<Escape>", "<ctrl+3>")
+	s.press("<Escape>")
+	s.showTab("clash")
 	s.shoot("43-another-tab")
 	quit()
 	s.stopGames()
@@ -337,7 +373,9 @@ func offers(t *testing.T, theme string) {
 	s.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	s.awaitLog("already here")
 	s.shoot("46-official-install")
-	s.press("<Escape>", "<ctrl+2>", "hasty", "<Tab>", sandbox.Password, "<Return>")
+	s.press("<Escape>")
+	s.showTab("tlopo")
+	s.press("hasty", "<Tab>", sandbox.Password, "<Return>")
 	s.shoot("47-windows-build")
 	s.press("<Tab>", "<Return>")
 	s.pause()
@@ -362,18 +400,22 @@ func smallerStates(t *testing.T, theme string) {
 	s.shoot("51-wrong-code")
 	s.press(sandbox.Code, "<Return>")
 	s.awaitVisits("code")
-	s.press("<ctrl+2>", "banned", "<Tab>", sandbox.Password)
+	s.showTab("tlopo")
+	s.press("banned", "<Tab>", sandbox.Password)
 	s.box.Intercept(func(w http.ResponseWriter, req *http.Request, next http.Handler) {
 		time.Sleep(300 * time.Millisecond) // so that the refusal comes after the tab has been left
 		next.ServeHTTP(w, req)
 	})
-	s.press("<Return>", "<ctrl+1>")
+	s.press("<Return>")
+	s.showTab("ttr")
 	s.awaitLog("state=Ended")
 	s.shoot("52-invasions-and-needs-a-look")
 	const stopX, stopY = 232, 591
 	s.click(stopX, stopY, 1)
 	s.shoot("53-stop")
-	s.press("<Escape>", "<ctrl+6>", sandbox.Password, "<Return>")
+	s.press("<Escape>")
+	s.showTab("console")
+	s.press(sandbox.Password, "<Return>")
 	s.pause()
 	const banX, banY = 780, 180
 	s.click(banX, banY, 1)
