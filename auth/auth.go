@@ -10,7 +10,14 @@ import (
 // MaxTries bounds how often one login asks the player the same thing.
 const MaxTries = 10
 
-// Flow is one login protocol.
+// Flow is one login protocol. A new one follows these rules:
+//   - It gets the password from Credentials.TypedOrSaved, or uses Credentials.TokenOrPassword to remember a token instead.
+//   - Over HTTP, it makes a request with web.Form or web.JSON, and sends it with web.Client.Do, which brings the deadlines and the
+//     rules on redirects. It never retries, since a password is sent only because the player did something.
+//   - It decodes into fields of type web.Value, and passes a server's words through web.Value.Line.
+//   - It gives each token to Vault.Hide, and calls Vault.Keep once the server has accepted the password.
+//   - It returns NewTicket for a yes, a *Refusal for a no, and web.Reply.Unexpected for a reply that is neither.
+//   - It words any other error for a player and gives it a fault.Kind, or the window says only that something went wrong.
 type Flow interface {
 	// Login blocks until the server lets the player in. Its error is a *Refusal when the
 	// server said no, context.Canceled when the player gave up, and otherwise a failure.

@@ -19,7 +19,7 @@ import (
 	"porthole/internal/web"
 )
 
-// kinds lists every protocol that Porthole speaks.
+// kinds lists every protocol that Porthole speaks. A new built-in game goes after the others, since this is the order of the tabs.
 var kinds = []*games.Kind{
 	ttr.Kind,
 	tlopo.Kind,

@@ -2,6 +2,16 @@
 //
 // They share no code with the clients, so that a client's mistake is not mirrored. Tests,
 // benchmarks and the demo use them; the shipped programs contain none of this.
+//
+// # Adding a practice server
+//
+// Write it from the protocol's document, and import nothing of Porthole's.
+//   - ID.go holds the server, as clash.go does. Use passwordMatches, issueCookie and serveFeeds. Give the
+//     request's Host as the game server, since the stand-in game shows its cookie there.
+//   - Sandbox gets a field for its address. Serve it last in start, so that the others keep their ports.
+//   - Accounts gets its accounts, and loginVariables the variables of its server and its cookie.
+//   - Config gets its entry, with api_url and command, and with protocol if the game is not built in.
+//   - files.go gets practice files, if Porthole installs the game.
 package sandbox
 
 import (
