@@ -209,7 +209,7 @@ func TestAGroupsTroubleIsSeenAndCanBeSkipped(t *testing.T) {
 }
 
 func TestTheSectionsStayOnOneRow(t *testing.T) {
-	r := newRig(t, sandbox.Setup{})
+	r := newRig(t, sandbox.Setup{}, showingOnly("ttr"))
 	if first, last := r.button("News"), r.button("Packs"); first.Position().Y != last.Position().Y {
 		t.Error("the sections take two rows")
 	}

@@ -205,7 +205,7 @@ func TestClosingDuringAQuestionEndsThePlay(t *testing.T) {
 
 func TestBrokenFiles(t *testing.T) {
 	var good []byte
-	r := newRig(t, sandbox.Setup{}, func(r *rig) {
+	r := newRig(t, sandbox.Setup{}, showingOnly("ttr"), func(r *rig) {
 		good, _ = os.ReadFile(r.home.ConfigFile)
 		r.write(r.home.ConfigFile, "[games.ttr]\ndir = \"C:\\temp\"\n")
 		r.write(filepath.Join(r.home.State, "accounts.json"), "{")

@@ -17,6 +17,17 @@ import (
 	"porthole/internal/dev/sandbox"
 )
 
+// showingOnly hides the other games, so that no tab goes under More however many games the catalog has.
+func showingOnly(id string) func(*rig) {
+	return func(r *rig) {
+		cfg, err := config.Load(r.home.ConfigFile)
+		r.must(err)
+		for _, entry := range cfg.Games {
+			r.byHand(entry.ID, func(g *config.Game) { g.Hidden = entry.ID != id })
+		}
+	}
+}
+
 // byHand changes config.toml behind the window's back.
 func (r *rig) byHand(id string, change func(*config.Game)) {
 	r.must(config.EditGame(r.home.ConfigFile, id, change))
