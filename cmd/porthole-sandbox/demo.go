@@ -13,9 +13,11 @@ import (
 	"strings"
 	"time"
 
+	"porthole/games/catalog"
 	"porthole/games/update"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
+	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/home"
 )
 
@@ -59,13 +61,13 @@ func demo(ctx context.Context, box *sandbox.Sandbox, root string, setup sandbox.
 		setup.DownloadLimit *= 2
 	}
 	// Each demo begins with nothing installed, so that it has an install to show.
-	for _, game := range []string{"ttr", "tlopo"} {
-		_, err := update.Uninstall(ctx, filepath.Join(root, "games", game))
+	for _, kind := range catalog.BuiltIn() {
+		_, err := update.Uninstall(ctx, filepath.Join(root, "games", kind.Protocol))
 		if err != nil && !errors.Is(err, update.ErrRunning) {
 			return err
 		}
 	}
-	if err := box.WriteHome(root, setup); err != nil {
+	if err := sandboxhome.Write(box, root, setup); err != nil {
 		return err
 	}
 	if windowed {

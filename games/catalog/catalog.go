@@ -19,7 +19,7 @@ import (
 	"porthole/internal/web"
 )
 
-// kinds lists every protocol that Porthole speaks.
+// kinds lists every protocol that Porthole speaks. A new built-in game goes after the others, since this is the order of the tabs.
 var kinds = []*games.Kind{
 	ttr.Kind,
 	tlopo.Kind,
@@ -93,6 +93,11 @@ func (c *Catalog) Find(id string) (*games.Game, error) {
 		ids = append(ids, g.ID)
 	}
 	return nil, auth.Invalid(fmt.Sprintf("there is no game named %q. The games are %s", id, strings.Join(ids, ", ")))
+}
+
+// BuiltIn returns the kinds that have an official address, and so a tab in every home, in the order of those tabs.
+func BuiltIn() []*games.Kind {
+	return slices.DeleteFunc(slices.Clone(kinds), func(k *games.Kind) bool { return builtIn(k.Protocol) == nil })
 }
 
 // Hosted returns the kinds of server that people run themselves.
