@@ -108,15 +108,6 @@ func (c *Client) Fetch(ctx context.Context, address string, limit int64) (*Reply
 	}
 }
 
-// Get decodes the JSON at address into v.
-func (c *Client) Get(ctx context.Context, address string, limit int64, v any) error {
-	reply, err := c.Do(ctx, Request{URL: address, Limit: limit})
-	if err != nil {
-		return err
-	}
-	return reply.Decode(v)
-}
-
 // Open sends a request once and returns the reply as a stream, which fails when it stalls.
 func (c *Client) Open(ctx context.Context, r Request) (*http.Response, error) {
 	first, err := url.Parse(r.URL)

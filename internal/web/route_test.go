@@ -116,7 +116,10 @@ func TestAShieldsRefusalMentionsAVPN(t *testing.T) {
 	authtest.Run(t, "403", func(t *testing.T, s *sandbox.Sandbox, client *web.Client) {
 		for _, body := range []string{"403 <!DOCTYPE html><title>Just a moment...</title>", "403 error code: 1020"} {
 			authtest.Script(s, body)
-			err := client.Get(t.Context(), s.Pirates, 0, new(struct{}))
+			reply, err := client.Do(t.Context(), web.Request{URL: s.Pirates})
+			if err == nil {
+				err = reply.Decode(new(struct{}))
+			}
 			authtest.Match(t, authtest.Outcome(err), "failed: the site at … blocked the request (HTTP 403…VPN…")
 		}
 	})
