@@ -69,10 +69,14 @@ linters:
           deny:
             - { pkg: porthole/games, desc: a login knows no game }
         internal:
-          files: ["**/internal/**", "!$test", "!**/internal/dev/**", "!**/gui/internal/**"]
+          files: ["**/internal/**", "!$test", "!**/internal/dev/**", "!**/gui/internal/**", "!**/games/internal/**"]
           deny:
             - { pkg: porthole/auth, desc: internal packages are the bottom layer }
             - { pkg: porthole/games, desc: internal packages are the bottom layer }
+        session:
+          files: ["**/games/internal/**"]
+          deny:
+            - { pkg: porthole/games, desc: a session knows no game }
         front-ends:
           files: ["**/gui/**", "**/cmd/porthole/**", "**/cmd/porthole-cli/**", "**/games/update/**", "**/games/launch/**", "**/games/live/**", "!$test"]
           # Every package below auth and games counts as a protocol's, unless it is named here. A final $ matches the whole path.

@@ -39,8 +39,10 @@ func Watch(dir string) (changes <-chan struct{}, stop func()) {
 			case <-stopped:
 				return
 			case <-events:
-			case <-failures: // changes may have been lost, now and later
-				ticks = time.Tick(fallbackPoll)
+			case err := <-failures:
+				if err != nil { // changes may have been lost, now and later
+					ticks = time.Tick(fallbackPoll)
+				}
 			case <-ticks:
 			}
 		}

@@ -152,11 +152,11 @@ func cureInGame(obstacle string) string {
 
 // takeBack names whole folders, since whatever has made one file in the way has mostly made others.
 func takeBack(obstacle string, paths ...string) string {
-	command := "sudo chown -R " + nameOf(os.Geteuid())
+	command := []string{"sudo chown -R", nameOf(os.Geteuid())}
 	for _, path := range paths {
-		command += " " + quote(path)
+		command = append(command, quote(path))
 	}
-	cure := `To get it back, run "` + command + `"`
+	cure := `To get it back, run "` + strings.Join(command, " ") + `"`
 	if isOwnedBy(rootID, obstacle) {
 		return "That happens after a run with sudo. " + cure
 	}
