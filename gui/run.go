@@ -20,7 +20,6 @@ import (
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
 	"porthole/internal/desktop/notify"
-	"porthole/internal/desktop/pathdialog"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/procs"
 	"porthole/internal/release"
@@ -53,7 +52,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	var loading sync.WaitGroup
 	defer loading.Wait()
 	loading.Go(readFonts)
-	native, err := openWindow(a, porthole.App().Name)
+	opened, err := openWindow(a, launcher.Home)
 	if err != nil {
 		return err
 	}
@@ -69,14 +68,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	loading.Wait()
 	defer m.Close()
 
-	w := newWindow(a, native, theme, m, platform{
-		dispatch:   fyne.Do,
-		minimise:   minimiser(native),
-		restore:    restorer(native),
-		choosePath: pathdialog.Choose,
-		room:       screenRoom(),
-	})
-	watchMinimising(native, w.setMinimised)
+	w := opened.fill(theme, m)
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
 	if start.CrashReport != "" {
@@ -159,23 +151,4 @@ func readFonts() {
 	for _, font := range []kit.Font{kit.Body, kit.Strong} {
 		fyne.MeasureText(" ", 1, font.Style)
 	}
-}
-
-// openWindow shows the window, with nothing in it yet.
-func openWindow(a fyne.App, title string) (w fyne.Window, err error) {
-	defer func() {
-		if cause := recover(); cause != nil { // GLFW panics at a display that does not answer
-			slog.Error("no display", "cause", cause)
-			err = errNoDisplay
-		}
-	}()
-	w = a.NewWindow(title)
-	w.Resize(usualSize)
-	w.CenterOnScreen()
-	w.Show()
-	// Without OpenGL, Fyne only logs that it could not make the window, and then runs on with nothing on screen.
-	if handle, known := nativeHandle(w); known && handle == 0 {
-		return nil, errNoOpenGL
-	}
-	return w, nil
 }
