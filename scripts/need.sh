@@ -25,16 +25,18 @@ packages() {
 		xvfb command -v Xvfb
 		xauth true
 		xdotool command -v xdotool
+		xclip command -v xclip
+		x11-utils command -v xprop
+		x11-xserver-utils command -v xrdb
 		openbox command -v openbox
+		i3-wm command -v i3
+		dunst command -v dunst
 		dbus command -v dbus-daemon
 		gnome-keyring command -v gnome-keyring-daemon
 		python3-vdf /usr/bin/python3 -c "import vdf"
 		$chromium command -v chromium || command -v google-chrome || command -v chromium-browser
 		EOF
-	bench) cat <<-EOF ;;
-		x11-utils command -v xev
-		lbzip2 command -v lbzip2
-		EOF
+	bench) echo "lbzip2 command -v lbzip2" ;;
 	package-linux) cat <<-EOF ;;
 		binutils command -v objdump
 		desktop-file-utils command -v desktop-file-validate

@@ -18,41 +18,61 @@ import (
 type Desktop struct {
 	// Env is the environment of every program on it.
 	Env []string
-	// Bus is the session bus's address, once StartKeyring has started one.
+	// Bus is the session bus's address, once StartBus has started one.
 	Bus string
 
 	started []*exec.Cmd
 }
 
 // Start starts a display with no session bus. dir stands in for the user's home folder.
-func Start(dir string) (*Desktop, error) {
+func Start(dir string) (*Desktop, error) { return StartSized(dir, 1280, 800) }
+
+// StartSized is Start for a screen of so many pixels, at 96 to the inch.
+func StartSized(dir string, width, height int) (*Desktop, error) {
 	d := &Desktop{Env: []string{
 		"PATH=" + os.Getenv("PATH"), "HOME=" + dir, "XDG_RUNTIME_DIR=" + dir, "LANG=en_US.UTF-8",
 		"LIBGL_ALWAYS_SOFTWARE=1", "DBUS_SESSION_BUS_ADDRESS=unix:path=" + dir + "/no-bus",
 	}}
-	number, err := d.daemon("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
+	screen := fmt.Sprintf("%dx%dx24", width, height)
+	number, err := d.daemon("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-dpi", "96", "-screen", "0", screen)
 	d.Env = append(d.Env, "DISPLAY=:"+number)
 	return d, err
 }
 
-// StartKeyring starts a session bus with gnome-keyring on it, unlocked.
-func (d *Desktop) StartKeyring() error {
+// StartBus starts a session bus, unless there is one.
+func (d *Desktop) StartBus() error {
+	if d.Bus != "" {
+		return nil
+	}
 	address, err := d.daemon("dbus-daemon", "--session", "--nofork", "--print-address")
 	if err != nil {
 		return err
 	}
 	d.Bus = address
 	d.Env = append(d.Env, "DBUS_SESSION_BUS_ADDRESS="+address)
+	return nil
+}
+
+// AwaitService waits until a program has taken a name on the session bus.
+func (d *Desktop) AwaitService(name string) error {
+	listNames := []string{"--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames"}
+	return Await(name, func() bool {
+		out, _ := d.Command("dbus-send", listNames...).Output()
+		return strings.Contains(string(out), name)
+	})
+}
+
+// StartKeyring puts gnome-keyring on the session bus, unlocked.
+func (d *Desktop) StartKeyring() error {
+	if err := d.StartBus(); err != nil {
+		return err
+	}
 	keyring := d.Command("gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets")
 	keyring.Stdin = strings.NewReader("scratch")
 	if err := d.Launch(keyring); err != nil {
 		return err
 	}
-	listNames := []string{"--session", "--print-reply", "--dest=org.freedesktop.DBus", "/", "org.freedesktop.DBus.ListNames"}
-	return Await("the keyring", func() bool {
-		out, _ := d.Command("dbus-send", listNames...).Output()
-		return strings.Contains(string(out), "org.freedesktop.secrets")
-	})
+	return d.AwaitService("org.freedesktop.secrets")
 }
 
 const windowManagerSettings = `<openbox_config>
