@@ -133,11 +133,11 @@ test-packages: ## Install and play every package, and run the tests under Wine; 
 
 SCREENSHOTS ?= dist/screenshots
 screenshots: ## Save each state of the window, in light and dark and at two sizes, into dist/screenshots
-	@$(NEED) build test screenshots
+	@$(NEED) build test
 	SCREENSHOTS="$(abspath $(SCREENSHOTS))" go test -tags screenshots -count=1 -timeout 30m -run Screenshots ./internal/dev/e2e
 
 pictures: ## Take the manual's pictures again, into docs/images
-	@$(NEED) build test screenshots
+	@$(NEED) build test
 	SCREENSHOTS="$(abspath docs/images)" go test -tags screenshots -count=1 -run PicturesOfTheManual ./internal/dev/e2e
 
 icon: ## Draw assets/icon.png from assets/icon.svg

@@ -26,6 +26,7 @@ packages() {
 		xauth true
 		xdotool command -v xdotool
 		xclip command -v xclip
+		imagemagick command -v import
 		x11-utils command -v xprop
 		x11-xserver-utils command -v xrdb
 		openbox command -v openbox
@@ -64,7 +65,6 @@ packages() {
 		openssl command -v openssl
 		EOF
 	release-list) echo "minisign command -v minisign" ;;
-	screenshots) echo "imagemagick command -v import" ;;
 	icon) echo "librsvg2-bin command -v rsvg-convert" ;;
 	*) echo "need.sh: unknown set $1" >&2; exit 2 ;;
 	esac

@@ -54,12 +54,14 @@ type rig struct {
 	read   int // how much of the log has been awaited
 }
 
-func newRig(t *testing.T, setup sandbox.Setup) *rig {
+func newRig(t *testing.T, setup sandbox.Setup) *rig { return newRigOnScreen(t, setup, 1280, 800) }
+
+func newRigOnScreen(t *testing.T, setup sandbox.Setup, width, height int) *rig {
 	r := &rig{T: t, box: sandbox.Start(), home: home.At(filepath.Join(t.TempDir(), "Zoë's Porthole")), user: t.TempDir()}
 	t.Cleanup(r.box.Close)
 	r.must(sandboxhome.Write(r.box, r.home.Root, setup))
 	var err error
-	r.desk, err = xdesk.Start(r.user)
+	r.desk, err = xdesk.StartSized(r.user, width, height)
 	t.Cleanup(r.finish)
 	r.must(err)
 	r.desk.Env = append(r.desk.Env, home.Variable+"="+r.home.Root)

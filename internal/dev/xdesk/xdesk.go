@@ -77,20 +77,40 @@ func (d *Desktop) StartKeyring() error {
 
 const windowManagerSettings = `<openbox_config>
 	<placement><center>no</center></placement>
-	<keyboard><keybind key="A-F4"><action name="Close"/></keybind></keyboard>
+	<keyboard>
+		<keybind key="A-F4"><action name="Close"/></keybind>
+		<keybind key="A-F9"><action name="ToggleMaximize"><direction>vertical</direction></action></keybind>
+		<keybind key="A-F10"><action name="ToggleMaximize"/></keybind>
+	</keyboard>
 </openbox_config>`
 
 // StartWindowManager starts one, without which no window can be minimised. It puts a window that
-// asks for no place in a corner.
+// asks for no place in a corner. Alt+F4 closes a window, Alt+F10 maximises it, and Alt+F9 only its height.
 func (d *Desktop) StartWindowManager() error {
-	settings, err := os.CreateTemp("", "openbox")
+	return d.startWithSettings(windowManagerSettings, "openbox", "--startup", "echo ready", "--config-file")
+}
+
+// i3 takes a file for today's format by its first line.
+const tilingSettings = `# i3 config file (v4)
+default_border none
+exec --no-startup-id echo ready
+`
+
+// StartTilingManager starts i3, which gives each window its size, whatever the window asks for.
+func (d *Desktop) StartTilingManager() error {
+	return d.startWithSettings(tilingSettings, "i3", "-c")
+}
+
+// startWithSettings starts a daemon whose last argument is a file with the text.
+func (d *Desktop) startWithSettings(text, name string, args ...string) error {
+	settings, err := os.CreateTemp("", name)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(settings.Name())
-	_, err = settings.WriteString(windowManagerSettings)
+	_, err = settings.WriteString(text)
 	if err = errors.Join(err, settings.Close()); err == nil {
-		_, err = d.daemon("openbox", "--config-file", settings.Name(), "--startup", "echo ready")
+		_, err = d.daemon(name, append(args, settings.Name())...)
 	}
 	return err
 }
