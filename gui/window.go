@@ -24,14 +24,7 @@ import (
 	"porthole/gui/kit"
 	"porthole/internal/desktop/pathdialog"
 	"porthole/internal/fault"
-	"porthole/internal/text/pasted"
 )
-
-// Request is what a command line asks of the window.
-type Request struct {
-	Game, User, Group string
-	Play              bool
-}
 
 // A platform is what the window needs of Fyne's driver and the system, which tests replace.
 type platform struct {
@@ -281,42 +274,5 @@ func (w *window) takeDropped(_ fyne.Position, dropped []fyne.URI) {
 	wereTaken := isGameTab && tab.AddPacks(files)
 	if !wereTaken {
 		w.model.Banner.Warn(fault.WrongInput.New("to add a content pack, drop it on the tab of a game that has a Packs section"))
-	}
-}
-
-// applyLaterRequest does what a second start of Porthole asks. It is called on another goroutine, and waits.
-func (w *window) applyLaterRequest(request Request) {
-	w.model.Accounts.Reread() // the request may name an account or a group that is only a moment old
-	w.dispatchAndWait(func() {
-		w.model.Presence.Return()
-		w.raise()
-		w.applyRequest(request)
-	})
-}
-
-// applyRequest does what a command line asks.
-func (w *window) applyRequest(request Request) {
-	w.redraw()
-	defer w.redraw()
-	if request.Game != "" {
-		id, found := w.model.Config.FindTab(request.Game)
-		if !found {
-			return
-		}
-		w.navigator.showGame(id)
-	}
-	tab, isGameTab := w.navigator.page.(*gametab.Page)
-	if !isGameTab || request == (Request{}) {
-		return
-	}
-	game, _ := w.snapshot.Game(w.navigator.current.Game)
-	group, isKnown := game.FindGroup(request.Group)
-	if request.Group != "" && !isKnown {
-		w.model.Banner.Warn(fault.WrongInput.Errorf("%s has no group named %q", game.Name, request.Group))
-		return
-	}
-	tab.Choose(pasted.Text(request.User), group.Name)
-	if request.Play {
-		tab.Submit()
 	}
 }
