@@ -26,6 +26,7 @@ packages() {
 		xauth true
 		xdotool command -v xdotool
 		xclip command -v xclip
+		wmctrl command -v wmctrl
 		imagemagick command -v import
 		x11-utils command -v xprop
 		x11-xserver-utils command -v xrdb

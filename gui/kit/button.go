@@ -84,9 +84,9 @@ func NewCheck(text string, ticked bool, changed func(bool)) *Button {
 	return b
 }
 
-// NewChoice returns a row of options, of which one is selected.
+// NewChoice returns a Flow of options, of which one is selected.
 func NewChoice(options []string, selected int, changed func(int)) *fyne.Container {
-	buttons := Row(2)
+	buttons := Flow(2)
 	for i, option := range options {
 		b := Pill.New(option, func() {
 			for j, other := range buttons.Objects {
@@ -268,14 +268,14 @@ func (v *buttonView) draw(size fyne.Size) {
 	v.label.Color = paint(l.ink)
 	v.label.TextSize = l.textSize
 	v.label.TextStyle.Bold = l.bold
-	place(v.label, x+v.lead(), (size.Height-extent.Height)/2, extent.Width, extent.Height)
+	Place(v.label, x+v.lead(), (size.Height-extent.Height)/2, extent.Width, extent.Height)
 
 	icon, ink := v.icon, l.ink
 	v.mark.FillColor, v.mark.StrokeWidth = paint(""), 0
 	switch {
 	case v.style == Tab && v.selected:
 		v.mark.FillColor, v.mark.CornerRadius = paint(AccentInk), 1.5
-		place(v.mark, l.padding-4, size.Height-3, size.Width-2*l.padding+8, 3)
+		Place(v.mark, l.padding-4, size.Height-3, size.Width-2*l.padding+8, 3)
 	case v.style == Check && v.selected:
 		v.mark.FillColor = paint(Accent)
 		icon, ink = theme.ConfirmIcon(), OnAccent
@@ -284,12 +284,12 @@ func (v *buttonView) draw(size fyne.Size) {
 	}
 	if v.style == Check {
 		v.mark.CornerRadius = 4
-		place(v.mark, x, (size.Height-iconSize)/2, iconSize, iconSize)
+		Place(v.mark, x, (size.Height-iconSize)/2, iconSize, iconSize)
 	}
 	v.image.Hidden = icon == nil
 	if icon != nil {
 		v.image.Resource = theme.NewColoredResource(icon, ink)
-		place(v.image, x, (size.Height-iconSize)/2, iconSize, iconSize)
+		Place(v.image, x, (size.Height-iconSize)/2, iconSize, iconSize)
 	}
 }
 
@@ -307,7 +307,7 @@ func (v *buttonView) drawGround(l look, size fyne.Size) {
 		v.ground.StrokeWidth = 2
 	}
 	if v.style == Tab {
-		place(v.ground, 0, 6, size.Width, size.Height-12)
+		Place(v.ground, 0, 6, size.Width, size.Height-12)
 	} else {
 		v.ground.Resize(size)
 	}

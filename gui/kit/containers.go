@@ -32,7 +32,7 @@ func (f *flow) Layout(objects []Object, size fyne.Size) {
 		}
 		for _, object := range line {
 			least := object.MinSize()
-			place(object, x, f.height+(lineHeight-least.Height)/2, min(least.Width, size.Width), least.Height)
+			Place(object, x, f.height+(lineHeight-least.Height)/2, min(least.Width, size.Width), least.Height)
 			x += least.Width + f.gap
 		}
 		f.height += lineHeight
@@ -93,7 +93,7 @@ func (strip) Layout(objects []Object, size fyne.Size) {
 	for _, object := range objects {
 		ShowIf(slices.Contains(shown, object), object)
 		if object.Visible() {
-			place(object, x, 0, object.MinSize().Width, size.Height)
+			Place(object, x, 0, object.MinSize().Width, size.Height)
 			x += object.MinSize().Width
 		}
 	}
@@ -121,5 +121,5 @@ func (s sheet) Layout(objects []Object, size fyne.Size) {
 	frame := HeightAt(objects[1], width) - s.scroll.MinSize().Height
 	body := HeightAt(s.scroll.Objects[0].(*container.Scroll).Content, width)
 	height := min(frame+body+1, size.Height-margin)
-	place(objects[1], (size.Width-width)/2, (size.Height-height)/2, width, height)
+	Place(objects[1], (size.Width-width)/2, (size.Height-height)/2, width, height)
 }

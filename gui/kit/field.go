@@ -8,6 +8,8 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"porthole/gui/internal/input"
 )
 
 // Field is a text entry that passes Enter, Escape and the window's shortcuts up to the canvas.
@@ -16,6 +18,9 @@ type Field struct {
 
 	// OnDown, if set, is what the Down key does.
 	OnDown func()
+
+	// capsLock is the warning that only a password field has.
+	capsLock Object
 }
 
 // NewField returns a field of one line.
@@ -26,12 +31,16 @@ func NewField(placeholder, text string) *Field {
 	return f
 }
 
-// NewPassword returns a field that hides what is typed.
+// NewPassword returns a field that hides what is typed, and warns of Caps Lock.
 func NewPassword(placeholder string) *Field {
 	f := NewField(placeholder, "")
 	f.Password = true
+	f.capsLock = newCapsLockWarning()
 	return f
 }
+
+// holdsSecret is true of a password field also while its reveal icon has turned Password off.
+func (f *Field) holdsSecret() bool { return f.Password || f.capsLock != nil }
 
 // NewLines returns a field of several lines.
 func NewLines(placeholder, text string) *Field {
@@ -83,11 +92,28 @@ func (f *Field) TypedRune(r rune) {
 	f.Entry.TypedRune(r)
 }
 
+// KeyDown implements desktop.Keyable. A Mac sends only this when Caps Lock goes on, and X11 turns it off only at KeyUp.
+func (f *Field) KeyDown(key *fyne.KeyEvent) {
+	f.Entry.KeyDown(key)
+	f.warnOfCapsLock(input.Current.CapsLockIsOn())
+}
+
+// KeyUp implements desktop.Keyable.
+func (f *Field) KeyUp(key *fyne.KeyEvent) {
+	f.Entry.KeyUp(key)
+	f.warnOfCapsLock(input.Current.CapsLockIsOn())
+	f.shareSelection()
+}
+
 // AcceptsTab implements fyne.Tabbable: Tab always moves on, even from several lines.
 func (*Field) AcceptsTab() bool { return false }
 
 // TypedShortcut implements fyne.Shortcutable.
 func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
+	if paste, isPaste := shortcut.(*fyne.ShortcutPaste); isPaste {
+		f.paste(paste.Clipboard.Content())
+		return
+	}
 	f.Entry.TypedShortcut(shortcut)
 	if _, custom := shortcut.(*desktop.CustomShortcut); custom {
 		if c, ok := canvasOf(f).(fyne.Shortcutable); ok {
@@ -99,7 +125,14 @@ func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 // FocusGained implements fyne.Focusable.
 func (f *Field) FocusGained() {
 	f.Entry.FocusGained()
+	f.warnOfCapsLock(input.Current.CapsLockIsOn())
 	revealFocused(f)
+}
+
+// FocusLost implements fyne.Focusable.
+func (f *Field) FocusLost() {
+	f.Entry.FocusLost()
+	f.warnOfCapsLock(false)
 }
 
 // DropArrow is the arrow at the end of a field that has a list. It takes no focus, so that

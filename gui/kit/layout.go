@@ -206,7 +206,7 @@ func (c column) Layout(objects []Object, size fyne.Size) {
 	objects = visible(objects)
 	var y float32
 	for i, height := range share(objects, size.Height, c.gap, func(o Object) float32 { return HeightAt(o, size.Width) }) {
-		place(objects[i], 0, y, size.Width, height)
+		Place(objects[i], 0, y, size.Width, height)
 		y += height + c.gap
 	}
 }
@@ -232,13 +232,13 @@ func (r row) Layout(objects []Object, size fyne.Size) {
 		if !marked[growing](objects[i]) && !marked[tall](objects[i]) {
 			height = HeightAt(objects[i], width)
 		}
-		place(objects[i], x, (size.Height-height)/2, width, height)
+		Place(objects[i], x, (size.Height-height)/2, width, height)
 		x += width + r.gap
 	}
 }
 
-// place keeps to whole units, since text between two pixels is blurred.
-func place(object Object, x, y, width, height float32) {
+// Place moves and sizes an object. It keeps to whole units, since text between two pixels is blurred.
+func Place(object Object, x, y, width, height float32) {
 	if at := fyne.NewPos(float32(int(x+0.5)), float32(int(y+0.5))); at != object.Position() {
 		object.Move(at)
 	}

@@ -32,6 +32,16 @@ func (d *Desktop) Bounds(window string) (image.Rectangle, error) {
 	return image.Rect(0, 0, numbers[2], numbers[3]).Add(image.Pt(numbers[0], numbers[1])), nil
 }
 
+// ToggleMaximised asks the window manager to maximise a window, or to restore it.
+func (d *Desktop) ToggleMaximised(window string) error {
+	return d.Command("wmctrl", "-i", "-r", window, "-b", "toggle,maximized_vert,maximized_horz").Run()
+}
+
+// MaximiseHeight asks the window manager to make a window as tall as the screen.
+func (d *Desktop) MaximiseHeight(window string) error {
+	return d.Command("wmctrl", "-i", "-r", window, "-b", "add,maximized_vert").Run()
+}
+
 // IsMaximised reports whether the window manager says that a window is maximised both ways.
 func (d *Desktop) IsMaximised(window string) bool {
 	out, _ := d.Command("xprop", "-id", window, "_NET_WM_STATE").Output()

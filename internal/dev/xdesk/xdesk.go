@@ -77,17 +77,21 @@ func (d *Desktop) StartKeyring() error {
 
 const windowManagerSettings = `<openbox_config>
 	<placement><center>no</center></placement>
-	<keyboard>
-		<keybind key="A-F4"><action name="Close"/></keybind>
-		<keybind key="A-F9"><action name="ToggleMaximize"><direction>vertical</direction></action></keybind>
-		<keybind key="A-F10"><action name="ToggleMaximize"/></keybind>
-	</keyboard>
+	<keyboard><keybind key="A-F4"><action name="Close"/></keybind></keyboard>
 </openbox_config>`
 
 // StartWindowManager starts one, without which no window can be minimised. It puts a window that
-// asks for no place in a corner. Alt+F4 closes a window, Alt+F10 maximises it, and Alt+F9 only its height.
+// asks for no place in a corner.
 func (d *Desktop) StartWindowManager() error {
-	return d.startWithSettings(windowManagerSettings, "openbox", "--startup", "echo ready", "--config-file")
+	if err := d.startWithSettings(windowManagerSettings, "openbox", "--startup", "echo ready", "--config-file"); err != nil {
+		return err
+	}
+	// GLFW asks only once what the manager can do, and openbox may not say until some event has woken it.
+	return Await("the window manager", func() bool {
+		_ = d.Command("xprop", "-root", "-format", "WAKE", "8s", "-set", "WAKE", "up").Run()
+		out, _ := d.Command("xprop", "-root", "_NET_SUPPORTED").Output()
+		return strings.Contains(string(out), "_NET_WM_STATE_MAXIMIZED_VERT")
+	})
 }
 
 // i3 takes a file for today's format by its first line.
