@@ -131,7 +131,7 @@ func TestTheOperatorBansAnAccountForAWhile(t *testing.T) {
 	r.field("Name").Replace(" bob2 ")
 	r.field(until).Replace("next week")
 	r.tap("Next")
-	r.see("is not a real date and time")
+	r.see("is not a real date in the form")
 	r.field(until).Replace(" 2999-01-02 03:04:05 ")
 	r.field("Reason").Replace(strings.Repeat("x", 257))
 	r.tap("Next")

@@ -17,28 +17,39 @@ import (
 // Ban bans an account.
 type Ban struct {
 	Name, Reason string
-	// Until is "YYYY-MM-DD HH:MM:SS" on the database's own clock, or "" for ever.
+	// Until is "YYYY-MM-DD HH:MM:SS" on the database's own clock, or "" for ever. A date alone means the start of that day.
 	Until string
 }
 
 // Check implements Order.
 func (o Ban) Check() error {
-	if o.Until != "" && !isDateTime(o.Until) {
-		return auth.Invalid(fmt.Sprintf("%q is not a real date and time in the form YYYY-MM-DD HH:MM:SS", o.Until))
+	if o.Until != "" && !isWrittenAs(time.DateTime, o.end()) {
+		return auth.Invalid(fmt.Sprintf("%q is not a real date in the form YYYY-MM-DD or YYYY-MM-DD HH:MM:SS", o.Until))
 	}
 	return cmp.Or(checkPresent("name", o.Name), checkReason(o.Reason))
 }
 
-// isDateTime also compares the text with the time written out again, because Parse accepts an hour of one digit.
-func isDateTime(text string) bool {
-	when, err := time.Parse(time.DateTime, text)
-	return err == nil && when.Format(time.DateTime) == text
+// isWrittenAs also compares the text with the time written out again, because Parse accepts an hour of one digit.
+func isWrittenAs(layout, text string) bool {
+	when, err := time.Parse(layout, text)
+	return err == nil && when.Format(layout) == text
+}
+
+// end returns Until with its time of day, which the server needs.
+func (o Ban) end() string {
+	if isWrittenAs(time.DateOnly, o.Until) {
+		return o.Until + " 00:00:00"
+	}
+	return o.Until
 }
 
 // Length says how long the ban lasts.
 func (o Ban) Length() string {
 	if o.Until == "" {
 		return "permanently"
+	}
+	if o.end() != o.Until {
+		return "until " + o.end() + " (the start of that day), the server's local time"
 	}
 	return "until " + o.Until + ", the server's local time"
 }
@@ -65,7 +76,7 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 	case err != nil:
 		return "", unconfirmedError(err)
 	case state == notBanned && o.Until != "":
-		return "", fmt.Errorf("the server reported success, but %s is not banned. Perhaps %s has passed on its clock", o.Name, o.Until)
+		return "", fmt.Errorf("the server reported success, but %s is not banned. Perhaps %s has passed on its clock", o.Name, o.end())
 	case state == notBanned:
 		return "", fmt.Errorf("the server reported success, but %s is not banned. Look in its log", o.Name)
 	}
@@ -74,7 +85,7 @@ func (o Ban) send(ctx context.Context, c Console) (string, error) {
 
 func (o Ban) post(ctx context.Context, c Console) error {
 	fields := withOptional(url.Values{"account_name": {o.Name}}, "reason", o.Reason)
-	fields = withOptional(fields, "expiration", o.Until)
+	fields = withOptional(fields, "expiration", o.end())
 	return explainReason(c.postChange(ctx, "/ban-account", fields), o.Reason)
 }
 
@@ -96,7 +107,7 @@ func (o Ban) outcome(ctx context.Context, c Console) (standing, error) {
 // surelyEndsLater reports whether the ban has an end that is still to come in every time zone. Such a ban always takes effect.
 func (o Ban) surelyEndsLater() bool {
 	const furthestZone = 14 * time.Hour
-	end, err := time.Parse(time.DateTime, o.Until)
+	end, err := time.Parse(time.DateTime, o.end())
 	return err == nil && time.Until(end) > furthestZone
 }
 

@@ -71,6 +71,8 @@ func TestOrders(t *testing.T) {
 		"ban nobody":       {order: Ban{Name: "é &+%"}, want: "kept | denied: No account is named 'é &+%'."},
 		"ban, unconfirmed": {order: Ban{Name: "bob2"}, reply: "200 ", want: "failed: …empty reply…"},
 		"unknown path":     {order: Ban{Name: "bob2"}, reply: "404 <html>", want: "failed: …Check the address…"},
+		"ban until a day":  {order: Ban{Name: "bob2", Until: "2999-02-28"}, want: "kept | ok"},
+		"a one-digit day":  {order: Ban{Name: "bob2", Until: "2999-02-1"}, want: "invalid: …not a real date…"},
 		"30 February":      {order: Ban{Name: "bob2", Until: "2027-02-30 00:00:00"}, want: "invalid: …not a real date…"},
 		"a one-digit hour": {order: Ban{Name: "bob2", Until: "2027-02-01 1:00:00"}, want: "invalid: …not a real date…"},
 		"257 bytes": {

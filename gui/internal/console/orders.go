@@ -85,7 +85,7 @@ func (f orderForms) createRealm() {
 
 func (f orderForms) ban(who string) {
 	name := kit.NewField("", who)
-	until := kit.NewField("YYYY-MM-DD HH:MM:SS", "")
+	until := kit.NewField("YYYY-MM-DD, or with HH:MM:SS", "")
 	reason := kit.NewField("Optional", "")
 	ban := func() mmoadmin.Ban {
 		return mmoadmin.Ban{Name: parts.Typed(name), Until: parts.Typed(until), Reason: reason.Text}
