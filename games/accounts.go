@@ -7,21 +7,42 @@ import (
 	"fmt"
 
 	"porthole/auth"
+	"porthole/auth/accounts"
 	"porthole/games/internal/session"
 	"porthole/internal/companion"
 	"porthole/internal/logs/mask"
+	"porthole/internal/names"
 )
 
-// NotSaved is the warning that an account is remembered by name only, for want of a keyring.
+// NotSaved is the warning that an account is remembered by name only, because the keyring is missing or locked.
 type NotSaved struct {
 	error
 
 	User string
-	// Retry saves the secret after all, once the player has made a locked file for it.
+	// Retry saves the secret after all, once the player has unlocked the keyring or made a locked file for it.
 	Retry func() error
 }
 
 func (e *NotSaved) Unwrap() error { return e.error }
+
+// KeyringAsker is a Player who can be told that a saved login is in a locked keyring. Any other is asked for the password.
+type KeyringAsker interface {
+	// KeyringIsLocked reports whether to try the keyring again. If not, the player is asked for the password. An error ends the play.
+	KeyringIsLocked(ctx context.Context, problem error) (tryAgain bool, err error)
+}
+
+// IsSavingLogin reports whether a login that a server has accepted is still being saved, as while the keyring asks to be unlocked.
+func (l *Launcher) IsSavingLogin() bool { return l.sessions.IsSaving() }
+
+// Names returns what a game's accounts are called. It reads their last toons from the disk.
+func (l *Launcher) Names(list accounts.List, game string) names.Book {
+	toons := companion.Store{State: l.Home.State}
+	var book names.Book
+	for _, account := range list.Of(game) {
+		book = append(book, names.Of(account.User, account.Nickname, toons.NameOf(game, account.User)))
+	}
+	return book
+}
 
 // ProblemWithAccounts returns what a player should know before they type a password, or nil: why accounts
 // cannot be remembered, or why the saved logins are missing. It changes nothing.
@@ -33,11 +54,16 @@ func (l *Launcher) ProblemWithAccounts() error {
 // Forget removes a remembered account with its secret, its time played and its toon, and revokes its
 // token. g may be only an id, for a game that has left config.toml. A token that could not be
 // revoked is a warning, since the account is gone from here all the same.
+//
+// Any login of the account that is under way is given up, with its place in a queue. A running game goes on.
 func (l *Launcher) Forget(ctx context.Context, g *Game, user string, player Unlocker) (warning, err error) {
+	// The logins end first, because the keyring may keep Forget waiting until their game has started.
+	l.giveUpLogins(g.ID, user)
 	warning, err = l.sessions.Forget(ctx, g.server(), user, player)
 	if err != nil {
 		return nil, err
 	}
+	l.giveUpLogins(g.ID, user) // the player may have pressed Play during that wait
 	// The account is removed even if the file of times played is damaged, so that error is ignored.
 	_ = l.Runs.ForgetPlayed(g.ID, user)
 	err = companion.Store{State: l.Home.State}.Forget(g.ID, user)
@@ -69,6 +95,13 @@ func (s sessionPlayer) Queued(place auth.Place) { s.play.report(State{Stage: Que
 func (s sessionPlayer) ShowAsking() (answered func()) {
 	s.play.report(State{Stage: Asking})
 	return func() { s.play.report(State{Stage: LoggingIn}) }
+}
+
+func (s sessionPlayer) KeyringIsLocked(ctx context.Context, problem error) (tryAgain bool, err error) {
+	if asker, ok := s.Player.(KeyringAsker); ok {
+		return asker.KeyringIsLocked(ctx, problem)
+	}
+	return false, nil
 }
 
 func (s sessionPlayer) WarnNotSaved(problem error, user string, retry func() error) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"sync"
 	"testing"
 
 	"porthole/auth"
@@ -39,7 +40,10 @@ func TestAWaitingLoginDoesNotBringBackAForgottenAccount(t *testing.T) {
 		r := newRig(t, sandbox.Start(), sandbox.Setup{})
 		r.play("ttr", games.Seat{User: "code", Password: sandbox.Password, Remember: true}, "code: … | ok", sandbox.Code)
 		seat.Player = &interruptingPlayer{meanwhile: func() { r.forget("ttr", "code") }}
-		r.must(r.Play(r.game("ttr"), games.Options{}, seat)[0].Wait())
+		// On a slow computer the login has the time to notice, and gives up.
+		if err := r.Play(r.game("ttr"), games.Options{}, seat)[0].Wait(); !errors.Is(err, context.Canceled) {
+			r.must(err)
+		}
 		if r.remembered() != nil || r.ring.Secrets() != nil {
 			t.Errorf("left %q and %q", r.remembered(), r.ring.Secrets())
 		}
@@ -57,6 +61,41 @@ func TestATokenThatArrivesAfterForgetIsRevoked(t *testing.T) {
 		next.ServeHTTP(w, req)
 	})
 	r.play("clash", seat, "ok")
+	r.checkTokens(0, 0)
+}
+
+func TestAnAccountThatIsForgottenDuringTheUpdateStaysForgotten(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	r.must(r.Accounts.Use("ttr", "alice"))
+	forget := sync.OnceFunc(func() { r.forget("ttr", "alice") })
+	p := answering()
+	p.changed = func(state games.State) {
+		if state.Stage == games.LoggingIn { // too late for the login to notice before it sends the password
+			forget()
+		}
+	}
+	seat := games.Seat{User: "alice", Password: sandbox.Password, Remember: true, Player: p}
+	if err := r.Play(r.game("ttr"), games.Options{}, seat)[0].Wait(); !errors.Is(err, context.Canceled) {
+		r.must(err)
+	}
+	if r.remembered() != nil || r.ring.Secrets() != nil {
+		t.Errorf("left %q and %q", r.remembered(), r.ring.Secrets())
+	}
+}
+
+// A lockedKeyring takes no secret.
+type lockedKeyring struct{ authtest.Keyring }
+
+func (lockedKeyring) Set(string, string) error { return accounts.ErrKeyringLocked }
+
+func TestATokenThatWaitsForALockedKeyringIsRevokedAtTheEnd(t *testing.T) {
+	r := newRig(t, sandbox.Start(), sandbox.Setup{})
+	r.Launcher = games.NewLauncher(r.Home, lockedKeyring{r.ring})
+	r.play("clash", games.Seat{User: "alice", Password: sandbox.Password, Remember: true}, "warning: …keyring is locked | ok")
+	if early := r.box.Requests("revoke"); len(early) != 0 {
+		t.Errorf("the token was revoked while it could still be saved: %+v", early)
+	}
+	r.Close()
 	r.checkTokens(0, 0)
 }
 

@@ -34,6 +34,8 @@ type Launcher struct {
 	mu        sync.Mutex
 	lastLogin map[string]loginAttempt // by origin
 	boards    map[string]*live.Board
+	// logins has, for each play that has not reached its game, what gives it up.
+	logins map[*Play]context.CancelFunc
 }
 
 // NewLauncher returns the launcher of a home.
@@ -45,6 +47,7 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 		limit:             update.NewLimit(),
 		askingAboutRunner: make(chan struct{}, 1),
 		boards:            map[string]*live.Board{},
+		logins:            map[*Play]context.CancelFunc{},
 		lastLogin:         map[string]loginAttempt{},
 	}
 	l.sessions = session.NewManager(l.Accounts)
@@ -57,7 +60,7 @@ func NewLauncher(h home.Home, keyring accounts.Keyring) *Launcher {
 func (l *Launcher) Close() {
 	l.cancelAll()
 	l.background.Wait()
-	l.sessions.Wait()
+	l.sessions.Close()
 }
 
 // SetDownloadLimit limits all downloads together. Zero is no limit.

@@ -13,6 +13,8 @@ func (l *Launcher) Operate(g *Game, seat Seat, work func(context.Context, mmoadm
 	p := l.newPlay(g, Options{}, seat)
 	p.game.Flow = mmoadmin.Work{Console: *g.Console, Do: work}
 	p.run(func(ctx context.Context) State {
+		ctx, endLogin := p.beginLogin(ctx)
+		defer endLogin()
 		session := p.beginSession()
 		credentials, err := session.Credentials(ctx)
 		if err == nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"sync"
 	"time"
 
 	"porthole/auth"
@@ -115,8 +116,28 @@ func (p *Play) report(s State) {
 	p.seat.Player.Changed(s)
 }
 
-// play takes one seat through every step: check, wait for the game to open, update, log in and launch.
+// play starts one seat's game, and waits for it to end. Forgetting the account gives up all but that wait.
 func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session.Session) (*launch.Run, error) {
+	session.NoteAccount()
+	login, endLogin := p.beginLogin(ctx)
+	var watching sync.WaitGroup
+	watching.Go(func() { p.watchForForgetting(login) })
+	run, err := p.reachGame(login, shared, session)
+	endLogin()
+	watching.Wait()
+	if err != nil || run == nil {
+		return nil, err
+	}
+	p.report(State{Stage: Running, Run: run})
+	if p.options.Detach {
+		return run, nil
+	}
+	return run, run.Wait(ctx)
+}
+
+// reachGame takes one seat through every step: check, wait for the game to open, update, log in and launch.
+// It returns no run for a game that has no program.
+func (p *Play) reachGame(ctx context.Context, shared *sharedUpdate, session *session.Session) (*launch.Run, error) {
 	if err := p.checkBeforePlay(ctx); err != nil {
 		return nil, err
 	}
@@ -147,15 +168,7 @@ func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session.
 	if err := p.followManifest(ctx, ticket.Manifest); err != nil {
 		return nil, err
 	}
-	run, err := p.start(ctx, ticket)
-	if err != nil {
-		return nil, err
-	}
-	p.report(State{Stage: Running, Run: run})
-	if p.options.Detach {
-		return run, nil
-	}
-	return run, run.Wait(ctx)
+	return p.start(ctx, ticket)
 }
 
 // Playable returns why the game cannot be played as it is configured, or nil.
@@ -182,9 +195,11 @@ func (p *Play) checkBeforePlay(ctx context.Context) error {
 	if !mustAsk || !slices.ContainsFunc(p.launcher.Runs.Running(), playing) {
 		return nil
 	}
+	list, _ := p.launcher.Accounts.Load() // without the list, the account goes by its user name
+	name := p.launcher.Names(list, p.game.ID).Shown(p.seat.User)
 	yes, err := p.seat.Player.Confirm(ctx, Question{
 		Title: "Already playing",
-		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", p.seat.User),
+		Text:  fmt.Sprintf("%s is already playing. Logging in again will disconnect that game.", name),
 		Yes:   "Log in again",
 		No:    "Keep playing",
 		Risky: true,

@@ -217,7 +217,7 @@ func TestPlayWorksWithoutAKeyring(t *testing.T) {
 	r.play("ttr", seat, "ok")
 	r.must(os.RemoveAll(string(r.ring)))
 	r.play("ttr", games.Seat{User: "alice"}, "password The saved login cannot be read… | warning: … | ok", sandbox.Password)
-	r.play("tlopo", seat, "warning: the name alice is remembered, but not its password: …keyring is missing or locked… | ok")
+	r.play("tlopo", seat, "warning: the name alice is remembered, but not its password: …has no keyring… | ok")
 	if len(r.remembered()) != 2 {
 		t.Errorf("remembered %q", r.remembered())
 	}

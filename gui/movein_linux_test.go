@@ -1,10 +1,7 @@
 package gui
 
 import (
-	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
 	"testing"
 
 	"porthole/internal/config"
@@ -84,39 +81,4 @@ func TestASeparateCopyBringsThePlayersFiles(t *testing.T) {
 	if disk.IsFileIn(h.Path(official), "phase_3.mf") {
 		t.Error("the official install was updated")
 	}
-}
-
-func TestAddToSteamAndRemove(t *testing.T) {
-	const list = ".steam/steam/userdata/11/config/shortcuts.vdf"
-	h := winetest.NewHome(t)
-	h.Write(list, "")
-	r := newRig(t, sandbox.Setup{}, remembering("alice"))
-	wantEntries := func(count int) {
-		t.Helper()
-		r.press("<Return>")
-		if text, _ := os.ReadFile(h.Path(list)); strings.Count(string(text), "--game ttr") != count {
-			t.Errorf("the list is %q", text)
-		}
-	}
-	r.until("Steam to be found", func() bool { return r.w.snapshot.Games[0].CanAddToSteam })
-	r.pick("alice", "Add to Steam")
-	r.see("“alice - Toontown Rewritten” is in your library")
-	wantEntries(1)
-
-	r.openForm("Game settings")
-	r.tap("Remove from Steam")
-	r.see("“Toontown Rewritten” was not in your library")
-	wantEntries(1)
-	r.tap("Add to Steam")
-	r.see("is in your library")
-	wantEntries(2)
-
-	h.Write(".steam/steam.pid", strconv.Itoa(os.Getpid()))
-	r.tap("Remove from Steam")
-	r.see("Steam is open")
-	wantEntries(2)
-	h.Write(".steam/steam.pid", "")
-	r.tap("Remove from Steam")
-	r.see("is no longer in your library")
-	wantEntries(1)
 }

@@ -40,10 +40,16 @@ func (w *window) applyRequest(request Request) {
 	game, _ := w.snapshot.Game(w.navigator.current.Game)
 	group, isKnown := game.FindGroup(request.Group)
 	if request.Group != "" && !isKnown {
-		w.model.Banner.Warn(fault.WrongInput.Errorf("%s has no group named %q", game.Name, request.Group))
+		const format = "%s has no group named %q, so nothing was started. If the group was removed, you can delete its shortcut"
+		w.model.Banner.Warn(fault.WrongInput.Errorf(format, game.Name, request.Group))
 		return
 	}
-	tab.Choose(pasted.Text(request.User), group.Name)
+	user, err := game.FindUser(pasted.Text(request.User))
+	if err != nil {
+		w.model.Banner.Warn(err)
+		return
+	}
+	tab.Choose(user, group.Name)
 	if request.Play {
 		tab.Submit()
 	}

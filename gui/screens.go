@@ -49,13 +49,14 @@ func (w *window) newChooser() *chooser.Chooser {
 
 func (w *window) newBanner() *banner.Banner {
 	return banner.New(w.tools, w.model.Banner.Dismiss, parts.Cures{
+		notice.SaveAgain:          func(offer notice.Notice) { w.model.Tab(offer.Game).Accounts.SaveAgain(offer) },
 		notice.UsePassphrase:      w.saveWithPassphrase,
 		notice.OpenSettingsFolder: func(notice.Notice) { w.model.Desktop.OpenSettingsFolder() },
 		notice.SaveSupportBundle:  func(notice.Notice) { w.model.Desktop.SaveSupportBundle(settings.TellOfBundle(w.tools)) },
 	})
 }
 
-// saveWithPassphrase is the way out that the banner offers when there is no keyring.
+// saveWithPassphrase is the way out that the banner offers when there is no keyring, or one that stays locked.
 func (w *window) saveWithPassphrase(offer notice.Notice) {
 	done := parts.TellIfFailed(w.tools, "The password was not saved")
 	if w.snapshot.HasPassphrase {

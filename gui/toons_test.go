@@ -33,7 +33,7 @@ func TestFromTheOfferToAToonsCard(t *testing.T) {
 	r.see("(Dizzy alice: Played today")
 	r.seeNo("[Now]")
 	r.see("Noodle Nook")
-	r.tap("Play as alice")
+	r.tap("Play as Dizzy")
 	r.see("31/44 laff")
 }
 

@@ -109,7 +109,7 @@ func TestAKeyringThatHangsOrLies(t *testing.T) {
 			}
 			began := time.Now()
 			err := s.SaveSecret(t.Context(), aliceAt(origin), "one")
-			if !errors.Is(err, ErrNoKeyring) || time.Since(began) != wait {
+			if !errors.Is(err, ErrNoKeyring) || !errors.Is(err, ErrKeyringLocked) || time.Since(began) != wait {
 				t.Errorf("%v after %v", err, time.Since(began))
 			}
 		}

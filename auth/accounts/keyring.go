@@ -20,6 +20,7 @@ const keyringPatience = 20 * time.Second
 const service = "Porthole"
 
 // Keyring stores secrets by key. A missing secret is "" and no error. A call may block for ever.
+// A keyring that is there, and has not been unlocked, says so with ErrKeyringLocked.
 type Keyring interface {
 	Get(key string) (string, error)
 	Set(key, secret string) error
@@ -32,24 +33,38 @@ type SystemKeyring struct{}
 // Get implements Keyring.
 func (SystemKeyring) Get(key string) (string, error) {
 	secret, err := keyring.Get(service, key)
-	return secret, unlessMissing(err)
+	return secret, interpret(err)
 }
 
 // Set implements Keyring.
-func (SystemKeyring) Set(key, secret string) error { return keyring.Set(service, key, secret) }
+func (SystemKeyring) Set(key, secret string) error {
+	return interpret(keyring.Set(service, key, secret))
+}
 
 // Delete implements Keyring.
-func (SystemKeyring) Delete(key string) error { return unlessMissing(keyring.Delete(service, key)) }
+func (SystemKeyring) Delete(key string) error { return interpret(keyring.Delete(service, key)) }
 
-func unlessMissing(err error) error {
-	if errors.Is(err, keyring.ErrNotFound) {
+// interpret turns an error of go-keyring into one of a Keyring.
+func interpret(err error) error {
+	switch {
+	case err == nil, errors.Is(err, keyring.ErrNotFound):
 		return nil
+	case meansLocked(err):
+		return fmt.Errorf("%w (%s)", ErrKeyringLocked, plain.Line(err.Error()))
 	}
 	return err
 }
 
 // ErrNoKeyring is matched by every failure of the system's keyring.
-var ErrNoKeyring = errors.New("this computer's keyring is missing or locked")
+var ErrNoKeyring = errors.New("this computer has no keyring that works")
+
+// ErrKeyringLocked is matched by those failures that unlocking the keyring may cure: its prompt was dismissed, or not answered in time.
+var ErrKeyringLocked error = keyringLockedError{}
+
+type keyringLockedError struct{}
+
+func (keyringLockedError) Error() string { return "this computer's keyring is locked" }
+func (keyringLockedError) Unwrap() error { return ErrNoKeyring }
 
 // guardedKeyring makes one call at a time, and stops waiting for one that hangs.
 type guardedKeyring struct {
@@ -62,8 +77,8 @@ func newGuardedKeyring(ring Keyring) *guardedKeyring {
 	return &guardedKeyring{ring: ring, turn: make(chan struct{}, 1)}
 }
 
-// errNoAnswer is a call that we have stopped waiting for. It may still take effect.
-var errNoAnswer = fmt.Errorf("%w (it did not answer)", ErrNoKeyring)
+// errNoAnswer is a call that we have stopped waiting for, as when the keyring's prompt is still up. It may still take effect.
+var errNoAnswer = fmt.Errorf("%w (it did not answer)", ErrKeyringLocked)
 
 func (g *guardedKeyring) get(ctx context.Context, key string) (string, error) {
 	return g.call(ctx, func() (string, error) { return g.ring.Get(key) }, nil)
@@ -85,7 +100,7 @@ func (g *guardedKeyring) set(ctx context.Context, key, secret string, stillWante
 			return "", err
 		}
 		stored.Store(back != "")
-		return "", errors.New("it did not keep what it was given")
+		return "", fmt.Errorf("%w (it did not keep what it was given)", ErrKeyringLocked)
 	}
 	undoLateSave := func() {
 		if stored.Load() && !stillWanted() {
@@ -106,7 +121,7 @@ func (g *guardedKeyring) delete(ctx context.Context, key string) error {
 		if back, err := g.ring.Get(key); err != nil || back == "" {
 			return "", err
 		}
-		return "", errors.New("it did not delete what it was told to")
+		return "", fmt.Errorf("%w (it did not delete what it was told to)", ErrKeyringLocked)
 	}, nil)
 	return err
 }
@@ -144,10 +159,10 @@ func (g *guardedKeyring) call(ctx context.Context, work func() (string, error), 
 
 	select {
 	case r := <-done:
-		if r.err != nil {
+		if r.err != nil && !errors.Is(r.err, ErrKeyringLocked) {
 			return "", fmt.Errorf("%w (%s)", ErrNoKeyring, plain.Line(r.err.Error()))
 		}
-		return r.secret, nil
+		return r.secret, r.err
 	case <-deadline:
 		return "", errNoAnswer
 	case <-ctx.Done():

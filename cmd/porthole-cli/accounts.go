@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"porthole/internal/companion"
 	"porthole/internal/config"
 	"porthole/internal/fault"
+	"porthole/internal/names"
 	"porthole/internal/text/pasted"
 	"porthole/internal/text/plain"
 )
@@ -49,7 +51,7 @@ func (c *cli) forgetCommand() *cobra.Command {
 			if all {
 				return c.forgetAll(cmd.Context())
 			}
-			return c.forget(cmd.Context(), args[0], pasted.Text(args[1]))
+			return c.forgetNamed(cmd.Context(), args[0], pasted.Text(args[1]))
 		},
 	}
 	cmd.Flags().BoolVar(&all, "all", false, "forget every account of every game, in place of GAME and NAME")
@@ -63,7 +65,7 @@ func (c *cli) groupCommand() *cobra.Command {
 		Args:              cobra.MinimumNArgs(2),
 		ValidArgsFunction: c.completeGame,
 		RunE: func(_ *cobra.Command, args []string) error {
-			return c.setGroup(config.Fold(args[0]), args[1], args[2:])
+			return c.setGroup(c.gameOrStandIn(args[0]), args[1], args[2:])
 		},
 	}
 }
@@ -88,26 +90,39 @@ func noSuchGroup(game, name string) error {
 	return fault.WrongInput.Errorf("there is no group named %q for %s", name, game)
 }
 
-func (c *cli) setGroup(game, name string, users []string) error {
+// gameOrStandIn returns only an id for a game that has left config.toml, whose accounts the player must still be able to change.
+func (c *cli) gameOrStandIn(id string) *games.Game {
+	g, _ := c.game(id)
+	return cmp.Or(g, &games.Game{ID: config.Fold(id)})
+}
+
+func (c *cli) setGroup(g *games.Game, name string, members []string) error {
 	list, err := c.launcher.Accounts.Load()
 	switch {
 	case err != nil:
 		return err
 	case strings.TrimSpace(name) == "":
 		return fault.WrongInput.New("a group needs a name")
-	case len(users) == 0 && list.Group(game, name) == nil:
-		return noSuchGroup(game, name)
+	case len(members) == 0 && list.Group(g.ID, name) == nil:
+		return noSuchGroup(g.ID, name)
 	}
-	for i := range users {
-		users[i] = pasted.Text(users[i])
+	book := c.launcher.Names(list, g.ID)
+	var users, shown []string
+	for _, member := range members {
+		user, err := book.Find(pasted.Text(member), !g.BuiltIn)
+		if err != nil {
+			return err
+		}
+		users = append(users, user)
+		shown = append(shown, book.Shown(user))
 	}
-	if err := c.launcher.Accounts.SetGroup(game, name, users); err != nil {
+	if err := c.launcher.Accounts.SetGroup(g.ID, name, users); err != nil {
 		return err
 	}
 	if len(users) == 0 {
 		c.printResult("Removed the group %s.", name)
 	} else {
-		c.printResult("The group %s is %s.", name, strings.Join(users, ", "))
+		c.printResult("The group %s is %s.", name, strings.Join(shown, ", "))
 	}
 	return nil
 }
@@ -131,17 +146,24 @@ func (c *cli) passphrase(ctx context.Context, remove bool) error {
 	return err
 }
 
-func (c *cli) forget(ctx context.Context, id, user string) error {
-	g, _ := c.game(id)
-	if g == nil { // a game may have been removed from config.toml, and the player must still be able to forget its accounts
-		g = &games.Game{ID: config.Fold(id)}
+func (c *cli) forgetNamed(ctx context.Context, id, typed string) error {
+	g := c.gameOrStandIn(id)
+	list, _ := c.launcher.Accounts.Load() // Forget reports a list that cannot be read
+	book := c.launcher.Names(list, g.ID)
+	user, err := book.Find(typed, !g.BuiltIn)
+	if err != nil {
+		return err
 	}
-	warning, err := c.launcher.Forget(ctx, g, user, c.terminal)
+	return c.forget(ctx, g, book.Account(user))
+}
+
+func (c *cli) forget(ctx context.Context, g *games.Game, account names.Account) error {
+	warning, err := c.launcher.Forget(ctx, g, account.User, c.terminal)
 	if warning != nil {
 		c.Warn(warning)
 	}
 	if err == nil {
-		c.printResult("Forgot %s.", user)
+		c.printResult("Forgot %s.", account.Full())
 	}
 	return err
 }
@@ -149,7 +171,8 @@ func (c *cli) forget(ctx context.Context, id, user string) error {
 func (c *cli) forgetAll(ctx context.Context) error {
 	list, err := c.launcher.Accounts.Load()
 	for _, a := range list.Accounts {
-		err = errors.Join(err, c.forget(ctx, a.Game, a.User))
+		account := c.launcher.Names(list, a.Game).Account(a.User)
+		err = errors.Join(err, c.forget(ctx, c.gameOrStandIn(a.Game), account))
 	}
 	if err != nil {
 		return err
@@ -172,8 +195,12 @@ func (c *cli) listAccounts(context.Context) error {
 		cat = &catalog.Catalog{}
 	}
 	var rows []accountRow
-	table := [][]string{{"GAME", "USER", "LOGIN", "PLAYED", "NICKNAME", "GROUPS"}}
+	table := [][]string{{"GAME", "USER", "LOGIN", "PLAYED", "CALLED", "GROUPS"}}
+	books := map[string]names.Book{}
 	for _, a := range list.Accounts {
+		if books[a.Game] == nil {
+			books[a.Game] = c.launcher.Names(list, a.Game)
+		}
 		// A secret that was saved for another server does not count as saved, since play would ask for the password.
 		origin := a.Origin
 		if g, err := cat.Find(a.Game); err == nil {
@@ -191,7 +218,7 @@ func (c *cli) listAccounts(context.Context) error {
 			}
 		}
 		played := c.launcher.Runs.Played(a.Game)[a.User]
-		table = append(table, []string{a.Game, a.User, login, plain.Span(played), a.Nickname, strings.Join(groups, ", ")})
+		table = append(table, []string{a.Game, a.User, login, plain.Span(played), books[a.Game].Shown(a.User), strings.Join(groups, ", ")})
 	}
 	if c.asJSON {
 		return printJSON(rows)

@@ -21,7 +21,7 @@ var adminUsage = []string{
 	"uptime",
 	"create-account NAME",
 	"create-realm NAME --address HOST --port N",
-	`ban NAME [--until "YYYY-MM-DD HH:MM:SS"] [--reason TEXT]`,
+	`ban NAME [--until "YYYY-MM-DD[ HH:MM:SS]"] [--reason TEXT]`,
 	"unban NAME [--reason TEXT]",
 	"gm-level NAME [LEVEL]",
 	"shutdown --yes",
@@ -56,7 +56,7 @@ func (c *cli) adminCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&call.address, "address", "", "the realm's `HOST`")
 	flags.StringVar(&call.port, "port", "", "the realm's port `N`")
-	flags.StringVar(&call.until, "until", "", "the `TIME` at which a ban ends, on the server's own clock (default: never)")
+	flags.StringVar(&call.until, "until", "", "the `DATE`, with or without a time, when a ban ends on the server's clock (default: never)")
 	flags.StringVar(&call.reason, "reason", "", "a `TEXT` of at most 256 bytes")
 	flags.BoolVar(&call.yes, "yes", false, "confirm a shutdown")
 	flags.BoolVar(&call.remember, "remember", false, "ask for the operator's password, and keep it once it is accepted")
@@ -94,7 +94,7 @@ func (a *adminCall) fits(usage string, args []string, flags *pflag.FlagSet) bool
 		return false
 	}
 	// An empty --until, as from an unset variable, must not turn into a ban for ever.
-	if flags.Changed("until") && a.until == "" {
+	if flags.Changed("until") && pasted.Text(a.until) == "" {
 		return false
 	}
 	flagsFit := true
@@ -114,7 +114,7 @@ func (a *adminCall) order(newPassword string) mmoadmin.Order {
 	case a.action == "create-realm":
 		return mmoadmin.CreateRealm{Name: a.name, Password: newPassword, Address: pasted.Text(a.address), Port: a.port}
 	case a.action == "ban":
-		return mmoadmin.Ban{Name: a.name, Reason: a.reason, Until: a.until}
+		return mmoadmin.Ban{Name: a.name, Reason: a.reason, Until: pasted.Text(a.until)}
 	case a.action == "unban":
 		return mmoadmin.Unban{Name: a.name, Reason: a.reason}
 	case a.action == "shutdown":
@@ -142,7 +142,7 @@ func (c *cli) admin(ctx context.Context, id string, call adminCall) error {
 	}
 	c.warnIfUnencrypted(g)
 	c.warnOfAccounts()
-	operator := &player{terminal: c.terminal, game: g, user: "the operator"}
+	operator := &player{terminal: c.terminal, game: g, name: "the operator"}
 	seat := games.Seat{Remember: call.remember, Retype: call.remember, Player: operator}
 	work := func(ctx context.Context, console mmoadmin.Console) error {
 		said, err := c.operate(ctx, console, call)

@@ -56,7 +56,7 @@ func run(keyring accounts.Keyring, releases release.Channel) int {
 	// Stop catching signals after the first, so that a second Ctrl-C ends the program without waiting for the tidying up.
 	context.AfterFunc(ctx, stop)
 
-	c := &cli{terminal: newTerminal(stop), releases: releases}
+	c := &cli{terminal: newTerminal(ctx, stop), releases: releases}
 	h, err := home.Find()
 	if err != nil {
 		c.reportFailure("", err)

@@ -12,11 +12,13 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"porthole/auth/accounts"
 	"porthole/games/launch"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/dev/suite"
+	"porthole/internal/disk"
 	"porthole/internal/release"
 )
 
@@ -26,9 +28,28 @@ func TestMain(m *testing.M) {
 	testscript.Main(suite.Of(m), map[string]func(){
 		"porthole-cli": func() {
 			releases := release.Channel{Address: os.Getenv("RELEASE_LIST"), PublicKey: os.Getenv("RELEASE_KEY")}
-			os.Exit(run(authtest.Keyring(os.Getenv("KEYRING")), releases))
+			os.Exit(run(lockableKeyring{authtest.Keyring(os.Getenv("KEYRING"))}, releases))
 		},
 	})
+}
+
+// A lockableKeyring is locked while there is a file with its folder's name and the ending .locked.
+type lockableKeyring struct{ authtest.Keyring }
+
+func (k lockableKeyring) isLocked() bool { return disk.Exists(string(k.Keyring) + ".locked") }
+
+func (k lockableKeyring) Get(key string) (string, error) {
+	if k.isLocked() {
+		return "", accounts.ErrKeyringLocked
+	}
+	return k.Keyring.Get(key)
+}
+
+func (k lockableKeyring) Set(key, secret string) error {
+	if k.isLocked() {
+		return accounts.ErrKeyringLocked
+	}
+	return k.Keyring.Set(key, secret)
 }
 
 // TestScripts runs each script in testdata with a home, a keyring and a sandbox of its own.

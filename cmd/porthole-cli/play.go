@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,6 +12,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/internal/fault"
+	"porthole/internal/names"
 	"porthole/internal/procs"
 	"porthole/internal/text/pasted"
 )
@@ -26,7 +28,7 @@ func (c *cli) playCommand() *cobra.Command {
 	var f playFlags
 	play := func(ctx context.Context, g *games.Game) error { return c.play(ctx, g, f) }
 	cmd := c.gameCommand("play GAME", "Update a game, log in and start it", play)
-	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account `NAME` to play; repeat for several (default: the last used)")
+	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the user name or shown `NAME` of the account; repeat for several (default: the last used)")
 	cmd.Flags().StringVar(&f.group, "group", "", "play the accounts of the group with this `NAME`")
 	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
 	cmd.Flags().BoolVar(&f.options.NoUpdate, "no-update", false, "play what is installed")
@@ -81,24 +83,29 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	if err != nil && (f.users == nil || f.group != "") {
 		return nil, fault.WrongInput.New("without the list of accounts, name each one to play with --user")
 	}
-	users, err := chooseUsers(g, list, f)
+	book := c.launcher.Names(list, g.ID)
+	named, err := c.findNamedUsers(g, book, f)
+	if err != nil {
+		return nil, err
+	}
+	users, err := chooseUsers(g, list, named, f.group)
 	if err != nil {
 		return nil, err
 	}
 	var seats []games.Seat
 	for _, user := range users {
 		account, _ := list.Find(g.ID, user)
-		p := &player{terminal: c.terminal, game: g, user: user, remember: f.remember || account.HasSecret(g.Origin)}
+		p := &player{terminal: c.terminal, game: g, name: book.Account(user).Full(), remember: f.remember || account.HasSecret(g.Origin)}
 		seat := games.Seat{User: user, Remember: f.remember, Retype: f.remember, Player: p}
 		if len(users) > 1 {
-			p.label = user + ": "
+			p.label = book.Shown(user) + ": "
 			if f.remember || !account.HasSecret(g.Origin) {
 				seat.Password, err = p.Password(ctx, "")
 				if err != nil {
 					return nil, err
 				}
 				if seat.Password == "" {
-					return nil, fault.WrongInput.New("the password of " + user + " is empty")
+					return nil, fault.WrongInput.New("the password of " + p.name + " is empty")
 				}
 			}
 		}
@@ -107,14 +114,35 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 	return seats, nil
 }
 
-func chooseUsers(g *games.Game, list accounts.List, f playFlags) ([]string, error) {
+// findNamedUsers returns the user that each --user means.
+func (c *cli) findNamedUsers(g *games.Game, book names.Book, f playFlags) ([]string, error) {
 	var users []string
-	members := list.Group(g.ID, f.group)
-	if f.group != "" && members == nil {
-		return nil, noSuchGroup(g.ID, f.group)
+	for _, typed := range f.users {
+		typed = pasted.Text(typed)
+		user, err := book.Find(typed, !g.BuiltIn)
+		if err != nil {
+			return nil, err
+		}
+		// --remember also adds accounts, and a new one's user name may be what another is called.
+		// On a terminal the question says whose password it wants, but a script cannot see that.
+		if f.remember && !c.interactive && !strings.EqualFold(user, typed) {
+			const format = "the account %s is called %q, and a new one may have that user name. For the first, use --user %[1]s. " +
+				"Add the second in the window"
+			return nil, fault.WrongInput.Errorf(format, user, typed)
+		}
+		users = append(users, user)
 	}
-	for _, user := range slices.Concat(f.users, members) {
-		user = pasted.Text(user)
+	return users, nil
+}
+
+// chooseUsers returns the named users and then a group's, each once. With neither, it returns the one who played last.
+func chooseUsers(g *games.Game, list accounts.List, named []string, groupName string) ([]string, error) {
+	var users []string
+	group, isKnown := list.FindGroup(g.ID, groupName)
+	if groupName != "" && !isKnown {
+		return nil, noSuchGroup(g.ID, groupName)
+	}
+	for _, user := range slices.Concat(named, group.Users) {
 		if !auth.IsToken(user) {
 			return nil, fault.WrongInput.New("--user needs a name")
 		}

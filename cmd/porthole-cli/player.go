@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"porthole/auth"
+	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/update"
 	"porthole/internal/fault"
@@ -17,7 +19,8 @@ type player struct {
 	*terminal
 
 	game *games.Game
-	user string
+	// name is what to call the account. It includes the user name, so that it is plain whose password is asked for.
+	name string
 	// remember says that the account is remembered, or is to be.
 	remember bool
 	// label begins each line when several accounts share the terminal.
@@ -27,7 +30,38 @@ type player struct {
 
 // Password implements games.Player.
 func (p *player) Password(ctx context.Context, reason string) (string, error) {
-	return p.askSecret(ctx, fmt.Sprintf("%s\nPassword for %s:", reason, p.user))
+	return p.askSecret(ctx, fmt.Sprintf("%s\nPassword for %s:", reason, p.name))
+}
+
+// KeyringIsLocked implements games.KeyringAsker. Without a terminal nobody can say when it has been unlocked.
+func (p *player) KeyringIsLocked(ctx context.Context, problem error) (tryAgain bool, err error) {
+	if !p.interactive {
+		return false, nil
+	}
+	return p.Confirm(ctx, games.Question{
+		Text: p.label + plain.Sentence(problem.Error()) + " Unlock it, or say no to type the password.",
+		Yes:  "Try again",
+	})
+}
+
+// Warn implements games.Player. On a terminal it offers to save what a locked keyring has not taken.
+func (p *player) Warn(problem error) {
+	p.terminal.Warn(problem)
+	notSaved, isNotSaved := errors.AsType[*games.NotSaved](problem)
+	if !isNotSaved || !p.interactive {
+		return
+	}
+	for errors.Is(problem, accounts.ErrKeyringLocked) {
+		question := games.Question{Text: "The password of " + p.name + " can be saved once the keyring is unlocked.", Yes: "Try again"}
+		if yes, _ := p.Confirm(p.life, question); !yes { // a cancel is a no
+			return
+		}
+		problem = notSaved.Retry()
+		p.reportFailure(p.label, problem)
+	}
+	if problem == nil {
+		p.say("The password of %s is saved.", p.name)
+	}
 }
 
 // Code implements games.Player.
@@ -38,7 +72,7 @@ func (p *player) Code(ctx context.Context, r auth.CodeRequest) (string, error) {
 	} else if r.Agreement != "" {
 		message = r.Agreement + "\n\n" + message
 	}
-	return p.askSecret(ctx, fmt.Sprintf("%s\nCode for %s:", message, p.user))
+	return p.askSecret(ctx, fmt.Sprintf("%s\nCode for %s:", message, p.name))
 }
 
 // Notice implements games.Player. Without a terminal nobody can press Enter to try again, so the
@@ -87,7 +121,7 @@ func (p *player) Changed(s games.State) {
 	case games.Updating:
 		p.showProgress(s.Progress)
 	case games.Running:
-		p.printResult("Started %s as %s.", p.game.Name, p.user)
+		p.printResult("Started %s as %s.", p.game.Name, p.name)
 	case games.Ended:
 		p.reportEnd(s)
 	default:
@@ -103,7 +137,7 @@ func (p *player) reportEnd(s games.State) {
 		p.printResult("%s still waits for %s: %s.", p.game.Name, s.Updated.Behind, p.describeUpdate(*s.Updated))
 	case games.SignedIn:
 		if p.game.Console == nil {
-			p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.user)
+			p.printResult("Signed in to %s as %s. Set command in config.toml to start a game.", p.game.Name, p.name)
 		}
 	case games.LeftRunning:
 		p.say("%sThe game keeps running.", p.label)

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"strings"
+	"cmp"
 
 	"github.com/spf13/cobra"
 
@@ -66,14 +66,16 @@ func (c *cli) addToSteam(asked shortcut.Plays) error {
 
 func (c *cli) removeFromSteam(asked shortcut.Plays) error {
 	_, plays, lookUpErr := c.lookUpPlays(asked)
-	if lookUpErr != nil {
-		plays = asked
-		plays.GameName = asked.Game
-	}
+	asked.GameName = cmp.Or(plays.GameName, asked.Game)
 	// An entry is found without the window's program, so that it can be removed after the program is gone.
 	made, _ := shortcut.ForPlaying(c.launcher.Home, plays)
+	asTyped, _ := shortcut.ForPlaying(c.launcher.Home, asked)
 	// An entry can outlast its account, group or game, and the player must still be able to remove it.
-	if lookUpErr != nil && !steam.Has(made) {
+	// That holds also when another account is now called by the user name of the one that has gone.
+	mayHaveGone := lookUpErr != nil || plays.User != asked.User
+	if mayHaveGone && steam.Has(asTyped) {
+		made = asTyped
+	} else if lookUpErr != nil {
 		return lookUpErr
 	}
 	result, err := steam.Remove(made)
@@ -101,21 +103,25 @@ func (c *cli) lookUpPlays(asked shortcut.Plays) (*games.Game, shortcut.Plays, er
 		return nil, asked, err
 	}
 	if asked.User != "" {
-		account, remembered := list.Find(g.ID, asked.User)
-		if !remembered {
+		book := c.launcher.Names(list, g.ID)
+		user, err := book.Find(asked.User, !g.BuiltIn)
+		if err != nil {
+			return nil, asked, err
+		}
+		if _, remembered := list.Find(g.ID, user); !remembered {
 			return nil, asked, &accounts.UnknownError{Game: g.ID, User: asked.User}
 		}
-		plays.User = account.User
-		plays.Label = account.Label()
+		plays.User = user
+		plays.Label = book.Shown(user)
 		return g, plays, nil
 	}
-	for _, group := range list.GroupsOf(g.ID) {
-		if strings.EqualFold(group.Name, asked.Group) {
-			plays.Group = group.Name
-			return g, plays, nil
-		}
+	group, isKnown := list.FindGroup(g.ID, asked.Group)
+	if !isKnown {
+		return nil, asked, noSuchGroup(g.ID, asked.Group)
 	}
-	return nil, asked, noSuchGroup(g.ID, asked.Group)
+	plays.Group = group.Name
+	plays.FormerGroups = group.FormerNames
+	return g, plays, nil
 }
 
 // reportSteam prints what happened for each Steam user. A format takes the entry's name and the user's id.

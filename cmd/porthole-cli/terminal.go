@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"porthole/auth"
+	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/internal/text/plain"
@@ -22,7 +23,8 @@ import (
 type terminal struct {
 	input       *bufio.Reader
 	interactive bool
-	// interrupt cancels the whole command.
+	// life ends when the whole command is cancelled, which interrupt does.
+	life      context.Context
 	interrupt func()
 	// questionLock is full while a question is open, so that questions come one at a time.
 	questionLock chan struct{}
@@ -34,10 +36,11 @@ type terminal struct {
 	warned   []string
 }
 
-func newTerminal(interrupt func()) *terminal {
+func newTerminal(life context.Context, interrupt func()) *terminal {
 	return &terminal{
 		input:        bufio.NewReaderSize(os.Stdin, longestAnswer),
 		interactive:  term.IsTerminal(int(os.Stdin.Fd())),
+		life:         life,
 		interrupt:    interrupt,
 		questionLock: make(chan struct{}, 1),
 	}
@@ -74,8 +77,13 @@ func (t *terminal) Warn(problem error) {
 		return
 	}
 	t.say("Warning: %s", plain.Sentence(problem.Error()))
-	if _, ok := errors.AsType[*games.NotSaved](problem); ok {
+	_, isNotSaved := errors.AsType[*games.NotSaved](problem)
+	isLocked := errors.Is(problem, accounts.ErrKeyringLocked)
+	switch {
+	case isNotSaved && !isLocked:
 		t.say("To keep passwords in a locked file instead, run: porthole-cli accounts passphrase")
+	case isNotSaved && !t.interactive:
+		t.say("Unlock the keyring, and run this again with --remember.")
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"porthole/games/live"
 	"porthole/internal/companion"
 	"porthole/internal/fault"
+	"porthole/internal/names"
 	"porthole/internal/text/plain"
 )
 
@@ -54,10 +55,12 @@ func (c *cli) toons(ctx context.Context, g *games.Game) error {
 		return ctx.Err()
 	}
 
+	list, _ := c.launcher.Accounts.Load() // without the list, each account goes by its user name
+	book := c.launcher.Names(list, g.ID)
 	var rows []toonRow
 	for _, reading := range readings {
 		if reading.Err != nil {
-			c.Warn(fmt.Errorf("%s: %w", plain.Join(", of ", fmt.Sprint("port ", reading.Port), reading.User), reading.Err))
+			c.Warn(fmt.Errorf("%s: %w", plain.Join(", of ", fmt.Sprint("port ", reading.Port), book.Shown(reading.User)), reading.Err))
 		} else {
 			rows = append(rows, newToonRow(g, reading, invasions))
 		}
@@ -68,7 +71,7 @@ func (c *cli) toons(ctx context.Context, g *games.Game) error {
 	if c.asJSON {
 		return printJSON(rows)
 	}
-	return printToons(rows)
+	return printToons(rows, book)
 }
 
 func (c *cli) readToons(ctx context.Context, g *games.Game) []companion.Reading {
@@ -115,12 +118,12 @@ func newToonRow(g *games.Game, reading companion.Reading, invasions []live.Row) 
 	return row
 }
 
-func printToons(rows []toonRow) error {
+func printToons(rows []toonRow, book names.Book) error {
 	var err error
 	for _, row := range rows {
 		heading := []string{row.Name, "account unknown", row.laffInWords, row.Zone, row.District}
 		if row.User != nil {
-			heading[1] = *row.User
+			heading[1] = book.Beside(row.Name, *row.User)
 		}
 		table := [][]string{{plain.Join(" · ", heading...)}}
 		for _, task := range row.Tasks {

@@ -56,6 +56,12 @@ func (s Store) load(game, user string) Likeness {
 	return Likeness{Face: stored.Face, Portrait: portrait}
 }
 
+// NameOf returns the name of an account's last toon, or "" if it has none.
+func (s Store) NameOf(game, user string) string {
+	stored, _ := s.file(game, user).Load() // as in load, a damaged file counts as none
+	return stored.Name
+}
+
 func (s Store) save(game, user string, toon Likeness) error {
 	return s.file(game, user).Save(storedToon{Face: toon.Face, Portrait: encodePortrait(toon.Portrait)})
 }

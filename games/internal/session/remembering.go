@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"slices"
 
 	"porthole/auth"
@@ -28,13 +29,16 @@ func (s *Session) Keep(secret string) {
 	}
 	s.acceptedSecret = secret
 	s.Hide(secret)
-	if s.accountsFileBroken || !s.login.Remember && !s.isRemembered {
+	if s.accountsFileBroken || !s.login.Remember && !s.isRemembered.Load() {
 		return
 	}
+	s.manager.saves.Add(1)
 	s.saving.Go(func() {
+		defer s.manager.saves.Add(-1)
 		err := s.Mask(s.save(secret))
 		if errors.Is(err, accounts.ErrNoKeyring) {
-			s.player.WarnNotSaved(err, s.account.User, func() error { return s.saveSecret(secret) })
+			slog.Warn("a login was not saved", "error", err)
+			s.player.WarnNotSaved(err, s.account.User, func() error { return s.Mask(s.saveSecret(secret)) })
 		} else if err != nil {
 			s.player.Warn(err)
 		}
@@ -43,11 +47,11 @@ func (s *Session) Keep(secret string) {
 
 // save remembers the account that the server has accepted, and its secret if that should be kept.
 func (s *Session) save(secret string) error {
-	if !s.isRemembered && s.caseVariant.User != "" {
+	if !s.isRemembered.Load() && s.caseVariant.User != "" {
 		s.resolveCaseVariant(secret)
 	}
 	use := s.store.Use
-	if s.isRemembered {
+	if s.isRemembered.Load() {
 		use = s.store.UseAgain
 	}
 	err := use(s.server.Game, s.account.User)
@@ -57,6 +61,7 @@ func (s *Session) save(secret string) error {
 	if err != nil {
 		return fault.NotRemembered.Errorf("the account was not remembered: %w", err)
 	}
+	s.isRemembered.Store(true) // so that a second secret from this login cannot bring back an account that is forgotten meanwhile
 	alreadySaved := secret == s.savedSecret && s.store.InPlace(s.account)
 	// If a secret is saved for this server, it is kept up to date even without Remember.
 	shouldSave := s.login.Remember || s.account.HasSecret(s.server.Origin)
@@ -83,7 +88,7 @@ func (s *Session) resolveCaseVariant(secret string) {
 		return
 	}
 	s.account = s.caseVariant
-	s.isRemembered = true
+	s.isRemembered.Store(true)
 	const advice = "the name %s is already remembered, as %s. Choose that name next time"
 	s.player.Warn(fault.Advice.Errorf(advice, s.login.User, s.caseVariant.User))
 }
@@ -93,6 +98,16 @@ func (s *Session) resolveCaseVariant(secret string) {
 func (s *Session) saveSecret(secret string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	err := s.replaceSecret(secret)
+	s.awaitsKeyring = ""
+	if errors.Is(err, accounts.ErrKeyringLocked) {
+		s.awaitsKeyring = secret
+	}
+	return err
+}
+
+// replaceSecret needs the lock held.
+func (s *Session) replaceSecret(secret string) error {
 	_, revocable := s.server.Flow.(auth.Revoker)
 	if revocable && secret != s.savedSecret && !slices.Contains(s.tokensToRevoke, secret) {
 		return fault.Advice.New("that login has ended. Play once more with Remember me ticked")
@@ -105,6 +120,9 @@ func (s *Session) saveSecret(secret string) error {
 		} else {
 			unreadable = errOtherServer
 		}
+	}
+	if errors.Is(unreadable, accounts.ErrKeyringLocked) && !s.store.HasPassphrase() {
+		return unreadable // saving would only bring up the keyring's prompt a second time
 	}
 	saved := accounts.Account{Game: s.server.Game, User: s.account.User, Origin: s.server.Origin, Revocable: revocable}
 	if err := s.store.SaveSecret(context.Background(), saved, secret); err != nil {
@@ -135,17 +153,32 @@ func (s *Session) Drop() {
 }
 
 // Finish waits for the account to be saved, and revokes the tokens that were not saved.
+// One that a locked keyring has not taken lasts until the manager closes, so that it can still be saved.
 func (s *Session) Finish() {
 	s.saving.Wait()
+	if _, hasTokens := s.server.Flow.(auth.Revoker); !hasTokens {
+		return
+	}
+	s.mu.Lock()
+	s.saveAwaitsEmail()
+	spared := s.awaitsKeyring
+	s.mu.Unlock()
+	s.revokeAllBut(spared)
+	if spared != "" {
+		s.manager.hold(s)
+	}
+}
+
+// revokeAllBut revokes the unsaved tokens in the background. The session's flow must be an auth.Revoker.
+func (s *Session) revokeAllBut(spared string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if revoker, ok := s.server.Flow.(auth.Revoker); ok {
-		s.saveAwaitsEmail()
-		for _, token := range s.tokensToRevoke {
-			s.manager.revoking.Go(func() { _ = revoke(revoker, token) })
+	for _, token := range s.tokensToRevoke {
+		if token != spared {
+			s.manager.revoking.Go(func() { _ = revoke(s.server.Flow.(auth.Revoker), token) })
 		}
 	}
-	s.tokensToRevoke = nil
+	s.tokensToRevoke = slices.DeleteFunc(s.tokensToRevoke, func(token string) bool { return token != spared })
 }
 
 // saveAwaitsEmail records whether the account's token still waits for the player to approve it by email.

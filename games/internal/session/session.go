@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"porthole/auth"
 	"porthole/auth/accounts"
@@ -21,6 +22,12 @@ type Manager struct {
 	// unlocking is full while one login reads a secret, which may mean asking for the passphrase.
 	unlocking chan struct{}
 	revoking  sync.WaitGroup
+	// saves counts the accepted secrets that are being saved.
+	saves atomic.Int32
+
+	mu sync.Mutex
+	// holding are the finished sessions that keep a token alive, because the player may yet unlock the keyring for it.
+	holding []*Session
 }
 
 // NewManager returns the manager of a home's accounts.
@@ -28,8 +35,25 @@ func NewManager(store *accounts.Store) *Manager {
 	return &Manager{store: store, unlocking: make(chan struct{}, 1)}
 }
 
-// Wait returns when the sessions that have finished have revoked their tokens.
-func (m *Manager) Wait() { m.revoking.Wait() }
+// Close returns when the sessions that have finished have revoked all the tokens that were not saved.
+func (m *Manager) Close() {
+	m.mu.Lock()
+	for _, s := range m.holding {
+		s.revokeAllBut("")
+	}
+	m.holding = nil
+	m.mu.Unlock()
+	m.revoking.Wait()
+}
+
+// IsSaving reports whether a secret is being saved. If that fails, its player has been warned before this turns false.
+func (m *Manager) IsSaving() bool { return m.saves.Load() > 0 }
+
+func (m *Manager) hold(s *Session) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.holding = append(m.holding, s)
+}
 
 // Server is where a game's accounts log in.
 type Server struct {
@@ -49,7 +73,9 @@ type Player interface {
 	auth.Prompter
 	Unlocker
 	Warn(problem error)
-	// WarnNotSaved tells of a secret for which there was no keyring. retry saves it once there is a locked file for it.
+	// KeyringIsLocked tells that the saved secret cannot be read. Unless the player wants another try, they are asked for the password.
+	KeyringIsLocked(ctx context.Context, problem error) (tryAgain bool, err error)
+	// WarnNotSaved tells of a secret that the keyring did not take. retry saves it once that is unlocked, or there is a locked file.
 	WarnNotSaved(problem error, user string, retry func() error)
 	// ShowAsking is called before a question, and the function that it returns after the answer.
 	ShowAsking() (answered func())
@@ -68,8 +94,9 @@ type Session struct {
 	account accounts.Account
 	// caseVariant is a remembered account whose name differs from the login's only in letter case.
 	// It is set only if the login's own name is not remembered.
-	caseVariant        accounts.Account
-	isRemembered       bool // the account is remembered already
+	caseVariant accounts.Account
+	// isRemembered says that the account is remembered already, or was at some time in this login.
+	isRemembered       atomic.Bool
 	accountsFileBroken bool // the accounts file cannot be used
 	// fallbackPassword is a typed password that waits in case the saved token is refused.
 	fallbackPassword string
@@ -82,6 +109,8 @@ type Session struct {
 	mu sync.Mutex
 	// tokensToRevoke are revoked when the session ends. A token leaves the list once it is saved.
 	tokensToRevoke []string
+	// awaitsKeyring is the secret that a locked keyring has not taken yet, or "".
+	awaitsKeyring string
 }
 
 // Begin returns a session, which must be finished.
@@ -122,18 +151,42 @@ func (s *Session) Credentials(ctx context.Context) (c auth.Credentials, err erro
 		c.Password = ""
 	}
 
-	s.savedSecret, err = s.manager.secretOf(ctx, s.account, s)
-	switch {
-	case errors.Is(err, context.Canceled):
-		return c, err
-	case err != nil:
-		c.Password, err = s.Password(ctx, fmt.Sprintf("The saved login cannot be read: %v.", err))
-	case s.savedSecret == "":
-		c.Password, err = s.Password(ctx, "The saved login is gone from this computer.")
-	}
+	c.Password, err = s.readSavedSecret(ctx)
 	s.Hide(s.savedSecret)
 	c.Saved = s.savedSecret
 	return c, err
+}
+
+// readSavedSecret sets savedSecret. If that cannot be read, it returns a password that it has asked for instead.
+func (s *Session) readSavedSecret(ctx context.Context) (password string, err error) {
+	s.savedSecret, err = s.manager.secretOf(ctx, s.account, s)
+	for errors.Is(err, accounts.ErrKeyringLocked) && s.fallbackPassword == "" {
+		tryAgain, askErr := s.player.KeyringIsLocked(ctx, fmt.Errorf("the saved login cannot be read: %w", err))
+		if askErr != nil {
+			return "", askErr
+		}
+		if !tryAgain {
+			break
+		}
+		s.savedSecret, err = s.manager.secretOf(ctx, s.account, s)
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "", err
+	case err != nil:
+		return s.Password(ctx, fmt.Sprintf("The saved login cannot be read: %v.", err))
+	case s.savedSecret == "":
+		return s.Password(ctx, "The saved login is gone from this computer.")
+	}
+	return "", nil
+}
+
+// NoteAccount is for a login that has a wait before it, such as an update. An account that is remembered
+// now, and is forgotten during the wait, is then not taken for a new one and remembered again.
+func (s *Session) NoteAccount() {
+	list, _ := s.store.Load() // Credentials reports a broken file
+	_, isRemembered := list.Find(s.server.Game, s.login.User)
+	s.isRemembered.Store(isRemembered)
 }
 
 func (s *Session) findAccount() {
@@ -142,7 +195,11 @@ func (s *Session) findAccount() {
 	if s.accountsFileBroken {
 		s.player.Warn(err)
 	}
-	s.account, s.isRemembered = list.Find(s.server.Game, s.login.User)
+	account, isRemembered := list.Find(s.server.Game, s.login.User)
+	s.account = account
+	if isRemembered {
+		s.isRemembered.Store(true)
+	}
 	s.caseVariant, _ = list.Twin(s.server.Game, s.login.User)
 }
 

@@ -41,7 +41,11 @@ func (c choice) rows(game model.Game) []Key {
 // cursor returns the row that the keyboard is on: the one pointed at, or else the last to have played, or else the first.
 func (c choice) cursor(game model.Game) Key {
 	rows := c.rows(game)
-	for _, key := range []Key{c.pointedAt, {User: game.LastUsed()}} {
+	pointedAt := c.pointedAt
+	if group, isKnown := game.FindGroup(pointedAt.Group); isKnown { // it may have been renamed
+		pointedAt.Group = group.Name
+	}
+	for _, key := range []Key{pointedAt, {User: game.LastUsed()}} {
 		if slices.Contains(rows, key) {
 			return key
 		}

@@ -56,16 +56,11 @@ func describe(game model.Game, key Key, colour color.NRGBA, now time.Time) rowLo
 		}
 	}
 	account, _ := game.Account(key.User)
-	user, toon := plain.Line(account.User), account.Toon
-	look := rowLook{name: account.Label, avatar: parts.AvatarOf(account.Label, colour, nil)}
+	toon := account.Toon
+	otherNames := slices.DeleteFunc([]string{toon.Name, plain.Line(account.User)}, func(name string) bool { return name == account.Name })
+	look := rowLook{name: account.Name, aside: plain.Join(" · ", otherNames...), avatar: parts.AvatarOf(account.Name, colour, nil)}
 	if toon.Name != "" {
 		look.avatar = parts.AvatarOf(toon.Name, toon.Colour, toon.Portrait)
-	}
-	switch {
-	case account.Nickname != "" && account.Nickname != toon.Name:
-		look.aside = plain.Join(" · ", toon.Name, user)
-	case toon.Name != "":
-		look.name, look.aside = toon.Name, user
 	}
 	attempt, isActive := game.Active(key.User)
 	switch {

@@ -2,6 +2,8 @@
 package activity
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 
 	"porthole/games"
@@ -78,7 +80,7 @@ func (b *Bar) Draw(attempts []model.Attempt, currentGame string) {
 func (c *chip) draw(attempt model.Attempt) {
 	who := plain.Shorten(attempt.GameName, 20)
 	if attempt.User != "" {
-		who = plain.Shorten(attempt.Label, 20) + " · " + who
+		who = shortLabel(attempt) + " · " + who
 	}
 	c.who.Set(who)
 	switch attempt.Stage {
@@ -92,6 +94,14 @@ func (c *chip) draw(attempt model.Attempt) {
 		c.dot.SetFill(kit.Caution)
 		c.state.Set(attempt.Summary)
 	}
+}
+
+// shortLabel keeps the user name at the end of a label, which is there to tell two accounts apart.
+func shortLabel(attempt model.Attempt) string {
+	if name, hasUser := strings.CutSuffix(attempt.Label, " ("+attempt.User+")"); hasUser {
+		return plain.Shorten(name, 20) + " (" + plain.Shorten(attempt.User, 20) + ")"
+	}
+	return plain.Shorten(attempt.Label, 20)
 }
 
 // buttonOf returns the words and the action of an attempt's one button.

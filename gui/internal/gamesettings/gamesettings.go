@@ -38,6 +38,7 @@ type Files interface {
 type Page struct {
 	tools parts.Tools
 	entry Entry
+	steam parts.Steam
 	// leave goes back to the tab's own page.
 	leave func()
 	// game is as it was when the form was opened.
@@ -49,6 +50,8 @@ type Page struct {
 	alerts                        *parts.AlertChoices
 	platform                      string
 	notices                       *parts.NoticeArea
+	// steamButtons has one for each of parts.SteamActions.
+	steamButtons []kit.Object
 }
 
 // New returns the form, filled in from a game's entry.
@@ -57,6 +60,7 @@ func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game mo
 	p := &Page{
 		tools:      tools,
 		entry:      entry,
+		steam:      steam,
 		leave:      leave,
 		game:       game,
 		dir:        kit.NewField(game.Files.Dir, keys.Dir),
@@ -85,7 +89,7 @@ func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game mo
 		toonsRow,
 		alertsRow,
 		kit.Pad(4, 0, kit.Rule()),
-		p.upkeepButtons(files, steam, repair),
+		p.upkeepButtons(files, repair),
 	))
 	buttons := kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", leave))
 	p.root = parts.WithFooter(page, kit.Column(8, p.notices.Root, buttons))
@@ -109,22 +113,21 @@ func (p *Page) buildChoice() kit.Object {
 	return row
 }
 
-func (p *Page) upkeepButtons(files Files, steam parts.Steam, onRepair func()) kit.Object {
+func (p *Page) upkeepButtons(files Files, onRepair func()) kit.Object {
 	open := kit.Plain.New("Open folder", func() { files.OpenFolder(p.notices.ShowError) })
 	screenshots := kit.Plain.New("Open screenshots", func() { files.OpenScreenshots(p.notices.ShowError) })
-	addToSteam := kit.Plain.New("Add to Steam", parts.ChangeSteam(p.tools, steam.AddToSteam, model.Shortcut{}))
-	removeFromSteam := kit.Plain.New("Remove from Steam", parts.ChangeSteam(p.tools, steam.RemoveFromSteam, model.Shortcut{}))
+	for _, action := range parts.SteamActions(p.tools, p.steam, p.game, model.Shortcut{}) {
+		p.steamButtons = append(p.steamButtons, kit.Plain.New(action.Label, action.Do))
+	}
 	repair := kit.Plain.New("Repair", onRepair)
 	hide := kit.Plain.New("Hide this tab", p.hideTab)
 	uninstall := kit.Danger.New("Uninstall", func() { p.confirmUninstall(files) })
 	open.SetEnabled(p.game.Files.Dir != "")
 	kit.ShowIf(p.game.Files.HasScreenshots, screenshots)
-	kit.ShowIf(p.game.CanAddToSteam, addToSteam)
-	kit.ShowIf(p.game.CanAddToSteam, removeFromSteam)
 	kit.ShowIf(p.game.IsUpdatedHere, repair)
 	kit.ShowIf(!p.game.Hidden, hide)
 	kit.ShowIf(p.game.IsUpdatedHere, uninstall)
-	return kit.Flow(8, open, screenshots, addToSteam, removeFromSteam, repair, hide, uninstall)
+	return kit.Flow(8, slices.Concat([]kit.Object{open, screenshots}, p.steamButtons, []kit.Object{repair, hide, uninstall})...)
 }
 
 func (p *Page) hideTab() {
@@ -147,8 +150,13 @@ func (p *Page) tellOfUninstall(removed int, err error) {
 // Root returns the page's content.
 func (p *Page) Root() kit.Object { return p.root }
 
-// Draw does nothing, since a form keeps what the player is typing.
-func (*Page) Draw(model.Snapshot) {}
+// Draw shows the buttons for Steam that apply. It leaves the fields alone, since a form keeps what the player is typing.
+func (p *Page) Draw(snapshot model.Snapshot) {
+	game, _ := snapshot.Game(p.game.ID)
+	for i, action := range parts.SteamActions(p.tools, p.steam, game, model.Shortcut{}) {
+		kit.ShowIf(action.Applies, p.steamButtons[i])
+	}
+}
 
 // Focus puts the keyboard in the first field.
 func (p *Page) Focus() { p.tools.Focus(p.dir) }

@@ -20,6 +20,7 @@ func (p *playPanel) cures(entry entry, editGame, editServer func()) parts.Cures 
 		notice.TryAgain:         func(n notice.Notice) { p.tryAgain(n.Users, n.Options) },
 		notice.PlayAgain:        func(n notice.Notice) { p.tryAgain(n.Users, games.Options{}) },
 		notice.PlayAnyway:       func(n notice.Notice) { p.tryAgain(n.Users, games.Options{NoUpdate: true}) },
+		notice.TypePassword:     func(n notice.Notice) { p.askForPasswords(n.Users) },
 		notice.ChooseFolder:     func(notice.Notice) { chooseGameFolder(p.tools, entry) },
 		notice.ChooseProgram:    func(notice.Notice) { chooseProgram(p.tools, entry) },
 		notice.OpenGameSettings: func(notice.Notice) { editGame() },
@@ -45,6 +46,17 @@ func (p *playPanel) tryAgain(users []string, options games.Options) {
 		p.choose(users)
 	}
 	p.start(options)
+}
+
+// askForPasswords opens the password fields of the users that a notice is about.
+func (p *playPanel) askForPasswords(users []string) {
+	p.choose(users)
+	for _, user := range users {
+		p.passwords.of(user).isOpen = true
+	}
+	p.tabNotices.Set()
+	p.tools.Redraw()
+	p.focus()
 }
 
 func chooseProgram(tools parts.Tools, entry entry) {

@@ -2,22 +2,23 @@ package gametab
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
+	"porthole/games"
 	"porthole/gui/internal/accountlist"
 	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/parts"
 	"porthole/gui/kit"
-	"porthole/internal/text/plain"
+	"porthole/internal/names"
 )
 
 type accounts interface {
 	Rename(user, nickname string)
 	Move(user string, step int, done func())
 	SetGroup(name string, users []string)
+	RenameGroup(name, newName string)
 	Forget(user string, done func(error))
 }
 
@@ -42,14 +43,15 @@ func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
 	game := m.game()
 	plays := model.Shortcut{User: key.User, Group: key.Group}
 	shortcuts := []*fyne.MenuItem{fyne.NewMenuItem("Make a shortcut", func() { m.makeShortcut(plays) })}
-	if game.CanAddToSteam {
-		shortcuts = append(shortcuts,
-			fyne.NewMenuItem("Add to Steam", parts.ChangeSteam(m.tools, m.shortcuts.AddToSteam, plays)),
-			fyne.NewMenuItem("Remove from Steam", parts.ChangeSteam(m.tools, m.shortcuts.RemoveFromSteam, plays)),
-		)
+	for _, action := range parts.SteamActions(m.tools, m.shortcuts, game, plays) {
+		if action.Applies {
+			shortcuts = append(shortcuts, fyne.NewMenuItem(action.Label, action.Do))
+		}
 	}
 	if key.Group != "" {
-		return append(shortcuts, fyne.NewMenuItem("Remove the group", func() { m.confirmRemovingGroup(key.Group) }))
+		rename := fyne.NewMenuItem("Rename", func() { m.askForNewGroupName(key.Group) })
+		remove := fyne.NewMenuItem("Remove the group", func() { m.confirmRemovingGroup(key.Group) })
+		return slices.Concat([]*fyne.MenuItem{rename}, shortcuts, []*fyne.MenuItem{remove})
 	}
 	user := key.User
 	items := []*fyne.MenuItem{
@@ -70,10 +72,11 @@ func (m rowMenus) of(key accountlist.Key) []*fyne.MenuItem {
 func (m rowMenus) askForNickname(user string) {
 	game := m.game()
 	account, _ := game.Account(user)
-	nickname := kit.NewField(user, account.Nickname)
+	withoutNickname := names.Of(user, "", account.Toon.Name).Name
+	nickname := kit.NewField(withoutNickname, account.Nickname)
 	m.tools.ShowDialog(&dialog.Dialog{
 		Title: "Rename",
-		About: user + " · " + game.Name,
+		About: account.Full + " · " + game.Name,
 		Body: []kit.Object{
 			kit.Labelled("Nickname", nickname),
 			kit.Small.Wrap("Only Porthole shows it. The name that logs in stays the same."),
@@ -96,38 +99,26 @@ func (m rowMenus) makeShortcut(plays model.Shortcut) {
 
 func (m rowMenus) confirmForgetting(user string) {
 	game := m.game()
-	m.tools.ShowDialog(parts.ForgetDialog(game.Name, user, func() {
+	account, _ := game.Account(user)
+	question := parts.ForgetDialog(game.Name, account.Full, func() {
 		m.accounts.Forget(user, func(err error) {
-			parts.TellIfFailed(m.tools, user+" was not forgotten")(err)
+			parts.TellIfFailed(m.tools, account.Label+" was not forgotten")(err)
 			if err == nil {
 				m.forgotten(user)
 			}
 		})
-	}))
-}
-
-func (m rowMenus) askForGroupName(users []string) {
-	game := m.game()
-	name := kit.NewField("Such as: The family", "")
-	replaces := kit.Small.In(kit.Caution).Wrap("There is a group of that name already. Saving replaces it.")
-	replaces.Hide()
-	name.OnChanged = func(string) {
-		kit.ShowIf(game.Group(parts.Typed(name)) != nil, replaces)
-		m.tools.Redraw()
-	}
-	m.tools.ShowDialog(&dialog.Dialog{
-		Title: "Save as a group",
-		About: strings.Join(accountlist.Labels(game, users), ", "),
-		Body:  []kit.Object{kit.Labelled("The group's name", name), replaces},
-		Yes:   "Save",
-		No:    "Cancel",
-		Ready: func() bool { return parts.Typed(name) != "" },
-		OnYes: func() { m.accounts.SetGroup(parts.Typed(name), users) },
 	})
+	if attempt, isPending := game.Pending(user); isPending && attempt.Stage == games.Queued {
+		question.Body = append(question.Body, kit.Body.Wrap("It will also lose its place in line."))
+	}
+	m.mentionSteam(question, model.Shortcut{User: user})
+	m.tools.ShowDialog(question)
 }
 
-func (m rowMenus) confirmRemovingGroup(name string) {
-	remove := func() { m.accounts.SetGroup(name, nil) }
-	const text = "Its accounts stay remembered. If you have made a shortcut to the group, that will stop working."
-	m.tools.ShowDialog(dialog.Confirmation("Remove the group "+plain.Line(name)+"?", text, "Remove", remove))
+// mentionSteam is for a question about taking a row away, and with it the menu that removes its entry from Steam.
+func (m rowMenus) mentionSteam(question *dialog.Dialog, plays model.Shortcut) {
+	if m.game().Steam[plays].CanRemove {
+		const words = "It is in Steam too. To take it out of there, press Cancel and choose Remove from Steam first."
+		question.Body = append(question.Body, kit.Small.Wrap(words))
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/notice"
+	"porthole/internal/names"
 )
 
 // Accounts is the remembered accounts of all games, and where their logins are saved. GameAccounts acts on those of one game.
@@ -15,12 +16,14 @@ type Accounts struct {
 	loop     *loop
 	banner   *Banner
 	activity *Activity
-	store    *accounts.Store
+	launcher *games.Launcher
 
 	// reading keeps a slow reading from replacing a newer one. It is taken before the loop's lock.
 	reading       sync.Mutex
 	list          accounts.List
 	hasPassphrase bool
+	// books say what the accounts are called, by their game's id. The map is replaced, and never changed.
+	books map[string]names.Book
 }
 
 // Reread reads the small file of names, and never the keyring. Unlike the other actions it
@@ -28,15 +31,25 @@ type Accounts struct {
 func (a *Accounts) Reread() {
 	a.reading.Lock()
 	defer a.reading.Unlock()
-	list, err := a.store.Load()
-	hasPassphrase := a.store.HasPassphrase()
+	list, err := a.launcher.Accounts.Load()
+	hasPassphrase := a.launcher.Accounts.HasPassphrase()
+	// The list and the books change only while reading is held, so they can be looked at without the loop's lock.
+	books := a.books
+	listHasChanged := !reflect.DeepEqual(list, a.list)
+	if listHasChanged {
+		books = a.readBooks(list)
+	}
 
 	var hasChanged bool
 	var newlyRemembered []*attempt
 	a.loop.locked(func() {
 		newlyRemembered = a.activity.attempts().rememberedBetween(a.list, list)
-		hasChanged = !reflect.DeepEqual(list, a.list) || hasPassphrase != a.hasPassphrase
+		hasChanged = listHasChanged || hasPassphrase != a.hasPassphrase
+		if listHasChanged && err == nil {
+			a.dropOffersOfForgotten(list)
+		}
 		a.list = list
+		a.books = books
 		a.hasPassphrase = hasPassphrase
 		if err != nil {
 			isNew := a.banner.addOnce(notice.Of(err))
@@ -46,14 +59,46 @@ func (a *Accounts) Reread() {
 	if hasChanged {
 		a.loop.announce()
 	}
+	if listHasChanged {
+		a.loop.tickEarly() // the clock works out what Steam has of each account and group
+	}
 	for _, attempt := range newlyRemembered {
 		attempt.reach(Remembered)
 	}
 }
 
+// rereadToons is for when an account's last toon, which it may be called after, has been saved or deleted. It waits for the disk.
+func (a *Accounts) rereadToons() {
+	a.reading.Lock()
+	defer a.reading.Unlock()
+	books := a.readBooks(a.list)
+	if !reflect.DeepEqual(books, a.books) {
+		a.loop.change(func() { a.books = books })
+	}
+}
+
+func (a *Accounts) readBooks(list accounts.List) map[string]names.Book {
+	books := map[string]names.Book{}
+	for _, account := range list.Accounts {
+		if books[account.Game] == nil {
+			books[account.Game] = a.launcher.Names(list, account.Game)
+		}
+	}
+	return books
+}
+
+// dropOffersOfForgotten is given the list that is about to replace the present one. It needs the lock held.
+func (a *Accounts) dropOffersOfForgotten(next accounts.List) {
+	for _, account := range a.list.Accounts {
+		if _, isRemembered := next.Find(account.Game, account.User); !isRemembered {
+			a.banner.dropOffersToSave(account.Game, account.User)
+		}
+	}
+}
+
 func (a *Accounts) edit(change func(*accounts.Store) error) {
 	a.loop.startInOrder(func() {
-		a.banner.warnThat(notSavedWords, change(a.store))
+		a.banner.warnThat(notSavedWords, change(a.launcher.Accounts))
 		a.Reread()
 	})
 }
@@ -88,14 +133,8 @@ func (a *Accounts) RemovePassphrase(done func(error)) {
 
 func (a *Accounts) editSecrets(done func(error), change func(*accounts.Store) error) {
 	a.loop.start(func() {
-		err := change(a.store)
+		err := change(a.launcher.Accounts)
 		a.Reread()
 		a.loop.reply(done, err)
 	})
-}
-
-// label returns an account's nickname, or else its name. It needs the lock held.
-func (a *Accounts) label(game, user string) string {
-	account, _ := a.list.Find(game, user)
-	return account.Label()
 }

@@ -133,8 +133,8 @@ func describePlaying(length time.Duration) string {
 	return "Playing for " + plain.Span(length.Truncate(time.Minute))
 }
 
-// newsOf returns what to tell the player of an attempt that has ended, if anything.
-func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
+// newsOf returns what to tell the player of an attempt that has ended, if anything. label is what its account is called.
+func (a *attempt) newsOf(last games.State, label string) (news notice.Notice, hasNews bool) {
 	needed, needsPassword := errors.AsType[passwordNeeded](last.Err)
 	if needsPassword {
 		return notice.Notice{Tone: notice.Caution, Text: "Porthole needs the password again.", Details: needed.reason}, true
@@ -145,7 +145,7 @@ func (a *attempt) newsOf(last games.State) (news notice.Notice, hasNews bool) {
 	case games.UpToDate:
 		return notice.Say(describeUpdate(*last.Updated, a.options.Repair)), true
 	case games.SignedIn:
-		return notice.Say(a.user+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
+		return notice.Say(label+" is signed in, but there is no program to start yet.", notice.ChooseProgram), true
 	case games.ClosedAtOnce:
 		return notice.EndedAtOnce(notice.Log{Tail: last.LogTail, Path: last.LogPath}), true
 	default:

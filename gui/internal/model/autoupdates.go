@@ -40,6 +40,9 @@ func (f *Files) autoUpdate(anyGameIsRunning bool) {
 	}
 }
 
+// interruptAutoUpdate stops a check that is under way. The next one begins with the game as it is then.
+func (f *Files) interruptAutoUpdate() { f.updater.Interrupt() }
+
 func (f *Files) cancelAutoUpdate(id AttemptID) {
 	if id == f.updateID {
 		f.updater.Decline()

@@ -1,8 +1,10 @@
 package model
 
 import (
+	"errors"
 	"slices"
 
+	"porthole/games"
 	"porthole/gui/internal/notice"
 )
 
@@ -49,6 +51,14 @@ func (b *Banner) MentionCrash(report string) {
 // add puts a warning last, also if it was waiting already.
 func (b *Banner) add(warning notice.Notice) {
 	b.warnings = append(slices.DeleteFunc(b.warnings, warning.Equal), warning)
+}
+
+// dropOffersToSave takes away the offers to save a user's password, once that password is not the one to keep.
+func (b *Banner) dropOffersToSave(game, user string) {
+	b.warnings = slices.DeleteFunc(b.warnings, func(warning notice.Notice) bool {
+		_, isAnOffer := errors.AsType[*games.NotSaved](warning.Cause)
+		return isAnOffer && warning.Game == game && slices.Contains(warning.Users, user)
+	})
 }
 
 // addOnce is add for a problem that lasts.

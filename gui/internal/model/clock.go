@@ -10,7 +10,6 @@ import (
 // processes have done. The window calls it once it is up, so that none of this delays it.
 func (m *Model) Watch() {
 	m.loop.start(func() {
-		m.Desktop.lookForSteam()
 		ticks := time.Tick(time.Second)
 		for {
 			m.tick()
@@ -33,6 +32,7 @@ func (m *Model) tick() {
 	m.Accounts.Reread()
 	m.loop.locked(m.listPacks)
 	m.followToons()
+	m.followSteam()
 	m.loop.locked(func() {
 		m.refreshFeeds()
 		if m.Config.problem == nil { // no request may rely on settings that cannot be read
@@ -52,6 +52,20 @@ func (m *Model) followToons() {
 	for _, tab := range tabs {
 		tab.Toons.follow(runs)
 	}
+}
+
+// followSteam notices what the terminal, or Steam itself, has done to the library. That matters only while the window is in sight.
+func (m *Model) followSteam() {
+	var inSight []*Shortcuts
+	m.loop.locked(func() {
+		if !m.Presence.seesWindow() {
+			return
+		}
+		for _, tab := range m.listed {
+			inSight = append(inSight, tab.Shortcuts)
+		}
+	})
+	m.steam.look(inSight...)
 }
 
 // The methods below need the lock held.
@@ -83,7 +97,7 @@ func (m *Model) refreshFeeds() {
 // moveClocks announces a change if a snapshot may differ from the one of a second ago, and anyone can see it.
 func (m *Model) moveClocks() {
 	before := m.Presence.visibility
-	m.Presence.decideVisibility()
+	m.decideVisibility()
 	if m.Presence.visibility != before || m.Activity.showsAClock() && m.Presence.seesWindow() {
 		m.loop.announce()
 	}

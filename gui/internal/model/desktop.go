@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"time"
 
-	"porthole/internal/desktop/steam"
 	"porthole/internal/disk"
 	"porthole/internal/fault"
 	"porthole/internal/home"
@@ -21,7 +20,6 @@ type Desktop struct {
 	system System
 	home   home.Home
 
-	hasSteam bool
 	// lastNotified is closed when the last notification has been shown. It is nil before the first.
 	lastNotified <-chan struct{}
 }
@@ -82,12 +80,6 @@ func (d *Desktop) notify(words string) {
 		}
 		d.system.Notify(words)
 	}()
-}
-
-func (d *Desktop) lookForSteam() {
-	if steam.IsInstalled() {
-		d.loop.change(func() { d.hasSteam = true })
-	}
 }
 
 // SaveSupportBundle saves the logs and a summary of the settings in one file, and tells done its path.

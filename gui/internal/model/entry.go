@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"errors"
-	"reflect"
 
 	"porthole/auth"
 	"porthole/games"
@@ -18,14 +17,12 @@ var errGameIsGone = fault.WrongInput.New("that game's settings have just changed
 
 // Entry is one game's part of config.toml, and the game that is built from it. Its actions keep their order with Config's.
 type Entry struct {
+	entryState
+
 	loop   *loop
 	config *Config
 	id     string
 
-	keys  config.Game
-	proxy string
-	// game is nil while the catalog has none of this id. It is replaced, and never changed.
-	game *games.Game
 	// signupRules hold functions, so two snapshots are equal only if they share them.
 	signupRules []auth.Rule
 }
@@ -71,17 +68,16 @@ func (e *Entry) findGame() (g *games.Game, err error) {
 
 // The methods below need the lock held.
 
-// followCatalog takes the entry from a catalog, and reports whether it, or the way to its servers, differs from the last.
-func (e *Entry) followCatalog(loaded *catalog.Catalog) (hasChanged bool) {
-	keys := loaded.Config.Game(e.id)
-	hasChanged = loaded.Config.Proxy != e.proxy || !reflect.DeepEqual(keys, e.keys)
-	e.keys = keys
+// followCatalog takes the entry from a catalog, and returns how it differs from the last.
+func (e *Entry) followCatalog(loaded *catalog.Catalog) entryChange {
+	before := e.entryState
+	e.keys = loaded.Config.Game(e.id)
 	e.proxy = loaded.Config.Proxy
 	e.game, _ = first(loaded.Games, func(g *games.Game) bool { return g.ID == e.id })
 	if e.game != nil {
 		e.signupRules = signupRulesOf(e.game)
 	}
-	return hasChanged
+	return changeBetween(before, e.entryState)
 }
 
 // gameAsDrawn returns nil unless the game is still the one that a screen has drawn. config.toml can

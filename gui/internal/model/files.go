@@ -70,8 +70,10 @@ type Files struct {
 	found       FilesState
 	prefixOwner string
 	// checks counts the looks at the folder, so that a slow one cannot replace a newer one.
-	checks  int
-	updater *autoupdate.Updater
+	checks int
+	// isUpdatingThisInstall says that the folder, the build and the addresses have not changed since a play's last update began.
+	isUpdatingThisInstall bool
+	updater               *autoupdate.Updater
 	// updateID is the id of the Attempt that shows the updater's download.
 	updateID AttemptID
 	// mayAutoUpdate says that this has been the current tab, which is when its automatic updates begin.
@@ -227,10 +229,13 @@ func (f *Files) followPlay(before, next games.State) {
 	_, driveIsMissing := errors.AsType[*drive.MissingError](next.Err)
 	switch {
 	case next.Stage == games.Updating:
+		if before.Stage != games.Updating {
+			f.isUpdatingThisInstall = true
+		}
 		f.updater.InterruptUnlessDownloading()
 	case before.Stage == games.Updating:
 		f.updater.NotePlayersUpdate(before.Progress.Phase, next.Err)
-		f.check(next.Err == nil)
+		f.check(next.Err == nil && f.isUpdatingThisInstall)
 	case driveIsMissing:
 		f.check(false)
 	}
@@ -238,7 +243,9 @@ func (f *Files) followPlay(before, next games.State) {
 
 func (f *Files) reset() {
 	f.found = FilesUnchecked
-	f.updater.Interrupt()
+	f.checks++ // a look that is under way is at the old folder
+	f.isUpdatingThisInstall = false
+	f.interruptAutoUpdate()
 }
 
 func (f *Files) view() Install {

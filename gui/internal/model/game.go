@@ -3,14 +3,16 @@ package model
 import (
 	"image/color"
 	"slices"
-	"strings"
 	"time"
 
 	"porthole/auth"
+	"porthole/auth/accounts"
 	"porthole/games"
 	"porthole/gui/internal/model/serverform"
 	"porthole/gui/internal/notice"
 	"porthole/internal/config"
+	"porthole/internal/desktop/steam"
+	"porthole/internal/names"
 )
 
 // Page is the kind of page that a game's tab has.
@@ -61,10 +63,11 @@ type Game struct {
 	Live      Live
 	Companion Companion
 	Packs     PackList
-	// CanAddToSteam says that Steam is on this computer.
-	CanAddToSteam bool
+	// Steam says what can be done about the entry of the game, and of each account and group. Without Steam that is nothing.
+	Steam map[Shortcut]steam.Choices
 
 	Accounts []Account
+	Names    names.Book
 	Groups   []Group
 	// Attempts are those of this game.
 	Attempts []Attempt
@@ -106,21 +109,22 @@ func pageOf(g *games.Game) Page {
 func (g Game) Account(user string) (Account, bool) {
 	i := slices.IndexFunc(g.Accounts, func(a Account) bool { return a.User == user })
 	if i < 0 {
-		return Account{User: user, Label: user}, false
+		name := g.Names.Shown(user)
+		return Account{User: user, Label: name, Full: name, Name: name}, false
 	}
 	return g.Accounts[i], true
 }
 
-// FindGroup returns a group, named in any letter case, and whether there is one.
+// FindUser returns the user that a name from a command line means.
+func (g Game) FindUser(name string) (string, error) { return g.Names.Find(name, !g.BuiltIn) }
+
+// FindGroup returns the group that has a name or was renamed from it, in any letter case, and whether there is one.
 func (g Game) FindGroup(name string) (Group, bool) {
-	return first(g.Groups, func(group Group) bool { return strings.EqualFold(group.Name, strings.TrimSpace(name)) })
+	return accounts.List{Groups: g.Groups}.FindGroup(g.ID, name)
 }
 
-// Group returns the users of a group, or nil.
-func (g Game) Group(name string) []string {
-	group, _ := g.FindGroup(name)
-	return group.Users
-}
+// Group returns the users of the group that has a name now, or nil.
+func (g Game) Group(name string) []string { return accounts.List{Groups: g.Groups}.Group(g.ID, name) }
 
 // LastUsed returns the user who played last, or "" if no account is remembered.
 func (g Game) LastUsed() string {

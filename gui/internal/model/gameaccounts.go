@@ -2,21 +2,24 @@ package model
 
 import (
 	"context"
+	"errors"
+	"slices"
 	"time"
 
 	"porthole/auth"
 	"porthole/auth/accounts"
 	"porthole/games"
+	"porthole/gui/internal/notice"
 	"porthole/internal/companion"
-	"porthole/internal/text/plain"
+	"porthole/internal/names"
 )
 
 // Account is a remembered account. Its saved password is never in a snapshot.
 type Account struct {
 	User     string
 	Nickname string
-	// Label is the nickname, or else the user name, fit to show on one line.
-	Label string
+	// Label is what to call it, and Full is that with the user name. Name is for a place that shows the user name anyway.
+	Label, Full, Name string
 	// IsSaved says that it can play without its password being typed.
 	IsSaved bool
 	// WasRefused says that its saved login has not served since it last played, so the password may have changed.
@@ -61,7 +64,34 @@ func (a *GameAccounts) SetGroup(name string, users []string) {
 	a.all.edit(func(store *accounts.Store) error { return store.SetGroup(a.entry.id, name, users) })
 }
 
-// Forget removes an account and its saved login.
+// RenameGroup gives a group another name. Its shortcuts go on working.
+func (a *GameAccounts) RenameGroup(name, newName string) {
+	a.all.edit(func(store *accounts.Store) error { return store.RenameGroup(a.entry.id, name, newName) })
+}
+
+// SaveAgain carries out the cure of that name. If the keyring still does not take the password, the
+// offer comes back, now with the passphrase as well, for a player who cannot unlock the keyring.
+func (a *GameAccounts) SaveAgain(offer notice.Notice) {
+	a.loop.start(func() {
+		err := saveAfterAll(offer)
+		a.all.Reread()
+		a.loop.change(func() {
+			switch {
+			case errors.Is(err, accounts.ErrNoKeyring):
+				offer.Cures = []notice.Cure{notice.SaveAgain, notice.UsePassphrase}
+				a.banner.add(offer)
+			case err != nil:
+				a.banner.add(notice.Of(err))
+			default:
+				saved := notice.Say("The password of " + a.label(offer.Users[0]) + " is saved.")
+				saved.Users = offer.Users
+				a.notices.add(saved, false)
+			}
+		})
+	})
+}
+
+// Forget removes an account and its saved login, and gives up any login of it that is under way.
 func (a *GameAccounts) Forget(user string, done func(error)) {
 	a.loop.start(func() { a.loop.reply(done, a.forget(user)) })
 }
@@ -129,15 +159,31 @@ func (a *GameAccounts) setRefused(user string, wasRefused bool) { a.refused[user
 func (a *GameAccounts) users() []string { return usersOf(a.all.list.Of(a.entry.id)) }
 
 // label returns what to call an account, fit to show on one line.
-func (a *GameAccounts) label(user string) string { return plain.Line(a.all.label(a.entry.id, user)) }
+func (a *GameAccounts) label(user string) string { return a.book().Shown(user) }
+
+func (a *GameAccounts) book() names.Book { return a.all.books[a.entry.id] }
+
+// withPresentNames returns a copy of some notices, in which an account that has been renamed since has its new name.
+func (a *GameAccounts) withPresentNames(notices []notice.Notice) []notice.Notice {
+	notices = slices.Clone(notices)
+	for i, said := range notices {
+		if said.Who != "" && len(said.Users) == 1 {
+			notices[i].Who = a.label(said.Users[0])
+		}
+	}
+	return notices
+}
 
 func (a *GameAccounts) views(lastToons map[string]companion.Likeness) []Account {
 	var views []Account
 	for _, account := range a.all.list.Of(a.entry.id) {
+		called := a.book().Account(account.User)
 		views = append(views, Account{
 			User:       account.User,
 			Nickname:   account.Nickname,
-			Label:      plain.Line(account.Label()),
+			Label:      a.label(account.User),
+			Full:       called.Full(),
+			Name:       called.Name,
 			IsSaved:    account.HasSecret(a.entry.game.Origin),
 			WasRefused: a.refused[account.User],
 			LastUsed:   account.LastUsed,

@@ -71,6 +71,7 @@ type Model struct {
 
 	loop     *loop
 	launcher *games.Launcher
+	steam    *steamWatch
 	// tabs has every tab by its game's id, and listed those of the catalog's games, in its order.
 	tabs   map[string]*Tab
 	listed []*Tab
@@ -79,12 +80,12 @@ type Model struct {
 // Open reads the settings and the accounts. It waits for the disk, so the window's goroutine must not call it.
 func Open(launcher *games.Launcher, system System) *Model {
 	loop := newLoop()
-	m := &Model{loop: loop, launcher: launcher, tabs: map[string]*Tab{}}
+	m := &Model{loop: loop, launcher: launcher, steam: &steamWatch{loop: loop, home: launcher.Home}, tabs: map[string]*Tab{}}
 	m.Banner = &Banner{loop: loop}
 	m.Questions = &Questions{loop: loop}
 	m.Activity = &Activity{loop: loop, banner: m.Banner}
 	m.Desktop = &Desktop{loop: loop, banner: m.Banner, system: system, home: launcher.Home}
-	m.Accounts = &Accounts{loop: loop, banner: m.Banner, activity: m.Activity, store: launcher.Accounts}
+	m.Accounts = &Accounts{loop: loop, banner: m.Banner, activity: m.Activity, launcher: launcher}
 	m.Config = &Config{loop: loop, banner: m.Banner, launcher: launcher, dial: system.Dial, loaded: m.followCatalog}
 	m.Config.catalog = &catalog.Catalog{Config: &config.Config{}}
 	m.Presence = &Presence{loop: loop, activity: m.Activity, config: m.Config, questions: m.Questions}
@@ -101,7 +102,7 @@ func Open(launcher *games.Launcher, system System) *Model {
 		Changed:      loop.announce,
 		Installed:    m.Presence.restartIfIdle,
 	})
-	loop.afterChange = m.Presence.decideVisibility
+	loop.afterChange = m.decideVisibility
 	launcher.ConfigChanged = m.Config.loadInOrder
 	launcher.Accounts.NoteLocation()
 	m.Accounts.Reread()
@@ -138,6 +139,14 @@ func (m *Model) followCatalog(loaded *catalog.Catalog) {
 		tab.followCatalog(loaded)
 	}
 	m.Presence.tab.Files.checkUnlessInstalled()
+}
+
+// decideVisibility keeps the window from making way for a game while a password is being saved.
+// A window that had closed could not say that the keyring was locked. It needs the lock held.
+func (m *Model) decideVisibility() {
+	if m.Presence.visibility != Shown || !m.launcher.IsSavingLogin() {
+		m.Presence.decideVisibility()
+	}
 }
 
 // Attach joins the model to its window. It must come before the first action.

@@ -13,10 +13,12 @@ import (
 
 // follow is where a play's progress enters the model.
 func (p *Plays) follow(a *attempt, next games.State) {
-	news, hasNews := a.newsOf(next)
 	if next.Stage >= games.Queued {
 		p.accounts.all.Reread() // the login may have remembered a new account
 	}
+	var label string
+	p.loop.locked(func() { label = p.accounts.label(a.user) })
+	news, hasNews := a.newsOf(next, label)
 	if next.Stage == games.Ended && next.Run != nil {
 		p.accounts.rereadPlayed()
 	}

@@ -126,6 +126,9 @@ func (p *Plays) begin(g *games.Game, request PlayRequest, run func(*games.Game, 
 	var seats []games.Seat
 	for _, seat := range request.Seats {
 		p.notices.dropEndingsOf(seat.User)
+		if seat.Password != "" {
+			p.banner.dropOffersToSave(g.ID, seat.User)
+		}
 		a := p.addAttempt(g, seat.User)
 		a.options = request.Options
 		a.report = request.Report

@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"porthole/auth"
@@ -33,19 +34,17 @@ func (p prompter) about(g *games.Game, user string) prompter {
 
 // who names the account and its game in full, for a dialog or the banner. It needs the lock held.
 func (p prompter) who() string {
-	label := p.accounts.label(p.game.ID, p.user)
-	switch {
-	case p.user == "":
-		return p.game.Name
-	case label != p.user:
-		return label + " (" + p.user + ") · " + p.game.Name
-	}
-	return p.user + " · " + p.game.Name
+	return plain.Join(" · ", p.accounts.books[p.game.ID].Account(p.user).Full(), p.game.Name)
 }
 
 // Password implements games.Player.
 func (p prompter) Password(ctx context.Context, reason string) (string, error) {
 	return p.awaitText(ctx, Question{Kind: AskPassword, Reason: reason})
+}
+
+// KeyringIsLocked implements games.KeyringAsker. It ends the login, which has sent nothing yet, and that login's notice offers Try again.
+func (prompter) KeyringIsLocked(_ context.Context, problem error) (tryAgain bool, err error) {
+	return false, problem
 }
 
 // Passphrase implements games.Player.
@@ -84,6 +83,11 @@ func (p prompter) Warn(problem error) {
 	warning := notice.Of(problem)
 	warning.Who = p.game.Name
 	p.loop.change(func() {
+		if _, isNotSaved := errors.AsType[*games.NotSaved](problem); isNotSaved {
+			warning.Who = p.who()
+			warning.Game = p.game.ID
+			warning.Users = []string{p.user}
+		}
 		p.presence.setTrouble(true)
 		p.banner.add(warning)
 	})

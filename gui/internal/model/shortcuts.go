@@ -1,8 +1,10 @@
 package model
 
 import (
+	"cmp"
 	"path/filepath"
 
+	"porthole/games"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/desktop/steam"
 	"porthole/internal/text/plain"
@@ -20,6 +22,10 @@ type Shortcuts struct {
 	desktop  *Desktop
 	accounts *Accounts
 	entry    *Entry
+	steam    *steamWatch
+
+	// inSteam is what can be done about each in Steam. The map is replaced, and never changed.
+	inSteam map[Shortcut]steam.Choices
 }
 
 // AddToDesktop puts an icon on the desktop, and tells done the name of its file.
@@ -41,12 +47,12 @@ func (s *Shortcuts) entryFor(asked Shortcut) (steam.Entry, error) {
 	if err != nil {
 		return steam.Entry{}, err
 	}
-	plays := shortcut.Plays{Game: g.ID, GameName: g.Name, User: asked.User, Group: asked.Group}
-	s.loop.locked(func() { plays.Label = s.accounts.label(g.ID, asked.User) })
+	var plays shortcut.Plays
+	s.loop.locked(func() { plays = s.describe(g, asked) })
 	return steam.EntryFor(s.desktop.home, plays, g.Kind.Art, g.Kind.Accent)
 }
 
-// AddToSteam puts an entry in Steam's library, and gives done a sentence about it.
+// AddToSteam puts an entry in Steam's library or brings it up to date, and gives done a sentence about it.
 func (s *Shortcuts) AddToSteam(plays Shortcut, done func(outcome string, err error)) {
 	s.changeSteam(plays, done, func(entry steam.Entry) (steam.Result, string, error) {
 		result, err := steam.Add(entry)
@@ -77,6 +83,39 @@ func (s *Shortcuts) changeSteam(plays Shortcut, done func(string, error), change
 		for _, user := range result.Users {
 			s.banner.Warn(user.Warning)
 		}
+		s.steam.look(s)
 		s.loop.window.Deliver(func() { done("“"+plain.Line(entry.Shortcut.Name)+"” "+outcome, err) })
 	})
+}
+
+// The methods below need the lock held.
+
+// describe adds the names that a shortcut shows, and those by which an earlier one is known.
+func (s *Shortcuts) describe(g *games.Game, asked Shortcut) shortcut.Plays {
+	group, _ := s.accounts.list.FindGroup(g.ID, asked.Group)
+	return shortcut.Plays{
+		Game:         g.ID,
+		GameName:     g.Name,
+		User:         asked.User,
+		Label:        s.accounts.books[g.ID].Shown(asked.User),
+		Group:        cmp.Or(group.Name, asked.Group),
+		FormerGroups: group.FormerNames,
+	}
+}
+
+// possible returns the shortcuts of the game, and of each of its accounts and groups.
+func (s *Shortcuts) possible() map[Shortcut]shortcut.Plays {
+	g := s.entry.gameOrStandIn()
+	all := []Shortcut{{}}
+	for _, account := range s.accounts.list.Of(g.ID) {
+		all = append(all, Shortcut{User: account.User})
+	}
+	for _, group := range s.accounts.list.GroupsOf(g.ID) {
+		all = append(all, Shortcut{Group: group.Name})
+	}
+	possible := map[Shortcut]shortcut.Plays{}
+	for _, asked := range all {
+		possible[asked] = s.describe(g, asked)
+	}
+	return possible
 }

@@ -40,7 +40,7 @@ func newTab(m *Model, id string) *Tab {
 		loop: loop, launcher: launcher, banner: banner, desktop: desktop, presence: m.Presence, prompter: prompter,
 		entry: entry, notices: notices, accounts: t.Accounts, files: t.Files, seenRuns: map[string]bool{},
 	}
-	t.Shortcuts = &Shortcuts{loop: loop, banner: banner, desktop: desktop, accounts: m.Accounts, entry: entry}
+	t.Shortcuts = &Shortcuts{loop: loop, banner: banner, desktop: desktop, accounts: m.Accounts, entry: entry, steam: m.steam}
 	t.Toons = &Toons{
 		loop: loop, launcher: launcher, banner: banner, desktop: desktop,
 		entry: entry, accounts: t.Accounts, feeds: t.Feeds, watcher: companion.NewWatcher(id),
@@ -64,13 +64,19 @@ func (t *Tab) Remove(done func(error)) {
 
 // The methods below need the lock held.
 
-// followCatalog drops what was learnt of the game under an entry that has been replaced.
+// followCatalog drops what was learnt of the game under settings that have changed, and keeps the rest.
 func (t *Tab) followCatalog(loaded *catalog.Catalog) {
-	if hasChanged := t.Entry.followCatalog(loaded); hasChanged {
-		t.Notices.set()
-		t.Notices.setOfPacks()
+	changed := t.Entry.followCatalog(loaded)
+	if changed.install {
 		t.Files.reset()
+		t.Notices.setOfPacks()
+	}
+	if changed.connection {
+		t.Files.interruptAutoUpdate()
 		t.Console.signOut()
+	}
+	if changed.playing { // that may be the cure of what the notices say
+		t.Notices.set()
 	}
 }
 

@@ -2,6 +2,7 @@ package model
 
 import (
 	"image"
+	"maps"
 	"reflect"
 	"time"
 
@@ -98,6 +99,7 @@ func (t *Toons) follow(runs []companion.Run) {
 	if t.album != nil {
 		t.album.Update(t.loop.life, g.Companion, users, cards)
 		news.lastToons = t.album.LastToons()
+		t.followToonNames(news.lastToons)
 		news.cards = t.describe(g, cards, rows)
 	}
 	var notifications []string
@@ -112,6 +114,7 @@ func (t *Toons) poll(g *games.Game, entry config.Game, runs []companion.Run) []c
 	store := companion.Store{State: t.launcher.Home.State}
 	if entry.Companion == config.Off && !t.isErased {
 		t.banner.warnThat("Porthole could not delete the toons that it had saved.", store.ForgetGame(g.ID))
+		t.accounts.all.rereadToons()
 	}
 	t.isErased = entry.Companion == config.Off
 
@@ -130,12 +133,20 @@ func (t *Toons) poll(g *games.Game, entry config.Game, runs []companion.Run) []c
 	return t.watcher.Cards()
 }
 
+// followToonNames has the accounts' names read again if one has a new last toon.
+func (t *Toons) followToonNames(lastToons map[string]companion.Likeness) {
+	hasSameName := func(one, other companion.Likeness) bool { return one.Name == other.Name }
+	if !maps.EqualFunc(lastToons, t.news.lastToons, hasSameName) { // only this goroutine changes the news
+		t.accounts.all.rereadToons()
+	}
+}
+
 func (t *Toons) describe(g *games.Game, cards []companion.Card, invasions []live.Row) []ToonCard {
 	var described []ToonCard
 	for _, card := range cards {
 		view := ToonCard{Card: card, Portrait: t.album.PortraitOf(card.Toon.Look)}
 		if card.User != "" {
-			t.loop.locked(func() { view.Label = t.accounts.label(card.User) })
+			t.loop.locked(func() { view.Label = t.accounts.book().Beside(card.Toon.Name, card.User) })
 		}
 		for _, task := range card.Toon.Tasks {
 			view.Helping = append(view.Helping, g.PlacesThatHelp(task, invasions))

@@ -15,6 +15,8 @@ import (
 	"porthole/internal/text/plain"
 )
 
+const howToUnlock = "Try again, and unlock it when the computer asks."
+
 func bad(text string, cures ...Cure) Notice { return Notice{Tone: Bad, Text: text, Cures: cures} }
 
 // byKind has the sentence and the cures of each kind of failure. No sentence holds a host, a path or a status.
@@ -86,9 +88,12 @@ func briefly(err error) Notice {
 	if suggestion, ok := errors.AsType[*config.Suggestion](err); ok {
 		return Notice{Tone: Caution, Text: suggestion.Words, Cures: []Cure{AcceptSuggestion}}
 	}
-	if notSaved, ok := errors.AsType[*games.NotSaved](err); ok {
-		const why = "this computer's keyring is missing or locked."
-		return bad("Porthole remembers "+notSaved.User+", but not its password: "+why, UsePassphrase)
+	isLocked := errors.Is(err, accounts.ErrKeyringLocked)
+	if is[*games.NotSaved](err) && isLocked {
+		return bad("The password is not saved yet, because this computer's keyring is locked. "+howToUnlock, SaveAgain)
+	}
+	if is[*games.NotSaved](err) {
+		return bad("Porthole remembers the account, but not its password: this computer has no keyring.", UsePassphrase)
 	}
 	if crash, ok := errors.AsType[*launch.Crash](err); ok {
 		n := bad("The game stopped with a problem.", PlayAgain, Repair)
@@ -117,8 +122,10 @@ func briefly(err error) Notice {
 		return bad("Porthole could not check the game for updates.", TryAgain)
 	case is[*config.Error](err):
 		return OfConfig(err)
+	case isLocked:
+		return Notice{Tone: Caution, Text: "This computer's keyring is locked. " + howToUnlock, Cures: []Cure{TryAgain, TypePassword}}
 	case errors.Is(err, accounts.ErrNoKeyring):
-		return bad("This computer's keyring is missing or locked.")
+		return bad("Porthole cannot find this computer's keyring.")
 	}
 	return bad("Something went wrong.", TryAgain)
 }

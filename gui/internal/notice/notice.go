@@ -33,8 +33,9 @@ type Notice struct {
 	// Cures are what might help, the likeliest first. A screen offers those that it can carry out.
 	Cures []Cure
 
-	// Users are the accounts that it is about, and Who is what to call them.
+	// Users are the accounts that it is about, and Who is what to call them. Game is their game's id, where the notice is not on its tab.
 	Users []string
+	Game  string
 	Who   string
 	// Options are those of the play or the update that it is about, for another try.
 	Options games.Options
@@ -65,7 +66,8 @@ func (n Notice) SaysTheSame(other Notice) bool {
 
 // Equal reports whether two notices look and act alike.
 func (n Notice) Equal(other Notice) bool {
-	return n.SaysTheSame(other) && n.Who == other.Who && n.Options == other.Options && slices.Equal(n.Users, other.Users)
+	aboutTheSame := n.Who == other.Who && n.Game == other.Game && slices.Equal(n.Users, other.Users)
+	return n.SaysTheSame(other) && aboutTheSame && n.Options == other.Options
 }
 
 // Cure is something that the player can do about a notice by pressing a button.
@@ -85,6 +87,11 @@ const (
 	// AcceptSuggestion makes the change that the *config.Suggestion in the notice's Cause holds.
 	AcceptSuggestion
 	OpenSettingsFolder
+	// TypePassword is for a saved password that is out of reach. Its field opens only when the player asks,
+	// so that nobody types the keyring's password into it, and sends that to the game's server.
+	TypePassword
+	// SaveAgain offers the keyring once more the password that the *games.NotSaved in the notice's Cause holds.
+	SaveAgain
 	UsePassphrase
 	SaveSupportBundle
 )
@@ -99,6 +106,8 @@ var labels = map[Cure]string{
 	OpenGameSettings:   "Open Game settings",
 	EditServer:         "Edit server",
 	OpenSettingsFolder: "Open the settings folder",
+	TypePassword:       "Type the game's password",
+	SaveAgain:          "Try again",
 	UsePassphrase:      "Use a passphrase…",
 	SaveSupportBundle:  "Save a support bundle",
 }

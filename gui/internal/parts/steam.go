@@ -12,8 +12,27 @@ type Steam interface {
 	RemoveFromSteam(plays model.Shortcut, done func(outcome string, err error))
 }
 
-// ChangeSteam returns what a button or a menu's item does: it calls one of Steam's methods, and shows how that goes.
-func ChangeSteam(tools Tools, action func(model.Shortcut, func(outcome string, err error)), plays model.Shortcut) func() {
+// SteamAction is a button, or a menu's item, that changes Steam's library.
+type SteamAction struct {
+	Label string
+	// Applies says that it is to be offered.
+	Applies bool
+	Do      func()
+}
+
+// SteamActions returns all that could be done about one of a game's shortcuts, always in the same order.
+func SteamActions(tools Tools, steam Steam, game model.Game, plays model.Shortcut) []SteamAction {
+	choices := game.Steam[plays]
+	add := changeSteam(tools, steam.AddToSteam, plays)
+	return []SteamAction{
+		{Label: "Add to Steam", Applies: choices.CanAdd, Do: add},
+		{Label: "Update in Steam", Applies: choices.CanUpdate, Do: add},
+		{Label: "Remove from Steam", Applies: choices.CanRemove, Do: changeSteam(tools, steam.RemoveFromSteam, plays)},
+	}
+}
+
+// changeSteam returns what a button or a menu's item does: it calls one of Steam's methods, and shows how that goes.
+func changeSteam(tools Tools, action func(model.Shortcut, func(outcome string, err error)), plays model.Shortcut) func() {
 	return func() {
 		working := &dialog.Dialog{Title: "Steam", Body: []kit.Object{kit.Body.Wrap("Changing your library…")}, No: "Hide"}
 		tools.ShowDialog(working)

@@ -24,6 +24,8 @@ type Shortcut struct {
 	Args    []string
 	// Icon is a PNG file, for the system that cannot take one from the program.
 	Icon string
+	// FormerGroups are the names that its group has had, by which an earlier shortcut to that group is known.
+	FormerGroups []string
 }
 
 // fileName returns the shortcut's name as a file name that every system allows.
@@ -45,6 +47,8 @@ type Plays struct {
 	// Label is what the player calls the User. Without one the user name is shown.
 	User, Label string
 	Group       string
+	// FormerGroups are the names that the Group has been renamed from.
+	FormerGroups []string
 }
 
 // Who returns the account's or the group's name as the player knows it, or "" for the game itself.
@@ -75,6 +79,8 @@ func ForPlaying(h home.Home, plays Plays) (Shortcut, error) {
 		Program: program,
 		Args:    args,
 		Icon:    filepath.Join(h.State, "icon.png"),
+
+		FormerGroups: plays.FormerGroups,
 	}, err
 }
 

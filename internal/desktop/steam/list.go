@@ -64,11 +64,19 @@ func (l *list) find(s shortcut.Shortcut) []int {
 		if !isPorthole(readProgram(fields.Get("Exe").Text()), s.Program) {
 			continue
 		}
-		if targetOf(splitWords(fields.Get("LaunchOptions").Text())).is(wanted) {
+		listed := listedTarget(fields)
+		if slices.ContainsFunc(s.FormerGroups, func(former string) bool { return strings.EqualFold(former, listed.group) }) {
+			listed.group = wanted.group
+		}
+		if listed.is(wanted) {
 			places = append(places, place)
 		}
 	}
 	return places
+}
+
+func listedTarget(fields vdf.Map) target {
+	return targetOf(splitWords(fields.Get("LaunchOptions").Text()))
 }
 
 // add puts a new entry at the end, with the fields that Steam gives its own, and returns its id.
@@ -96,15 +104,18 @@ func (l *list) add(s shortcut.Shortcut) uint32 {
 	return id
 }
 
-// update brings an entry's program and name up to date, and returns its id. A name or a
+// update brings an entry's program, name and group up to date, and returns its id. A name or a
 // starting folder that is no longer the one Porthole gave is the player's choice, and stays.
 func (l *list) update(place int, s shortcut.Shortcut, given givenNames) uint32 {
 	fields := l.fields(place)
 	id := idOf(fields)
 	// An entry without an id is known by its program and name. The id is written down so that it outlasts a change to them.
 	fields.Set(vdf.Number("appid", id))
-	if name, known := given[id]; known && name == fields.Get("AppName").Text() {
+	if given.isStillNameOf(fields) {
 		fields.Set(vdf.Text("AppName", entryName(s)))
+	}
+	if options, hasChanged := withPresentGroup(fields, s); hasChanged {
+		fields.Set(vdf.Text("LaunchOptions", options))
 	}
 	if before := readProgram(fields.Get("Exe").Text()); before != s.Program {
 		fields.Set(vdf.Text("Exe", quoteProgram(s.Program)))
@@ -114,6 +125,26 @@ func (l *list) update(place int, s shortcut.Shortcut, given givenNames) uint32 {
 	}
 	l.entries[place] = vdf.Nested(l.entries[place].Key, fields)
 	return id
+}
+
+// isOutdated reports whether update would change what an entry is called, or what it starts.
+func (l *list) isOutdated(place int, s shortcut.Shortcut, given givenNames) bool {
+	fields := l.fields(place)
+	hasOldName := given.isStillNameOf(fields) && fields.Get("AppName").Text() != entryName(s)
+	_, hasOldGroup := withPresentGroup(fields, s)
+	return hasOldName || hasOldGroup || readProgram(fields.Get("Exe").Text()) != s.Program
+}
+
+// withPresentGroup returns an entry's options with the name that its group has now, since the old one may be given
+// to another group. It changes only the words that Porthole wrote, and so keeps those that the player has added.
+func withPresentGroup(fields vdf.Map, s shortcut.Shortcut) (options string, hasChanged bool) {
+	options = fields.Get("LaunchOptions").Text()
+	listed, present := listedTarget(fields).group, targetOf(s.Args).group
+	if strings.EqualFold(listed, present) {
+		return options, false
+	}
+	changed := strings.Replace(options, launchOptions([]string{"--group", listed}), launchOptions([]string{"--group", present}), 1)
+	return changed, changed != options
 }
 
 // remove takes out the entries at the places that find gave, and numbers the rest from 0 again.

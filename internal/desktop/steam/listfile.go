@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"porthole/internal/desktop/steam/vdf"
 	"porthole/internal/disk"
 	"porthole/internal/fault"
 )
@@ -84,6 +85,12 @@ func (u user) backUp(stored []byte, mode fs.FileMode) error {
 // givenNames is the name that Porthole last gave each of its entries, by id. An entry with any other name was
 // renamed by the player. They have a file of their own, because Steam need not keep a field that it does not know.
 type givenNames map[uint32]string
+
+// isStillNameOf reports whether an entry has the name that Porthole gave it.
+func (g givenNames) isStillNameOf(fields vdf.Map) bool {
+	name, known := g[idOf(fields)]
+	return known && name == fields.Get("AppName").Text()
+}
 
 func (u user) namesPath() string { return filepath.Join(u.config, "porthole-names.json") }
 

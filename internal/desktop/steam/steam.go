@@ -4,8 +4,9 @@
 // system_linux.go, says where Steam's folders are and how a running Steam is recognised.
 //
 // An entry is Porthole's if its program is named porthole, or has the name of the window's program now. It is the entry for a
-// shortcut if its options also give the same game, account or group, and home. Adding it again updates its name, program
-// and covers, and keeps its id and whatever the player has changed in Steam: name, options, folder, icon, collections and pictures.
+// shortcut if its options also give the same game, account or group, and home. A group may go by one of its former names.
+// Adding it again updates its name, program, group and covers, and keeps its id and whatever the player has changed in Steam:
+// name, options, folder, icon, collections and pictures.
 //
 // The list is replaced whole, by a rename. If it is a link, the file that it leads to is replaced.
 package steam
@@ -106,9 +107,6 @@ func Remove(s shortcut.Shortcut) (Result, error) { return thisComputer().remove(
 
 // Has reports whether any Steam user's library has a shortcut. It reads the disk.
 func Has(s shortcut.Shortcut) bool { return thisComputer().has(s) }
-
-// IsInstalled reports whether this user has a Steam folder.
-func IsInstalled() bool { return len(Roots()) > 0 }
 
 // computer is where Steam is and whether it runs. Tests make their own, so that they never reach the real Steam.
 type computer struct {

@@ -48,7 +48,7 @@ func startStandIn(t *testing.T, attributes *syscall.SysProcAttr) *exec.Cmd {
 
 func TestRootsAreRealAndListedOnce(t *testing.T) {
 	dir := newHome(t)
-	if IsInstalled() {
+	if library, _ := (Library{}).Reread(); library.isInstalled {
 		t.Fatalf("an empty home has %v", Roots())
 	}
 	want := []string{filepath.Join(dir, ".local/share/Steam"), filepath.Join(dir, flatpakHome, ".local/share/Steam")}
@@ -58,7 +58,7 @@ func TestRootsAreRealAndListedOnce(t *testing.T) {
 	link(t, want[0], filepath.Join(dir, ".steam/steam"))
 	link(t, want[0], filepath.Join(dir, ".steam/root"))
 	link(t, "/only/in/the/sandbox", filepath.Join(dir, flatpakHome, ".steam/steam"))
-	if !slices.Equal(Roots(), want) || !IsInstalled() {
+	if library, _ := (Library{}).Reread(); !slices.Equal(Roots(), want) || !library.isInstalled {
 		t.Fatalf("found %v, want %v", Roots(), want)
 	}
 	result, err := Add(alice())
