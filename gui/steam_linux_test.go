@@ -99,7 +99,8 @@ func TestSteamsEntryFollowsARenamedGroup(t *testing.T) {
 	r.awaitSteamItems("The family", "Remove from Steam")
 	list, err := os.ReadFile(h.Path(steamsList))
 	r.must(err)
-	if text := string(list); strings.Count(text, "--group") != 1 || strings.Contains(text, "--group Us") || strings.Contains(text, "Us - ") {
+	text := string(list)
+	if strings.Count(text, "--group") != 1 || strings.Contains(text, "--group Us") || strings.Contains(text, "Us - ") {
 		t.Errorf("the list is %q", text)
 	}
 

@@ -28,7 +28,7 @@ func (c *cli) playCommand() *cobra.Command {
 	var f playFlags
 	play := func(ctx context.Context, g *games.Game) error { return c.play(ctx, g, f) }
 	cmd := c.gameCommand("play GAME", "Update a game, log in and start it", play)
-	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the user name or shown `NAME` of the account; repeat for several (default: the last used)")
+	cmd.Flags().StringArrayVar(&f.users, "user", nil, "the account's user `NAME` or nickname; repeat for several (default: the last used)")
 	cmd.Flags().StringVar(&f.group, "group", "", "play the accounts of the group with this `NAME`")
 	cmd.Flags().BoolVar(&f.remember, "remember", false, "ask for the password, and keep the account once it is accepted")
 	cmd.Flags().BoolVar(&f.options.NoUpdate, "no-update", false, "play what is installed")

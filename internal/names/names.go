@@ -111,5 +111,6 @@ func (b Book) ambiguityError(typed string) error {
 	for _, account := range b {
 		candidates = append(candidates, account.Full())
 	}
-	return fault.WrongInput.Errorf("the name %q could be %s. Give the user name of the one you mean", typed, strings.Join(candidates, " or "))
+	const format = "the name %q could be %s. Give the user name of the one you mean"
+	return fault.WrongInput.Errorf(format, typed, strings.Join(candidates, " or "))
 }

@@ -49,10 +49,11 @@ func (m rowMenus) askForNewGroupName(group string) {
 		showIfFormerName(takesShortcuts, game, parts.Typed(name), group)
 		m.tools.Redraw()
 	}
+	note := kit.Small.Wrap("Its shortcuts will go on working.")
 	m.tools.ShowDialog(&dialog.Dialog{
 		Title: "Rename the group",
 		About: strings.Join(accountlist.Labels(game, game.Group(group)), ", "),
-		Body:  []kit.Object{kit.Labelled("The group's name", name), taken, takesShortcuts, kit.Small.Wrap("Its shortcuts will go on working.")},
+		Body:  []kit.Object{kit.Labelled("The group's name", name), taken, takesShortcuts, note},
 		Yes:   "Save",
 		No:    "Cancel",
 		Ready: func() bool { return parts.Typed(name) != "" && !isTaken() },
@@ -61,7 +62,7 @@ func (m rowMenus) askForNewGroupName(group string) {
 }
 
 func newFormerNameWarning() kit.Object {
-	warning := kit.Small.In(kit.Caution).Wrap("Another group used to have that name. Shortcuts with that name will play this group instead.")
+	warning := kit.Small.In(kit.Caution).Wrap("Another group used to have that name. Shortcuts with that name will play this one instead.")
 	warning.Hide()
 	return warning
 }
