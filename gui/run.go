@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"sync"
@@ -19,15 +20,19 @@ import (
 	"porthole/games"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
-	"porthole/internal/desktop/notify"
+	"porthole/internal/desktop/crashbox"
+	"porthole/internal/desktop/fonts"
 	"porthole/internal/desktop/shortcut"
+	"porthole/internal/home"
 	"porthole/internal/procs"
 	"porthole/internal/release"
 )
 
 var (
-	errNoDisplay = errors.New("there is no display to open a window on. Start Porthole from a desktop, or use porthole-cli in a terminal")
-	errNoOpenGL  = errors.New("the window could not open, because this computer's graphics do not offer OpenGL 2.1. " +
+	errNoDisplay  = errors.New("there is no display to open a window on. Start Porthole from a desktop, or use porthole-cli in a terminal")
+	errNoXWayland = errors.New("there is no display to open a window on, because this Wayland desktop has no XWayland running. " +
+		"Install XWayland or turn it on, and log in again. Or use porthole-cli in a terminal")
+	errNoOpenGL = errors.New("the window could not open, because this computer's graphics do not offer OpenGL 2.1. " +
 		"Update the graphics driver, or use porthole-cli in a terminal")
 )
 
@@ -43,7 +48,7 @@ type Start struct {
 // Run shows the window, and returns when it has been closed. It fails if none can be opened.
 func Run(launcher *games.Launcher, start Start) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return errNoDisplay
+		return explainNoDisplay(errNoDisplay)
 	}
 	theme := &kit.Theme{}
 	a := newApp(theme)
@@ -51,14 +56,15 @@ func Run(launcher *games.Launcher, start Start) error {
 	// as long. Fyne's caches have no locks, but an empty window has no text to touch them for.
 	var loading sync.WaitGroup
 	defer loading.Wait()
-	loading.Go(readFonts)
+	loading.Go(func() { readFonts(launcher.Home, start.CrashReport) })
 	opened, err := openWindow(a, launcher.Home)
 	if err != nil {
-		return err
+		return explainNoDisplay(err)
 	}
+	alerts := newNotifications(launcher.Home)
 	// The settings are read only now, since on two cores that would hold up the window.
 	var m *model.Model
-	system := model.System{Open: open.Run, Notify: showNotification, CreateShortcut: shortcut.Shortcut.Create}
+	system := model.System{Open: open.Run, Notify: alerts.show, CreateShortcut: shortcut.Shortcut.Create}
 	system.Releases = release.OwnChannel()
 	installation, wasInstalled := release.OwnInstallation()
 	if wasInstalled {
@@ -71,6 +77,8 @@ func Run(launcher *games.Launcher, start Start) error {
 	w := opened.fill(theme, m)
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
+	defer alerts.close() // before signals are let go, so that a second one does not leave them on the screen
+	go alerts.raiseAtClicks(m.Life(), func() { w.applyLaterRequest(Request{}) })
 	if start.CrashReport != "" {
 		slog.Warn("the last run crashed")
 		m.Banner.MentionCrash(start.CrashReport)
@@ -83,6 +91,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	slog.Info("window open", "version", porthole.App().Version)
 	// Reading the fonts leaves some 40 MB of garbage, which an idle window would never collect.
 	time.AfterFunc(time.Second, debug.FreeOSMemory)
+	afterFirstPaint(crashbox.Disarm)
 	a.Run()
 	m.Stop()
 	// This comes after Stop, or the new window would hand its start over to this one and leave.
@@ -124,19 +133,6 @@ func quitAtSignal(a fyne.App, m *model.Model) (stopListening func()) {
 	return stopListening
 }
 
-// showNotification shows words in one of the desktop's notifications, as text. On Windows, Fyne's own would let PowerShell
-// run what follows a $, and fail in silence when TEMP has a space, as it does for anyone with one in their name.
-func showNotification(words string) {
-	about := porthole.App()
-	if runtime.GOOS != "windows" {
-		fyne.CurrentApp().SendNotification(fyne.NewNotification(about.Name, notify.Literal(words)))
-		return
-	}
-	if err := notify.Toast(about.ID, about.Name, words); err != nil {
-		slog.Warn("a notification was not shown", "error", err)
-	}
-}
-
 // dropStopHook takes away the hook with which Fyne saves its preferences, where we keep nothing.
 // Fyne queues the hook while it is closing that queue, and when the hook loses the race Run waits
 // for it forever: a process with no window, holding the lock that later starts need. A hook of
@@ -147,8 +143,25 @@ func dropStopHook(a fyne.App) {
 	}
 }
 
-func readFonts() {
+// readFonts must end before anything else measures text, or Fyne would come upon the system's fonts unchecked.
+func readFonts(h home.Home, crashReport string) {
+	fonts.Load(filepath.Join(h.State, "fonts"), crashReport)
 	for _, font := range []kit.Font{kit.Body, kit.Strong} {
 		fyne.MeasureText(" ", 1, font.Style)
 	}
+}
+
+// afterFirstPaint calls painted once the window's content has been drawn, which Fyne has no hook for.
+// It ticks its animations just before it paints, and takes what is dispatched meanwhile just after.
+func afterFirstPaint(painted func()) {
+	fyne.NewAnimation(0, func(float32) { go fyne.Do(painted) }).Start()
+}
+
+// explainNoDisplay names XWayland on a Wayland desktop, where to be told to use a desktop would be no help.
+func explainNoDisplay(err error) error {
+	isWayland := os.Getenv("WAYLAND_DISPLAY") != "" || os.Getenv("XDG_SESSION_TYPE") == "wayland"
+	if errors.Is(err, errNoDisplay) && isWayland {
+		return errNoXWayland
+	}
+	return err
 }

@@ -14,6 +14,8 @@ import (
 	"porthole/games"
 	"porthole/games/launch"
 	"porthole/gui"
+	"porthole/internal/desktop/crashbox"
+	"porthole/internal/desktop/fonts"
 	"porthole/internal/desktop/instance"
 	"porthole/internal/desktop/notify"
 	"porthole/internal/desktop/steam"
@@ -24,6 +26,8 @@ import (
 
 func main() {
 	launch.RunKeeper()
+	crashbox.RunWatcher()
+	fonts.RunChecker()
 	request := parseFlags()
 	h, err := home.Find()
 	if err == nil {
@@ -33,7 +37,9 @@ func main() {
 		fail(plain.Sentence(err.Error()))
 	}
 	logs.StartOwn(h)
-	if err := run(h, request); err != nil && !errors.Is(err, instance.ErrHandedOver) {
+	err = run(h, request)
+	crashbox.Disarm()
+	if err != nil && !errors.Is(err, instance.ErrHandedOver) {
 		slog.Error("no window", "error", err)
 		fail(plain.Sentence(err.Error()) + "\nThe log is " + logs.OwnPath(h))
 	}
@@ -44,10 +50,12 @@ func run(h home.Home, request gui.Request) error {
 	if err != nil {
 		return err
 	}
+	crashReport := logs.WatchForCrash(h)
+	crashbox.Arm(h) // until the window has been painted
 	launcher := games.NewLauncher(h, accounts.SystemKeyring{})
 	defer launcher.Close()
 	defer inbox.Close() // first, so that a new start need not wait for the tidying up
-	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: logs.WatchForCrash(h)})
+	return gui.Run(launcher, gui.Start{Request: request, Later: inbox.Serve, CrashReport: crashReport})
 }
 
 // claimWindow hands the request to a window that is open already, unless Steam has started this process. Steam

@@ -152,6 +152,8 @@ Section "un.@NAME@"
   Delete "$SMPROGRAMS\@NAME@.lnk"
   Delete "$DESKTOP\@NAME@.lnk"
   DeleteRegKey HKCU "${ENTRY}"
+  ; The window writes this at each start, to give its notifications a name and an icon.
+  DeleteRegKey HKCU "Software\Classes\AppUserModelId\@ID@"
 SectionEnd
 
 Function un.onInit

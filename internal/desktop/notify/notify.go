@@ -11,6 +11,26 @@ import (
 	"golang.org/x/term"
 )
 
+// App is whom a notification is from.
+type App struct {
+	// ID is also the name of its desktop entry on Linux.
+	ID, Name string
+	// WriteIcon saves its icon as a PNG file, and returns the path. It may be nil.
+	WriteIcon func() (path string, err error)
+}
+
+// iconFile returns "" if there is none, since a notification does without.
+func (a App) iconFile() string {
+	if a.WriteIcon == nil {
+		return ""
+	}
+	path, err := a.WriteIcon()
+	if err != nil {
+		return ""
+	}
+	return path
+}
+
 // Alert writes a message to standard error. If that is no terminal, as after a double-click,
 // it also puts up the system's own message box.
 func Alert(message string) {

@@ -14,33 +14,55 @@ import (
 	"porthole/internal/dev/sandbox"
 )
 
+const (
+	notificationService = "org.freedesktop.Notifications"
+	notificationPath    = "/org/freedesktop/Notifications"
+	// notificationID is what a notifier calls every notification.
+	notificationID uint32 = 1
+)
+
 // A notifier is a desktop's notification service.
 type notifier struct {
+	bus          *dbus.Conn
 	capabilities []string
 	bodies       chan string
+	details      chan notificationDetails
+}
+
+type notificationDetails struct {
+	icon    string
+	actions []string
+	hints   map[string]dbus.Variant
 }
 
 // GetCapabilities is called over the bus.
 func (n notifier) GetCapabilities() ([]string, *dbus.Error) { return n.capabilities, nil }
 
 // Notify is called over the bus.
-func (n notifier) Notify(_ string, _ uint32, _, _, body string, _ []string, _ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
+func (n notifier) Notify(
+	_ string, _ uint32, icon, _, body string, actions []string, hints map[string]dbus.Variant, _ int32,
+) (uint32, *dbus.Error) {
 	n.bodies <- body
-	return 1, nil
+	n.details <- notificationDetails{icon: icon, actions: actions, hints: hints}
+	return notificationID, nil
 }
 
-// startNotifier starts a session bus with a keyring and a notification service on it, and returns what that is sent.
-func (r *rig) startNotifier(capabilities ...string) <-chan string {
-	const service = "org.freedesktop.Notifications"
+// serveNotifications starts a session bus with a keyring and a notification service on it.
+func (r *rig) serveNotifications(capabilities []string) notifier {
 	r.must(r.desk.StartKeyring())
 	bus, err := dbus.Connect(r.desk.Bus)
 	r.must(err)
 	r.Cleanup(func() { _ = bus.Close() })
-	n := notifier{capabilities: capabilities, bodies: make(chan string, 100)}
-	r.must(bus.Export(n, "/org/freedesktop/Notifications", service))
-	_, err = bus.RequestName(service, dbus.NameFlagDoNotQueue)
+	n := notifier{bus: bus, capabilities: capabilities, bodies: make(chan string, 100), details: make(chan notificationDetails, 100)}
+	r.must(bus.Export(n, notificationPath, notificationService))
+	_, err = bus.RequestName(notificationService, dbus.NameFlagDoNotQueue)
 	r.must(err)
-	return n.bodies
+	return n
+}
+
+// startNotifier is serveNotifications for a test that looks only at the words.
+func (r *rig) startNotifier(capabilities ...string) <-chan string {
+	return r.serveNotifications(capabilities).bodies
 }
 
 func (r *rig) awaitNotification(bodies <-chan string, want string) {

@@ -3,15 +3,18 @@
 package e2e
 
 import (
+	"bytes"
 	"debug/pe"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	"porthole"
+	"porthole/assets"
 	"porthole/internal/config"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/sandboxhome"
@@ -175,6 +178,38 @@ func TestPackagesForWindows(t *testing.T) {
 	b.uninstall("/PURGE")
 	if b.countExisting("AppData/Roaming/Porthole", "AppData/Local/Porthole") != 0 || credentials() != 0 {
 		t.Errorf("after a purge there are %d credentials, and %q", credentials(), filesUnder(b.profile))
+	}
+}
+
+func TestPackagesRegisterTheIDThatHeadsAToast(t *testing.T) {
+	find := packaged(t, "package-windows")
+	b := newWineRig(t, sandbox.Setup{})
+	b.configureOnlyToontown(fmt.Sprintf("api_url = '%s/api'\n", b.box.Toontown))
+	portable := t.TempDir()
+	sh(t, "unzip", "-q", find("*.zip"), "-d", portable)
+	const ids = `HKCU\Software\Classes\AppUserModelId`
+	b.wine("", "reg", "add", ids+`\Another.Program`, "/v", "DisplayName", "/d", "Another", "/f")
+	registered := func() string { return b.wine("", "reg", "query", ids, "/s") }
+
+	checkRegisters := func(window string) {
+		b.open("sh", filepath.Join(checkout(), "scripts/wine.sh"), window)
+		iconValue := regexp.MustCompile(`IconUri +REG_SZ +(.*\S)`)
+		b.await("the id to be registered", func() bool { return iconValue.MatchString(registered()) })
+		checkContains(t, registered(), ids+`\`+porthole.App().ID, "DisplayName    REG_SZ    Porthole")
+		icon := strings.TrimSpace(b.wine("", "winepath", "--unix", iconValue.FindStringSubmatch(registered())[1]))
+		if content, err := os.ReadFile(icon); err != nil || !bytes.Equal(content, assets.Icon) {
+			t.Errorf("the icon is %s: %v", icon, err)
+		}
+		b.wine("", "taskkill", "/f", "/im", "porthole.exe")
+	}
+	checkRegisters(filepath.Join(portable, "Porthole/porthole.exe"))
+
+	b.wine("", "reg", "delete", ids+`\`+porthole.App().ID, "/f")
+	b.wine("", find("*-setup.exe"), "/S")
+	checkRegisters(b.installed + "/porthole.exe")
+	b.uninstall()
+	if left := registered(); strings.Contains(left, porthole.App().ID) || !strings.Contains(left, "Another.Program") {
+		t.Errorf("the uninstaller left %s", left)
 	}
 }
 
