@@ -116,7 +116,10 @@ func (r *rig) startStuckWithAnEmptyWindow() windowProcess {
 
 func TestAnEndBeforeTheWindowIsFilled(t *testing.T) {
 	t.Parallel()
-	moments := map[string]func(*rig) windowProcess{"no window": (*rig).startStuckBeforeTheWindow, "empty": (*rig).startStuckWithAnEmptyWindow}
+	moments := map[string]func(*rig) windowProcess{
+		"no window": (*rig).startStuckBeforeTheWindow,
+		"empty":     (*rig).startStuckWithAnEmptyWindow,
+	}
 	for moment, start := range moments {
 		t.Run(moment+", by a crash", func(t *testing.T) {
 			r := newRig(t, sandbox.Setup{})
