@@ -16,9 +16,11 @@ import (
 	"porthole"
 	"porthole/assets"
 	"porthole/internal/config"
+	"porthole/internal/dev/fonttest"
 	"porthole/internal/dev/sandbox"
 	"porthole/internal/dev/sandboxhome"
 	"porthole/internal/home"
+	"porthole/internal/logs"
 	"porthole/internal/procs"
 )
 
@@ -187,7 +189,7 @@ func TestPackagesRegisterTheIDThatHeadsAToast(t *testing.T) {
 	b.configureOnlyToontown(fmt.Sprintf("api_url = '%s/api'\n", b.box.Toontown))
 	portable := t.TempDir()
 	sh(t, "unzip", "-q", find("*.zip"), "-d", portable)
-	const ids = `HKCU\Software\Classes\AppUserModelId`
+	const ids = `HKEY_CURRENT_USER\Software\Classes\AppUserModelId`
 	b.wine("", "reg", "add", ids+`\Another.Program`, "/v", "DisplayName", "/d", "Another", "/f")
 	registered := func() string { return b.wine("", "reg", "query", ids, "/s") }
 
@@ -211,6 +213,35 @@ func TestPackagesRegisterTheIDThatHeadsAToast(t *testing.T) {
 	if left := registered(); strings.Contains(left, porthole.App().ID) || !strings.Contains(left, "Another.Program") {
 		t.Errorf("the uninstaller left %s", left)
 	}
+}
+
+func TestPackagesOpenOrSayWhyUnderWine(t *testing.T) {
+	find := packaged(t, "package-windows")
+	b := newWineRig(t, sandbox.Setup{})
+	b.configureOnlyToontown(fmt.Sprintf("api_url = '%s/api'\n", b.box.Toontown))
+	portable := t.TempDir()
+	sh(t, "unzip", "-q", find("*.zip"), "-d", portable)
+	window := []string{filepath.Join(checkout(), "scripts/wine.sh"), filepath.Join(portable, "Porthole/porthole.exe")}
+	fonts := filepath.Join(b.profile, "AppData/Local/Microsoft/Windows/Fonts")
+	b.putFont(filepath.Join(fonts, "backward.ttf"), fonttest.Damaged()[fonttest.BackwardRange])
+	b.putFont(filepath.Join(fonts, "endless.ttf"), fonttest.Damaged()[fonttest.EndlessOutline])
+	b.putFont(filepath.Join(fonts, "sound.ttf"), fonttest.Sound())
+
+	// The endless font keeps the window empty for some seconds, in which it is killed.
+	b.must(b.desk.Launch(b.desk.Command("sh", window...)))
+	owner, err := b.desk.Do("search", "--sync", "--onlyvisible", "--name", "^Porthole$", "getwindowpid")
+	b.must(err)
+	sh(t, "sh", "-c", `kill -KILL "$0"`, owner)
+	b.must(b.desk.Focus("Porthole could not start"))
+	b.wine("", "taskkill", "/f", "/im", "porthole.exe")
+
+	b.open("sh", window...)
+	log, _ := os.ReadFile(logs.OwnPath(b.home))
+	checkContains(t, string(log), "backward.ttf", "endless.ttf")
+	if strings.Contains(string(log), "sound.ttf") || strings.Contains(string(log), "the system's fonts are left out") {
+		t.Error("the sound font was left out")
+	}
+	b.wine("", "taskkill", "/f", "/im", "porthole.exe")
 }
 
 // buildForWindows returns the path of a program from cmd that needs no C compiler.
