@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"unicode/utf8"
 
@@ -23,6 +24,9 @@ const (
 	// mostWork bounds the work that a file may ask for to be unlocked. Porthole writes 18, and each step doubles the time and the memory.
 	mostWork = 19
 )
+
+// pastedEndings are what the window of Porthole 0.1 and 0.2 made of one or two line ends that were pasted with a passphrase.
+var pastedEndings = []string{" ", "\r ", "\r", "  ", "\r \r "}
 
 // The errors of the locked file.
 var (
@@ -44,6 +48,8 @@ type lockboxData struct {
 	Recipient string            `json:"recipient"`
 	LockedKey []byte            `json:"locked_key"`
 	Secrets   map[string][]byte `json:"secrets"`
+	// HasPlainEnding says that the passphrase is known to end in none of pastedEndings, so that a wrong one is refused sooner.
+	HasPlainEnding bool `json:"plain_ending,omitempty"`
 }
 
 func seal(secret string, to age.Recipient) ([]byte, error) {
@@ -147,17 +153,32 @@ func (s *Store) CreatePassphrase(passphrase string) error {
 			return auth.Invalid("there is a passphrase already. Remove it first")
 		}
 		*data = lockboxData{Recipient: identity.Recipient().String(), LockedKey: lockedKey, Secrets: map[string][]byte{}}
+		data.HasPlainEnding = withoutPastedEnding(passphrase) == passphrase
 		s.box.key.Store(identity)
 		return nil
 	})
 }
 
-// Unlock opens the locked file until Porthole exits. It takes about a second.
+func withoutPastedEnding(passphrase string) string { return strings.TrimRight(passphrase, " \r") }
+
+// Unlock opens the locked file until Porthole exits. It takes about a second. A file that was made with a pasted line end
+// opens also without that, and so in a file of Porthole 0.1 or 0.2 a wrong passphrase takes several seconds.
 func (s *Store) Unlock(passphrase string) error {
 	data, err := s.box.file.Load()
 	if err != nil {
 		return err
 	}
+	err = s.box.unlock(data, passphrase)
+	for _, ending := range pastedEndings {
+		if !errors.Is(err, ErrWrongPassphrase) || data.HasPlainEnding {
+			break
+		}
+		err = s.box.unlock(data, passphrase+ending)
+	}
+	return err
+}
+
+func (b *lockbox) unlock(data lockboxData, passphrase string) error {
 	lock, err := age.NewScryptIdentity(passphrase)
 	if err != nil {
 		return ErrWrongPassphrase // age refuses only an empty passphrase
@@ -169,9 +190,9 @@ func (s *Store) Unlock(passphrase string) error {
 	}
 	identity, parseErr := age.ParseX25519Identity(text)
 	if err != nil || parseErr != nil {
-		return fmt.Errorf("%s is damaged", s.box.file.Path)
+		return fmt.Errorf("%s is damaged", b.file.Path)
 	}
-	s.box.key.Store(identity)
+	b.key.Store(identity)
 	return nil
 }
 
