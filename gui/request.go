@@ -44,7 +44,7 @@ func (w *window) applyRequest(request Request) {
 		w.model.Banner.Warn(fault.WrongInput.Errorf(format, game.Name, request.Group))
 		return
 	}
-	user, err := game.FindUser(pasted.Text(request.User))
+	user, err := game.Names.Find(pasted.Text(request.User))
 	if err != nil {
 		w.model.Banner.Warn(err)
 		return

@@ -109,7 +109,7 @@ func (c *cli) setGroup(g *games.Game, name string, members []string) error {
 	book := c.launcher.Names(list, g.ID)
 	var users, shown []string
 	for _, member := range members {
-		user, err := book.Find(pasted.Text(member), !g.BuiltIn)
+		user, err := book.Find(pasted.Text(member))
 		if err != nil {
 			return err
 		}
@@ -150,7 +150,7 @@ func (c *cli) forgetNamed(ctx context.Context, id, typed string) error {
 	g := c.gameOrStandIn(id)
 	list, _ := c.launcher.Accounts.Load() // Forget reports a list that cannot be read
 	book := c.launcher.Names(list, g.ID)
-	user, err := book.Find(typed, !g.BuiltIn)
+	user, err := book.Find(typed)
 	if err != nil {
 		return err
 	}

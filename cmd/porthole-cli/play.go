@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -84,7 +83,7 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 		return nil, fault.WrongInput.New("without the list of accounts, name each one to play with --user")
 	}
 	book := c.launcher.Names(list, g.ID)
-	named, err := c.findNamedUsers(g, book, f)
+	named, err := c.findNamedUsers(book, f)
 	if err != nil {
 		return nil, err
 	}
@@ -115,20 +114,19 @@ func (c *cli) seats(ctx context.Context, g *games.Game, f playFlags) ([]games.Se
 }
 
 // findNamedUsers returns the user that each --user means.
-func (c *cli) findNamedUsers(g *games.Game, book names.Book, f playFlags) ([]string, error) {
+func (c *cli) findNamedUsers(book names.Book, f playFlags) ([]string, error) {
 	var users []string
 	for _, typed := range f.users {
 		typed = pasted.Text(typed)
-		user, err := book.Find(typed, !g.BuiltIn)
+		// --remember also adds accounts, and a new one's user name may be what another is called. On a terminal the question
+		// says whose password it wants. A script cannot see that, and may be older than the nickname.
+		if f.remember && !c.interactive {
+			users = append(users, typed)
+			continue
+		}
+		user, err := book.Find(typed)
 		if err != nil {
 			return nil, err
-		}
-		// --remember also adds accounts, and a new one's user name may be what another is called.
-		// On a terminal the question says whose password it wants, but a script cannot see that.
-		if f.remember && !c.interactive && !strings.EqualFold(user, typed) {
-			const format = "the account %s is called %q, and a new one may have that user name. For the first, use --user %[1]s. " +
-				"Add the second in the window"
-			return nil, fault.WrongInput.Errorf(format, user, typed)
 		}
 		users = append(users, user)
 	}

@@ -104,7 +104,7 @@ func (c *cli) lookUpPlays(asked shortcut.Plays) (*games.Game, shortcut.Plays, er
 	}
 	if asked.User != "" {
 		book := c.launcher.Names(list, g.ID)
-		user, err := book.Find(asked.User, !g.BuiltIn)
+		user, err := book.Find(asked.User)
 		if err != nil {
 			return nil, asked, err
 		}

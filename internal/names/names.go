@@ -68,19 +68,19 @@ func (b Book) Beside(toon, user string) string {
 	return b.Shown(user)
 }
 
-// Find returns the user that a name from a command line means, in any capitals. A user name comes first, then
-// what an account is called, and last the toon of one that has a nickname. A name that no account has is returned
-// as it is, since it may be the user name of a new one. A name that could be several accounts' is an error.
+// Find returns the user that a name from a command line means. A user name comes first, then what an account is called,
+// and last the toon of one that has a nickname. A name that no account has is returned as it is, since it may be the user
+// name of a new one. A name that could be several accounts' is an error.
 //
-// A server that people run themselves may have both alice and Alice, so with isOwnServer a user name keeps its capitals.
-func (b Book) Find(typed string, isOwnServer bool) (user string, err error) {
+// A user name keeps its capitals, since a server may have both alice and Alice. The other names may be typed in any.
+func (b Book) Find(typed string) (user string, err error) {
 	line := plain.Line(typed)
 	if line == "" || slices.ContainsFunc(b, func(a Account) bool { return a.User == typed }) {
 		return typed, nil
 	}
 	is := func(name string) bool { return strings.EqualFold(name, line) }
 	found := b.where(func(a Account) bool { return is(a.User) })
-	if len(found) > 0 && isOwnServer {
+	if len(found) > 0 {
 		// These very capitals can still be those of the account's own nickname.
 		found = found.where(func(a Account) bool { return a.Name == line })
 		if len(found) == 0 {

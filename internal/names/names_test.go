@@ -38,12 +38,10 @@ func TestWhatAnAccountIsCalled(t *testing.T) {
 }
 
 func TestEveryShownNameLeadsBackToItsAccount(t *testing.T) {
-	for _, isOwnServer := range []bool{false, true} {
-		for _, account := range family {
-			shown := family.Shown(account.User)
-			if user, err := family.Find(shown, isOwnServer); user != account.User {
-				t.Errorf("%q is %q, %v", shown, user, err)
-			}
+	for _, account := range family {
+		shown := family.Shown(account.User)
+		if user, err := family.Find(shown); user != account.User {
+			t.Errorf("%q is %q, %v", shown, user, err)
 		}
 	}
 }
@@ -51,26 +49,22 @@ func TestEveryShownNameLeadsBackToItsAccount(t *testing.T) {
 func TestWhomANameMeans(t *testing.T) {
 	for typed, want := range map[string]string{
 		"dIZZY":      "alice",
-		"ALICE":      "alice",
-		"BOB":        "bob",
+		"ALICE":      "ALICE",
+		"BOB":        "BOB",
+		"GUS":        "GUS",
 		"bob (FAY)":  "fay",
 		"lady  fizz": "carol",
 		"Stranger":   "Stranger",
 		"":           "",
 	} {
-		if user, err := family.Find(typed, false); user != want || err != nil {
+		if user, err := family.Find(typed); user != want || err != nil {
 			t.Errorf("%q is %q, %v; want %q", typed, user, err, want)
-		}
-	}
-	for _, typed := range []string{"ALICE", "BOB", "GUS"} {
-		if user, err := family.Find(typed, true); user != typed || err != nil {
-			t.Errorf("on one's own server %q is %q, %v", typed, user, err)
 		}
 	}
 }
 
 func TestANameOfTwoAccountsIsWrongInput(t *testing.T) {
-	user, err := family.Find("Sam", false)
+	user, err := family.Find("Sam")
 	if user != "" || fault.Of(err) != fault.WrongInput || !strings.Contains(err.Error(), "Sam (dave) or sam (erin)") {
 		t.Errorf("got %q, %v", user, err)
 	}

@@ -115,9 +115,6 @@ func (g Game) Account(user string) (Account, bool) {
 	return g.Accounts[i], true
 }
 
-// FindUser returns the user that a name from a command line means.
-func (g Game) FindUser(name string) (string, error) { return g.Names.Find(name, !g.BuiltIn) }
-
 // FindGroup returns the group that has a name or was renamed from it, in any letter case, and whether there is one.
 func (g Game) FindGroup(name string) (Group, bool) {
 	return accounts.List{Groups: g.Groups}.FindGroup(g.ID, name)
