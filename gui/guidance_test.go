@@ -26,7 +26,7 @@ func (r *rig) wantInSight(text string) {
 
 func TestAFormsSaveButtonIsInSightInTheSmallestWindow(t *testing.T) {
 	r := newRig(t, sandbox.Setup{ArchiveSize: 1})
-	r.w.native.Resize(fyne.NewSize(760, 480))
+	r.w.native.Resize(leastSize)
 	r.openForm("Game settings")
 	r.wantInSight("Save")
 	r.press("<Escape>")

@@ -47,17 +47,6 @@ func watchMinimising(w fyne.Window, changed func(isMinimised bool)) {
 	}
 }
 
-// screenRoom returns the pixels that a window's content can have. Fyne has no way to ask.
-func screenRoom() fyne.Size {
-	const titleBar = 40
-	monitor := glfw.GetPrimaryMonitor()
-	if monitor == nil {
-		return fyne.Size{}
-	}
-	_, _, width, height := monitor.GetWorkarea()
-	return fyne.NewSize(float32(width), float32(height-titleBar))
-}
-
 // nativeHandle returns the system's own number for a window, which is 0 until the system has made
 // it. known is false where the driver has no such number.
 func nativeHandle(w fyne.Window) (handle uintptr, known bool) {

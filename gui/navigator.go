@@ -1,12 +1,12 @@
 package gui
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2"
 
-	"porthole/gui/internal/dialog"
 	"porthole/gui/internal/model"
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
@@ -28,6 +28,8 @@ type navigator struct {
 	body    *fyne.Container
 	tabs    []tabbar.Tab
 	current tabbar.Key
+	// lastGame is the id of the game whose tab was current last.
+	lastGame string
 	// page is the one in the body: the form if there is one, or else the current tab's.
 	page page
 	// form, such as a game's settings, stands in the place of the current tab's page until it is left.
@@ -48,8 +50,9 @@ type builtPage struct {
 	identity model.Identity
 }
 
-func newNavigator(newPage func(tabbar.Key) page, redraw func()) *navigator {
-	return &navigator{body: kit.Grow(), built: map[tabbar.Key]builtPage{}, newPage: newPage, redraw: redraw}
+// newNavigator begins on a game's tab, or on the first if that game has none.
+func newNavigator(game string, newPage func(tabbar.Key) page, redraw func()) *navigator {
+	return &navigator{body: kit.Grow(), current: gameKey(game), built: map[tabbar.Key]builtPage{}, newPage: newPage, redraw: redraw}
 }
 
 // show goes to a tab.
@@ -87,6 +90,19 @@ func (n *navigator) openForm(game string, form page) {
 
 func (n *navigator) leaveForm() { n.show(n.current) }
 
+// escape goes from Settings or + back to the game that the player came from. Any other page has its own use for that key.
+func (n *navigator) escape() {
+	isAside := n.current.Kind == tabbar.Settings || n.current.Kind == tabbar.AddServer
+	if isAside && n.form == nil {
+		n.showLastGame()
+	} else {
+		n.page.Escape()
+	}
+}
+
+// showLastGame goes to the first tab if that game has none by now.
+func (n *navigator) showLastGame() { n.show(gameKey(n.lastGame)) }
+
 // discard drops a tab's page, so that the tab begins afresh the next time.
 func (n *navigator) discard(key tabbar.Key) { delete(n.built, key) }
 
@@ -111,6 +127,7 @@ func (n *navigator) choosePage(snapshot model.Snapshot) (pageIsNew bool) {
 		n.current = n.tabs[0].Key
 		n.form = nil
 	}
+	n.lastGame = cmp.Or(n.current.Game, n.lastGame)
 	maps.DeleteFunc(n.built, func(key tabbar.Key, built builtPage) bool {
 		// The settings are filled in when they are built, so they are built for each visit.
 		isStale := key.Kind == tabbar.Settings && built.page != n.page
@@ -130,46 +147,4 @@ func (n *navigator) choosePage(snapshot model.Snapshot) (pageIsNew bool) {
 	n.page = next
 	n.body.Objects = []kit.Object{next.Root()}
 	return true
-}
-
-// entriesOf lists what a player has put into a form: the text of each field, and each choice that is on.
-func entriesOf(form page) []string {
-	var entries []string
-	kit.Walk(form.Root(), func(object kit.Object) {
-		switch control := object.(type) {
-		case *kit.Field:
-			entries = append(entries, control.Text)
-		case *kit.Button:
-			if control.Selected() {
-				entries = append(entries, control.Text())
-			}
-		}
-	})
-	return entries
-}
-
-func (n *navigator) hasUnsavedChanges() bool {
-	return n.form != nil && !slices.Equal(entriesOf(n.form), n.entriesAtOpening)
-}
-
-// askBeforeLeaving makes a move that would close the open form. If that would lose a change, the player is asked first.
-// The form's own Cancel does not come here, since it says what the player wants.
-func (w *window) askBeforeLeaving(move func()) {
-	if !w.navigator.hasUnsavedChanges() {
-		move()
-		return
-	}
-	question := dialog.Confirmation("Leave without saving?", "Your changes on this page will be lost.", "Leave", move)
-	question.No = "Keep editing"
-	w.dialogs.Show(question)
-}
-
-// chooseTab is a click on a tab.
-func (w *window) chooseTab(key tabbar.Key) {
-	w.askBeforeLeaving(func() { w.navigator.show(key) })
-}
-
-// chooseGame is a click on something that leads to a game's tab.
-func (w *window) chooseGame(id string) {
-	w.askBeforeLeaving(func() { w.navigator.showGame(id) })
 }

@@ -1,51 +1,92 @@
 package gui
 
 import (
+	"cmp"
 	"log/slog"
 
 	"fyne.io/fyne/v2"
 
 	"porthole"
+	"porthole/gui/internal/display"
+	"porthole/gui/internal/input"
 	"porthole/gui/internal/model"
 	"porthole/gui/kit"
 	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/desktop/placement"
 	"porthole/internal/home"
 )
 
-// An emptyWindow is on the screen, and has nothing in it yet.
-type emptyWindow struct {
-	app    fyne.App
-	native fyne.Window
+// An openedWindow is on the screen. It is empty until fill.
+type openedWindow struct {
+	app   fyne.App
+	frame *frame
+	zoom  *zoom
 }
 
-// openWindow shows the window, with nothing in it yet.
-func openWindow(a fyne.App, _ home.Home) (opened *emptyWindow, err error) {
+// openWindow shows the window where it was left, or else in the middle of the screen.
+func openWindow(a fyne.App, h home.Home) (opened *openedWindow, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // GLFW panics at a display that does not answer
 			slog.Error("no display", "cause", cause)
 			err = errNoDisplay
 		}
 	}()
+	memory := placement.Memory{State: h.State}
+	left := memory.Load()
+	isNew := !left.HasPlace()
+	if isNew {
+		left.Width, left.Height = usualSize.Components()
+	}
+
 	native := a.NewWindow(porthole.App().Name)
-	native.Resize(usualSize)
 	native.CenterOnScreen()
+	zoom := newZoom(display.Scale())
+	zoom.set(cmp.Or(left.Zoom, zoom.usual))
+	native.Resize(fyne.NewSize(left.Width, left.Height))
 	native.Show()
 	// Without OpenGL, Fyne only logs that it could not make the window, and then runs on with nothing on screen.
 	if handle, known := nativeHandle(native); known && handle == 0 {
 		return nil, errNoOpenGL
 	}
-	return &emptyWindow{app: a, native: native}, nil
+	input.Current = display.System{}
+
+	f := &frame{native: native, under: glfwWindow(native)}
+	if isNew {
+		left.X, left.Y = f.under.GetPos()
+	}
+	f.tracker = placement.NewTracker(left, memory.Save)
+	f.put(left)
+	return &openedWindow{app: a, frame: f, zoom: zoom}, nil
 }
 
 // fill gives the window its content, and joins it to the model and to the desktop.
-func (e *emptyWindow) fill(theme *kit.Theme, m *model.Model) *window {
-	w := newWindow(e.app, e.native, theme, m, platform{
+func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *window {
+	native := o.frame.native
+	// A script or a shortcut that names no game means the first, and not whichever was looked at last.
+	if request != (Request{}) {
+		o.frame.tracker.NoteTab("")
+	}
+	outline := &outline{least: leastSize}
+	o.frame.watch(outline.follow)
+	left := o.frame.tracker.Latest()
+	w := newWindow(o.app, native, theme, m, platform{
 		dispatch:   fyne.Do,
-		minimise:   minimiser(e.native),
-		restore:    restorer(e.native),
+		minimise:   minimiser(native),
+		restore:    restorer(native),
 		choosePath: pathdialog.Choose,
-		room:       screenRoom(),
+		frame:      o.frame,
+		outline:    outline,
+		zoom:       o.zoom,
+		memory:     o.frame.tracker,
 	})
-	watchMinimising(e.native, w.setMinimised)
+	o.frame.dispatch = w.dispatch
+	o.frame.putBack(left) // Fyne sizes a window anew when it gets content, so only now can it be maximised
+	watchMinimising(native, w.setMinimised)
 	return w
+}
+
+// close saves the window's place. It is for when Fyne has stopped.
+func (o *openedWindow) close() {
+	o.frame.tracker.Close()
+	o.zoom.undo()
 }

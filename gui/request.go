@@ -18,7 +18,13 @@ func (w *window) applyLaterRequest(request Request) {
 	w.dispatchAndWait(func() {
 		w.model.Presence.Return()
 		w.raise()
-		w.applyRequest(request)
+		if request == (Request{}) {
+			return
+		}
+		w.askBeforeLeaving(func() {
+			w.navigator.showLastGame() // which is the game that a request means if it names none
+			w.applyRequest(request)
+		})
 	})
 }
 

@@ -25,6 +25,7 @@ import (
 	"porthole/gui/kit"
 	"porthole/internal/config"
 	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/desktop/placement"
 	"porthole/internal/desktop/shortcut"
 	"porthole/internal/dev/authtest"
 	"porthole/internal/dev/sandbox"
@@ -113,10 +114,21 @@ func (r *rig) open() {
 			}
 			return r.chosenPath, nil
 		},
-		room: fyne.NewSize(1280, 760),
+		frame:   fixedFrame{},
+		outline: &outline{least: leastSize},
+		zoom:    newZoom(1, false),
+		memory:  placement.NewTracker(placement.Placement{}, func(placement.Placement) {}),
 	})
+	r.Cleanup(r.w.platform.zoom.undo)
 	r.w.applyRequest(Request{})
 }
+
+// A fixedFrame is on a Steam Deck's screen, and never moves.
+type fixedFrame struct{}
+
+func (fixedFrame) room() fyne.Size                { return fyne.NewSize(1280, 760) }
+func (fixedFrame) keepPlaceThrough(change func()) { change() }
+func (fixedFrame) prepareToShow()                 {}
 
 func (r *rig) close() {
 	if !r.w.isClosed() {

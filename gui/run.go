@@ -74,7 +74,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	loading.Wait()
 	defer m.Close()
 
-	w := opened.fill(theme, m)
+	w := opened.fill(theme, m, start.Request)
 	stopListening := quitAtSignal(a, m)
 	defer stopListening()
 	defer alerts.close() // before signals are let go, so that a second one does not leave them on the screen
@@ -93,6 +93,7 @@ func Run(launcher *games.Launcher, start Start) error {
 	time.AfterFunc(time.Second, debug.FreeOSMemory)
 	afterFirstPaint(crashbox.Disarm)
 	a.Run()
+	opened.close()
 	m.Stop()
 	// This comes after Stop, or the new window would hand its start over to this one and leave.
 	if m.Presence.IsRestarting() {

@@ -91,7 +91,7 @@ func (w *window) newServerForm(tab *model.Tab, game model.Game) page {
 }
 
 func (w *window) showSavedServer(id string) {
-	w.navigator.discard(tabbar.Key{Kind: tabbar.AddServer})
+	w.navigator.discard(newServerKey)
 	w.navigator.showGame(id)
 }
 
@@ -102,7 +102,10 @@ func (w *window) newGameSettings(tab *model.Tab, game model.Game) page {
 			w.navigator.showGame(game.ID)
 		})
 	}
-	return gamesettings.New(w.tools, tab.Entry, tab.Files, tab.Shortcuts, game, repair, w.navigator.leaveForm)
+	hideTab := func() {
+		w.askBeforeLeaving(func() { w.model.Config.SetHidden(game.ID, true) })
+	}
+	return gamesettings.New(w.tools, tab.Entry, tab.Files, tab.Shortcuts, game, repair, hideTab, w.navigator.leaveForm)
 }
 
 func (w *window) editGame(id string) { w.openForm(id, w.newGameSettings) }

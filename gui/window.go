@@ -23,6 +23,7 @@ import (
 	"porthole/gui/internal/tabbar"
 	"porthole/gui/kit"
 	"porthole/internal/desktop/pathdialog"
+	"porthole/internal/desktop/placement"
 	"porthole/internal/fault"
 )
 
@@ -34,8 +35,19 @@ type platform struct {
 	minimise, restore func()
 	// choosePath shows the system's own file dialog, and blocks.
 	choosePath func(context.Context, pathdialog.Request) (string, error)
-	// room is the screen's, in pixels, or zero if that is unknown.
-	room fyne.Size
+
+	frame   desktopFrame
+	outline *outline
+	zoom    *zoom
+	// memory is told what the window is to reopen with.
+	memory *placement.Tracker
+}
+
+// A desktopFrame is a frame, or a test's stand-in for one.
+type desktopFrame interface {
+	room() fyne.Size
+	keepPlaceThrough(change func())
+	prepareToShow()
 }
 
 type window struct {
@@ -62,13 +74,15 @@ type window struct {
 	dialogs    *dialog.Line
 	questions  *questions.Presenter
 	chooser    *chooser.Chooser
+	// leaving is the last dialog that asked whether to give up unsaved changes.
+	leaving *dialog.Dialog
 }
 
 func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Model, p platform) *window {
 	w := &window{native: native, platform: p, model: m}
 	theme.Mode = m.Snapshot().Settings.Theme
-	w.appearance = &appearance{app: app, native: native, theme: theme, room: p.room}
-	w.navigator = newNavigator(w.newPage, w.redraw)
+	w.appearance = &appearance{app: app, native: native, theme: theme, platform: p}
+	w.navigator = newNavigator(p.memory.Latest().Tab, w.newPage, w.redraw)
 	w.dialogs = dialog.NewLine(native.Canvas(), w.redraw, w.navigator.focus)
 	w.chooser = w.newChooser()
 	w.tools = w.newTools(app.Clipboard().SetContent)
@@ -82,8 +96,8 @@ func newWindow(app fyne.App, native fyne.Window, theme *kit.Theme, m *model.Mode
 	content := kit.Column(0, w.tabBar.Root, w.banner.Root, w.newVersion.Root, w.navigator.body, w.activity.Root)
 	native.SetMaster()
 	native.SetPadded(false)
-	native.SetContent(kit.Sized(leastSize.Width, leastSize.Height, content))
-	native.SetCloseIntercept(m.Presence.AskToClose)
+	native.SetContent(&fyne.Container{Layout: p.outline, Objects: []kit.Object{content}})
+	native.SetCloseIntercept(w.askToClose)
 	native.SetOnClosed(m.Stop)
 	native.SetOnDropped(w.takeDropped)
 	app.Lifecycle().SetOnEnteredForeground(w.enterForeground)
@@ -192,6 +206,10 @@ func (w *window) redraw() {
 	defer func() { w.isDrawing = false }()
 
 	w.snapshot = w.model.Snapshot()
+	if w.snapshot.Visibility == model.Closed && w.navigator.closingWouldLoseChanges() { // and so it is not the player who closes it
+		w.model.Presence.StayOpen()
+		w.snapshot = w.model.Snapshot()
+	}
 	w.setVisibility(w.snapshot.Visibility)
 	if w.visibility == model.Closed {
 		return
@@ -209,6 +227,7 @@ func (w *window) redraw() {
 // enterPage is called once, when another page has been put in the body.
 func (w *window) enterPage() {
 	w.model.Presence.SetTab(w.model.Tab(w.navigator.current.Game), w.navigator.form != nil)
+	w.platform.memory.NoteTab(w.navigator.lastGame)
 	w.appearance.theme.Accent = w.navigator.currentTab().Accent
 	w.navigator.page.Root().Refresh() // the theme may have changed while it was away
 	if menu, isAMenu := w.native.Canvas().Focused().(*widget.PopUpMenu); isAMenu {
@@ -250,6 +269,7 @@ func (w *window) setVisibility(next model.Visibility) {
 }
 
 func (w *window) raise() {
+	w.platform.frame.prepareToShow()
 	w.native.Show()
 	w.platform.restore()
 	w.setMinimised(false) // the system says so only later

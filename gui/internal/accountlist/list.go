@@ -60,7 +60,7 @@ func New(tools parts.Tools, actions Actions, game model.Game) *List {
 		tools:   tools,
 		actions: actions,
 		game:    game,
-		column:  kit.Column(2),
+		column:  kit.Column(rowGap),
 		rows:    map[Key]*row{},
 	}
 	l.keyboard = newKeyboard(l)
@@ -126,6 +126,15 @@ func (l *List) LeastHeight() float32 {
 		return rowHeight + under.MinSize().Height
 	}
 	return rowHeight * 1.5
+}
+
+// GoodHeight has room for three rows, and what is under the cursor's.
+func (l *List) GoodHeight() float32 {
+	height := float32(3*rowHeight + 2*rowGap)
+	if under := l.below[l.choice.cursor(l.game).User]; under != nil {
+		height += rowGap + under.MinSize().Height
+	}
+	return height
 }
 
 // Draw shows a game's rows. below has what goes under some of them, by user.

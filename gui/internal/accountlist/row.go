@@ -17,6 +17,7 @@ import (
 
 const (
 	rowHeight  = 46
+	rowGap     = 2
 	avatarSize = 32
 	iconSize   = 18
 	// tickWidth and menuWidth are how much of each end of a row is its tick box, and its menu.

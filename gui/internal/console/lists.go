@@ -75,9 +75,10 @@ func drawPart[T any](l *lists, p *part, answer model.Fetched[T], rows func(T) []
 
 func summaryTiles(summary mmoadmin.Summary) []kit.Object {
 	tile := func(figure, caption string) kit.Object {
-		return kit.Grow(kit.Card(kit.Page, 10, kit.Column(0, kit.Heading.Clip(figure), kit.Small.Clip(caption))))
+		const width = 108 // two fit side by side in the smallest window
+		return kit.Sized(width, 0, kit.Card(kit.Page, 10, kit.Column(0, kit.Heading.Clip(figure), kit.Small.Clip(caption))))
 	}
-	return []kit.Object{kit.Row(8,
+	return []kit.Object{kit.Flow(8,
 		tile(plain.Number(summary.Online.Int()), "playing"),
 		tile(plain.Number(summary.Accounts.Int()), "accounts"),
 		tile(plain.Number(summary.Banned.Int()), "banned"),

@@ -24,7 +24,6 @@ import (
 // Entry is the game's part of config.toml.
 type Entry interface {
 	Save(before, edited config.Game, done func(error))
-	Change(change func(*config.Game))
 }
 
 // Files is the game's folder.
@@ -55,7 +54,7 @@ type Page struct {
 }
 
 // New returns the form, filled in from a game's entry.
-func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game model.Game, repair, leave func()) *Page {
+func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game model.Game, repair, hideTab, leave func()) *Page {
 	keys := game.Entry
 	p := &Page{
 		tools:      tools,
@@ -89,7 +88,7 @@ func New(tools parts.Tools, entry Entry, files Files, steam parts.Steam, game mo
 		toonsRow,
 		alertsRow,
 		kit.Pad(4, 0, kit.Rule()),
-		p.upkeepButtons(files, repair),
+		p.upkeepButtons(files, repair, hideTab),
 	))
 	buttons := kit.Row(8, kit.Primary.New("Save", p.Submit), kit.Plain.New("Cancel", leave))
 	p.root = parts.WithFooter(page, kit.Column(8, p.notices.Root, buttons))
@@ -113,14 +112,14 @@ func (p *Page) buildChoice() kit.Object {
 	return row
 }
 
-func (p *Page) upkeepButtons(files Files, onRepair func()) kit.Object {
+func (p *Page) upkeepButtons(files Files, onRepair, hideTab func()) kit.Object {
 	open := kit.Plain.New("Open folder", func() { files.OpenFolder(p.notices.ShowError) })
 	screenshots := kit.Plain.New("Open screenshots", func() { files.OpenScreenshots(p.notices.ShowError) })
 	for _, action := range parts.SteamActions(p.tools, p.steam, p.game, model.Shortcut{}) {
 		p.steamButtons = append(p.steamButtons, kit.Plain.New(action.Label, action.Do))
 	}
 	repair := kit.Plain.New("Repair", onRepair)
-	hide := kit.Plain.New("Hide this tab", p.hideTab)
+	hide := kit.Plain.New("Hide this tab", hideTab)
 	uninstall := kit.Danger.New("Uninstall", func() { p.confirmUninstall(files) })
 	open.SetEnabled(p.game.Files.Dir != "")
 	kit.ShowIf(p.game.Files.HasScreenshots, screenshots)
@@ -128,10 +127,6 @@ func (p *Page) upkeepButtons(files Files, onRepair func()) kit.Object {
 	kit.ShowIf(!p.game.Hidden, hide)
 	kit.ShowIf(p.game.IsUpdatedHere, uninstall)
 	return kit.Flow(8, slices.Concat([]kit.Object{open, screenshots}, p.steamButtons, []kit.Object{repair, hide, uninstall})...)
-}
-
-func (p *Page) hideTab() {
-	p.entry.Change(func(entry *config.Game) { entry.Hidden = true })
 }
 
 func (p *Page) confirmUninstall(files Files) {

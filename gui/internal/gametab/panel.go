@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"porthole/games"
@@ -82,7 +81,7 @@ func newPlayPanel(tools parts.Tools, tab *model.Tab, game model.Game, links kit.
 	p.files = newFilesRow(p.update, tab.Files)
 
 	above := kit.Column(panelGap, p.headingRow, p.searchRow, p.form.fields)
-	below := kit.Column(panelGap,
+	controls := kit.Column(panelGap,
 		p.notices.Root,
 		p.form.password.RememberRow,
 		p.listLinks,
@@ -93,10 +92,8 @@ func newPlayPanel(tools parts.Tools, tab *model.Tab, game model.Game, links kit.
 		p.progress.root,
 		p.endings.Root,
 		parts.UnencryptedWarning(game.Identity),
-		kit.Grow(),
-		links,
 	)
-	p.root = &fyne.Container{Layout: panelLayout{list: p.list}, Objects: []kit.Object{above, p.list.Root, below}}
+	p.root = newPanelLayout(above, p.list, controls, links)
 	return p
 }
 
@@ -218,52 +215,6 @@ func withoutObviousName(notices []notice.Notice, chosen []string) []notice.Notic
 		}
 	}
 	return notices
-}
-
-const panelGap = 10
-
-// panelLayout stacks three objects: what is above the list, the list, and what is below it. The list
-// is as tall as its rows while there is room, and then gives way, so that Play stays in sight.
-type panelLayout struct {
-	list *accountlist.List
-}
-
-func (l panelLayout) MinSize(objects []kit.Object) fyne.Size {
-	above, list, below := objects[0], objects[1], objects[2]
-	height := above.MinSize().Height + panelGap + below.MinSize().Height
-	if list.Visible() {
-		height += min(l.list.Height(above.Size().Width), l.list.LeastHeight()) + panelGap
-	}
-	return fyne.NewSize(0, height)
-}
-
-func (l panelLayout) Layout(objects []kit.Object, size fyne.Size) {
-	above, list, below := objects[0], objects[1], objects[2]
-	if size.Width <= 0 {
-		return
-	}
-	// Text wraps, so each part gets its width before it is asked for its height.
-	for _, object := range objects {
-		object.Resize(fyne.NewSize(size.Width, object.Size().Height))
-	}
-	var y float32
-	put := func(object kit.Object, height float32) {
-		if at := fyne.NewPos(0, float32(int(y))); at != object.Position() {
-			object.Move(at)
-		}
-		object.Resize(fyne.NewSize(size.Width, height))
-		y += height + panelGap
-	}
-	put(above, above.MinSize().Height)
-	if list.Visible() {
-		room := size.Height - y - panelGap - below.MinSize().Height
-		before := list.Size().Height
-		put(list, min(l.list.Height(size.Width), max(room, l.list.LeastHeight())))
-		if list.Size().Height < before { // what has taken its room must not cover the chosen row
-			l.list.RevealCursor()
-		}
-	}
-	put(below, max(size.Height-y, below.MinSize().Height))
 }
 
 // A progressCard shows how one attempt is getting on: its update, its login, or its place in the queue.

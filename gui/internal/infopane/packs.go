@@ -62,7 +62,8 @@ func newPacksSection(tools parts.Tools, folder gamePacks) *packsSection {
 	}
 	chooseFile := func() { tools.ChooseFile(func(path string) { folder.Add(path) }) }
 	s.add = kit.Plain.New("Add a pack…", chooseFile).WithIcon(theme.ContentAddIcon())
-	head := kit.Row(10, s.add, kit.Fill(s.hint), s.cancel, kit.Link.New("Open folder", folder.OpenFolder))
+	buttons := kit.Row(10, s.add, kit.Grow(), s.cancel, kit.Link.New("Open folder", folder.OpenFolder))
+	head := kit.Column(6, buttons, s.hint)
 	s.root = kit.Inset(2, parts.Margin, parts.Margin, kit.Column(10, head, s.notices.Root, s.list, s.empty))
 	return s
 }

@@ -35,6 +35,8 @@ type Presence struct {
 	hasLaunched bool
 	// hasUnreadTrouble says that something has gone wrong since the last press of Play, which the player should get to read.
 	hasUnreadTrouble bool
+	// mustStay says that a hidden window holds something unsaved, and so waits for its games to end in place of closing.
+	mustStay bool
 	// isRestarting says that the window has closed so that a new version can open.
 	isRestarting bool
 	// closingQuestion is the last that asked whether to give up a place in a queue.
@@ -110,6 +112,18 @@ func (p *Presence) restartIfIdle() {
 	})
 }
 
+// StayOpen takes back a closing that the player did not ask for, because the window holds something unsaved.
+func (p *Presence) StayOpen() {
+	p.loop.change(func() {
+		p.visibility = Hidden
+		if p.isRestarting {
+			p.visibility = Shown
+		}
+		p.isRestarting = false
+		p.mustStay = true
+	})
+}
+
 // IsRestarting reports whether the window has closed so that a new version can open.
 func (p *Presence) IsRestarting() (isRestarting bool) {
 	p.loop.locked(func() { isRestarting = p.isRestarting })
@@ -163,7 +177,8 @@ func (p *Presence) decideVisibility() {
 		p.visibility = Shown
 	case p.hasLaunched && choice != "":
 		p.visibility = Hidden
-	case p.visibility == Hidden && choice == "close" && !attempts.has(hasJustStarted):
+		p.mustStay = false
+	case p.visibility == Hidden && choice == "close" && !p.mustStay && !attempts.has(hasJustStarted):
 		// Until now the window has only hidden, so that it could tell of a game that ends at once.
 		p.visibility = Closed
 	}

@@ -13,16 +13,9 @@ import (
 const (
 	// Margin is the space around and between a page's parts.
 	Margin      = 16
-	panelWidth  = 320
 	formWidth   = 620
 	formPadding = 20
 )
-
-// Split puts a panel to the right of a page's main part.
-func Split(main, panel kit.Object) kit.Object {
-	side := kit.Stack(kit.NewBox(kit.Surface, 12), kit.Scroll(kit.Pad(18, 18, panel)))
-	return kit.Pad(Margin, Margin, kit.Row(Margin, kit.Grow(main), kit.Tall(kit.Sized(panelWidth, 0, side))))
-}
 
 // Hero is a game's picture, with its name and a line under that over the lower edge. Its height is shape times its width.
 func Hero(tools Tools, game model.Identity, shape float32, line kit.Object) kit.Object {
@@ -66,9 +59,22 @@ func WithChooser(field *kit.Field, choose func(chosen func(path string))) kit.Ob
 	return kit.Row(8, kit.Fill(field), kit.Plain.New("Choose…", func() { choose(field.Replace) }))
 }
 
-// Centred puts an object of a fixed width in the middle of its place.
+// Centred puts an object in the middle of its place, as wide as width where there is room for that and a margin.
 func Centred(width float32, object kit.Object) kit.Object {
-	return kit.Row(0, kit.Grow(), kit.Sized(width, 0, object), kit.Grow())
+	return &fyne.Container{Layout: centred{width}, Objects: []kit.Object{object}}
+}
+
+type centred struct{ width float32 }
+
+func (centred) MinSize(objects []kit.Object) fyne.Size {
+	return fyne.NewSize(0, objects[0].MinSize().Height)
+}
+
+func (c centred) Layout(objects []kit.Object, size fyne.Size) {
+	if width := min(c.width, size.Width-2*tightMargin); width > 0 {
+		height := kit.HeightAt(objects[0], width)
+		kit.Place(objects[0], (size.Width-width)/2, (size.Height-height)/2, width, height)
+	}
 }
 
 // EmptyState is the look of a place that has nothing to show: loading, offline, empty or broken.

@@ -107,12 +107,10 @@ func (p *Page) kindChoice(kinds []serverform.Kind) kit.Object {
 	for _, kind := range kinds {
 		titles = append(titles, kind.Title)
 	}
-	choice := kit.NewChoice(titles, slices.Index(kinds, p.kind), func(i int) {
+	return kit.NewChoice(titles, slices.Index(kinds, p.kind), func(i int) {
 		p.kind = kinds[i]
 		p.tools.Redraw()
 	})
-	choice.Layout = kit.Flow(2).Layout // a sixth kind would not fit on one line
-	return choice
 }
 
 func (p *Page) buttons() kit.Object {

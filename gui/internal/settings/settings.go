@@ -68,7 +68,7 @@ func New(tools parts.Tools, file Config, accounts Accounts, desktop Desktop,
 		editGame:   editGame,
 		limit:      kit.NewField("No limit", formatLimit(snapshot.Settings.DownloadLimit)),
 		limitNote:  kit.Small.Label("MB/s"),
-		secrets:    kit.Body.Wrap(""),
+		secrets:    kit.Body.Label(""),
 		passphrase: kit.Plain.New("", nil),
 	}
 	p.limit.OnChanged = p.setLimit
@@ -82,7 +82,7 @@ func New(tools parts.Tools, file Config, accounts Accounts, desktop Desktop,
 		parts.Setting("Size", p.sizeChoice(snapshot.Settings.Scale, largestScale)),
 		parts.Setting("Once a game starts", p.afterLaunchChoice(snapshot.Settings.AfterLaunch)),
 		parts.Setting("Download limit", kit.Row(8, kit.Sized(110, 0, p.limit), p.limitNote)),
-		parts.Setting("Saved logins", kit.Row(8, kit.Fill(p.secrets), p.passphrase)),
+		parts.Setting("Saved logins", kit.Flow(12, p.secrets, p.passphrase)),
 		p.versionCheckRow(snapshot),
 		kit.Rule(),
 		parts.Setting("Games", p.gameList(snapshot.Games)),
@@ -205,7 +205,7 @@ func (p *Page) Focus() { p.tools.Focus(p.first) }
 // Submit does nothing here, since every change is saved already.
 func (*Page) Submit() {}
 
-// Escape does nothing here.
+// Escape does nothing, since it is the window that leaves this page.
 func (*Page) Escape() {}
 
 // PassphraseDialog asks for a new passphrase, twice.

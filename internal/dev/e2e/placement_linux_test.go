@@ -45,12 +45,28 @@ func (r *rig) awaitSize(width, height int) {
 
 func (r *rig) isMaximised() bool { return r.desk.IsMaximised(r.desk.Window("Porthole")) }
 
+// toggleMaximised waits before and after, as drag does.
+func (r *rig) toggleMaximised() {
+	r.Helper()
+	r.settle()
+	r.must(r.desk.ToggleMaximised(r.desk.Window("Porthole")))
+	r.settle()
+}
+
 // drag moves and sizes the window, and leaves it there for as long as a player would.
 func (r *rig) drag(to image.Rectangle) {
 	r.Helper()
+	r.settle()
 	r.onWindow("windowsize", "%1", strconv.Itoa(to.Dx()), strconv.Itoa(to.Dy()))
 	r.onWindow("windowmove", "%1", strconv.Itoa(to.Min.X), strconv.Itoa(to.Min.Y))
 	r.awaitPlace(to)
+	r.settle()
+}
+
+// settle takes as long as a player does between two moves. A window that has just appeared asks for its size
+// again, and a place that lasts only a moment is taken for a step of an animation.
+func (r *rig) settle() {
+	r.Helper()
 	r.catchUp()
 	time.Sleep(time.Second)
 }
@@ -91,9 +107,8 @@ func TestTheWindowReopensAsItWasLeft(t *testing.T) {
 	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	r.awaitVisits("alice")
 	r.awaitPlace(aCorner)
-	r.press("<alt+F10>")
+	r.toggleMaximised()
 	r.await("the window to be maximised", r.isMaximised)
-	r.catchUp()
 	quit()
 
 	// A command line that names no game means the first, wherever the window was left.
@@ -101,7 +116,7 @@ func TestTheWindowReopensAsItWasLeft(t *testing.T) {
 	r.press(sandbox.Password, "<Return>")
 	r.awaitVisits("alice bob")
 	r.await("the window to be maximised again", r.isMaximised)
-	r.press("<alt+F10>")
+	r.toggleMaximised()
 	r.awaitPlace(aCorner)
 	if visits := r.box.Visits(); visits[0].Game != "tlopo" || visits[1].Game != "ttr" {
 		t.Errorf("the games were %s and %s", visits[0].Game, visits[1].Game)
@@ -115,7 +130,7 @@ func TestAWindowOfFullHeightReopensSo(t *testing.T) {
 	r.must(r.desk.StartWindowManager())
 	quit := r.window()
 	r.drag(aCorner)
-	r.press("<alt+F9>")
+	r.must(r.desk.MaximiseHeight(r.desk.Window("Porthole")))
 	tall := r.awaitBounds("the window to be tall", func(bounds image.Rectangle) bool { return bounds.Dy() > 700 })
 	r.catchUp()
 	quit()
@@ -159,14 +174,14 @@ func TestAMaximisedWindowComesBackSoAfterAGame(t *testing.T) {
 	r.must(r.desk.StartWindowManager())
 	r.window()
 	r.drag(aCorner)
-	r.press("<alt+F10>")
+	r.toggleMaximised()
 	r.await("the window to be maximised", r.isMaximised)
 	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	r.await("the window to hide", func() bool { return r.desk.Window("Porthole") == "" })
 	r.stopGames()
 	r.await("the window to come back maximised", r.isMaximised)
 	r.must(r.desk.Focus("Porthole"))
-	r.press("<alt+F10>")
+	r.toggleMaximised()
 	r.awaitPlace(aCorner)
 }
 
@@ -194,7 +209,7 @@ func TestInATileEverythingIsWithinTheWindow(t *testing.T) {
 
 			// The + is the second tab from the right edge. Only on its page does Enter add a server.
 			r.click(tile.width-int(77*tile.scale), int(22*tile.scale), 1)
-			r.press("Den", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "127.0.0.1:9", "<Return>")
+			r.press("Den", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "<Tab>", "127.0.0.1:9", "<Return>")
 			r.await("the server to be added", func() bool {
 				saved, err := config.Load(r.home.ConfigFile)
 				return err == nil && saved.Game("den").Name == "Den"

@@ -47,6 +47,8 @@ func TestScreenshots(t *testing.T) {
 		"no-toon":  gamesWithoutToons,
 		"patch":    patchDay,
 		"version":  newVersion,
+		"doubled":  atTwiceTheScale,
+		"narrow":   inANarrowTile,
 	}
 	for name, scene := range scenes {
 		for _, theme := range []string{"light", "dark"} {
@@ -59,7 +61,11 @@ func TestScreenshots(t *testing.T) {
 }
 
 func newStudio(t *testing.T, theme string, setup sandbox.Setup) studio {
-	s := studio{rig: newRig(t, setup), theme: theme}
+	return studioOn(newRig(t, setup), theme)
+}
+
+func studioOn(r *rig, theme string) studio {
+	s := studio{rig: r, theme: theme}
 	s.must(config.EditSettings(s.home.ConfigFile, func(settings *config.Settings) { settings.Theme = theme }))
 	return s
 }
@@ -73,7 +79,7 @@ func (s studio) shoot(state string) {
 // shootBetween is shoot for a menu, which does not follow the window's size and must be opened at each.
 func (s studio) shootBetween(state string, before, after func()) {
 	s.Helper()
-	for _, size := range []screenshotSize{{"least", "760", "480"}, {"usual", "960", "620"}} {
+	for _, size := range []screenshotSize{{"least", "640", "480"}, {"usual", "960", "620"}} {
 		s.shootAt(state, size, before)
 		after()
 	}
@@ -190,7 +196,7 @@ func secondVisit(t *testing.T, theme string) {
 	s.press("<Return>")
 	s.pause()
 	s.shoot("13-group")
-	s.press("<Home>", "<Right>", "<Down>", "<Down>", "<Return>", "<Tab>", "<Return>") // remove the group
+	s.press("<Home>", "<Right>", "<Down>", "<Down>", "<Down>", "<Return>", "<Tab>", "<Return>") // remove the group
 	s.pause()
 	s.run(filepath.Join(bin, "porthole"), "--user", "alice", "--play")
 	s.awaitLog("state=\"Playing")
@@ -331,7 +337,7 @@ func noKeyring(t *testing.T, theme string) {
 	quit := s.window()
 	s.shoot("40-no-saved-password")
 	s.showTab(settingsTab)
-	const usePassphraseX, usePassphraseY = 690, 320
+	const usePassphraseX, usePassphraseY = 600, 320
 	s.click(usePassphraseX, usePassphraseY, 1)
 	s.shoot("41-choose-a-passphrase")
 	s.press("a few words", "<Tab>", "a few words", "<Return>")

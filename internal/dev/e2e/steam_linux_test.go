@@ -1,7 +1,7 @@
 package e2e
 
 import (
-	"fmt"
+	"image"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -51,13 +51,5 @@ func TestTheWindowFitsASteamDecksScreen(t *testing.T) {
 	r.window()
 	r.press("alice", "<Tab>", sandbox.Password, "<Return>")
 	r.awaitVisits("alice") // by then the window has its content, and so its least size
-	var x, y, width, height int
-	defer func() { t.Logf("the window is %d by %d, at %d, %d", width, height, x, y) }()
-	r.await("the window to fit", func() bool {
-		geometry, err := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$", "getwindowgeometry", "--shell")
-		r.must(err)
-		_, err = fmt.Sscanf(geometry, "WINDOW=%d\nX=%d\nY=%d\nWIDTH=%d\nHEIGHT=%d", new(int), &x, &y, &width, &height)
-		r.must(err)
-		return x >= 0 && x+width <= 1280 && height <= 800
-	})
+	r.awaitBounds("the window to fit", func(bounds image.Rectangle) bool { return bounds.In(image.Rect(0, 0, 1280, 800)) })
 }
