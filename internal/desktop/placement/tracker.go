@@ -9,7 +9,8 @@ import (
 // settling is how long a window must stay as it is for that to be the player's choice, and no step of a drag or an animation.
 const settling = 300 * time.Millisecond
 
-// A Tracker follows the window, and saves its Placement whenever that has settled. Any goroutine may use it, and only Close waits for the disk.
+// A Tracker follows the window, and saves its Placement whenever that has settled.
+// Any goroutine may use it, and only Close waits for the disk.
 type Tracker struct {
 	mu sync.Mutex
 	// latest is how the window is now, and settled how it was when it last stood still.

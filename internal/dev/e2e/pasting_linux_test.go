@@ -62,7 +62,8 @@ func TestAPassphraseThatWasMadeWithALineEndOpensWithoutIt(t *testing.T) {
 	store := accounts.Open(r.home.State, authtest.Keyring(""))
 	r.must(store.CreatePassphrase("a few words\r ")) // as Porthole 0.2 took a paste from Windows
 	r.must(store.Use("ttr", "alice"))
-	r.must(store.SaveSecret(t.Context(), accounts.Account{Game: "ttr", User: "alice", Origin: web.Origin(r.box.Toontown)}, sandbox.Password))
+	alice := accounts.Account{Game: "ttr", User: "alice", Origin: web.Origin(r.box.Toontown)}
+	r.must(store.SaveSecret(t.Context(), alice, sandbox.Password))
 	r.window()
 	r.press("<Return>")
 	r.awaitLog("Unlock your saved logins")
