@@ -38,8 +38,8 @@ func (l *Launcher) giveUpLogins(game, user string) {
 }
 
 // watchForForgetting gives up the play's login if another Porthole forgets the account. It returns when the login has ended.
-func (p *Play) watchForForgetting(login context.Context) {
-	wasRemembered := false
+// wasRemembered is from before the login began, since the first look here may come too late.
+func (p *Play) watchForForgetting(login context.Context, wasRemembered bool) {
 	for login.Err() == nil {
 		list, err := p.launcher.Accounts.Load()
 		_, isRemembered := list.Find(p.game.ID, p.seat.User)

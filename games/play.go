@@ -118,10 +118,10 @@ func (p *Play) report(s State) {
 
 // play starts one seat's game, and waits for it to end. Forgetting the account gives up all but that wait.
 func (p *Play) play(ctx context.Context, shared *sharedUpdate, session *session.Session) (*launch.Run, error) {
-	session.NoteAccount()
+	isRemembered := session.NoteAccount()
 	login, endLogin := p.beginLogin(ctx)
 	var watching sync.WaitGroup
-	watching.Go(func() { p.watchForForgetting(login) })
+	watching.Go(func() { p.watchForForgetting(login, isRemembered) })
 	run, err := p.reachGame(login, shared, session)
 	endLogin()
 	watching.Wait()

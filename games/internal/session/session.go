@@ -183,10 +183,11 @@ func (s *Session) readSavedSecret(ctx context.Context) (password string, err err
 
 // NoteAccount is for a login that has a wait before it, such as an update. An account that is remembered
 // now, and is forgotten during the wait, is then not taken for a new one and remembered again.
-func (s *Session) NoteAccount() {
+func (s *Session) NoteAccount() (isRemembered bool) {
 	list, _ := s.store.Load() // Credentials reports a broken file
-	_, isRemembered := list.Find(s.server.Game, s.login.User)
+	_, isRemembered = list.Find(s.server.Game, s.login.User)
 	s.isRemembered.Store(isRemembered)
+	return isRemembered
 }
 
 func (s *Session) findAccount() {

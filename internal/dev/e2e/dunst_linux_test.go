@@ -69,10 +69,7 @@ func (r dunstRig) clickNotification() {
 
 func (r *rig) awaitWindowInSight(want bool) {
 	r.Helper()
-	r.await("the window to come or go", func() bool {
-		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
-		return (id != "") == want
-	})
+	r.await("the window to come or go", func() bool { return (r.desk.Window("Porthole") != "") == want })
 }
 
 func TestANotificationHasPortholesNameAndTheDesktopsTimeLimit(t *testing.T) {
@@ -95,7 +92,7 @@ func TestANotificationHasPortholesNameAndTheDesktopsTimeLimit(t *testing.T) {
 func TestNotificationsGoWhenPortholeDoes(t *testing.T) {
 	t.Parallel()
 	for way, end := range map[string]func(windowProcess){
-		"closed":     func(p windowProcess) { p.rig.press("<alt+F4>") },
+		"closed":     func(p windowProcess) { p.rig.must(p.rig.desk.AskToClose(p.rig.desk.Window("Porthole"))) },
 		"terminated": func(p windowProcess) { p.rig.must(p.Process.Signal(syscall.SIGTERM)) },
 		"hung up":    func(p windowProcess) { p.rig.must(p.Process.Signal(syscall.SIGHUP)) },
 	} {

@@ -37,6 +37,11 @@ func (d *Desktop) ToggleMaximised(window string) error {
 	return d.Command("wmctrl", "-i", "-r", window, "-b", "toggle,maximized_vert,maximized_horz").Run()
 }
 
+// AskToClose does what a click on a window's cross does. Openbox can miss Alt+F4 when that is the first key on a display.
+func (d *Desktop) AskToClose(window string) error {
+	return d.Command("wmctrl", "-i", "-c", window).Run()
+}
+
 // MaximiseHeight asks the window manager to make a window as tall as the screen.
 func (d *Desktop) MaximiseHeight(window string) error {
 	return d.Command("wmctrl", "-i", "-r", window, "-b", "add,maximized_vert").Run()
