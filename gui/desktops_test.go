@@ -154,6 +154,34 @@ func TestClosingAsksAboutAServerThatIsHalfAdded(t *testing.T) {
 	r.until("the window to close", r.w.isClosed)
 }
 
+func TestEscapeAsksAboutUnsavedSettings(t *testing.T) {
+	r := newRig(t, sandbox.Setup{})
+	r.openForm("Game settings")
+	r.press("typed", "<Escape>")
+	r.see("Leave without saving?")
+	r.press("<Escape>")
+	r.see("typed>")
+}
+
+func TestKeepingAPlaceInLineKeepsUnsavedSettingsToo(t *testing.T) {
+	r := newRig(t, sandbox.Setup{}, remembering("queue"))
+	r.tap("Play as queue")
+	r.see("15th in line")
+	defer r.holdServer()()
+	r.openForm("Game settings")
+	r.press("typed")
+	r.w.askToClose()
+	r.tap("Close Porthole")
+	r.tap("Keep waiting")
+	r.see("typed>")
+
+	r.w.askToClose()
+	r.tap("Close Porthole")
+	r.see("Give up your place in line?")
+	r.tap("Close Porthole")
+	r.until("the window to close", r.w.isClosed)
+}
+
 func TestHidingATabAsksAboutItsUnsavedSettings(t *testing.T) {
 	r := newRig(t, sandbox.Setup{})
 	r.openForm("Game settings")

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"porthole/gui/internal/display"
 	"porthole/internal/desktop/placement"
 )
 
@@ -24,6 +25,7 @@ type frame struct {
 	tellOfPlace glfw.PosCallback
 	// awaitsMaximising says that the desktop has been asked for that, and has not been seen to do it.
 	awaitsMaximising bool
+	lastTitleBar     int
 }
 
 // screens returns those that there are now.
@@ -62,14 +64,13 @@ func (f *frame) bounds() image.Rectangle {
 }
 
 func (f *frame) note() {
-	bounds := f.bounds()
 	switch {
-	case f.has(glfw.Iconified) || !f.has(glfw.Visible):
-	case f.has(glfw.Maximized) && screens().AreFilledBy(bounds): // GLFW says so also of one that is snapped to a side
+	case f.has(glfw.Iconified) || !f.has(glfw.Visible) || display.IsFullScreen(f.under):
+	case display.IsMaximised(f.under):
 		f.awaitsMaximising = false
 		f.tracker.NoteMaximised()
 	default:
-		f.tracker.NoteBounds(bounds, f.native.Canvas().Scale())
+		f.tracker.NoteBounds(f.bounds(), f.native.Canvas().Scale())
 	}
 }
 
@@ -82,14 +83,17 @@ func (f *frame) room() fyne.Size {
 	return fyne.NewSize(float32(screen.Dx()), float32(screen.Dy()-f.titleBar()))
 }
 
+// titleBar returns its height when the window was last in sight. For any other window GLFW would wait for an answer that may never come.
 func (f *frame) titleBar() int {
-	_, top, _, _ := f.under.GetFrameSize()
-	return top
+	if f.has(glfw.Visible) {
+		_, f.lastTitleBar, _, _ = f.under.GetFrameSize()
+	}
+	return f.lastTitleBar
 }
 
 // put gives the window a place and a size, as far as the screens allow. It leaves it unmaximised, and returns what it has asked for.
 func (f *frame) put(p placement.Placement) image.Rectangle {
-	if f.has(glfw.Maximized) {
+	if f.has(glfw.Maximized) && !f.has(glfw.Iconified) {
 		f.under.Restore()
 	}
 	p.Width, p.Height = max(p.Width, leastSize.Width), max(p.Height, leastSize.Height)
@@ -133,12 +137,22 @@ func (f *frame) followUp(waitsLeft int) {
 	time.AfterFunc(timeToAnswer, func() { f.dispatch(look) })
 }
 
-// prepareToShow is for a hidden window. X11 has forgotten that it was maximised, and its screen may have gone meanwhile.
-func (f *frame) prepareToShow() {
-	isHidden := !f.has(glfw.Visible) && !f.has(glfw.Iconified)
+// prepareToReturn is for a window that Porthole has hidden. X11 has forgotten that it was maximised, and its screen may have gone meanwhile.
+func (f *frame) prepareToReturn() {
 	isStillMaximised := runtime.GOOS == "windows" && f.has(glfw.Maximized)
-	if isHidden && !isStillMaximised {
+	if !isStillMaximised {
 		f.putBack(f.tracker.Latest())
+	}
+}
+
+// show brings the window back from being hidden, minimised or on another workspace, as far as the desktop allows.
+func (f *frame) show() {
+	display.SkipWaitForSight(f.under)
+	f.native.Show()
+	// Restoring a window that is not minimised would take a maximised one back to its usual size.
+	if f.has(glfw.Iconified) {
+		display.SkipWaitForSight(f.under)
+		f.under.Restore()
 	}
 }
 

@@ -44,7 +44,7 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 	case kit.IsEnter(key):
 		w.navigator.page.Submit()
 	case key.Name == fyne.KeyEscape:
-		w.navigator.escape()
+		w.askBeforeLeaving(w.navigator.escape)
 	default:
 		kit.ScrollByKey(w.navigator.body, key)
 	}

@@ -17,16 +17,6 @@ func glfwWindow(w fyne.Window) (under *glfw.Window) {
 	return under
 }
 
-// restorer returns what brings a minimised window back, which Show and RequestFocus do not on Windows.
-func restorer(w fyne.Window) func() {
-	return func() {
-		// Restoring a window that is not minimised would take a maximised one back to its usual size.
-		if under := glfwWindow(w); under != nil && under.GetAttrib(glfw.Iconified) == glfw.True {
-			under.Restore()
-		}
-	}
-}
-
 // minimiser returns what takes the place of hiding on a Mac, and nil elsewhere. A click in the
 // Dock never reaches Fyne, so a hidden window could not be had back there.
 func minimiser(w fyne.Window) func() {

@@ -5,6 +5,7 @@ import (
 	"log/slog"
 
 	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"porthole"
 	"porthole/gui/internal/display"
@@ -43,6 +44,7 @@ func openWindow(a fyne.App, h home.Home) (opened *openedWindow, err error) {
 	zoom := newZoom(display.Scale())
 	zoom.set(cmp.Or(left.Zoom, zoom.usual))
 	native.Resize(fyne.NewSize(left.Width, left.Height))
+	native.SetContent(&fyne.Container{Layout: &placeholder{native: native}})
 	native.Show()
 	// Without OpenGL, Fyne only logs that it could not make the window, and then runs on with nothing on screen.
 	if handle, known := nativeHandle(native); known && handle == 0 {
@@ -52,12 +54,32 @@ func openWindow(a fyne.App, h home.Home) (opened *openedWindow, err error) {
 
 	f := &frame{native: native, under: glfwWindow(native)}
 	if isNew {
-		left.X, left.Y = f.under.GetPos()
+		left.X, left.Y = screens().CornerForMiddle(left.Bounds(native.Canvas().Scale()).Size())
 	}
 	f.tracker = placement.NewTracker(left, memory.Save)
 	f.put(left)
 	return &openedWindow{app: a, frame: f, zoom: zoom}, nil
 }
+
+// A placeholder lays out an empty window. Fyne asks it for its size between making the window and first showing it,
+// and that is the only moment at which the wait in that showing can be skipped.
+type placeholder struct {
+	native fyne.Window
+	// under is looked for only until it is there. Later calls come while Fyne paints, and looking would take away its OpenGL context.
+	under *glfw.Window
+}
+
+func (p *placeholder) MinSize([]kit.Object) fyne.Size {
+	if p.under == nil {
+		p.under = glfwWindow(p.native)
+		if p.under != nil {
+			display.SkipWaitForSight(p.under)
+		}
+	}
+	return fyne.NewSquareSize(1)
+}
+
+func (*placeholder) Layout([]kit.Object, fyne.Size) {}
 
 // fill gives the window its content, and joins it to the model and to the desktop.
 func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *window {
@@ -72,7 +94,7 @@ func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *
 	w := newWindow(o.app, native, theme, m, platform{
 		dispatch:   fyne.Do,
 		minimise:   minimiser(native),
-		restore:    restorer(native),
+		restore:    o.frame.show,
 		choosePath: pathdialog.Choose,
 		frame:      o.frame,
 		outline:    outline,

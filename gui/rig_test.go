@@ -128,7 +128,7 @@ type fixedFrame struct{}
 
 func (fixedFrame) room() fyne.Size                { return fyne.NewSize(1280, 760) }
 func (fixedFrame) keepPlaceThrough(change func()) { change() }
-func (fixedFrame) prepareToShow()                 {}
+func (fixedFrame) prepareToReturn()               {}
 
 func (r *rig) close() {
 	if !r.w.isClosed() {

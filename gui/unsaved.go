@@ -49,7 +49,7 @@ func (n *navigator) closingWouldLoseChanges() bool {
 }
 
 // askBeforeLeaving makes a move that would close the open form. If that would lose a change, the player is asked first.
-// The form's own Cancel does not come here, since it says what the player wants.
+// The form's own Cancel button does not come here, since it says what the player wants.
 func (w *window) askBeforeLeaving(move func()) {
 	if w.navigator.leavingWouldLoseChanges() {
 		w.askToLoseChanges("Leave without saving?", "Leave", move)
@@ -71,11 +71,7 @@ func (w *window) askToClose() {
 	if !w.navigator.leavingWouldLoseChanges() {
 		w.navigator.show(newServerKey) // so that the player sees what the question is about
 	}
-	w.askToLoseChanges("Close without saving?", "Close Porthole", func() {
-		w.navigator.discard(newServerKey)
-		w.navigator.leaveForm()
-		w.model.Presence.AskToClose()
-	})
+	w.askToLoseChanges("Close without saving?", "Close Porthole", w.model.Presence.AskToClose)
 }
 
 // askToLoseChanges replaces an earlier such question, since a second click or a second start must not ask twice.

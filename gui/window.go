@@ -31,7 +31,7 @@ import (
 type platform struct {
 	// dispatch runs a function on Fyne's goroutine.
 	dispatch func(func())
-	// minimise, where it is not nil, takes the place of hiding the window. restore undoes anyone's minimising.
+	// minimise, where it is not nil, takes the place of hiding the window. restore shows it, and undoes anyone's minimising.
 	minimise, restore func()
 	// choosePath shows the system's own file dialog, and blocks.
 	choosePath func(context.Context, pathdialog.Request) (string, error)
@@ -47,7 +47,7 @@ type platform struct {
 type desktopFrame interface {
 	room() fyne.Size
 	keepPlaceThrough(change func())
-	prepareToShow()
+	prepareToReturn()
 }
 
 type window struct {
@@ -59,6 +59,8 @@ type window struct {
 	isDrawing bool
 	// visibility is what has been done to the native window.
 	visibility model.Visibility
+	// isOffScreen says that it has been hidden, which on a Mac it never is.
+	isOffScreen bool
 	// Fyne paints a minimised window like any other, so nothing is drawn while isMinimised.
 	// heldResults are those of the actions that have ended meanwhile.
 	isMinimised bool
@@ -206,7 +208,7 @@ func (w *window) redraw() {
 	defer func() { w.isDrawing = false }()
 
 	w.snapshot = w.model.Snapshot()
-	if w.snapshot.Visibility == model.Closed && w.navigator.closingWouldLoseChanges() { // and so it is not the player who closes it
+	if w.snapshot.Visibility == model.Closed && w.navigator.closingWouldLoseChanges() {
 		w.model.Presence.StayOpen()
 		w.snapshot = w.model.Snapshot()
 	}
@@ -264,13 +266,16 @@ func (w *window) setVisibility(next model.Visibility) {
 	case w.platform.minimise != nil:
 		w.platform.minimise()
 	default:
+		w.isOffScreen = true
 		w.native.Hide()
 	}
 }
 
 func (w *window) raise() {
-	w.platform.frame.prepareToShow()
-	w.native.Show()
+	if w.isOffScreen {
+		w.isOffScreen = false
+		w.platform.frame.prepareToReturn()
+	}
 	w.platform.restore()
 	w.setMinimised(false) // the system says so only later
 	w.native.RequestFocus()

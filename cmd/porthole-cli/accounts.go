@@ -154,7 +154,12 @@ func (c *cli) forgetNamed(ctx context.Context, id, typed string) error {
 	if err != nil {
 		return err
 	}
-	return c.forget(ctx, g, book.Account(user))
+	// A second "forget carol" must not take the account that is called Carol, so here a name's capitals count.
+	account := book.Account(user)
+	if typed != account.Name && typed != account.Full() {
+		account = book.Account(typed)
+	}
+	return c.forget(ctx, g, account)
 }
 
 func (c *cli) forget(ctx context.Context, g *games.Game, account names.Account) error {

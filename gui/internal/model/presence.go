@@ -35,6 +35,7 @@ type Presence struct {
 	hasLaunched bool
 	// hasUnreadTrouble says that something has gone wrong since the last press of Play, which the player should get to read.
 	hasUnreadTrouble bool
+	isClosedByPlayer bool
 	// mustStay says that a hidden window holds something unsaved, and so waits for its games to end in place of closing.
 	mustStay bool
 	// isRestarting says that the window has closed so that a new version can open.
@@ -73,13 +74,13 @@ func (p *Presence) AskToClose() {
 	p.loop.change(func() {
 		queued, anyIsQueued := first(p.activity.attempts(), isQueued)
 		if !anyIsQueued {
-			p.visibility = Closed
+			p.closeForPlayer()
 			return
 		}
 		p.questions.remove(p.closingQuestion) // a second click must not ask twice
 		p.closingQuestion = p.questions.add(askAboutClosing(queued.who()), func(answer Answer) {
 			if answer.Choice == Yes {
-				p.visibility = Closed
+				p.closeForPlayer()
 			}
 		})
 	})
@@ -112,9 +113,12 @@ func (p *Presence) restartIfIdle() {
 	})
 }
 
-// StayOpen takes back a closing that the player did not ask for, because the window holds something unsaved.
+// StayOpen takes back a closing, because the window holds something unsaved. It does nothing if the player has asked for that closing.
 func (p *Presence) StayOpen() {
 	p.loop.change(func() {
+		if p.isClosedByPlayer {
+			return
+		}
 		p.visibility = Hidden
 		if p.isRestarting {
 			p.visibility = Shown
@@ -140,6 +144,11 @@ func (p *Presence) Return() {
 }
 
 // The methods below need the lock held.
+
+func (p *Presence) closeForPlayer() {
+	p.visibility = Closed
+	p.isClosedByPlayer = true
+}
 
 func (p *Presence) seesWindow() bool { return p.visibility == Shown && !p.isMinimised }
 

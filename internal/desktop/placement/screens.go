@@ -28,19 +28,20 @@ func (s Screens) Fit(window image.Rectangle, titleBar int) image.Rectangle {
 		return window
 	}
 	size := image.Pt(min(framed.Dx(), screen.Dx()), min(framed.Dy(), screen.Dy()))
-	furthest := screen.Max.Sub(size)
-	corner := screen.Min.Add(furthest).Div(2)
+	corner := image.Pt(s.CornerForMiddle(size))
 	if framed.Overlaps(screen) {
+		furthest := screen.Max.Sub(size)
 		corner.X = min(max(framed.Min.X, screen.Min.X), furthest.X)
 		corner.Y = min(max(framed.Min.Y, screen.Min.Y), furthest.Y)
 	}
 	return image.Rectangle{Min: corner.Add(image.Pt(0, titleBar)), Max: corner.Add(size)}
 }
 
-// AreFilledBy reports whether a window takes up a whole screen, but for a frame.
-func (s Screens) AreFilledBy(window image.Rectangle) bool {
-	screen := s.Under(window)
-	return window.Dx() > screen.Dx()*4/5 && window.Dy() > screen.Dy()*4/5
+// CornerForMiddle returns where a window of a size begins if it is in the middle of the main screen.
+func (s Screens) CornerForMiddle(size image.Point) (x, y int) {
+	screen := s.Under(image.Rectangle{})
+	corner := screen.Min.Add(screen.Max).Sub(size).Div(2)
+	return corner.X, corner.Y
 }
 
 // cover reports whether each of a window's corners is on a screen, which need not be the same one.

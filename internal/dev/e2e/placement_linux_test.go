@@ -139,6 +139,21 @@ func TestAWindowOfFullHeightReopensSo(t *testing.T) {
 	r.awaitPlace(tall)
 }
 
+func TestAFullScreenIsNotTakenForTheWindowsSize(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, sandbox.Setup{})
+	r.must(r.desk.StartWindowManager())
+	quit := r.window()
+	r.drag(aCorner)
+	r.run("wmctrl", "-r", "Porthole", "-b", "add,fullscreen")
+	r.awaitSize(1280, 800)
+	r.settle()
+	quit()
+	r.window()
+	r.settle()
+	r.awaitPlace(aCorner)
+}
+
 func TestTheWindowReopensOnTheScreenThatIsLeft(t *testing.T) {
 	t.Parallel()
 	r := newRigOnScreen(t, sandbox.Setup{}, 3000, 1400)

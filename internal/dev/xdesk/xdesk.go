@@ -100,9 +100,9 @@ default_border none
 exec --no-startup-id echo ready
 `
 
-// StartTilingManager starts i3, which gives each window its size, whatever the window asks for.
-func (d *Desktop) StartTilingManager() error {
-	return d.startWithSettings(tilingSettings, "i3", "-c")
+// StartTilingManager starts i3, which gives each window its size, whatever the window asks for. rules are further lines of its settings.
+func (d *Desktop) StartTilingManager(rules ...string) error {
+	return d.startWithSettings(tilingSettings+strings.Join(rules, "\n")+"\n", "i3", "-c")
 }
 
 // startWithSettings starts a daemon whose last argument is a file with the text.
@@ -174,8 +174,11 @@ func (d *Desktop) Do(args ...string) (string, error) {
 
 // Focus waits for a window with a title, and gives it the keyboard, as a window manager would.
 func (d *Desktop) Focus(title string) error {
-	_, err := d.Do("search", "--sync", "--onlyvisible", "--name", "^"+title+"$", "windowfocus", "--sync")
-	return err
+	// The search fails if any window goes while it is looking, as a window manager's own ones do.
+	return Await("the window "+title, func() bool {
+		_, err := d.Do("search", "--sync", "--onlyvisible", "--name", "^"+title+"$", "windowfocus", "--sync")
+		return err == nil
+	})
 }
 
 // Await waits up to a minute for something to come true.
