@@ -137,7 +137,8 @@ func (f *frame) followUp(waitsLeft int) {
 	time.AfterFunc(timeToAnswer, func() { f.dispatch(look) })
 }
 
-// prepareToReturn is for a window that Porthole has hidden. X11 has forgotten that it was maximised, and its screen may have gone meanwhile.
+// prepareToReturn is for a window that Porthole has hidden.
+// X11 has forgotten that it was maximised, and its screen may have gone meanwhile.
 func (f *frame) prepareToReturn() {
 	isStillMaximised := runtime.GOOS == "windows" && f.has(glfw.Maximized)
 	if !isStillMaximised {

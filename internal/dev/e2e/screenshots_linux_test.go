@@ -101,6 +101,11 @@ func (s studio) save(name string) {
 	s.Helper()
 	folder := os.Getenv("SCREENSHOTS")
 	s.must(os.MkdirAll(folder, 0o755))
+	// The session's bus starts dunst for an alert, and that would leave a black hole in the picture.
+	if dunst, _ := s.desk.Do("search", "--onlyvisible", "--class", "Dunst"); dunst != "" {
+		s.run("dunstctl", "close-all")
+		s.pause()
+	}
 	id, err := s.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
 	s.must(err)
 	s.must(s.desk.Command("import", "-silent", "-window", id, "-strip", filepath.Join(folder, name+".png")).Run())
