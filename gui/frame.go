@@ -163,3 +163,17 @@ func (f *frame) keepPlaceThrough(change func()) {
 	change()
 	f.putBack(before)
 }
+
+// minimiser returns what takes the place of hiding on a Mac, and nil elsewhere. A click in the
+// Dock never reaches Fyne, so a hidden window could not be had back there.
+func (f *frame) minimiser() func() {
+	if runtime.GOOS != "darwin" {
+		return nil
+	}
+	return f.under.Iconify
+}
+
+// watchMinimising tells changed whenever the window is minimised or restored, which Fyne does not.
+func (f *frame) watchMinimising(changed func(isMinimised bool)) {
+	f.under.SetIconifyCallback(func(_ *glfw.Window, isMinimised bool) { changed(isMinimised) })
+}

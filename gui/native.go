@@ -1,8 +1,6 @@
 package gui
 
 import (
-	"runtime"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.3/glfw"
@@ -15,26 +13,6 @@ func glfwWindow(w fyne.Window) (under *glfw.Window) {
 		drawn.RunWithContext(func() { under = glfw.GetCurrentContext() })
 	}
 	return under
-}
-
-// minimiser returns what takes the place of hiding on a Mac, and nil elsewhere. A click in the
-// Dock never reaches Fyne, so a hidden window could not be had back there.
-func minimiser(w fyne.Window) func() {
-	if runtime.GOOS != "darwin" {
-		return nil
-	}
-	return func() {
-		if under := glfwWindow(w); under != nil {
-			under.Iconify()
-		}
-	}
-}
-
-// watchMinimising tells changed whenever the window is minimised or restored, which Fyne does not.
-func watchMinimising(w fyne.Window, changed func(isMinimised bool)) {
-	if under := glfwWindow(w); under != nil {
-		under.SetIconifyCallback(func(_ *glfw.Window, isMinimised bool) { changed(isMinimised) })
-	}
 }
 
 // nativeHandle returns the system's own number for a window, which is 0 until the system has made

@@ -83,7 +83,6 @@ func (*placeholder) Layout([]kit.Object, fyne.Size) {}
 
 // fill gives the window its content, and joins it to the model and to the desktop.
 func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *window {
-	native := o.frame.native
 	// A script or a shortcut that names no game means the first, and not whichever was looked at last.
 	if request != (Request{}) {
 		o.frame.tracker.NoteTab("")
@@ -91,9 +90,9 @@ func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *
 	outline := &outline{least: leastSize}
 	o.frame.watch(outline.follow)
 	left := o.frame.tracker.Latest()
-	w := newWindow(o.app, native, theme, m, platform{
+	w := newWindow(o.app, o.frame.native, theme, m, platform{
 		dispatch:   fyne.Do,
-		minimise:   minimiser(native),
+		minimise:   o.frame.minimiser(),
 		restore:    o.frame.show,
 		choosePath: pathdialog.Choose,
 		frame:      o.frame,
@@ -103,7 +102,7 @@ func (o *openedWindow) fill(theme *kit.Theme, m *model.Model, request Request) *
 	})
 	o.frame.dispatch = w.dispatch
 	o.frame.putBack(left) // Fyne sizes a window anew when it gets content, so only now can it be maximised
-	watchMinimising(native, w.setMinimised)
+	o.frame.watchMinimising(w.setMinimised)
 	return w
 }
 

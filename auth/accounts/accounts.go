@@ -39,7 +39,9 @@ type Account struct {
 // HasSecret reports whether a secret is saved for the server at origin.
 func (a Account) HasSecret(origin string) bool { return a.SecretIn != "" && a.Origin == origin }
 
-// Label returns the account's nickname, or else its user name. What a player reads comes from package names, which knows the toon too.
+// Label returns the account's nickname, or else its user name.
+//
+// Deprecated: What a player reads comes from games.Launcher.Names, which knows the toon too.
 func (a Account) Label() string { return cmp.Or(a.Nickname, a.User) }
 
 // List is everything remembered, in the player's order.

@@ -14,7 +14,6 @@ package steam
 import (
 	"errors"
 	"image/color"
-	"slices"
 	"strings"
 	"sync"
 
@@ -169,10 +168,8 @@ func (c computer) remove(s shortcut.Shortcut) (Result, error) {
 }
 
 func (c computer) has(s shortcut.Shortcut) bool {
-	return slices.ContainsFunc(findUsers(c.roots), func(u user) bool {
-		l, err := u.readList()
-		return err == nil && len(l.find(s)) > 0
-	})
+	library, _ := c.reread(Library{})
+	return library.ChoicesFor(s).CanRemove
 }
 
 func runningError() error {

@@ -42,7 +42,7 @@ func (r *rig) pictureOfTabs() []byte {
 		if window.hasEnded() {
 			r.Fatalf("Porthole ended with %v", window.ProcessState)
 		}
-		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+		id := r.desk.Window("Porthole")
 		if id == "" {
 			return false
 		}

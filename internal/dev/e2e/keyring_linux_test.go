@@ -84,10 +84,7 @@ func TestAKeyringThatIsUnlockedLateGetsThePasswordAtTryAgain(t *testing.T) {
 func TestADismissedKeyringIsAskedOnceMoreAtTryAgain(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
-	r.must(r.desk.StartKeyring())
-	r.remember("alice")
-	r.awaitVisits("alice")
-	r.stopGames()
+	r.rememberAlice()
 	r.lockKeyring()
 	r.window("--game", "ttr")
 	r.press("<Return>")

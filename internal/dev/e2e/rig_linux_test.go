@@ -197,6 +197,15 @@ func (r *rig) remember(users ...string) {
 	}
 }
 
+// rememberAlice starts the keyring and saves alice in it. That counts as her first visit, and leaves no game running.
+func (r *rig) rememberAlice() {
+	r.Helper()
+	r.must(r.desk.StartKeyring())
+	r.remember("alice")
+	r.awaitVisits("alice")
+	r.stopGames()
+}
+
 // stopGames returns once no game is running.
 func (r *rig) stopGames() {
 	r.Helper()

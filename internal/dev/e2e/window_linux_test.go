@@ -105,10 +105,7 @@ func TestOnTheSecondVisitOneKeyPlaysWhoPlayedLast(t *testing.T) {
 func TestTwoAccountsByKeysAndByMouse(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
-	r.must(r.desk.StartKeyring())
-	r.remember("alice")
-	r.awaitVisits("alice")
-	r.stopGames()
+	r.rememberAlice()
 	r.window()
 
 	// Add an account follows the list, and opens the form with Remember me ticked.
@@ -140,10 +137,7 @@ func TestClosingInAQueueAsksFirst(t *testing.T) {
 	r.press("<Return>", "<alt+F4>") // the keyboard starts on Keep waiting
 	r.awaitLog("Give up your place")
 	r.press("<Tab>", "<Return>")
-	r.await("the window to close", func() bool {
-		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
-		return id == ""
-	})
+	r.awaitWindowInSight(false)
 }
 
 // holdQueue keeps a queued login at its first place. The channel has a value once a login waits there.
@@ -236,7 +230,7 @@ func TestASecondStartHandsOverToTheFirst(t *testing.T) {
 	r.awaitLog("second start")
 	r.press(sandbox.Password, "<Return>")
 	r.awaitVisits("alice")
-	windows, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
+	windows := r.desk.Window("Porthole")
 	if strings.Contains(windows, "\n") || r.box.Visits()[0].Game != "tlopo" {
 		t.Errorf("windows %q, and a visit to %s", windows, r.box.Visits()[0].Game)
 	}
@@ -278,10 +272,7 @@ func TestTheWindowIsCentredAndASecondStartRestoresIt(t *testing.T) {
 
 func checkCentredAndRestored(r *rig, startAgain func()) {
 	r.Helper()
-	visible := func() string {
-		id, _ := r.desk.Do("search", "--onlyvisible", "--name", "^Porthole$")
-		return id
-	}
+	visible := func() string { return r.desk.Window("Porthole") }
 	geometry, err := r.desk.Do("getwindowgeometry", "--shell", visible())
 	r.must(err)
 	var id, x, y, width, height int

@@ -39,10 +39,7 @@ func TestAWindowOnAnotherWorkspaceStillAnswers(t *testing.T) {
 func TestAWindowThatOpensOnAnotherWorkspacePlays(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, sandbox.Setup{})
-	r.must(r.desk.StartKeyring())
-	r.remember("alice")
-	r.awaitVisits("alice")
-	r.stopGames()
+	r.rememberAlice()
 	r.must(r.desk.StartTilingManager(`assign [title="Porthole"] 2`, "focus_on_window_activation urgent"))
 	r.must(r.desk.Launch(r.desk.Command(filepath.Join(bin, "porthole"), "--play")))
 	r.awaitVisits("alice alice")
